@@ -1,0 +1,10 @@
+/** Everything the page draws. Each drawing fills the box it is put in, with its own toolbar and legend. */
+import "./tokens.css";
+
+export { Automaton } from "./automaton/Automaton.tsx";
+export { Chart } from "./chart/Chart.tsx";
+export { NetworkGraph } from "./network/NetworkGraph.tsx";
+export type { AutomatonProps, ChartProps, NetworkProps, OnEdit, Playback } from "./props.ts";
+
+/** Loads the exporters, which the first verdict does not need. */
+export const loadExports = (): Promise<typeof import("./export/index.ts")> => import("./export/index.ts");

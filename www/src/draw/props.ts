@@ -1,0 +1,68 @@
+/** What the page passes to the drawings. They keep no document state: a drawn change goes out through `onEdit`. */
+import type { Edit, Network, Phases, ProtocolView, Span, Trace, Verdict } from "../../../pkg/phasecast.js";
+
+/** Applies a drawn change to the text. To refuse it, throw or reject: the drawing shows the error's message. */
+export type OnEdit = (edit: Edit) => void | Promise<void>;
+
+/** A run and how far it has been played. */
+export interface Playback {
+  trace: Trace;
+  /** Steps taken, from 0 to `trace.frames.length`. Going up by one animates that step; any other change jumps. */
+  step: number;
+  /** Milliseconds that the animation of one step takes. */
+  duration?: number | undefined;
+}
+
+export interface AutomatonProps {
+  protocol: ProtocolView;
+  /** `Phases.states`, which colours the states. */
+  classes?: Phases["states"] | undefined;
+  /** The question's targets, where they are not the file's. */
+  targets?: readonly string[] | undefined;
+  /** Lights the transitions of the last step taken, and counts the nodes in each state. */
+  playback?: Playback | undefined;
+  /** Shades each state by its verdict. */
+  coverability?: readonly { state: string; verdict: Verdict }[] | undefined;
+  /** One band for each phase, for an unfolding. Positions in the text are ignored. */
+  layered?: boolean | undefined;
+  /** The text has an error and this is the last good protocol: greyed, marked, and not editable. */
+  stale?: boolean | undefined;
+  hideDead?: boolean | undefined;
+  /** Offers the switch for `hideDead`. */
+  onHideDead?: ((hide: boolean) => void) | undefined;
+  /** When this changes (another document), pan, zoom and selection start afresh. */
+  resetKey?: unknown;
+  /** Without it the drawing is read-only. */
+  onEdit?: OnEdit | undefined;
+  /** A state or transition was selected: its place in the text. */
+  onReveal?: ((span: Span) => void) | undefined;
+}
+
+export interface NetworkProps {
+  network: Network;
+  /** `Phases.states`, which colours the nodes by their state as in the automaton. */
+  classes?: Phases["states"] | undefined;
+  /** A node in one of these states is marked as covering. */
+  targets?: readonly string[] | undefined;
+  /** Without it the nodes show their names only. */
+  playback?: Playback | undefined;
+  /** A short note for each node, such as "copy of v2". */
+  notes?: readonly string[] | undefined;
+  stale?: boolean | undefined;
+  /** Makes the nodes buttons, for the simulator. */
+  onPick?: ((node: number) => void) | undefined;
+  picked?: number | undefined;
+  /** The nodes that have a move, which are marked while picking. */
+  movable?: readonly number[] | undefined;
+  /** True if this is the text's own network. Otherwise editing starts with a `setNetwork` that copies it there. */
+  own?: boolean | undefined;
+  /** Offers editing. After a `setNetwork`, show the text's own network. */
+  onEdit?: OnEdit | undefined;
+}
+
+export interface ChartProps {
+  network: Network;
+  playback: Playback;
+  targets?: readonly string[] | undefined;
+  onSeek?: ((step: number) => void) | undefined;
+}
