@@ -1,0 +1,1 @@
+//! The public functions: a document and a question in, an answer out.

@@ -1,0 +1,6 @@
+//! The paper's constructions: each turns one protocol, run or machine into another.
+
+pub(crate) mod minsky;
+pub(crate) mod petri;
+pub(crate) mod tree;
+pub(crate) mod unfolding;

@@ -1,0 +1,1 @@
+//! Petri nets as one-phase protocols.

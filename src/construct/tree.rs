@@ -1,0 +1,1 @@
+//! A run on a graph as a run on a tree.

@@ -1,0 +1,92 @@
+//! The k-unfolding: the protocol with a copy of each state for each phase it can be in.
+//!
+//! A broadcast that would begin phase k + 1 is cut; a reception never is. So every run of the
+//! unfolding is a run of the protocol, and what the unfolding covers, the protocol covers.
+
+use hashbrown::HashMap;
+
+use crate::budget::{Limit, Meter};
+use crate::model::{PhaseClass, PhaseKind, Protocol, Run, State};
+
+/// An upper estimate of what one transition costs, with its share of states, names and tables.
+const BYTES_PER_TRANSITION: usize = 400;
+
+pub(crate) struct Unfolding {
+    /// Has the messages of the original, under the same numbers.
+    pub(crate) protocol: Protocol,
+    /// For each state, the state that it copies and its phase.
+    pub(crate) origins: Vec<(State, PhaseClass)>,
+}
+
+impl Unfolding {
+    /// The reachable part of the `bound`-unfolding. The copy of `q` in broadcast phase 2 is named
+    /// `q_b2`, in reception phase 1 `q_r1`, in phase 0 `q_0`; no two copies can share a name.
+    pub(crate) fn new(original: &Protocol, bound: usize, meter: &Meter) -> Result<Self, Limit> {
+        let mut memory = meter.lease();
+        let mut builder = original.same_messages();
+        let start = (original.init(), PhaseClass::START);
+        let init = builder.state(&copy_name(original, start));
+        let (mut origins, mut copies) = (vec![start], HashMap::from([(start, init)]));
+        let mut next = 0;
+        while let Some(&(state, class)) = origins.get(next) {
+            for (_, transition) in original.leaving(state) {
+                meter.tick(16)?;
+                memory.grow(BYTES_PER_TRANSITION)?;
+                let Some(class) = class.after(&transition.action, bound) else { continue };
+                let to = *copies.entry((transition.to, class)).or_insert_with_key(|&origin| {
+                    origins.push(origin);
+                    builder.state(&copy_name(original, origin))
+                });
+                builder.add(State::new(next), transition.action.clone(), to);
+            }
+            next += 1;
+        }
+        Ok(Self { protocol: builder.build(init), origins })
+    }
+
+    pub(crate) fn origin(&self, copy: State) -> State {
+        self.origins[copy.index()].0
+    }
+
+    pub(crate) fn class(&self, copy: State) -> PhaseClass {
+        self.origins[copy.index()].1
+    }
+
+    /// Every copy of any of `states`.
+    pub(crate) fn copies(&self, states: &[State]) -> Vec<State> {
+        self.protocol.states().filter(|&copy| states.contains(&self.origin(copy))).collect()
+    }
+
+    /// A run of the unfolding as a run of the original.
+    pub(crate) fn fold(&self, run: Run) -> Run {
+        run.map_states(|copy| self.origin(copy))
+    }
+}
+
+/// The name of the copy of `state` in `class`.
+pub(crate) fn copy_name(original: &Protocol, (state, class): (State, PhaseClass)) -> String {
+    let letter = match class.kind {
+        PhaseKind::Start => "",
+        PhaseKind::Broadcast => "b",
+        PhaseKind::Receive => "r",
+    };
+    format!("{}_{letter}{}", original.state_name(state), class.phase)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{FIGURE_1, meter, protocol};
+
+    #[test]
+    fn figure_1_unfolds_as_in_the_paper() {
+        let p = Unfolding::new(&protocol(FIGURE_1), 2, &meter()).unwrap().protocol;
+        let mut names: Vec<_> = p.states().map(|q| p.state_name(q)).collect();
+        names.sort_unstable();
+        assert_eq!(names.join(" "), "q1_r1 q1_r2 q2_r1 q2_r2 q3_b2 q4_b1 q4_b2 q5_r2 qin_0 qin_b2");
+        // The paper's figure has ?a on this transition; the protocol has ?c.
+        let [q4, q5] = ["q4_b2", "q5_r2"].map(|name| p.find_state(name).unwrap());
+        assert_eq!(p.receptions(q4, p.find_message("c").unwrap()), [q5]);
+        assert_eq!(p.receptions(q4, p.find_message("a").unwrap()), []);
+    }
+}

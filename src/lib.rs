@@ -1,0 +1,15 @@
+//! Coverability in broadcast networks.
+
+mod api;
+mod budget;
+mod construct;
+mod formats;
+mod model;
+mod solve;
+#[cfg(test)]
+mod testing;
+mod vass;
+
+pub use budget::{Budget, Limit, Progress};
+pub use model::{PhaseClass, PhaseKind, Witness, WitnessReception, WitnessStep};
+pub use solve::{Answer, Explanation, KeySet, Verdict};

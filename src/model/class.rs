@@ -1,0 +1,87 @@
+//! Infinite families of topologies.
+
+use std::fmt;
+
+use super::{Node, Topology};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    Graphs,
+    Trees,
+    Lines,
+    Stars,
+    Cliques,
+    /// Graphs with no simple path of more than this many edges.
+    Paths(usize),
+}
+
+impl Class {
+    pub(crate) fn contains(self, topology: &Topology) -> bool {
+        let size = topology.size();
+        let edges = topology.edges().count();
+        let widest = topology.nodes().map(|v| topology.neighbours(v).len()).max().unwrap_or(0);
+        let tree = || edges + 1 == size && topology.component(Node(0), |_| true).len() == size;
+        size > 0
+            && match self {
+                Self::Graphs => true,
+                Self::Trees => tree(),
+                Self::Lines => widest <= 2 && tree(),
+                Self::Stars => widest + 1 == size && tree(),
+                Self::Cliques => edges == size * (size - 1) / 2,
+                Self::Paths(most) => {
+                    let mut on_path = vec![false; size];
+                    size <= most.saturating_add(1)
+                        || !topology.nodes().any(|v| has_path(topology, v, most + 1, &mut on_path))
+                }
+            }
+    }
+}
+
+/// Whether a simple path of `edges` edges starts at `start` and avoids the nodes `on_path`.
+fn has_path(topology: &Topology, start: Node, edges: usize, on_path: &mut [bool]) -> bool {
+    let mut path = vec![(start, 0)];
+    on_path[start.index()] = true;
+    while let Some((node, tried)) = path.pop() {
+        if path.len() == edges {
+            return true;
+        }
+        let Some(&next) = topology.neighbours(node).get(tried) else {
+            on_path[node.index()] = false;
+            continue;
+        };
+        path.push((node, tried + 1));
+        if !std::mem::replace(&mut on_path[next.index()], true) {
+            path.push((next, 0));
+        }
+    }
+    false
+}
+
+impl fmt::Display for Class {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Graphs => f.write_str("graphs"),
+            Self::Trees => f.write_str("trees"),
+            Self::Lines => f.write_str("lines"),
+            Self::Stars => f.write_str("stars"),
+            Self::Cliques => f.write_str("cliques"),
+            Self::Paths(most) => write!(f, "paths:{most}"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Shape;
+
+    #[test]
+    fn membership() {
+        let holds = |class: Class, shape: Shape| class.contains(&shape.topology());
+        assert!(holds(Class::Lines, Shape::Star(3)) && !holds(Class::Lines, Shape::Star(4)));
+        assert!(holds(Class::Stars, Shape::Line(3)) && !holds(Class::Stars, Shape::Line(4)));
+        assert!(holds(Class::Cliques, Shape::Ring(3)) && !holds(Class::Trees, Shape::Ring(3)));
+        assert!(holds(Class::Paths(2), Shape::Star(9)) && !holds(Class::Paths(2), Shape::Ring(4)));
+        assert!(holds(Class::Paths(0), Shape::Line(1)) && !holds(Class::Paths(0), Shape::Line(2)));
+    }
+}

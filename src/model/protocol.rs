@@ -1,0 +1,269 @@
+//! A broadcast protocol: the automaton that every node runs.
+//!
+//! `?*` is never expanded. Each state has a sorted table of the messages that it treats specially
+//! and one fallback for all others, so a protocol's size is that of its text.
+
+use hashbrown::HashSet;
+
+use super::{Message, Names, State};
+
+/// The label of a transition.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Action {
+    /// `tau`
+    Internal,
+    /// `!!m`
+    Broadcast(Message),
+    /// `?m`
+    Receive(Message),
+    /// `?* except {…}`: every message that is not listed and has no named reception at the source.
+    Default(Vec<Message>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Transition {
+    pub(crate) from: State,
+    pub(crate) action: Action,
+    pub(crate) to: State,
+}
+
+/// What a node can do of its own accord: a broadcast, or an internal step if `message` is `None`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Move {
+    pub(crate) message: Option<Message>,
+    pub(crate) to: State,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Row {
+    /// Indices into `Protocol::transitions`.
+    leaving: Vec<u32>,
+    moves: Vec<Move>,
+    /// Sorted by message. An empty list means that the message is ignored.
+    special: Vec<(Message, Vec<State>)>,
+    fallback: Vec<State>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Protocol {
+    states: Names,
+    messages: Names,
+    init: State,
+    transitions: Vec<Transition>,
+    rows: Vec<Row>,
+}
+
+impl Protocol {
+    pub(crate) fn init(&self) -> State {
+        self.init
+    }
+
+    pub(crate) fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    pub(crate) fn message_count(&self) -> usize {
+        self.messages.len()
+    }
+
+    pub(crate) fn states(&self) -> impl Iterator<Item = State> + Clone + use<> {
+        (0..self.state_count()).map(State::new)
+    }
+
+    pub(crate) fn messages(&self) -> impl Iterator<Item = Message> + Clone + use<> {
+        (0..self.message_count()).map(Message::new)
+    }
+
+    pub(crate) fn state_name(&self, state: State) -> &str {
+        self.states.name(state.index())
+    }
+
+    pub(crate) fn message_name(&self, message: Message) -> &str {
+        self.messages.name(message.index())
+    }
+
+    pub(crate) fn find_state(&self, name: &str) -> Option<State> {
+        self.states.find(name).map(State::new)
+    }
+
+    pub(crate) fn find_message(&self, name: &str) -> Option<Message> {
+        self.messages.find(name).map(Message::new)
+    }
+
+    /// Every transition once, in the order of first mention.
+    pub(crate) fn transitions(&self) -> &[Transition] {
+        &self.transitions
+    }
+
+    /// The transitions out of `state` with their indices, less any `?*` that matches no message.
+    pub(crate) fn leaving(&self, state: State) -> impl Iterator<Item = (usize, &Transition)> {
+        let indices = self.rows[state.index()].leaving.iter();
+        indices.map(|&index| (index as usize, &self.transitions[index as usize]))
+    }
+
+    #[inline]
+    pub(crate) fn moves(&self, state: State) -> &[Move] {
+        &self.rows[state.index()].moves
+    }
+
+    /// Where `state` must go on hearing `message`. Empty if it ignores it.
+    #[inline]
+    pub(crate) fn receptions(&self, state: State, message: Message) -> &[State] {
+        let row = &self.rows[state.index()];
+        match row.special.binary_search_by_key(&message, |entry| entry.0) {
+            Ok(found) => &row.special[found].1,
+            Err(_) => &row.fallback,
+        }
+    }
+
+    /// The states that a node in `state` can be in after a neighbour says `message`. Never empty.
+    #[inline]
+    pub(crate) fn after(
+        &self,
+        state: State,
+        message: Message,
+    ) -> impl Iterator<Item = State> + Clone {
+        let receptions = self.receptions(state, message);
+        receptions.iter().copied().chain(receptions.is_empty().then_some(state))
+    }
+
+    /// The messages that `state` names, in a reception or an exception, with where each leads.
+    pub(crate) fn special_receptions(&self, state: State) -> &[(Message, Vec<State>)] {
+        &self.rows[state.index()].special
+    }
+
+    /// Where `state` goes on every message that it does not name.
+    pub(crate) fn fallback_receptions(&self, state: State) -> &[State] {
+        &self.rows[state.index()].fallback
+    }
+
+    /// An action in words for people, with names unquoted.
+    pub(crate) fn action_label(&self, action: &Action) -> String {
+        match action {
+            Action::Internal => "tau".into(),
+            Action::Broadcast(message) => format!("!!{}", self.message_name(*message)),
+            Action::Receive(message) => format!("?{}", self.message_name(*message)),
+            Action::Default(_) => "?*".into(),
+        }
+    }
+
+    /// A builder with no states and the messages of this protocol under the same numbers.
+    pub(crate) fn same_messages(&self) -> ProtocolBuilder {
+        ProtocolBuilder { messages: self.messages.clone(), ..ProtocolBuilder::default() }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct ProtocolBuilder {
+    states: Names,
+    messages: Names,
+    transitions: Vec<Transition>,
+    known: HashSet<Transition>,
+}
+
+impl ProtocolBuilder {
+    /// The state of this name, new if need be.
+    pub(crate) fn state(&mut self, name: &str) -> State {
+        State::new(self.states.intern(name))
+    }
+
+    /// The message of this name, new if need be.
+    pub(crate) fn message(&mut self, name: &str) -> Message {
+        Message::new(self.messages.intern(name))
+    }
+
+    /// Adds a transition. Returns false, and adds nothing, if it is already there.
+    pub(crate) fn add(&mut self, from: State, mut action: Action, to: State) -> bool {
+        if let Action::Default(except) = &mut action {
+            except.sort_unstable();
+            except.dedup();
+        }
+        let transition = Transition { from, action, to };
+        let new = self.known.insert(transition.clone());
+        if new {
+            self.transitions.push(transition);
+        }
+        new
+    }
+
+    pub(crate) fn build(self, init: State) -> Protocol {
+        let Self { states, messages, transitions, .. } = self;
+        let mut rows = vec![Row::default(); states.len()];
+        for (index, transition) in transitions.iter().enumerate() {
+            rows[transition.from.index()].leaving.push(index as u32);
+        }
+        for row in &mut rows {
+            row.fill(&transitions, messages.len());
+        }
+        Protocol { states, messages, init, transitions, rows }
+    }
+}
+
+impl Row {
+    /// Works out the tables from `leaving`.
+    fn fill(&mut self, transitions: &[Transition], message_count: usize) {
+        let (mut named, mut defaults) = (Vec::new(), Vec::new());
+        for &index in &self.leaving {
+            let Transition { ref action, to, .. } = transitions[index as usize];
+            match *action {
+                Action::Internal => self.moves.push(Move { message: None, to }),
+                Action::Broadcast(message) => self.moves.push(Move { message: Some(message), to }),
+                Action::Receive(message) => named.push((message, to)),
+                Action::Default(ref except) => defaults.push((except, to)),
+            }
+        }
+        named.sort_unstable();
+        for group in named.chunk_by(|a, b| a.0 == b.0) {
+            self.special.push((group[0].0, group.iter().map(|entry| entry.1).collect()));
+        }
+        let is_named = |m: &Message| named.binary_search_by_key(m, |entry| entry.0).is_ok();
+        let named_count = self.special.len();
+        self.leaving.retain(|&index| match &transitions[index as usize].action {
+            Action::Default(except) => {
+                named_count + except.iter().filter(|m| !is_named(m)).count() < message_count
+            }
+            _ => true,
+        });
+
+        let destinations = |message: Option<Message>| {
+            let takes =
+                |except: &[Message]| message.is_none_or(|m| except.binary_search(&m).is_err());
+            let mut states: Vec<State> =
+                defaults.iter().filter(|entry| takes(entry.0)).map(|entry| entry.1).collect();
+            states.sort_unstable();
+            states.dedup();
+            states
+        };
+        let mut spared: Vec<Message> =
+            defaults.iter().flat_map(|entry| entry.0).copied().filter(|m| !is_named(m)).collect();
+        spared.sort_unstable();
+        spared.dedup();
+        self.special.extend(spared.into_iter().map(|m| (m, destinations(Some(m)))));
+        self.special.sort_unstable_by_key(|entry| entry.0);
+        if self.special.len() < message_count {
+            self.fallback = destinations(None);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::protocol;
+
+    #[test]
+    fn a_default_yields_to_named_receptions_and_exceptions() {
+        let p = protocol("q n ?a; q d ?*b; q q !!b; q q !!c");
+        let heard = |m| {
+            let states = p.receptions(p.init(), p.find_message(m).unwrap());
+            states.iter().map(|&q| p.state_name(q)).collect::<Vec<_>>()
+        };
+        assert_eq!([heard("a"), heard("b"), heard("c")], [vec!["n"], vec![], vec!["d"]]);
+    }
+
+    #[test]
+    fn a_default_that_matches_nothing_is_no_way_out() {
+        let p = protocol("q n ?a; q d ?*");
+        assert_eq!(p.leaving(p.init()).count(), 1);
+        assert!(p.fallback_receptions(p.init()).is_empty());
+    }
+}

@@ -1,0 +1,108 @@
+//! A run as the outside sees it: with names for states and messages, ready for JSON.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Action, Node, Protocol, Run, RunError, State, Step, StepError, Topology};
+
+/// A topology and a run on it that starts with every node in the initial state.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The nodes are numbered from 0.
+    pub nodes: usize,
+    /// Each edge once.
+    pub edges: Vec<(usize, usize)>,
+    /// The run.
+    pub steps: Vec<WitnessStep>,
+}
+
+/// One step of a [`Witness`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct WitnessStep {
+    /// The node that moves.
+    pub node: usize,
+    /// `tau`, or `!!` and a message.
+    pub action: String,
+    /// The state that it moves to.
+    pub to: String,
+    /// Exactly the neighbours that take a reception.
+    #[serde(default)]
+    pub received: Vec<WitnessReception>,
+}
+
+/// A neighbour's part in a [`WitnessStep`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct WitnessReception {
+    /// The node that receives.
+    pub node: usize,
+    /// The state that it moves to.
+    pub to: String,
+}
+
+impl Witness {
+    pub(crate) fn from_run(protocol: &Protocol, run: &Run) -> Self {
+        let name = |state: State| protocol.state_name(state).to_owned();
+        let step = |step: &Step| WitnessStep {
+            node: step.node.index(),
+            action: protocol
+                .action_label(&step.message.map_or(Action::Internal, Action::Broadcast)),
+            to: name(step.to),
+            received: (step.received.iter())
+                .map(|&(node, to)| WitnessReception { node: node.index(), to: name(to) })
+                .collect(),
+        };
+        Self {
+            nodes: run.topology.size(),
+            edges: run.topology.edges().collect(),
+            steps: run.steps.iter().map(step).collect(),
+        }
+    }
+
+    /// The topology, or a sentence on what is wrong with it.
+    pub(crate) fn topology(&self) -> Result<Topology, String> {
+        if !(1..=Run::MOST_NODES).contains(&self.nodes) {
+            return Err(format!("a run needs 1 to {} nodes, not {}", Run::MOST_NODES, self.nodes));
+        }
+        match self.edges.iter().find(|&&(u, v)| u == v || u.max(v) >= self.nodes) {
+            Some((u, v)) => Err(format!("the edge [{u}, {v}] does not join two of the nodes")),
+            None => Ok(Topology::new(self.nodes, self.edges.iter().copied())),
+        }
+    }
+
+    /// The steps in the protocol's own numbers, each or the reason why it has none. Not replayed.
+    pub(crate) fn resolve_steps<'a>(
+        &'a self,
+        protocol: &'a Protocol,
+    ) -> impl Iterator<Item = Result<Step, RunError>> + 'a {
+        self.steps.iter().enumerate().map(|(step, named)| {
+            named.resolve(protocol, self.nodes).map_err(|cause| RunError { step, cause })
+        })
+    }
+}
+
+impl WitnessStep {
+    fn resolve(&self, protocol: &Protocol, nodes: usize) -> Result<Step, StepError> {
+        let node = |index: usize| {
+            let node = Node(u32::try_from(index).unwrap_or(u32::MAX).min(u32::MAX - 1));
+            if index < nodes { Ok(node) } else { Err(StepError::NoSuchNode(node)) }
+        };
+        let state = |name: &str| {
+            protocol.find_state(name).ok_or_else(|| StepError::NoSuchName(format!("state {name}")))
+        };
+        let message = match self.action.as_str() {
+            "tau" => None,
+            action => Some(
+                (action.strip_prefix("!!").and_then(|name| protocol.find_message(name)))
+                    .ok_or_else(|| StepError::NoSuchName(format!("action {action}")))?,
+            ),
+        };
+        let mut received = Vec::new();
+        for reception in &self.received {
+            received.push((node(reception.node)?, state(&reception.to)?));
+        }
+        received.sort_unstable();
+        Ok(Step { node: node(self.node)?, message, to: state(&self.to)?, received })
+    }
+}

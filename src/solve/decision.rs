@@ -1,0 +1,42 @@
+//! What a method returns when it finishes. One that does not finish returns a `Limit` instead.
+
+use super::KeySet;
+use crate::model::Run;
+
+#[derive(Debug)]
+pub(crate) enum Outcome {
+    /// The run ends with a node in a target. It is replayed before anyone sees it.
+    Covered(Run),
+    /// A target is coverable, but the run would pass `Run::MOST_NODES` or `Run::MOST_STEPS`.
+    CoveredByLargeRun,
+    /// A proof for every topology asked about.
+    Uncoverable,
+}
+
+/// The way in which a question was decided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    FixedTopology,
+    LinePairs,
+    BroadcastPrints,
+    SilentStates,
+    BackwardSearch,
+    Saturation,
+    ForwardSearch,
+    MachineRun,
+    Portfolio,
+}
+
+#[derive(Debug)]
+pub(crate) struct Decision {
+    pub(crate) outcome: Outcome,
+    pub(crate) method: Method,
+    /// What a teacher would show of the method.
+    pub(crate) sets: Vec<KeySet>,
+}
+
+impl Decision {
+    pub(crate) fn is_covered(&self) -> bool {
+        !matches!(self.outcome, Outcome::Uncoverable)
+    }
+}

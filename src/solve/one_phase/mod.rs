@@ -1,0 +1,1 @@
+//! One phase on graphs and trees: broadcast prints, then counter systems.

@@ -1,0 +1,61 @@
+//! What the unit tests share: a terse notation, random protocols and brute force.
+
+mod random;
+
+use hashbrown::HashSet;
+
+use crate::budget::{Budget, Meter};
+use crate::model::{Action, Protocol, ProtocolBuilder, State, Topology, apply, successors};
+pub(crate) use random::{Dice, for_seeds, random_protocol, random_topology};
+
+pub(crate) const FIGURE_1: &str =
+    "qin q4 !!a; qin q4 !!b; qin q1 ?b; q1 q2 ?a; q2 q3 !!c; q3 q5 ?a; q4 q5 ?c; q1 qin !!a";
+pub(crate) const FIGURE_1_TWO_PHASE: &str =
+    "qin q4 !!a; qin q4 !!b; qin q1 ?b; q1 q2 ?a; q2 q3 !!c; q3 q5 ?a; q4 q5 ?c";
+
+pub(crate) fn meter() -> Meter<'static> {
+    Budget::default().time(std::time::Duration::from_secs(3600)).start()
+}
+
+/// Reads `from to action; …`. The first state is the initial one; `?*a,b` is `?* except {a, b}`.
+pub(crate) fn protocol(text: &str) -> Protocol {
+    let mut builder = ProtocolBuilder::default();
+    for transition in text.split(';') {
+        let [from, to, action] = transition.split_whitespace().collect::<Vec<_>>()[..] else {
+            panic!("not a transition: {transition}");
+        };
+        let (from, to) = (builder.state(from), builder.state(to));
+        let action = if let Some(except) = action.strip_prefix("?*") {
+            Action::Default(except.split_terminator(',').map(|m| builder.message(m)).collect())
+        } else if let Some(message) = action.strip_prefix('?') {
+            Action::Receive(builder.message(message))
+        } else if let Some(message) = action.strip_prefix("!!") {
+            Action::Broadcast(builder.message(message))
+        } else {
+            Action::Internal
+        };
+        builder.add(from, action, to);
+    }
+    builder.build(State(0))
+}
+
+/// Every reachable configuration, by the plain semantics.
+pub(crate) fn reachable(protocol: &Protocol, topology: &Topology) -> HashSet<Vec<State>> {
+    let mut stack = vec![vec![protocol.init(); topology.size()]];
+    let mut seen: HashSet<_> = stack.iter().cloned().collect();
+    while let Some(configuration) = stack.pop() {
+        for step in successors(protocol, topology, &configuration) {
+            let mut next = configuration.clone();
+            apply(protocol, topology, &mut next, &step).unwrap();
+            if seen.insert(next.clone()) {
+                stack.push(next);
+            }
+        }
+    }
+    seen
+}
+
+/// Every state that some node reaches, by the plain semantics.
+pub(crate) fn covered(protocol: &Protocol, topology: &Topology) -> HashSet<State> {
+    reachable(protocol, topology).into_iter().flatten().collect()
+}

@@ -1,0 +1,101 @@
+//! Seeded random protocols in which topology matters, and random graphs.
+
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::model::{Action, PhaseClass, Protocol, ProtocolBuilder, State, Topology};
+
+/// SplitMix64.
+pub(crate) struct Dice(pub(crate) u64);
+
+impl Dice {
+    pub(crate) fn below(&mut self, end: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((z ^ (z >> 31)) % end as u64) as usize
+    }
+
+    pub(crate) fn chance(&mut self, percent: usize) -> bool {
+        self.below(100) < percent
+    }
+}
+
+/// Runs `test` on the same `cases` seeds every time; a failure names its seed.
+/// `PHASECAST_SOAK=50` multiplies the cases by 50.
+pub(crate) fn for_seeds(cases: u32, test: impl Fn(&mut Dice)) {
+    let soak = std::env::var("PHASECAST_SOAK").map_or(1, |times| times.parse().unwrap());
+    let config = Config {
+        cases: cases * soak,
+        rng_seed: RngSeed::Fixed(2024),
+        max_shrink_iters: 0,
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(&proptest::num::u64::ANY, |seed| {
+        test(&mut Dice(seed));
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+/// About `size` states and at most `phases` phases (`None`: any). Most transitions lead to fresh
+/// states, so that runs are deep, and many states die on a message, so that neighbours can harm.
+pub(crate) fn random_protocol(dice: &mut Dice, size: usize, phases: Option<usize>) -> Protocol {
+    let bound = phases.unwrap_or(usize::MAX);
+    let mut builder = ProtocolBuilder::default();
+    let messages: Vec<_> =
+        ["a", "b", "c", "d"][..2 + dice.below(3)].iter().map(|m| builder.message(m)).collect();
+    let init = builder.state("q0");
+    let mut classes = vec![PhaseClass::START];
+    let mut spare = 2 + dice.below(size);
+    while classes.len() < size || spare > 0 {
+        let fresh = classes.len() < size;
+        spare -= usize::from(!fresh);
+        let recent = fresh && classes.len() > 2 && dice.chance(55);
+        let from = match classes.len() {
+            1 | 2 => 0,
+            count if recent => count - 1 - dice.below(2),
+            count => dice.below(count),
+        };
+        let message = messages[dice.below(messages.len())];
+        let action = match dice.below(20) {
+            _ if classes.len() == 1 => Action::Broadcast(messages[0]),
+            _ if classes.len() == 2 => Action::Receive(messages[0]),
+            0 => Action::Internal,
+            1..=8 => Action::Broadcast(message),
+            _ => Action::Receive(message),
+        };
+        let Some(class) = classes[from].after(&action, bound) else { continue };
+        let fits: Vec<usize> =
+            (0..classes.len()).filter(|&q| phases.is_none() || classes[q] == class).collect();
+        if fresh {
+            let to = builder.state(&format!("q{}", classes.len()));
+            classes.push(class);
+            builder.add(State::new(from), action, to);
+        } else if !fits.is_empty() {
+            builder.add(State::new(from), action, State::new(fits[dice.below(fits.len())]));
+        }
+    }
+    let (dead, harshness) = (builder.state("dead"), dice.below(70));
+    for state in (0..size).map(State::new) {
+        let message = messages[dice.below(messages.len())];
+        if dice.chance(harshness) {
+            let action = match dice.below(3) {
+                0 => Action::Receive(message),
+                1 => Action::Default(vec![message]),
+                _ => Action::Default(Vec::new()),
+            };
+            builder.add(state, action, dead);
+        }
+    }
+    builder.build(init)
+}
+
+/// A connected graph.
+pub(crate) fn random_topology(dice: &mut Dice, size: usize) -> Topology {
+    let mut edges: Vec<_> = (1..size).map(|v| (dice.below(v), v)).collect();
+    for v in 1..size {
+        edges.extend((0..v).filter(|_| dice.chance(25)).map(|u| (u, v)));
+    }
+    Topology::new(size, edges)
+}

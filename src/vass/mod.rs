@@ -1,0 +1,1 @@
+//! Counter systems and their coverability.
