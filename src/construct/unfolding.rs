@@ -26,7 +26,7 @@ impl Unfolding {
         let mut builder = original.same_messages();
         let start = (original.init(), PhaseClass::START);
         let init = builder.state(&copy_name(original, start));
-        let (mut origins, mut copies) = (vec![start], HashMap::from([(start, init)]));
+        let (mut origins, mut copies) = (vec![start], HashMap::<_, _>::from([(start, init)]));
         let mut next = 0;
         while let Some(&(state, class)) = origins.get(next) {
             for (_, transition) in original.leaving(state) {
