@@ -1,8 +1,11 @@
 /** What the page passes to the drawings. They keep no document state: a drawn change goes out through `onEdit`. */
 import type { Edit, Network, Phases, ProtocolView, Span, Trace, Verdict } from "../../../pkg/phasecast.js";
 
-/** Applies a drawn change to the text. To refuse it, throw or reject: the drawing shows the error's message. */
-export type OnEdit = (edit: Edit) => void | Promise<void>;
+/**
+ * Applies a drawn change to the text. To refuse it, throw or reject: the drawing shows the error's message.
+ * `joined` is true when the same gesture made the edit before, so that one undo should take back both.
+ */
+export type OnEdit = (edit: Edit, joined: boolean) => void | Promise<void>;
 
 /** A run and how far it has been played. */
 export interface Playback {
@@ -49,7 +52,7 @@ export interface NetworkProps {
   /** A short note for each node, such as "copy of v2". */
   notes?: readonly string[] | undefined;
   stale?: boolean | undefined;
-  /** Makes the nodes buttons, for the simulator. */
+  /** Lets a node be picked, for the simulator. */
   onPick?: ((node: number) => void) | undefined;
   picked?: number | undefined;
   /** The nodes that have a move, which are marked while picking. */
