@@ -10,6 +10,7 @@ mod solve;
 mod testing;
 mod vass;
 
+pub use api::*;
 pub use budget::{Budget, Limit, Progress};
 pub use model::{PhaseClass, PhaseKind, Witness, WitnessReception, WitnessStep};
 pub use solve::{Answer, Explanation, KeySet, Verdict};

@@ -1,1 +1,4 @@
-//! The public functions: a document and a question in, an answer out.
+//! The public functions: everything that the command line and the page can ask.
+
+pub use crate::formats::text::decode;
+pub use crate::formats::{Diagnostic, Severity, Span};

@@ -1,0 +1,18 @@
+//! The sizes past which input is refused. docs/limits.md states them for users.
+
+/// Bytes of source text.
+pub(crate) const SOURCE_BYTES: usize = 64 << 20;
+/// Characters of one name.
+pub(crate) const NAME_LENGTH: usize = 1_000;
+/// Any number in a file: a weight, a bound, a coordinate.
+pub(crate) const NUMBER: u32 = 1_000_000;
+/// Transitions of a protocol, whether written out or translated from a net or a machine.
+pub(crate) const TRANSITIONS: usize = 2_000_000;
+/// Nodes of a shape or of a file's network.
+pub(crate) const NODES: usize = 10_000;
+/// Edges of a shape or of a file's network.
+pub(crate) const EDGES: usize = 500_000;
+/// The k of an unfolding, and the K of `paths:K`.
+pub(crate) const BOUND: usize = 1_000;
+/// Errors, and warnings, listed for one file. A reader may stop once it has found more.
+pub(crate) const DIAGNOSTICS: usize = 1_000;

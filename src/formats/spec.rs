@@ -1,0 +1,1 @@
+//! The reader of Petri nets in the `.spec` format.

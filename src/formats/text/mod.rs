@@ -1,0 +1,13 @@
+//! Text as people save and paste it, turned into tokens. All three readers stand on this module.
+//!
+//! The text itself is never rewritten, so a span always points into what the user wrote.
+
+mod decode;
+mod lexer;
+mod names;
+mod tokens;
+
+pub use decode::decode;
+pub(crate) use lexer::{Kind, Token, is_line_break};
+pub(crate) use names::{canonical, did_you_mean, is_bare};
+pub(crate) use tokens::Tokens;
