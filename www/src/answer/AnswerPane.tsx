@@ -1,0 +1,60 @@
+/** The question, its verdict, and the verdicts of the main classes side by side. */
+import type { VNode } from "preact";
+import { row, solving } from "../state/answers.ts";
+import { upToDate } from "../state/document.ts";
+import { on, subject } from "../state/question.ts";
+import { chooseTopology } from "../state/simulator.ts";
+import { Spinner, VerdictMark } from "../ui/status.tsx";
+import { QuestionLine } from "./QuestionLine.tsx";
+import { VerdictLine } from "./VerdictLine.tsx";
+
+/** A small picture of each class: its nodes, then its edges as a path. */
+const GLYPHS: Record<string, [string, string]> = {
+  lines: ["M3 14h0M14 14h0M25 14h0", "M3 14H25"],
+  stars: ["M14 15h0M14 4h0M24 12h0M20 24h0M8 24h0M4 12h0", "M14 4V15L24 12M4 12 14 15 20 24M14 15 8 24"],
+  cliques: ["M5 5h0M23 5h0M23 23h0M5 23h0", "M5 5H23V23H5ZM5 5 23 23M23 5 5 23"],
+  graphs: ["M4 8h0M16 4h0M13 16h0M25 15h0M5 24h0M21 25h0", "M13 16 4 8 16 4 13 16 5 24M16 4 25 15 21 25 13 16"],
+};
+
+function ClassVerdict({ id, label, task }: (typeof row)[number]): VNode {
+  const chosen = on.value === id;
+  const { value, error, stopped, slow } = chosen ? solving : task;
+  const asked = upToDate.value && subject.value !== undefined;
+  const verdict = asked ? value.value?.verdict : undefined;
+  const [nodes, edges] = GLYPHS[id] ?? [];
+  const note = !asked ? "–" : error.value ? "Failed" : stopped.value ? "Stopped" : "…";
+  return (
+    <button
+      type="button"
+      aria-pressed={chosen}
+      data-class={id}
+      data-answer={verdict}
+      onClick={() => chooseTopology(id)}
+    >
+      <svg class="glyph" viewBox="0 0 28 28" aria-hidden="true">
+        <path d={edges} stroke-width="1.2" />
+        <path d={nodes} stroke-width="5.5" />
+      </svg>
+      <span>{label}</span>{" "}
+      {verdict ? (
+        <VerdictMark verdict={verdict} />
+      ) : (
+        <span class="mark">{asked && slow.value ? [<Spinner key="" />, "Deciding"] : note}</span>
+      )}
+    </button>
+  );
+}
+
+export function AnswerPane(): VNode {
+  return (
+    <section class="pane answer" id="answer" aria-label="Answer">
+      <QuestionLine />
+      <VerdictLine />
+      <fieldset class="classes" aria-label="Verdicts by class">
+        {row.map((member) => (
+          <ClassVerdict key={member.id} {...member} />
+        ))}
+      </fieldset>
+    </section>
+  );
+}

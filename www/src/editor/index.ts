@@ -1,0 +1,53 @@
+/** The editor as the rest of the page sees it. CodeMirror is loaded after the first verdict, or when first needed. */
+import { batch, signal } from "@preact/signals";
+import type { Edit, Span } from "../../../pkg/phasecast.js";
+import { call } from "../engine/index.ts";
+import { text } from "../state/document.ts";
+import { complain } from "../state/notices.ts";
+import { playing } from "../state/player.ts";
+import { chosenTarget, on } from "../state/question.ts";
+import { asTree, mode } from "../state/run.ts";
+import { showText, textView } from "../state/view.ts";
+import type { Editor } from "./view.ts";
+
+export const editor = signal<Editor>();
+let loading: Promise<Editor> | undefined;
+
+export function loadEditor(): Promise<Editor> {
+  loading ??= import("./view.ts").then(({ createEditor }) => {
+    editor.value = createEditor();
+    return editor.value;
+  });
+  return loading;
+}
+
+let edits: Promise<unknown> = Promise.resolve();
+
+/** Applies drawn changes in order, as text edits. Each is one step of the undo history, unless `joined` to the last. */
+export function applyEdit(change: Edit, joined = false): Promise<void> {
+  const done = edits.then(async () => {
+    const target = await loadEditor();
+    const before = text.value ?? "";
+    const changes = await call("edit", [before, change]);
+    if (text.value !== before) throw new Error("The text changed in the meantime. Try again.");
+    batch(() => {
+      target.change(changes, joined);
+      if (change.kind === "setTargets") chosenTarget.value = undefined;
+      if (change.kind === "renameState" && chosenTarget.value === change.name) chosenTarget.value = change.to;
+      if (change.kind !== "setNetwork") return;
+      on.value = "network";
+      mode.value = "watch";
+      asTree.value = false;
+      playing.value = false;
+    });
+  });
+  edits = done.catch(() => undefined);
+  return done;
+}
+
+/** Opens the text and puts the cursor at a place in it. */
+export function goTo(span: Span): void {
+  showText.value = true;
+  textView.value = "text";
+  loadEditor().then((loaded) => requestAnimationFrame(() => loaded.reveal(span, true)), complain);
+}

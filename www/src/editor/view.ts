@@ -1,0 +1,126 @@
+/** CodeMirror, wired to the document. Its history is the page's one undo history, for typed and drawn changes alike. */
+import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
+import * as commands from "@codemirror/commands";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { type ChangeSpec, EditorState, Transaction } from "@codemirror/state";
+import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { batch, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
+import type { Span } from "../../../pkg/phasecast.js";
+import { opened, reading, text } from "../state/document.ts";
+import { playing } from "../state/player.ts";
+import { complete } from "./complete.ts";
+import { language } from "./language.ts";
+import { theme } from "./theme.ts";
+
+export interface Editor {
+  dom: HTMLElement;
+  canUndo: ReadonlySignal<boolean>;
+  canRedo: ReadonlySignal<boolean>;
+  undo(): void;
+  redo(): void;
+  /** `joined` makes it one step of the history with the change before. */
+  change(changes: ChangeSpec, joined: boolean): void;
+  reveal(span: Span, focus: boolean): void;
+}
+
+const MOST_MARKS = 500;
+
+/**
+ * CodeMirror puts its styles in a style element, which the page's Content-Security-Policy forbids. For a root without
+ * a head it uses a constructed style sheet instead, and keeps to that; so the head is hidden while it decides.
+ */
+function createView(state: EditorState): EditorView {
+  Object.defineProperty(document, "head", { value: null, configurable: true });
+  try {
+    return new EditorView({ state, root: document });
+  } finally {
+    Reflect.deleteProperty(document, "head");
+  }
+}
+
+export function createEditor(): Editor {
+  const canUndo = signal(false);
+  const canRedo = signal(false);
+  const showHistory = (state: EditorState): void => {
+    canUndo.value = commands.undoDepth(state) > 0;
+    canRedo.value = commands.redoDepth(state) > 0;
+  };
+  const extensions = [
+    commands.history({
+      minDepth: 500,
+      joinToEvent: (edit, adjacent) => adjacent || !edit.annotation(Transaction.userEvent),
+    }),
+    lineNumbers(),
+    drawSelection(),
+    highlightActiveLine(),
+    placeholder("init start\ntarget done\nstart -> done : !!hello"),
+    language,
+    theme,
+    // Enter always starts a new line: a new name is often the beginning of an old one. Tab takes the suggestion.
+    keymap.of([{ key: "Tab", run: acceptCompletion }]),
+    autocompletion({ override: [complete], icons: false, defaultKeymap: false }),
+    keymap.of([
+      ...completionKeymap.filter(({ key }) => key !== "Enter"),
+      ...commands.defaultKeymap,
+      ...commands.historyKeymap,
+      ...lintKeymap,
+    ]),
+    EditorView.contentAttributes.of({ "aria-label": "Protocol text", tabindex: "0" }),
+    EditorView.updateListener.of(({ docChanged, state }) => {
+      if (!docChanged) return;
+      batch(() => {
+        text.value = state.doc.toString();
+        playing.value = false;
+        showHistory(state);
+      });
+    }),
+  ];
+  const view = createView(EditorState.create({ extensions }));
+
+  effect(() => {
+    if (!opened.value) return;
+    untracked(() => {
+      view.setState(EditorState.create({ doc: text.value ?? "", extensions }));
+      view.scrollDOM.scrollTo(0, 0);
+      showHistory(view.state);
+    });
+  });
+
+  const within = (offset: number): number => Math.min(offset, view.state.doc.length);
+  effect(() => {
+    const read = reading.value.value;
+    if (!read) return;
+    const marks = read.diagnostics.slice(0, MOST_MARKS).map(({ span, severity, message, hint }) => ({
+      from: within(span.from),
+      to: within(span.to),
+      severity,
+      message: hint ? `${message}\n${hint}` : message,
+    }));
+    untracked(() => view.dispatch(setDiagnostics(view.state, marks)));
+  });
+
+  let gestureTime = 0;
+  return {
+    dom: view.dom,
+    canUndo,
+    canRedo,
+    undo: () => commands.undo(view),
+    redo: () => commands.redo(view),
+    change(changes, joined) {
+      // The history joins changes that are close in time, so all those of one gesture get the time of its first.
+      if (!joined) gestureTime = Date.now();
+      const apart = joined ? [] : [commands.isolateHistory.of("before")];
+      view.dispatch({ changes, annotations: [Transaction.time.of(gestureTime), ...apart] });
+    },
+    reveal({ from, to }, focus) {
+      // On a phone the editor may be off the screen, and scrolling to it would pull the drawing from under the finger.
+      const inSight = view.dom.getBoundingClientRect().bottom <= innerHeight;
+      view.dispatch({
+        selection: { anchor: within(from), head: within(to) },
+        scrollIntoView: focus || inSight,
+        annotations: Transaction.addToHistory.of(false),
+      });
+      if (focus) view.focus();
+    },
+  };
+}

@@ -1,0 +1,88 @@
+/** Files in and out: the picker, a drop, a paste outside the editor, and downloads. */
+import { signal } from "@preact/signals";
+import { call } from "../engine/index.ts";
+import { reading, text, title } from "../state/document.ts";
+import { complain } from "../state/notices.ts";
+import { adopt, setMode } from "../state/simulator.ts";
+import { openDocument } from "./navigation.ts";
+import { isRun } from "./snapshot.ts";
+
+const MOST_BYTES = 32 << 20;
+
+/** A file is being dragged over the page. */
+export const dragging = signal(false);
+
+/** Takes the page's own export of a run, or the command line's answer with a witness in it. */
+function openRun(name: string, json: string): void {
+  let run: unknown;
+  try {
+    const value = JSON.parse(json);
+    run = value?.witness ?? value;
+  } catch {
+    throw new Error(`${name} is not valid JSON.`);
+  }
+  if (!isRun(run)) throw new Error(`${name} holds no run: expected “nodes”, “edges” and “steps”.`);
+  setMode("simulate");
+  adopt(run, 0);
+}
+
+async function openFile(file: File): Promise<void> {
+  if (file.size > MOST_BYTES)
+    throw new Error(`${file.name} is larger than ${MOST_BYTES >> 20} MiB, the most that the page opens.`);
+  const content = await call("decode", [new Uint8Array(await file.arrayBuffer())]);
+  if (content.includes("\0")) throw new Error(`${file.name} is not a text file.`);
+  if (/\.json$/i.test(file.name)) openRun(file.name, content);
+  else openDocument({ text: content, title: file.name.replace(/\.\w+$/, ""), on: "graphs" });
+}
+
+export function pickFile(): void {
+  const input = Object.assign(document.createElement("input"), { type: "file" });
+  input.onchange = () => input.files?.[0] && openFile(input.files[0]).catch(complain);
+  input.click();
+}
+
+/** Downloads `content` under the document's title followed by `ending`. */
+export function download(content: BlobPart, ending: string, type = "application/octet-stream"): void {
+  const name = title.value.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "") || "protocol";
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  Object.assign(document.createElement("a"), { href, download: name.toLowerCase() + ending }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export const saveFile = (): void => download(text.value ?? "", `.${reading.latest.value?.format ?? "bcast"}`);
+
+export const isTyping = (target: EventTarget | null): boolean =>
+  target instanceof Element && target.closest("input:not([type=range]), textarea, [contenteditable=true]") !== null;
+
+export function acceptFiles(): void {
+  const take = (event: Event, data: DataTransfer | null): boolean => {
+    const file = data?.files[0];
+    if (!file) return false;
+    // In the capturing phase, or the editor would insert the file at the cursor.
+    event.preventDefault();
+    event.stopPropagation();
+    openFile(file).catch(complain);
+    return true;
+  };
+  addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    dragging.value = true;
+  });
+  addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) dragging.value = false;
+  });
+  addEventListener(
+    "drop",
+    (event) => {
+      dragging.value = false;
+      take(event, event.dataTransfer);
+    },
+    true,
+  );
+  addEventListener("paste", (event) => {
+    if (isTyping(event.target) || event.defaultPrevented || take(event, event.clipboardData)) return;
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (pasted.trim().includes("\n")) openDocument({ text: pasted, title: "Pasted text", on: "graphs" });
+  });
+}

@@ -1,0 +1,83 @@
+/** The network with a run on it: the witness to watch, or a run made by hand. */
+import { computed } from "@preact/signals";
+import { ChartNoAxesGantt, Network } from "lucide-preact";
+import type { VNode } from "preact";
+import { Chart, NetworkGraph } from "../draw/index.ts";
+import { applyEdit } from "../editor/index.ts";
+import { solving } from "../state/answers.ts";
+import { model, opened, stale } from "../state/document.ts";
+import { seek } from "../state/player.ts";
+import { asTree, current, mode, ownNetwork, replaying, shown, unravelling, witness } from "../state/run.ts";
+import { moves, picked, setMode } from "../state/simulator.ts";
+import { showChart } from "../state/view.ts";
+import { Enlarge, Switch, set, Toggle } from "../ui/controls.tsx";
+import { Outcome } from "../ui/status.tsx";
+import { sentence } from "../ui/words.ts";
+import { chart, graph } from "./drawing.ts";
+import { Narration } from "./Narration.tsx";
+import { Player } from "./Player.tsx";
+import { Simulator } from "./Simulator.tsx";
+
+const movable = computed(() => [...new Set(moves.latest.value?.map(({ node }) => node))]);
+const pick = (node: number): void => set(picked, node)();
+
+function Graph(): VNode {
+  const props = graph.value;
+  if (!props) {
+    const note = replaying.error.value ?? (stale.value || solving.error.value ? "there is no network to show" : "");
+    return <p class="empty">{note ? sentence(note) : solving.slow.value && "If there is a run, it will play here."}</p>;
+  }
+  if (mode.value === "simulate") {
+    return <NetworkGraph key={opened.value} {...props} onPick={pick} picked={picked.value} movable={movable.value} />;
+  }
+  const onEdit = model.value?.format === "bcast" ? applyEdit : undefined;
+  return <NetworkGraph key={opened.value} {...props} own={ownNetwork.value} onEdit={onEdit} />;
+}
+
+function Sequence(): VNode | null {
+  const props = chart.value;
+  return props ? <Chart {...props} onSeek={seek} /> : null;
+}
+
+export function NetworkPane(): VNode {
+  const watching = mode.value === "watch";
+  const outdated = !current.value && shown.value !== undefined && shown.value.role !== "bare";
+  return (
+    <section class="pane column network" id="network" aria-label="Network" aria-busy={outdated}>
+      <div class="bar">
+        <h2>Network</h2>
+        <Switch
+          label="What to do on the network"
+          value={mode.value}
+          options={[
+            ["watch", "Watch"],
+            ["simulate", "Simulate"],
+          ]}
+          onChange={setMode}
+        />
+        <span class="gap" />
+        {watching && witness.value && (
+          <Toggle label="As a tree" icon={Network} hint="Turn this witness into one on a tree" state={asTree} />
+        )}
+        <Toggle label="Chart" icon={ChartNoAxesGantt} hint="Show the run as a sequence chart" state={showChart} />
+        <Enlarge pane="network" />
+      </div>
+      {watching && <Outcome task={unravelling} doing="Growing the tree" />}
+      <div class="sides">
+        <div class="canvas">
+          <Graph />
+        </div>
+        {showChart.value && (
+          <div class="canvas">
+            <Sequence />
+          </div>
+        )}
+      </div>
+      {!watching && <Simulator />}
+      <div class="deck">
+        <Narration />
+        <Player />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,142 @@
+/** The picked node's moves, and the commands that go with a hand-made run. */
+import { useSignal } from "@preact/signals";
+import { Dices, Play, RotateCcw, Target, Undo2 } from "lucide-preact";
+import type { VNode } from "preact";
+import type { Move } from "../../../pkg/phasecast.js";
+import { upToDate } from "../state/document.ts";
+import { complain } from "../state/notices.ts";
+import { length } from "../state/player.ts";
+import { subject } from "../state/question.ts";
+import { network } from "../state/run.ts";
+import * as simulator from "../state/simulator.ts";
+import { Button } from "../ui/controls.tsx";
+import { Action, Outcome, VerdictMark } from "../ui/status.tsx";
+
+const { moves, outlook, picked } = simulator;
+
+function MoveButton({ move, names }: { move: Move; names: string[] }): VNode {
+  const receptions = useSignal<Record<number, string>>({});
+  const ready = upToDate.value && moves.value.value !== undefined;
+  const choice = ({ node, choices }: Move["receivers"][number]): string =>
+    choices.find((state) => state === receptions.value[node]) ?? choices[0] ?? "";
+  return (
+    <li>
+      <button
+        type="button"
+        class="button"
+        onClick={() =>
+          ready && simulator.fire(move, Object.fromEntries(move.receivers.map((r) => [r.node, choice(r)])))
+        }
+      >
+        <Action action={move.action} /> → <code>{move.to}</code>
+      </button>
+      {move.receivers
+        .filter(({ choices }) => choices.length > 1)
+        .map((receiver) => (
+          <label key={receiver.node}>
+            {names[receiver.node]} goes to{" "}
+            <select
+              class="mono"
+              value={choice(receiver)}
+              onChange={(event) => {
+                receptions.value = { ...receptions.value, [receiver.node]: event.currentTarget.value };
+              }}
+            >
+              {receiver.choices.map((state) => (
+                <option key={state} value={state}>
+                  {state}
+                </option>
+              ))}
+            </select>
+          </label>
+        ))}
+    </li>
+  );
+}
+
+function Moves(): VNode {
+  const names = network.value?.names ?? [];
+  const all = moves.latest.value;
+  const node = picked.value !== undefined && picked.value < names.length ? picked.value : undefined;
+  const own = all?.filter((move) => move.node === node) ?? [];
+  const note = node === undefined ? "or pick one in the drawing." : "can only wait for a message.";
+  return (
+    <div class="moves">
+      <select
+        aria-label="Node"
+        value={node ?? ""}
+        onChange={(event) => {
+          picked.value = Number(event.currentTarget.value);
+        }}
+      >
+        <option value="" disabled>
+          Choose a node
+        </option>
+        {names.map((name, index) => (
+          <option key={name} value={index}>
+            {name}
+          </option>
+        ))}
+      </select>
+      {own.length > 0 ? (
+        <ul aria-label="Moves">
+          {own.map((move) => (
+            <MoveButton key={`${move.node} ${move.action} ${move.to}`} move={move} names={names} />
+          ))}
+        </ul>
+      ) : (
+        <span class="muted">{moves.error.value ?? (all?.length === 0 ? "No node can move any more." : note)}</span>
+      )}
+    </div>
+  );
+}
+
+export function Simulator(): VNode {
+  const stuck = !upToDate.value || moves.latest.value?.length === 0;
+  return (
+    <fieldset class="simulator" aria-label="Simulator">
+      <Moves />
+      <div class="commands">
+        <Button
+          label="Undo move"
+          icon={Undo2}
+          look="quiet terse"
+          disabled={!simulator.canUndo.value}
+          onClick={simulator.undo}
+        />
+        <Button
+          label="Reset"
+          icon={RotateCcw}
+          look="quiet terse"
+          disabled={length.value === 0}
+          onClick={() => simulator.branch(0)}
+        />
+        <Button
+          label="Random run"
+          icon={Dices}
+          look="quiet"
+          disabled={stuck}
+          onClick={() => simulator.runAtRandom().catch(complain)}
+        />
+        <Button
+          label="Can the target still be covered from here?"
+          icon={Target}
+          look="quiet"
+          disabled={!upToDate.value || !subject.value}
+          onClick={simulator.askFromHere}
+        />
+      </div>
+      {upToDate.value && (
+        <Outcome task={outlook} doing="Searching from here">
+          {({ verdict, summary, witness }) => (
+            <>
+              <VerdictMark verdict={verdict} />
+              <span>{summary}</span>
+              {witness && <Button label="Show how" icon={Play} onClick={() => simulator.continueWith(witness)} />}
+            </>
+          )}
+        </Outcome>
+      )}
+    </fieldset>
+  );
+}

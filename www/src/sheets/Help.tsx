@@ -1,0 +1,41 @@
+import type { VNode } from "preact";
+
+const KEYS: [string, string][] = [
+  ["← →", "Step through the run"],
+  ["Space", "Play or pause"],
+  ["Ctrl Z", "Undo a typed or drawn change; with Shift, redo it"],
+  ["Ctrl S", "Save the text as a file"],
+  ["Ctrl O", "Open a file"],
+  ["Ctrl Space", "Suggest a name in the text; Tab takes it"],
+  ["Esc", "Leave a presentation or an enlarged pane"],
+];
+
+export function Help(): VNode {
+  return (
+    <>
+      <p>
+        All nodes of a network run one protocol, and each hears only its neighbours. Phasecast asks whether some node
+        can reach a given state: on one network, or on all networks of a class at once. It runs in your browser, and
+        works offline after the first visit.
+      </p>
+      <p class="basis">
+        The theory is that of Guillou, Sangnier and Sznajder,{" "}
+        <cite>Phase-Bounded Broadcast Networks over Topologies of Communication</cite>, CONCUR 2024.
+      </p>
+      <h3>Keys</h3>
+      <dl class="pairs">
+        {KEYS.map(([keys, effect]) => (
+          <div key={keys}>
+            <dt>
+              {keys.split(" ").map((key) => (
+                <kbd key={key}>{key}</kbd>
+              ))}
+            </dt>
+            <dd>{effect}</dd>
+          </div>
+        ))}
+      </dl>
+      <p class="muted">On a Mac, ⌘ takes the place of Ctrl for undo, save and open.</p>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+/**
+ * The answers to the question. Each search first gets a glance, short enough never to be terminated while someone
+ * types. The chosen topology goes first, then a glance at each class of the row, then the slow ones side by side.
+ */
+import { computed, effect, signal } from "@preact/signals";
+import type { Answer, Question } from "../../../pkg/phasecast.js";
+import { type Job, search } from "../engine/index.ts";
+import { opened, upToDate } from "./document.ts";
+import { on, subject } from "./question.ts";
+import { type Task, task } from "./task.ts";
+import { ROW } from "./topologies.ts";
+
+const GLANCE = { timeout: 0.2, memory: 256 };
+const ROW_BUDGET = { timeout: 5, memory: 256 };
+const FIRST_SECONDS = 10;
+export const MOST_SECONDS = 640;
+
+/** The time limit of the chosen question. "Search longer" raises it for this document. */
+export const seconds = signal(FIRST_SECONDS);
+export const budget = computed(() => ({ timeout: seconds.value, memory: seconds.value > FIRST_SECONDS ? 2048 : 1024 }));
+effect(() => {
+  if (opened.value) seconds.value = FIRST_SECONDS;
+});
+
+type Subject = NonNullable<typeof subject.value>;
+const known = new WeakMap<Subject, Map<string, Answer>>();
+const cutShort = (answer: Answer): boolean => answer.limit === "time" || answer.limit === "memory";
+
+async function ask(about: Subject, topology: string, limits: Question, job: Job): Promise<Answer> {
+  const answers = known.get(about) ?? new Map<string, Answer>();
+  known.set(about, answers);
+  const answer =
+    answers.get(topology) ??
+    (await search("cover", about.text, { on: topology, target: about.target, ...limits }, job));
+  if (!cutShort(answer)) answers.set(topology, answer);
+  return answer;
+}
+
+/** The subject whose chosen topology has had its glance. The row waits for that. */
+const glanced = signal<Subject>();
+
+export const solving = task(
+  () => subject.value && { about: subject.value, topology: on.value, limits: budget.value },
+  async ({ about, topology, limits }, job) => {
+    const first = await ask(about, topology, GLANCE, { signal: job.signal }).finally(() => {
+      // After the verdict has been painted.
+      setTimeout(() => {
+        if (about === subject.peek()) glanced.value = about;
+      }, 30);
+    });
+    return cutShort(first) ? ask(about, topology, limits, job) : first;
+  },
+);
+
+/** The answer for the text as it stands, and no other. */
+export const answer = computed(() => (upToDate.value ? solving.value.value : undefined));
+
+let glances: Promise<unknown> = Promise.resolve();
+
+export const row: { id: string; label: string; task: Task<Answer> }[] = ROW.map((member) => ({
+  ...member,
+  task: task(
+    () => (glanced.value === subject.value && on.value !== member.id ? subject.value : undefined),
+    async (about, job) => {
+      const glance = glances.then(() => ask(about, member.id, GLANCE, job));
+      glances = glance.catch(() => undefined);
+      const first = await glance;
+      if (!cutShort(first)) return first;
+      await glances;
+      return ask(about, member.id, ROW_BUDGET, job);
+    },
+  ),
+}));
+
+export function stop(): void {
+  solving.stop();
+  for (const member of row) member.task.stop();
+}
+
+export function retry(): void {
+  solving.retry();
+  for (const member of row) member.task.retry();
+}

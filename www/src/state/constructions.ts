@@ -1,0 +1,70 @@
+/** What the protocol pane shows on request: shading, the unfolding, the least k, and a net's or machine's protocol. */
+import { computed, signal } from "@preact/signals";
+import type { AutomatonProps } from "../draw/index.ts";
+import { call, search } from "../engine/index.ts";
+import { budget } from "./answers.ts";
+import { model, opened, source, stale } from "./document.ts";
+import { playback } from "./player.ts";
+import { on, subject, targets } from "./question.ts";
+import { current } from "./run.ts";
+import { task } from "./task.ts";
+import { hideDead, protocolView, textView } from "./view.ts";
+
+export const MOST_PHASES = 12;
+export const shaded = signal(false);
+export const k = signal(2);
+
+const unfolded = computed(() => protocolView.value === "unfolding");
+
+export const shading = task(
+  () =>
+    shaded.value && !unfolded.value && source.value !== undefined
+      ? { text: source.value, question: { on: on.value, ...budget.value } }
+      : undefined,
+  ({ text, question }, job) => search("coverStates", text, question, job),
+);
+
+export const unfolding = task(
+  () => (unfolded.value && source.value !== undefined ? { text: source.value, phases: k.value } : undefined),
+  async ({ text, phases }, job) => {
+    const result = await call("unfold", [text, phases], job);
+    const { protocol } = await call("inspect", [result.text], job);
+    const classes = result.states.map((state) => ({ state: state.name, classes: [state.class] }));
+    return { ...result, phases, protocol, classes };
+  },
+);
+
+export const leastK = task(
+  () => (unfolded.value && subject.value ? { ...subject.value, on: on.value, ...budget.value } : undefined),
+  ({ text, ...question }, job) => search("leastPhases", text, question, job),
+);
+
+export const translation = task(
+  () => (textView.value === "translation" ? source.value : undefined),
+  (text, job) => call("convert", [text, { to: "bcast" }], job),
+);
+
+const unfoldedTargets = computed(() =>
+  unfolding.latest.value?.states.filter(({ origin }) => targets.value.includes(origin)).map(({ name }) => name),
+);
+
+/** The automaton on show, as both the pane and the exports draw it. */
+export const automaton = computed((): AutomatonProps | undefined => {
+  const now = model.value;
+  if (!now) return undefined;
+  const common = { stale: stale.value, hideDead: hideDead.value };
+  if (unfolded.value) {
+    const { protocol, classes, phases } = unfolding.latest.value ?? {};
+    const resetKey = `${opened.value}/${phases}`;
+    return protocol && { ...common, protocol, classes, targets: unfoldedTargets.value, layered: true, resetKey };
+  }
+  return {
+    ...common,
+    protocol: now.protocol,
+    classes: now.phases.states,
+    targets: targets.value,
+    playback: current.value ? playback.value : undefined,
+    coverability: shading.value.value,
+    resetKey: opened.value,
+  };
+});

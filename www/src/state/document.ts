@@ -1,0 +1,61 @@
+/**
+ * The document and what the reader makes of it. The text is the only copy of the protocol: the editor holds it with
+ * the undo history, and mirrors it into `text`.
+ */
+import { computed, signal } from "@preact/signals";
+import type { Format, Phases, ProtocolView } from "../../../pkg/phasecast.js";
+import { call } from "../engine/index.ts";
+import { stable, task } from "./task.ts";
+
+/** Undefined until the first document is open. */
+export const text = signal<string>();
+export const title = signal("");
+/** The gallery file that this document began as. */
+export const example = signal<string>();
+/** Counts the documents opened. */
+export const opened = signal(0);
+
+export const reading = task(
+  () => (text.value === undefined ? undefined : { source: text.value, opened: opened.value }),
+  async (input, job) => ({ ...input, ...(await call("inspect", [input.source], job)) }),
+);
+
+export interface Model {
+  source: string;
+  opened: number;
+  format: Format;
+  protocol: ProtocolView;
+  phases: Phases;
+}
+
+let kept: Model | undefined;
+const lastGood = computed(() => {
+  const read = reading.value.value;
+  if (read?.protocol && read.phases) kept = { ...read, protocol: read.protocol, phases: read.phases };
+  return kept;
+});
+
+/** This document's last text without an error. It is what the page draws. */
+export const model = computed(() => (lastGood.value?.opened === opened.value ? lastGood.value : undefined));
+/** Whether `model` is that of the text as it stands. Nothing derived from it is current otherwise. */
+export const upToDate = computed(() => model.value !== undefined && model.value.source === text.value);
+/** The errors of the text last read. */
+export const errors = computed(() => {
+  const read = reading.latest.value;
+  return read?.opened === opened.value ? read.diagnostics.filter((found) => found.severity === "error") : [];
+});
+export const stale = computed(() => errors.value.length > 0);
+
+function meaningOf({ source, format, protocol }: Model): string {
+  if (format !== "bcast" || protocol.truncated) return source;
+  const { init, targets, states, transitions, network } = protocol;
+  const arrows = transitions.map(({ from, action, to }) => [from, action, to]);
+  return JSON.stringify([init, targets, states.map(({ name }) => name), arrows, network?.names, network?.edges]);
+}
+
+const meant = stable(
+  () => model.value,
+  (value) => value && meaningOf(value),
+);
+/** A text with the meaning of `model`. It stays the same while only comments and positions change. */
+export const source = computed(() => meant.value?.source);

@@ -1,0 +1,23 @@
+/** What is asked of the document: on which topologies, and of which state. */
+import { computed, signal } from "@preact/signals";
+import { model, source } from "./document.ts";
+import { stable } from "./task.ts";
+
+/** As on the command line: a class, a shape, or "network". */
+export const on = signal("graphs");
+/** A state asked about in place of the text's own target. */
+export const chosenTarget = signal<string>();
+
+/** The chosen target, while the text has such a state. */
+export const target = computed(() => {
+  const name = chosenTarget.value;
+  return model.value?.protocol.states.some((state) => state.name === name) ? name : undefined;
+});
+export const targets = stable(() =>
+  target.value === undefined ? (model.value?.protocol.targets ?? []) : [target.value],
+);
+
+/** The part of the question that all topologies share. Undefined without a protocol or a target. */
+export const subject = computed(() =>
+  source.value === undefined || targets.value.length === 0 ? undefined : { text: source.value, target: targets.value },
+);

@@ -1,0 +1,106 @@
+/** Which run the network pane shows, on which network, and what each of its steps changes. */
+import { computed, effect, signal } from "@preact/signals";
+import type { Network, Witness } from "../../../pkg/phasecast.js";
+import { call } from "../engine/index.ts";
+import { solving } from "./answers.ts";
+import { model, opened, source } from "./document.ts";
+import { on, subject, targets } from "./question.ts";
+import { stable, task } from "./task.ts";
+import { isClass, split } from "./topologies.ts";
+
+export const mode = signal<"watch" | "simulate">("watch");
+/** The run made in the simulator. It outlives edits of the text, even those after which it no longer replays. */
+export const handMade = signal<Witness>();
+/** The witness that came in a link. It is shown in place of the solver's until the question changes. */
+export const linked = signal<{ run: Witness; on: string; about?: unknown }>();
+export const asTree = signal(false);
+
+effect(() => {
+  const link = linked.value;
+  if (!link || !subject.value) return;
+  if (!link.about) linked.value = { ...link, about: subject.value };
+  else if (link.about !== subject.value || link.on !== on.value) linked.value = undefined;
+});
+
+/** The chosen fixed topology, or a small member of the chosen class. */
+const shape = task(
+  () => {
+    const name = split(on.value).kind?.sample ?? on.value;
+    return name === "network" ? undefined : name;
+  },
+  (name, job) => call("topology", ["init q", name], job),
+);
+const drawn = stable(() => model.value?.protocol.network);
+const stage = computed(() => (on.value === "network" ? drawn.value : shape.value.value));
+
+export const witness = stable(() => linked.value?.run ?? solving.value.value?.witness);
+/** The witness is a link's, and not the one that the solver finds. */
+export const foreign = computed(
+  () =>
+    linked.value !== undefined &&
+    solving.value.value !== undefined &&
+    !sameRun(linked.value.run, solving.value.value.witness),
+);
+
+export const unravelling = task(
+  () => (asTree.value && subject.value && witness.value ? { ...subject.value, run: witness.value } : undefined),
+  ({ text, target, run }, job) => call("toTree", [text, run, { target }], job),
+);
+
+const sameEdges = (a: Pick<Witness, "edges">, b: Pick<Witness, "edges">): boolean =>
+  String(a.edges) === String(b.edges);
+const stepsOf = (run: Witness): string =>
+  JSON.stringify(run.steps.map((s) => [s.node, s.action, s.to, s.received.map((r) => [r.node, r.to])]));
+const sameRun = (a: Witness, b: Witness | undefined): boolean => !!b && sameEdges(a, b) && stepsOf(a) === stepsOf(b);
+
+/** What a run is to the question: its witness, that witness as a tree, the user's own, or no run but a bare network. */
+export type Role = "witness" | "tree" | "own" | "bare";
+
+export const chosen = stable((): { role: Role; run: Witness } | undefined => {
+  if (mode.value === "simulate" && handMade.value) return { role: "own", run: handMade.value };
+  const tree = unravelling.value.value;
+  if (tree) return { role: "tree", run: tree.witness };
+  if (witness.value) return { role: "witness", run: witness.value };
+  if (!stage.value || (isClass(on.value) && solving.busy.value)) return undefined;
+  return { role: "bare", run: { nodes: stage.value.names.length, edges: stage.value.edges, steps: [] } };
+});
+
+export const replaying = task(
+  () =>
+    chosen.value && source.value !== undefined
+      ? { ...chosen.value, text: source.value, target: targets.value, opened: opened.value }
+      : undefined,
+  async (input, job) => {
+    const options = input.target.length ? { target: input.target } : {};
+    return { ...input, trace: await call("replay", [input.text, input.run, options], job) };
+  },
+);
+
+/** The run on show. While the next one is on its way this is the one before, and `current` is false. */
+export const shown = computed(() => {
+  const last = replaying.latest.value;
+  return last?.opened === opened.value && !solving.error.value && !replaying.error.value ? last : undefined;
+});
+export const current = computed(() => replaying.value.value !== undefined);
+
+const fits = (known: Network | undefined, run: Witness): known is Network =>
+  known?.names.length === run.nodes && sameEdges(known, run);
+
+/** Names and places the nodes of a run: as the chosen topology does, if the run is on it. */
+export function networkOf(run: Witness): Network {
+  if (fits(stage.value, run)) return stage.value;
+  const names = Array.from({ length: run.nodes }, (_, node) => `v${node + 1}`);
+  return { names, edges: run.edges, positions: names.map(() => null) };
+}
+
+/** The network on show. A fixed topology does not wait for its run, so that a drawn change shows at once. */
+export const network = stable(() => {
+  const run = shown.value?.run;
+  const waiting = !current.value && mode.value === "watch" && !isClass(on.value) && !asTree.value;
+  return waiting && stage.value ? stage.value : run && networkOf(run);
+});
+export const trace = computed(() =>
+  shown.value && fits(network.value, shown.value.run) ? shown.value.trace : undefined,
+);
+/** Whether the network on show is the text's own. */
+export const ownNetwork = computed(() => JSON.stringify(network.value) === JSON.stringify(drawn.value ?? null));

@@ -1,0 +1,143 @@
+/** Making a run by hand. Every move comes from the wasm module; this only strings them together. */
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Move, Step, Witness } from "../../../pkg/phasecast.js";
+import { call, search } from "../engine/index.ts";
+import { budget } from "./answers.ts";
+import { opened, source } from "./document.ts";
+import { autoplay, playing, position, step } from "./player.ts";
+import { on, subject } from "./question.ts";
+import { asTree, current, handMade, mode, shown } from "./run.ts";
+import { task } from "./task.ts";
+import { isClass } from "./topologies.ts";
+
+const RANDOM_STEPS = 25;
+
+export const picked = signal<number>();
+const earlier = signal<Witness[]>([]);
+export const canUndo = computed(() => earlier.value.length > 0 || (handMade.value?.steps.length ?? 0) > 0);
+
+effect(() => {
+  if (!opened.value) return;
+  earlier.value = [];
+  picked.value = undefined;
+});
+
+/** The run up to the step on show. Moves and questions start from its end. */
+const here = computed(() => {
+  const run = mode.value === "simulate" && current.value ? shown.value?.run : undefined;
+  return run && source.value !== undefined
+    ? { text: source.value, run: { ...run, steps: run.steps.slice(0, step.value) } }
+    : undefined;
+});
+
+export const moves = task(
+  () => here.value,
+  ({ text, run }, job) => call("moves", [text, run], job),
+);
+
+const askedAt = signal<unknown>();
+export const outlook = task(
+  () =>
+    here.value && here.value === askedAt.value && subject.value
+      ? { ...subject.value, from: here.value.run }
+      : undefined,
+  ({ text, target, from }, job) => search("cover", text, { target, from, ...budget.value }, job),
+);
+
+export function askFromHere(): void {
+  batch(() => {
+    askedAt.value = here.value;
+    outlook.retry();
+  });
+}
+
+/** Makes `run` the hand-made run. Undo brings back the one before. */
+export function adopt(run: Witness | undefined, at = run?.steps.length ?? 0): void {
+  batch(() => {
+    if (handMade.value) earlier.value = [...earlier.value, handMade.value];
+    handMade.value = run;
+    position.value = at;
+    playing.value = false;
+  });
+}
+
+/** Adopts a longer run, and plays its new steps. */
+export function continueWith(run: Witness): void {
+  const from = step.value;
+  batch(() => {
+    adopt(run, from);
+    playing.value = run.steps.length > from;
+  });
+}
+
+/** `choose` picks each receiver's next state among those it may take. */
+function stepOf(
+  { node, action, to, receivers }: Move,
+  choose: (choices: string[], node: number) => string | undefined,
+): Step {
+  return { node, action, to, received: receivers.map((r) => ({ node: r.node, to: choose(r.choices, r.node) ?? "" })) };
+}
+
+export function fire(move: Move, receptions: Record<number, string>): void {
+  const run = here.value?.run;
+  if (run) adopt({ ...run, steps: [...run.steps, stepOf(move, (choices, node) => receptions[node] ?? choices[0])] });
+}
+
+export async function runAtRandom(): Promise<void> {
+  const start = here.value;
+  if (!start) return;
+  const any = <T>(items: T[]): T | undefined => items[Math.floor(Math.random() * items.length)];
+  const run = { ...start.run, steps: [...start.run.steps] };
+  for (let taken = 0; taken < RANDOM_STEPS; taken++) {
+    const move = any(await call("moves", [start.text, run]));
+    if (!move) break;
+    run.steps.push(stepOf(move, any));
+  }
+  if (here.value === start) continueWith(run);
+}
+
+export function undo(): void {
+  const now = handMade.value;
+  const back = earlier.value.at(-1) ?? (now && { ...now, steps: now.steps.slice(0, -1) });
+  batch(() => {
+    earlier.value = earlier.value.slice(0, -1);
+    handMade.value = back;
+    position.value = back?.steps.length ?? 0;
+    playing.value = false;
+  });
+}
+
+/** Goes on by hand after the first `steps` steps of the run on show. */
+export function branch(steps: number): void {
+  const run = shown.value?.run;
+  batch(() => {
+    adopt(run && { ...run, steps: run.steps.slice(0, steps) });
+    mode.value = "simulate";
+    picked.value = undefined;
+  });
+}
+
+export function setMode(next: typeof mode.value): void {
+  if (next === mode.value) return;
+  if (next === "simulate" && !handMade.value) {
+    branch(0);
+    return;
+  }
+  batch(() => {
+    mode.value = next;
+    playing.value = false;
+    position.value = next === "simulate" ? (handMade.value?.steps.length ?? 0) : 0;
+  });
+}
+
+/** Asks about another topology. A class shows its witness; on a fixed topology the simulator starts afresh. */
+export function chooseTopology(next: string): void {
+  batch(() => {
+    on.value = next;
+    asTree.value = false;
+    picked.value = undefined;
+    if (isClass(next)) mode.value = "watch";
+    if (mode.value === "simulate") adopt(undefined);
+    else autoplay();
+  });
+}

@@ -1,0 +1,28 @@
+/** How the page is laid out and what is open on it. None of this belongs to the document. */
+import { effect, signal } from "@preact/signals";
+
+const query = new URLSearchParams(location.search);
+export const embedded = query.has("embed");
+export const presenting = signal(query.has("present"));
+
+export type SheetName = "examples" | "files" | "share" | "export" | "method" | "help";
+export const sheet = signal<SheetName>();
+export const protocolView = signal<"automaton" | "unfolding">("automaton");
+export const textView = signal<"text" | "translation" | "syntax">("text");
+export const showText = signal(!embedded && !presenting.value);
+export const showChart = signal(false);
+export const showCaption = signal(true);
+export const hideDead = signal(false);
+/** The pane that has the screen to itself. */
+export const enlarged = signal<"protocol" | "network">();
+/** The tour's present stop, while it runs. */
+export const tourStop = signal<number>();
+
+export function present(start: boolean): void {
+  presenting.value = start;
+  showText.value = !start;
+}
+
+effect(() => {
+  document.documentElement.toggleAttribute("data-presenting", presenting.value);
+});

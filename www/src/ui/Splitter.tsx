@@ -1,0 +1,44 @@
+/** A divider to drag, or to move with the arrow keys. It sets `--split` on its parent, whose grid reads it. */
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+
+const [LEAST, MOST] = [25, 75];
+const NUDGES: Record<string, number> = { ArrowLeft: -3, ArrowUp: -3, ArrowRight: 3, ArrowDown: 3 };
+
+interface Props {
+  label: string;
+  orientation: "vertical" | "horizontal";
+  /** Per cent of the parent. */
+  initial: number;
+}
+
+export function Splitter({ label, orientation, initial }: Props): VNode {
+  const share = useSignal(initial);
+  const move = (divider: HTMLElement, to: number): void => {
+    share.value = Math.round(Math.max(LEAST, Math.min(to, MOST)) * 10) / 10;
+    divider.parentElement?.style.setProperty("--split", `${share.value}%`);
+  };
+  return (
+    <hr
+      class={`splitter ${orientation}`}
+      tabIndex={0}
+      aria-label={label}
+      aria-orientation={orientation}
+      aria-valuemin={LEAST}
+      aria-valuemax={MOST}
+      aria-valuenow={share.value}
+      onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+      onPointerMove={({ currentTarget, pointerId, x, y }) => {
+        const box = currentTarget.parentElement?.getBoundingClientRect();
+        if (!box || !currentTarget.hasPointerCapture(pointerId)) return;
+        move(currentTarget, 100 * (orientation === "vertical" ? (x - box.x) / box.width : (y - box.y) / box.height));
+      }}
+      onKeyDown={(event) => {
+        const nudge = NUDGES[event.key];
+        if (!nudge) return;
+        event.preventDefault();
+        move(event.currentTarget, share.value + nudge);
+      }}
+    />
+  );
+}
