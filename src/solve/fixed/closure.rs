@@ -1,0 +1,228 @@
+//! Every reachable configuration as one decision diagram, by Ciardo, Lüttgen and Siminiceanu's
+//! saturation (TACAS 2001).
+//!
+//! A broadcast changes each node of a neighbourhood by a relation of its own, which is the form
+//! that the method needs. Every diagram built here is *closed*: no step that lies wholly within its
+//! levels leads out of it. Unions of closed diagrams are closed. The cost follows the size of the
+//! diagrams, not the number of configurations; at worst, both are exponential in the nodes.
+
+use super::diagram::{Diagram, Diagrams, EMPTY};
+use super::order;
+use crate::budget::{Limit, Meter};
+use crate::model::{Message, Node, Protocol, State, Topology};
+
+/// The method recurses through the levels, so the stack bounds their number.
+const MOST_LEVELS: usize = 1024;
+
+struct Level {
+    node: Node,
+    /// The lowest level that a broadcast from this one reaches.
+    lowest: usize,
+    /// The levels whose broadcasts reach this one and none above it.
+    senders: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Broadcast {
+    sender: usize,
+    message: Message,
+}
+
+pub(super) struct Closure<'a, 'm> {
+    protocol: &'a Protocol,
+    topology: &'a Topology,
+    start: &'a [State],
+    meter: &'a Meter<'m>,
+    levels: Vec<Level>,
+    diagrams: Diagrams<'a, 'm>,
+    /// For each level, the messages that its node has been seen to be able to send.
+    said: Vec<Vec<Message>>,
+    /// The states whose branches have grown since they were last looked at, the innermost last.
+    grown: Vec<u32>,
+    /// What the lowest `done` levels reach on their own.
+    reached: Diagram,
+    done: usize,
+}
+
+impl<'a, 'm> Closure<'a, 'm> {
+    pub(super) fn new(
+        protocol: &'a Protocol,
+        topology: &'a Topology,
+        start: &'a [State],
+        meter: &'a Meter<'m>,
+    ) -> Result<Self, Limit> {
+        if topology.size() > MOST_LEVELS || protocol.message_count() > (1 << 31) / MOST_LEVELS {
+            return Err(Limit::Size);
+        }
+        let order = order::levels(topology);
+        let mut level_of = vec![0; order.len()];
+        for (level, node) in order.iter().enumerate() {
+            level_of[node.index()] = level;
+        }
+        let mut levels: Vec<_> =
+            order.iter().map(|&node| Level { node, lowest: 0, senders: Vec::new() }).collect();
+        for (level, &node) in order.iter().enumerate() {
+            let reach = topology.neighbours(node).iter().map(|near| level_of[near.index()]);
+            levels[level].lowest = reach.clone().fold(level, usize::min);
+            levels[reach.fold(level, usize::max)].senders.push(level);
+        }
+        let mut diagrams = Diagrams::new(meter);
+        let reached = diagrams.finish(0)?;
+        let (said, grown) = (vec![Vec::new(); levels.len()], Vec::new());
+        Ok(Self {
+            protocol,
+            topology,
+            start,
+            meter,
+            levels,
+            diagrams,
+            said,
+            grown,
+            reached,
+            done: 0,
+        })
+    }
+
+    /// Goes on until every level is done. Results are remembered, so little is lost between turns.
+    pub(super) fn resume(&mut self) -> Result<(), Limit> {
+        while let Some(level) = self.levels.get(self.done) {
+            self.grown.clear();
+            self.diagrams.pending.clear();
+            self.diagrams.pending.push([self.start[level.node.index()].0, self.reached]);
+            self.reached = self.close(self.done, 0)?;
+            self.done += 1;
+        }
+        Ok(())
+    }
+
+    /// The number of configurations found, at most `u64::MAX`, and whether each state is in one.
+    pub(super) fn census(&self) -> (u64, Vec<bool>) {
+        let mut covered = vec![false; self.protocol.state_count()];
+        for state in self.start {
+            covered[state.index()] = true;
+        }
+        (self.diagrams.census(self.reached, |state| covered[state as usize] = true), covered)
+    }
+
+    /// Closes and finishes the pending diagram at `level`, whose branches are closed already.
+    fn close(&mut self, level: usize, base: usize) -> Result<Diagram, Limit> {
+        let (protocol, floor) = (self.protocol, self.grown.len());
+        self.meter.report("diagram nodes", self.diagrams.len());
+        self.grown.extend(self.diagrams.pending[base..].iter().map(|branch| branch[0]));
+        while self.grown.len() > floor {
+            let state = State(self.grown.remove(floor));
+            let below = self.diagrams.pending[self.place(base, state)][1];
+            self.meter.tick(1 + protocol.moves(state).len() / 4)?;
+            for step in protocol.moves(state) {
+                let Some(message) = step.message else {
+                    self.extend(base, floor, step.to, below)?;
+                    continue;
+                };
+                if let Err(at) = self.said[level].binary_search(&message) {
+                    self.said[level].insert(at, message);
+                }
+                if self.levels[level].senders.contains(&level) {
+                    let image = self.fire(Broadcast { sender: level, message }, level, below)?;
+                    self.extend(base, floor, step.to, image)?;
+                }
+            }
+            for index in 0..self.levels[level].senders.len() {
+                let sender = self.levels[level].senders[index];
+                // Firing may add to the list, but then this branch's own messages only move right.
+                let mut next = 0;
+                while let Some(&message) = self.said[sender].get(next).filter(|_| sender < level) {
+                    next += 1;
+                    let image = self.fire(Broadcast { sender, message }, level, below)?;
+                    if image != EMPTY {
+                        for to in protocol.after(state, message) {
+                            self.extend(base, floor, to, image)?;
+                        }
+                    }
+                }
+            }
+        }
+        self.diagrams.finish(base)
+    }
+
+    /// The closure of what `broadcast` makes of `diagram`, which holds the levels below `above`.
+    fn fire(
+        &mut self,
+        broadcast: Broadcast,
+        above: usize,
+        diagram: Diagram,
+    ) -> Result<Diagram, Limit> {
+        let Broadcast { sender, message } = broadcast;
+        if above <= self.levels[sender].lowest {
+            return Ok(diagram);
+        }
+        self.meter.tick(1)?;
+        let operation = message.0 * MOST_LEVELS as u32 + sender as u32;
+        if let Some(known) = self.diagrams.recall(diagram, operation) {
+            return Ok(known);
+        }
+        let (protocol, level, base) = (self.protocol, above - 1, self.diagrams.pending.len());
+        let hears = self.topology.adjacent(self.levels[level].node, self.levels[sender].node);
+        for index in 0..self.diagrams.branches(diagram).len() {
+            let [state, below] = self.diagrams.branches(diagram)[index];
+            let state = State(state);
+            if level == sender {
+                for step in
+                    protocol.moves(state).iter().filter(|step| step.message == Some(message))
+                {
+                    let image = self.fire(broadcast, level, below)?;
+                    self.add(base, step.to, image)?;
+                }
+                continue;
+            }
+            let image = self.fire(broadcast, level, below)?;
+            if !hears {
+                self.add(base, state, image)?;
+            } else if image != EMPTY {
+                for to in protocol.after(state, message) {
+                    self.add(base, to, image)?;
+                }
+            }
+        }
+        let image =
+            if self.diagrams.pending.len() == base { EMPTY } else { self.close(level, base)? };
+        self.diagrams.remember(diagram, operation, image)
+    }
+
+    /// Where the branch of `state` is, or belongs, in the pending diagram.
+    fn place(&self, base: usize, state: State) -> usize {
+        base + self.diagrams.pending[base..].partition_point(|branch| branch[0] < state.0)
+    }
+
+    /// Adds `below` to the branch of `state`. Returns whether that made it grow.
+    fn add(&mut self, base: usize, state: State, below: Diagram) -> Result<bool, Limit> {
+        if below == EMPTY {
+            return Ok(false);
+        }
+        let at = self.place(base, state);
+        match self.diagrams.pending.get(at) {
+            Some(&[there, old]) if there == state.0 => {
+                let union = self.diagrams.union(old, below)?;
+                self.diagrams.pending[at][1] = union;
+                Ok(union != old)
+            }
+            _ => {
+                self.diagrams.pending.insert(at, [state.0, below]);
+                Ok(true)
+            }
+        }
+    }
+
+    /// As `add`, and has `close` look at the branch again if it grew.
+    fn extend(
+        &mut self,
+        base: usize,
+        floor: usize,
+        state: State,
+        below: Diagram,
+    ) -> Result<(), Limit> {
+        if self.add(base, state, below)? && !self.grown[floor..].contains(&state.0) {
+            self.grown.push(state.0);
+        }
+        Ok(())
+    }
+}
