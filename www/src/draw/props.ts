@@ -22,7 +22,7 @@ export interface AutomatonProps {
   classes?: Phases["states"] | undefined;
   /** The question's targets, where they are not the file's. */
   targets?: readonly string[] | undefined;
-  /** Lights the transitions of the last step taken, and counts the nodes in each state. */
+  /** Lights the transitions of the last step taken. */
   playback?: Playback | undefined;
   /** Shades each state by its verdict. */
   coverability?: readonly { state: string; verdict: Verdict }[] | undefined;

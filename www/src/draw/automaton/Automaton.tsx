@@ -1,6 +1,78 @@
 import type { JSX } from "preact";
+import { useId, useMemo } from "preact/hooks";
+import { Board } from "../board/Board.tsx";
+import { Table } from "../board/Table.tsx";
+import { Tool } from "../board/Tool.tsx";
+import { useDragged } from "../board/useDragged.ts";
+import { useRoom } from "../board/useRoom.ts";
+import { protocolTooLarge } from "../limits.ts";
+import type { Size } from "../plane/box.ts";
+import { nth } from "../plane/graph.ts";
 import type { AutomatonProps } from "../props.ts";
+import { lastFrame } from "../run.ts";
+import { editorOf, itemsOf } from "./editor.ts";
+import { Figure } from "./Figure.tsx";
+import { Key } from "./Key.tsx";
+import { hideable, planOf, sceneOf } from "./scene.ts";
 
-export function Automaton({ protocol }: AutomatonProps): JSX.Element {
-  return <p>{protocol.stateCount} states</p>;
+/** The protocol as an automaton that can be edited, or as a table if it is too large to draw. */
+export function Automaton(props: AutomatonProps): JSX.Element {
+  const { protocol } = props;
+  const [frame, room] = useRoom(protocol);
+  const tooLarge = useMemo(() => protocolTooLarge(protocol), [protocol]);
+  return (
+    <div class="draw draw-automaton" ref={frame} data-stale={props.stale || undefined}>
+      {tooLarge ? <Transitions {...props} reason={tooLarge} /> : room && <Drawing {...props} room={room} />}
+    </div>
+  );
+}
+
+function Transitions({ protocol, reason }: AutomatonProps & { reason: string }): JSX.Element {
+  const { transitions, transitionCount } = protocol;
+  const cut =
+    transitions.length < transitionCount ? ` The table has the first ${transitions.length.toLocaleString("en")}.` : "";
+  const rows = useMemo(() => transitions.map(({ from, action, to }) => [from, action, to]), [transitions]);
+  return <Table reason={reason + cut} name="Transitions" columns={["From", "Action", "To"]} rows={rows} />;
+}
+
+function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Element {
+  const { protocol, hideDead, layered, stale, onEdit, onHideDead, onReveal } = props;
+  const scope = useId();
+  const plan = useMemo(
+    () => planOf(props, room),
+    [protocol, room, hideDead, hideDead && props.targets?.join("\n"), layered && props.classes],
+  );
+  const [boxes, onDrag] = useDragged(plan.boxes);
+  const scene = useMemo(() => sceneOf({ ...plan, boxes }), [plan, boxes]);
+  const items = useMemo(() => itemsOf(protocol, scene), [protocol, scene]);
+  const dead = protocol.states.filter((state) => hideable(props, state)).length;
+  const reached = lastFrame(props.playback)?.sender.to;
+  return (
+    <Board
+      name="Automaton"
+      {...{ scope, items, stale, onDrag }}
+      bounds={scene.bounds}
+      home={nth(boxes, plan.init)}
+      follow={boxes[plan.states.findIndex(({ name }) => name === reached)]}
+      resetKey={props.resetKey}
+      editor={onEdit && !layered ? editorOf(protocol, onEdit) : undefined}
+      onChoose={({ span }) => span && !stale && onReveal?.(span)}
+      tools={
+        onHideDead &&
+        dead > 0 && (
+          <Tool
+            icon="hide"
+            hint="Hide the states that lead nowhere"
+            pressed={hideDead === true}
+            onClick={() => onHideDead(!hideDead)}
+          >
+            Hide dead
+          </Tool>
+        )
+      }
+      legend={<Key classes={props.classes} coverability={props.coverability} />}
+    >
+      <Figure {...props} {...{ scene, scope }} />
+    </Board>
+  );
 }

@@ -1,6 +1,143 @@
 import type { JSX } from "preact";
+import { useId, useMemo, useState } from "preact/hooks";
+import { Board } from "../board/Board.tsx";
+import { Table } from "../board/Table.tsx";
+import { Tool } from "../board/Tool.tsx";
+import { useDragged } from "../board/useDragged.ts";
+import { useRoom } from "../board/useRoom.ts";
+import { networkTooLarge } from "../limits.ts";
+import type { Size } from "../plane/box.ts";
+import { neighboursOf, nth } from "../plane/graph.ts";
 import type { NetworkProps } from "../props.ts";
+import { lastFrame } from "../run.ts";
+import { messageOf } from "../text.ts";
+import { Closeup } from "./Closeup.tsx";
+import { editorOf, itemsOf } from "./editor.ts";
+import { Links, Nodes } from "./Figure.tsx";
+import { Key } from "./Key.tsx";
+import { extentOf, placeNodes, widthsOf } from "./layout.ts";
+import { looksAt, pillsOf } from "./looks.ts";
+import "./network.css";
+import { Motion, Step } from "./Step.tsx";
+import { DEFAULT_DURATION, useArrival } from "./useArrival.ts";
 
-export function NetworkGraph({ network }: NetworkProps): JSX.Element {
-  return <p>{network.names.length} nodes</p>;
+const LISTED_NEIGHBOURS = 12;
+
+/** The network with a run playing on it, or as a table if it is too large to draw. */
+export function NetworkGraph(props: NetworkProps): JSX.Element {
+  const [frame, room] = useRoom(props.network);
+  const tooLarge = networkTooLarge(props.network);
+  return (
+    <div class="draw draw-network" ref={frame} data-stale={props.stale || undefined}>
+      {tooLarge ? <NodeTable {...props} reason={tooLarge} /> : room && <Drawing {...props} room={room} />}
+    </div>
+  );
+}
+
+function NodeTable({ reason, ...props }: NetworkProps & { reason: string }): JSX.Element {
+  const { names, edges } = props.network;
+  const neighbours = useMemo(
+    () =>
+      neighboursOf(names.length, edges).map((list) => {
+        const listed = list.slice(0, LISTED_NEIGHBOURS).map((node) => names[node]);
+        return listed.join(", ") + (list.length > listed.length ? ` and ${list.length - listed.length} more` : "");
+      }),
+    [names, edges],
+  );
+  const looks = looksAt(props, props.playback?.step ?? 0);
+  const rows = looks.map(({ name, state = "" }, node) => [name, state, nth(neighbours, node)]);
+  return <Table reason={reason} name="Nodes" columns={["Node", "State", "Neighbours"]} rows={rows} />;
+}
+
+function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element {
+  const { network, playback, own, stale, onEdit, onPick, picked } = props;
+  const scope = useId();
+  const [wanted, setWanted] = useState(false);
+  const [refusal, setRefusal] = useState<string>();
+  const editing = wanted && own === true && onEdit !== undefined;
+  const placed = useMemo(() => placeNodes(network, room), [network, room]);
+  const [boxes, onDrag] = useDragged(placed);
+  const widths = useMemo(() => widthsOf(boxes), [boxes]);
+
+  const step = playback?.step ?? 0;
+  const frame = lastFrame(playback);
+  const { moving, travelling } = useArrival(playback);
+  const after = looksAt(props, step);
+  const before = travelling && frame ? looksAt(props, step - 1) : after;
+  const looks = after.map((look, node) => (node === frame?.sender.node ? look : nth(before, node)));
+  const pills = pillsOf(boxes, widths, after);
+  const movable = new Set(props.movable);
+  const picking = onPick !== undefined && !editing;
+
+  const toggle = async (): Promise<void> => {
+    setWanted(!editing);
+    setRefusal(undefined);
+    if (own) return;
+    try {
+      await onEdit?.(
+        { kind: "setNetwork", network: { ...network, positions: boxes.map(({ x, y }) => ({ x, y })) } },
+        false,
+      );
+    } catch (error) {
+      setWanted(false);
+      setRefusal(messageOf(error));
+    }
+  };
+
+  return (
+    <Board
+      name="Network"
+      {...{ scope, stale, onDrag }}
+      items={itemsOf(network, pills, editing)}
+      bounds={extentOf(boxes)}
+      follow={frame && boxes[frame.sender.node]}
+      resetKey={editing || `${network.names.length} ${network.edges.length}`}
+      editor={editing ? editorOf(network, onEdit) : undefined}
+      onChoose={(item) => picking && item.kind === "vertex" && onPick(item.index)}
+      tools={
+        onEdit && (
+          <Tool
+            icon="edit"
+            name={editing ? "Done editing the network" : "Edit the network"}
+            hint={own ? "Edit this network" : "Copy this network into the text, and edit it"}
+            disabled={stale}
+            onClick={toggle}
+          >
+            {editing ? "Done" : "Edit"}
+          </Tool>
+        )
+      }
+      legend={
+        refusal ? (
+          <p class="draw-legend" role="alert">
+            {refusal}
+          </p>
+        ) : (
+          <Key running={playback !== undefined} picking={picking} />
+        )
+      }
+      effects={
+        frame && (
+          <g
+            key={step}
+            class={moving ? "draw-moving" : undefined}
+            style={{ "--step": `${playback?.duration ?? DEFAULT_DURATION}ms` }}
+          >
+            <Step {...{ frame, pills }} />
+            {moving && <Motion {...{ frame, pills }} />}
+          </g>
+        )
+      }
+      inset={frame && <Closeup frame={frame} looks={after} />}
+    >
+      <Links {...{ network, boxes }} scope={editing ? scope : undefined} />
+      <Nodes
+        {...{ looks, boxes, widths, scope }}
+        notes={props.notes}
+        markOf={(node) =>
+          !picking ? undefined : node === picked ? "picked" : movable.has(node) ? "movable" : undefined
+        }
+      />
+    </Board>
+  );
 }

@@ -1,0 +1,170 @@
+/** The automaton as SVG, for the page and for exports alike. */
+import type { JSX } from "preact";
+import type { PhaseClass, Verdict } from "../../../../pkg/phasecast.js";
+import { optionProps } from "../board/items.ts";
+import { colour, INK, LINE, MUTED, PAPER, paint, phasePaint, phaseTag, phaseWords } from "../paint.ts";
+import { type Box, grow, pair, rect, round } from "../plane/box.ts";
+import { arrowPaths, type Curve } from "../plane/curve.ts";
+import { nth } from "../plane/graph.ts";
+import type { AutomatonProps } from "../props.ts";
+import { pure } from "../pure.ts";
+import { lastFrame } from "../run.ts";
+import { BASELINE } from "../text.ts";
+import { LABEL_SIZE, LINE_HEIGHT, NAME_SIZE, type Word } from "./diagram.ts";
+import type { Band, Scene } from "./scene.ts";
+import { VerdictMark } from "./VerdictMark.tsx";
+
+type Role = "sender" | "receiver";
+
+interface Part {
+  scene: Scene;
+  index: number;
+  /** Makes the parts selectable; absent in an export. */
+  scope: string | undefined;
+  lit: Role | undefined;
+}
+
+export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Scene; scope?: string }): JSX.Element {
+  const classes = props.classes && new Map(props.classes.map(({ state, classes }) => [state, classes]));
+  const verdicts = new Map(props.coverability?.map(({ state, verdict }) => [state, verdict]));
+  const targets = new Set(props.targets ?? props.protocol.targets);
+  const frame = props.stale ? undefined : lastFrame(props.playback);
+  const taken = new Map<number | string, Role>();
+  for (const { transition, to } of frame?.received ?? []) taken.set(transition, "receiver").set(to, "receiver");
+  if (frame) taken.set(frame.sender.transition, "sender").set(frame.sender.to, "sender");
+  const start = arrowPaths(scene.start);
+  const arrows = scene.arrows.map(({ transitions }, index) => {
+    const used = transitions.filter((transition) => taken.has(transition));
+    const roles = used.map((transition) => taken.get(transition));
+    return { scene, index, scope, lit: roles.includes("sender") ? "sender" : roles[0], used: used.join() } as const;
+  });
+  return (
+    <g>
+      <g>
+        {scene.bands.map((band) => (
+          <PhaseBand key={band.phase} band={band} />
+        ))}
+        <path d={start.line + start.head} fill={INK} stroke={INK} stroke-width={1.4} stroke-linejoin="round" />
+        {arrows.map((arrow) => (
+          <ArrowLine key={arrow.index} {...arrow} />
+        ))}
+      </g>
+      {scene.states.map(({ name }, index) => (
+        <StateShape
+          key={name}
+          {...{ scene, index, scope }}
+          lit={taken.get(name)}
+          classes={classes?.get(name)}
+          unreachable={classes !== undefined && !classes.get(name)?.length}
+          target={targets.has(name)}
+          verdict={verdicts.get(name)}
+        />
+      ))}
+      {arrows.map((arrow) => (
+        <ArrowLabel key={arrow.index} {...arrow} />
+      ))}
+    </g>
+  );
+}
+
+function PhaseBand({ band }: { band: Band }): JSX.Element {
+  const { fill, stroke } = phasePaint(band.phase);
+  const shape = rect(band, 10);
+  return (
+    <g data-band={band.phase}>
+      <rect {...shape} fill={fill} fill-opacity={0.4} />
+      <text x={shape.x + 10} y={shape.y + 19} font-size={13} text-anchor="start" fill={stroke}>
+        phase {band.phase}
+      </text>
+    </g>
+  );
+}
+
+const ArrowLine = pure(({ scene, index, scope, lit }: Part) => {
+  const curve: Curve = nth(scene.curves, index);
+  const { line, head } = arrowPaths(curve);
+  const label = nth(scene.labels, index);
+  const stroke = lit ? colour(lit) : LINE;
+  return (
+    <g data-lit={lit} data-item={scope && `e${index}`} fill="none" stroke={stroke}>
+      {scope && <path class="draw-reach" d={line} />}
+      {lit && <path d={line} stroke-width={9} stroke-opacity={0.18} stroke-linecap="round" />}
+      <path d={line} stroke-width={lit ? 2.6 : 1.4} />
+      <path d={head} fill={stroke} stroke-width={lit ? 2.4 : 0.6} stroke-linejoin="round" />
+      {label.leader && <path d={`M${pair(label.leader)}L${pair(label)}`} stroke-width={0.8} stroke-dasharray="1 3" />}
+    </g>
+  );
+});
+
+const WORD_COLOURS = {
+  broadcast: colour("sender"),
+  receive: colour("receiver"),
+  default: colour("receiver"),
+  internal: INK,
+};
+
+/** `used` lists the transitions that the step took, so that the label's other actions can stand back. */
+const ArrowLabel = pure(({ scene, index, scope, lit, used }: Part & { used: string }) => {
+  const { from, to, label, actions } = nth(scene.arrows, index);
+  const box = nth(scene.labels, index);
+  const title = `${nth(scene.states, from).name} to ${nth(scene.states, to).name}: ${actions}`;
+  const top = box.y - ((label.lines.length - 1) * LINE_HEIGHT) / 2 + LABEL_SIZE * BASELINE;
+  const fillOf = ({ kind, transition }: Word): string =>
+    kind && (!lit || used.split(",").includes(`${transition}`)) ? WORD_COLOURS[kind] : MUTED;
+  return (
+    <g class="draw-label" {...optionProps(scope, `e${index}`, title)} font-size={LABEL_SIZE}>
+      <title>{title}</title>
+      <rect {...rect(box, 6)} fill={lit ? paint(lit).fill : PAPER} fill-opacity={lit ? 1 : scene.layers ? 0.5 : 0.85} />
+      {label.lines.map((line, row) => (
+        <text key={row} x={round(box.x)} y={round(top + row * LINE_HEIGHT)}>
+          {line.map((word, column) => (
+            <tspan key={column} fill={fillOf(word)}>
+              {word.text}
+            </tspan>
+          ))}
+        </text>
+      ))}
+    </g>
+  );
+});
+
+interface StateProps extends Part {
+  classes: PhaseClass[] | undefined;
+  unreachable: boolean;
+  target: boolean;
+  verdict: Verdict | undefined;
+}
+
+const StateShape = pure(({ scene, index, scope, lit, classes = [], unreachable, target, verdict }: StateProps) => {
+  const { name, text } = nth(scene.states, index);
+  const box: Box = nth(scene.boxes, index);
+  const [lowest] = classes;
+  const faded = verdict === "uncoverable";
+  const { fill, stroke } = phasePaint(faded ? undefined : lowest?.phase);
+  const facts = [index === scene.init && "initial", target && "target", unreachable && "unreachable", verdict];
+  const title = [name, ...facts, ...classes.map(phaseWords)].filter(Boolean).join(", ");
+  return (
+    <g class="draw-vertex" {...optionProps(scope, `v${index}`, title)} data-state-name={name} data-shade={verdict}>
+      <title>{title}</title>
+      {lit && <rect {...rect(grow(box, 3))} fill="none" stroke={colour(lit)} stroke-width={6} stroke-opacity={0.3} />}
+      <g stroke={stroke} stroke-width={1.6} stroke-dasharray={unreachable || faded ? "4 3" : undefined}>
+        <rect class="draw-body" {...rect(box)} fill={fill} />
+        {target && <rect {...rect(grow(box, -3.6))} fill="none" stroke-width={1.3} />}
+      </g>
+      <text
+        x={box.x}
+        y={box.y + NAME_SIZE * BASELINE - (lowest ? 4.5 : 0)}
+        font-size={NAME_SIZE}
+        fill={faded ? MUTED : INK}
+      >
+        {text}
+      </text>
+      {lowest && (
+        <text x={box.x} y={box.y + 15} font-size={10} fill={stroke}>
+          {phaseTag(lowest) + (classes.length > 1 ? "+" : "")}
+        </text>
+      )}
+      {verdict && <VerdictMark verdict={verdict} at={{ x: box.x + box.w / 2 - 6, y: box.y - box.h / 2 + 6 }} />}
+    </g>
+  );
+});

@@ -1,0 +1,99 @@
+/** What the automaton shows and how large each part is, before anything has a place. */
+import type { ProtocolView } from "../../../../pkg/phasecast.js";
+import type { Size } from "../plane/box.ts";
+import { nth } from "../plane/graph.ts";
+import { abridge, actionText, widthOf } from "../text.ts";
+
+export const NAME_SIZE = 15;
+export const LABEL_SIZE = 14;
+export const LINE_HEIGHT = 17;
+const STATE_HEIGHT = 48;
+const NAME_ROOM = 170;
+const LINE_ROOM = 116;
+const ACTION_ROOM = 150;
+const MOST_LINES = 4;
+/** A dead state with this many ways in would be the end of a bundle of lines across the whole figure. */
+const STUB_FROM = 7;
+
+type Transition = ProtocolView["transitions"][number];
+
+export type State = ProtocolView["states"][number] & Size & { text: string };
+
+/** A piece of a label. `transition` indexes the protocol's. */
+export interface Word {
+  text: string;
+  kind?: Transition["kind"];
+  transition?: number;
+}
+
+export interface Label extends Size {
+  lines: Word[][];
+}
+
+/** All the transitions from one state to another. A stub is a short arrow that names the state it leads to. */
+export interface Arrow {
+  from: number;
+  to: number;
+  form: "edge" | "loop" | "stub";
+  transitions: number[];
+  /** The whole label, as the text spells it. */
+  actions: string;
+  label: Label;
+}
+
+export interface Diagram {
+  states: State[];
+  arrows: Arrow[];
+  init: number;
+}
+
+export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["states"][number]) => boolean): Diagram {
+  const states = protocol.states
+    .filter((state) => !hidden(state))
+    .map((state) => {
+      const text = abridge(state.name, NAME_SIZE, NAME_ROOM);
+      const w = 2 * Math.ceil(widthOf(text, NAME_SIZE) / 2) + 22;
+      return { ...state, text, w: w < STATE_HEIGHT + 8 ? STATE_HEIGHT : w, h: STATE_HEIGHT };
+    });
+  const numbers = new Map(states.map(({ name }, index) => [name, index]));
+  const groups = new Map<number, Pick<Arrow, "from" | "to" | "transitions">>();
+  const waysIn = states.map(() => 0);
+  protocol.transitions.forEach((transition, index) => {
+    const [from, to] = [numbers.get(transition.from), numbers.get(transition.to)];
+    if (from === undefined || to === undefined) return;
+    const group = groups.get(from * states.length + to) ?? { from, to, transitions: [] };
+    if (group.transitions.push(index) === 1) waysIn[to] = nth(waysIn, to) + 1;
+    groups.set(from * states.length + to, group);
+  });
+  const arrows = [...groups.values()].map((group): Arrow => {
+    const end = nth(states, group.to);
+    const form = group.from === group.to ? "loop" : end.dead && nth(waysIn, group.to) >= STUB_FROM ? "stub" : "edge";
+    const lines = wrap(protocol, group.transitions);
+    if (form === "stub") lines.push([{ text: `to ${end.text}` }]);
+    const actions = group.transitions.map((index) => nth(protocol.transitions, index).action).join(", ");
+    const label = { lines, w: Math.ceil(Math.max(...lines.map(lineWidth))) + 6, h: lines.length * LINE_HEIGHT + 3 };
+    return { ...group, form, actions, label };
+  });
+  return { states, arrows, init: numbers.get(protocol.init) ?? 0 };
+}
+
+const lineWidth = (line: readonly Word[]): number => widthOf(line.map(({ text }) => text).join(""), LABEL_SIZE);
+
+function wrap(protocol: ProtocolView, transitions: readonly number[]): Word[][] {
+  const lines: Word[][] = [];
+  for (const [count, transition] of transitions.entries()) {
+    const { action, kind } = nth(protocol.transitions, transition);
+    const left = transitions.length - count;
+    const word = { text: shorten(action, kind) + (left > 1 ? ", " : ""), kind, transition };
+    const line = lines.at(-1);
+    if (line && lineWidth([...line, word]) <= LINE_ROOM) line.push(word);
+    else if (lines.length < MOST_LINES - 1 || left === 1) lines.push([word]);
+    else return [...lines, [{ text: `and ${left} more` }]];
+  }
+  return lines;
+}
+
+function shorten(action: string, kind: Transition["kind"]): string {
+  if (kind === "default" && widthOf(action, LABEL_SIZE) > ACTION_ROOM) return "?* except {…}";
+  return abridge(actionText(action), LABEL_SIZE, ACTION_ROOM);
+}

@@ -1,0 +1,55 @@
+/** The automaton as the board sees it: its selectable parts, and the text edit behind each gesture. */
+import type { ProtocolView } from "../../../../pkg/phasecast.js";
+import { type Editor, edgeItem, type Item, vertexItem } from "../board/items.ts";
+import { nth } from "../plane/graph.ts";
+import type { OnEdit } from "../props.ts";
+import type { Scene } from "./scene.ts";
+
+const SUGGESTED_MESSAGES = 3;
+
+export function itemsOf(protocol: ProtocolView, scene: Scene): Item[] {
+  const name = (state: number): string => nth(scene.states, state).name;
+  return [
+    ...scene.states.map(({ position, span }, index) => ({
+      ...vertexItem(index, name(index), nth(scene.boxes, index), position),
+      span,
+    })),
+    ...scene.arrows.map(({ from, to, actions, transitions }, index) => ({
+      ...edgeItem(index, name(from), name(to), nth(scene.curves, index), nth(scene.labels, index)),
+      label: actions,
+      span: nth(protocol.transitions, nth(transitions, 0)).span,
+    })),
+  ];
+}
+
+export function editorOf(protocol: ProtocolView, send: OnEdit): Editor {
+  const { init, targets, states, messages } = protocol;
+  const plain = messages.filter((message) => /^[\p{L}\p{N}_']{1,12}$/u.test(message)).slice(0, SUGGESTED_MESSAGES);
+  return {
+    send,
+    nouns: { vertex: "state", edge: "transition" },
+    names: { prefix: "q", taken: states.map(({ name }) => name) },
+    add: (name, position) => ({ kind: "addState", name, position }),
+    move: (positions) => ({ kind: "moveStates", positions }),
+    rename: (name, to) => ({ kind: "renameState", name, to }),
+    remove: (item) =>
+      item.kind === "vertex"
+        ? { kind: "deleteState", name: item.name }
+        : { kind: "deleteArrow", arrow: { from: item.from, to: item.to } },
+    connect: (arrow, actions) => ({ kind: "addArrow", arrow, actions }),
+    tidy: states.some(({ position }) => position) ? { kind: "clearPositions", of: "states" } : undefined,
+    arrows: {
+      suggestions: [...(plain.length > 0 ? plain : ["a"]).flatMap((message) => [`!!${message}`, `?${message}`]), "tau"],
+      relabel: (arrow, actions) => ({ kind: "relabelArrow", arrow, actions }),
+      aim: (arrow, to) => ({ kind: "aimArrow", arrow, to }),
+    },
+    marks: (name) => {
+      const target = targets.includes(name);
+      const names = target ? targets.filter((other) => other !== name) : [...targets, name];
+      return [
+        { label: "Initial", key: "i", on: name === init, edit: { kind: "setInit", name } },
+        { label: "Target", key: "t", on: target, edit: { kind: "setTargets", names } },
+      ];
+    },
+  };
+}

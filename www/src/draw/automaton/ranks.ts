@@ -1,0 +1,96 @@
+/** States in ranks that follow the transitions away from the initial state, by dagre. */
+import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
+import type { Point, Size } from "../plane/box.ts";
+import { hopsFrom, nth } from "../plane/graph.ts";
+import type { Diagram } from "./diagram.ts";
+
+/** The arrows between two states, whichever way they point, with room for their labels. */
+export interface Link extends Size {
+  from: number;
+  to: number;
+}
+
+/** One link for each pair of joined states, turned so that there is no cycle and none leads to a lower layer. */
+export function linksOf({ states, arrows, init }: Diagram, layers?: readonly number[]): Link[] {
+  const edges = arrows.filter(({ form }) => form === "edge");
+  const successors = states.map((): number[] => []);
+  for (const { from, to } of edges) nth(successors, from).push(to);
+  const depths = hopsFrom(successors, init);
+  const descent = ({ from, to }: { from: number; to: number }): number => nth(depths, to) - nth(depths, from);
+  const forward = states.map((): number[] => []);
+  const links = new Map<number, Link>();
+  for (const edge of edges.sort((a, b) => descent(b) - descent(a))) {
+    const key = Math.min(edge.from, edge.to) * states.length + Math.max(edge.from, edge.to);
+    const opposite = links.get(key);
+    if (opposite) {
+      opposite.w = Math.max(opposite.w, edge.label.w);
+      opposite.h += edge.label.h + 16;
+      continue;
+    }
+    const rise = layers ? nth(layers, edge.to) - nth(layers, edge.from) : 0;
+    const turn = rise === 0 ? nth(hopsFrom(forward, edge.to), edge.from) >= 0 : rise < 0;
+    const [from, to] = turn ? [edge.to, edge.from] : [edge.from, edge.to];
+    nth(forward, from).push(to);
+    links.set(key, { from, to, w: edge.label.w, h: edge.label.h });
+  }
+  return [...links.values()];
+}
+
+/** Each state's size with room for the loop and the stubs that stand on it. */
+export function footprints({ states, arrows }: Diagram): Size[] {
+  const sizes = states.map(({ w, h }) => ({ w, h }));
+  for (const { from, form, label } of arrows) {
+    if (form === "edge") continue;
+    const size = nth(sizes, from);
+    size.w = Math.max(size.w, label.w - 40);
+    size.h += label.h + 26;
+  }
+  return sizes;
+}
+
+/** Ranks in which each layer starts after the one before has ended. */
+function layeredRanks(links: readonly Link[], layers: readonly number[]): number[] {
+  const ranks = layers.map(() => -1);
+  for (const layer of [...new Set(layers)].sort((a, b) => a - b)) {
+    const first = Math.max(...ranks) + 1;
+    const rankOf = (state: number): number => {
+      if (ranks[state] === -1) {
+        ranks[state] = Math.max(first, ...links.filter(({ to }) => to === state).map(({ from }) => rankOf(from) + 1));
+      }
+      return nth(ranks, state);
+    };
+    for (const state of layers.keys()) if (layers[state] === layer) rankOf(state);
+  }
+  return ranks;
+}
+
+/** The states' centres, with ranks from left to right, or from the top `down`. */
+export function rankLayout(
+  diagram: Diagram,
+  links: readonly Link[],
+  down: boolean,
+  layers?: readonly number[],
+): Point[] {
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
+  graph.setGraph({ rankdir: down ? "TB" : "LR", nodesep: down ? 34 : 38, edgesep: 14, ranksep: down ? 30 : 34 });
+  footprints(diagram).forEach(({ w, h }, state) => {
+    graph.setNode(`${state}`, { width: w, height: h });
+  });
+  const ranks = layers && layeredRanks(links, layers);
+  for (const { from, to, w, h } of links) {
+    const minlen = ranks ? nth(ranks, to) - nth(ranks, from) : 1;
+    graph.setEdge(`${from}`, `${to}`, { width: w, height: h, labelpos: "c", minlen });
+  }
+  if (ranks) {
+    // An unseen root holds every state that nothing leads to at its rank.
+    graph.setNode("root", { width: 0, height: 0 });
+    for (const state of ranks.keys()) {
+      if (!links.some(({ to }) => to === state)) graph.setEdge("root", `${state}`, { minlen: nth(ranks, state) + 1 });
+    }
+  }
+  layout(graph, { useDynamic: false });
+  return diagram.states.map((_, state) => {
+    const { x = 0, y = 0 } = graph.node(`${state}`);
+    return { x, y };
+  });
+}

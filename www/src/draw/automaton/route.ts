@@ -1,0 +1,161 @@
+/**
+ * The arrows' curves. They depend on the states' boxes alone, never on the layout that placed the boxes, so pinning
+ * the states where they stand changes nothing in the picture.
+ */
+import { type Box, clamp, distance, grow, heading, outside, type Point, polar, rim, type Size } from "../plane/box.ts";
+import { bent, type Curve, sample, straight, trimmed } from "../plane/curve.ts";
+import { cheapest, nth } from "../plane/graph.ts";
+import { Space } from "../plane/space.ts";
+import type { Diagram } from "./diagram.ts";
+import { Ink } from "./ink.ts";
+
+/** The gap that an arrow tries to keep from the states it passes. */
+const CLEARANCE = 11;
+const BENDS = [24, 48, 72, 100, 135, 180, 240];
+/** Compass points in eighths of a turn from east, clockwise, in order of preference. */
+const COMPASS = { start: [4, 6, 5, 3, 2, 7, 1, 0], loop: [6, 2, 0, 4, 7, 5, 1, 3], stub: [2, 6, 1, 3, 7, 5, 0, 4] };
+
+export interface Routes {
+  /** One for each arrow of the diagram. */
+  curves: Curve[];
+  /** The arrow that marks the initial state. */
+  start: Curve;
+  ink: Ink;
+}
+
+export function route({ arrows, init }: Diagram, boxes: readonly Box[]): Routes {
+  const router = new Router(boxes);
+  const joined = new Set(arrows.map(({ from, to }) => from * boxes.length + to));
+  const curves: Curve[] = [];
+  const length = (index: number): number =>
+    distance(nth(boxes, nth(arrows, index).from), nth(boxes, nth(arrows, index).to));
+  // Short arrows have the least choice, so they go first.
+  for (const index of [...arrows.keys()].sort((a, b) => length(a) - length(b))) {
+    const { from, to, form } = nth(arrows, index);
+    if (form !== "edge") continue;
+    curves[index] = router.edge(nth(boxes, from), nth(boxes, to), joined.has(to * boxes.length + from));
+  }
+  const start = router.spur(nth(boxes, init), "start", { w: 8, h: 8 });
+  arrows.forEach(({ from, form, label }, index) => {
+    if (form !== "edge") curves[index] = router.spur(nth(boxes, from), form, label);
+  });
+  return { curves, start, ink: router.ink };
+}
+
+class Router {
+  readonly ink = new Ink();
+  private readonly states: Space;
+  private readonly spurs = new Space();
+  /** The directions in which lines already meet each state. */
+  private readonly ports = new Map<Box, number[]>();
+
+  constructor(boxes: readonly Box[]) {
+    this.states = new Space(boxes);
+  }
+
+  /** Straight where the way is clear, bowed if an arrow comes back, and otherwise bent round what is in the way. */
+  edge(from: Box, to: Box, twoWay: boolean): Curve {
+    const span = distance(from, to);
+    const rest = twoWay ? clamp(span * 0.16, 16, 34) : 0;
+    let best = bent(from, to, rest, rest);
+    let least = this.obstruction(best, from, to, Infinity);
+    if (least > 0 || this.crowding(from, best[1]) + this.crowding(to, best[2]) > 1.3) {
+      least = Infinity;
+      for (const [first, second] of bendsFrom(rest, span)) {
+        const curve = bent(from, to, first, second);
+        let cost = (Math.abs(first - rest) + Math.abs(second - rest)) / 24 + Math.abs(first - second) / 40;
+        if (cost >= least) continue;
+        cost += 4 * (this.crowding(from, curve[1]) + this.crowding(to, curve[2]));
+        cost += this.obstruction(curve, from, to, least - cost);
+        if (cost >= least) continue;
+        cost += 1.2 * sample(curve, 8, 60).filter((point) => this.ink.touches(point)).length;
+        if (cost < least) [best, least] = [curve, cost];
+      }
+    }
+    const curve = trimmed(best, from, to);
+    this.attach(from, curve[0]);
+    this.attach(to, curve[3]);
+    this.ink.draw(curve);
+    return curve;
+  }
+
+  /** A loop, a stub or the initial arrow, on the side of its state where it and its label have most room. */
+  spur(state: Box, form: keyof typeof COMPASS, label: Size): Curve {
+    const options = COMPASS[form].map((eighths, rank) => {
+      const angle = (eighths * Math.PI) / 4;
+      const tip = polar(rim(state, angle), angle, 28);
+      const reach = (Math.abs(Math.cos(angle)) * label.w + Math.abs(Math.sin(angle)) * label.h) / 2;
+      return { angle, rank, tip, room: { ...polar(tip, angle, reach), w: label.w, h: label.h } };
+    });
+    const { angle, tip, room } = cheapest(options, ({ rank, tip, room }) => {
+      const body = { ...tip, w: 16, h: 16 };
+      const blocked = [room, body].filter((box) => !this.states.isFree(box) || !this.spurs.isFree(box)).length;
+      const crowding = this.crowding(state, tip, form === "loop" ? 0.95 : 0.6);
+      return rank * 0.4 + 12 * blocked + 10 * crowding + 0.5 * this.ink.under(room) + this.ink.under(body);
+    });
+    const foot = rim(state, angle);
+    const curve =
+      form === "loop"
+        ? loop(state, angle)
+        : form === "stub"
+          ? straight(foot, tip)
+          : straight(tip, polar(foot, angle, 1.5));
+    this.attach(state, curve[0]);
+    this.attach(state, curve[3]);
+    this.spurs.take(room);
+    this.ink.draw(curve);
+    return curve;
+  }
+
+  private attach(state: Box, at: Point): void {
+    this.ports.set(state, [...(this.ports.get(state) ?? []), heading(state, at)]);
+  }
+
+  /** From 0, if no line meets the state within `within` radians of that direction, to 1 for each that lies on it. */
+  private crowding(state: Box, towards: Point, within = 0.3): number {
+    const angle = heading(state, towards);
+    let sum = 0;
+    for (const port of this.ports.get(state) ?? []) {
+      const apart = Math.abs(port - angle);
+      sum += Math.max(0, 1 - Math.min(apart, 2 * Math.PI - apart) / within);
+    }
+    return sum;
+  }
+
+  /** The cost of running through or close by other states. Counting stops at `enough`. */
+  private obstruction(curve: Curve, from: Box, to: Box, enough: number): number {
+    let cost = 0;
+    for (const { x, y } of sample(curve, 16, 120)) {
+      const probe = grow({ x, y, w: 0, h: 0 }, CLEARANCE);
+      this.states.some(probe, (state) => {
+        const gap = state === from || state === to ? CLEARANCE : outside(state, probe);
+        if (gap < CLEARANCE) cost += gap < 2 ? 30 : CLEARANCE - gap;
+        return gap < CLEARANCE;
+      });
+      if (cost >= enough) break;
+    }
+    return cost;
+  }
+}
+
+/** Pairs of bends to try, gentlest first. An arrow that has an opposite keeps off the straight way. */
+function bendsFrom(rest: number, span: number): [number, number][] {
+  const stretch = Math.max(1, span / 700);
+  const bends = BENDS.filter((bend) => bend < span * 0.7).flatMap((bend) => [bend * stretch, -bend * stretch]);
+  return [
+    [rest, rest],
+    ...bends.flatMap((bend): [number, number][] => [
+      [rest + bend, rest + bend],
+      [rest + bend, rest + bend / 4],
+      [rest + bend / 4, rest + bend],
+    ]),
+  ];
+}
+
+function loop(state: Box, angle: number): Curve {
+  const flat = (state.w - state.h) / 2;
+  const end = { x: state.x + Math.round(Math.cos(angle)) * flat, y: state.y };
+  const foot = (turn: number, gap: number): Point => polar(end, angle + turn, state.h / 2 + gap);
+  const [out, back] = [foot(-0.4, 0), foot(0.4, 1.5)];
+  return [out, polar(out, angle - 0.42, 42), polar(back, angle + 0.42, 42), back];
+}

@@ -1,0 +1,78 @@
+/** From a protocol to a picture in two stages: the plan places the states, and the scene joins and labels them. */
+import { type Box, boundsOf, grow, type Size } from "../plane/box.ts";
+import { sample } from "../plane/curve.ts";
+import { neighboursOf, nth } from "../plane/graph.ts";
+import { placeAll } from "../plane/pins.ts";
+import type { AutomatonProps } from "../props.ts";
+import { arrange } from "./arrange.ts";
+import { type Diagram, diagramOf } from "./diagram.ts";
+import { type LabelPlace, placeLabels } from "./labels.ts";
+import { type Routes, route } from "./route.ts";
+
+export interface Plan extends Diagram {
+  /** One for each state. */
+  boxes: Box[];
+  /** Each state's phase, if the states are in layers, and whether those follow each other downwards. */
+  layers?: { phases: number[]; down: boolean };
+}
+
+export interface Band extends Box {
+  phase: number;
+}
+
+export interface Scene extends Plan, Pick<Routes, "curves" | "start"> {
+  /** One for each arrow. */
+  labels: LabelPlace[];
+  bands: Band[];
+  bounds: Box;
+}
+
+/** The states that the switch for dead states hides. */
+export const hideable = ({ protocol, targets }: AutomatonProps, state: { name: string; dead: boolean }): boolean =>
+  state.dead && state.name !== protocol.init && !targets?.includes(state.name);
+
+export function planOf(props: AutomatonProps, room: Size): Plan {
+  const diagram = diagramOf(props.protocol, (state) => props.hideDead === true && hideable(props, state));
+  const { states, arrows } = diagram;
+  const graph = neighboursOf(
+    states.length,
+    arrows.map(({ from, to }) => [from, to]),
+  );
+  if (!props.layered) {
+    const pins = states.map(({ position }) => position);
+    return { ...diagram, boxes: placeAll(states, pins, graph, () => arrange(diagram, room).points) };
+  }
+  const phaseOf = new Map(props.classes?.map(({ state, classes }) => [state, classes[0]?.phase]));
+  const phases = states.map(({ name }) => phaseOf.get(name) ?? 0);
+  const { points, down } = arrange(diagram, room, phases);
+  return { ...diagram, boxes: placeAll(states, [], graph, () => points), layers: { phases, down } };
+}
+
+export function sceneOf(plan: Plan): Scene {
+  const routes = route(plan, plan.boxes);
+  const labels = placeLabels(plan.arrows, plan.boxes, routes);
+  const lines = [routes.start, ...routes.curves].flatMap((curve) => sample(curve, 1, 8));
+  const extent = grow(boundsOf([...plan.boxes, ...labels, ...lines]), 4);
+  const bands = bandsOf(plan, extent);
+  return { ...plan, curves: routes.curves, start: routes.start, labels, bands, bounds: boundsOf([extent, ...bands]) };
+}
+
+/** A band behind each layer, reaching halfway to the next, with room at its top left for its name. */
+function bandsOf({ layers, boxes }: Plan, extent: Box): Band[] {
+  if (!layers) return [];
+  const [along, length] = layers.down ? (["y", "h"] as const) : (["x", "w"] as const);
+  const whole = layers.down
+    ? { ...grow(extent, 8), x: extent.x - 30, w: extent.w + 76 }
+    : { ...grow(extent, 8), y: extent.y - 12, h: extent.h + 40 };
+  const phases = [...new Set(layers.phases)].sort((a, b) => a - b);
+  const spans = phases.map((phase) => boundsOf(boxes.filter((_, state) => layers.phases[state] === phase)));
+  const edge = (box: Box, side: number): number => box[along] + (side * box[length]) / 2;
+  const border = (index: number): number => {
+    const [before, after] = [spans[index - 1], spans[index]];
+    return before && after ? (edge(before, 1) + edge(after, -1)) / 2 : edge(whole, before ? 1 : -1);
+  };
+  return spans.map((_, index) => {
+    const [from, to] = [border(index), border(index + 1)];
+    return { ...whole, [along]: (from + to) / 2, [length]: to - from - 4, phase: nth(phases, index) };
+  });
+}

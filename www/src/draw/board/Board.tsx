@@ -1,0 +1,147 @@
+/** The frame that the automaton and the network share: toolbar, pan and zoom, selection, and editing. */
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Box, Point } from "../plane/box.ts";
+import { TEXT } from "../text.ts";
+import { Bar, request } from "./Bar.tsx";
+import "./board.css";
+import "./controls.css";
+import type { Controls } from "./controls.ts";
+import type { Editor, Item } from "./items.ts";
+import { keyAction } from "./keys.ts";
+import { Marks } from "./Marks.tsx";
+import { Prompt } from "./Prompt.tsx";
+import { Toolbar } from "./Toolbar.tsx";
+import type { OnDrag } from "./useDragged.ts";
+import { dataAt, usePointer } from "./usePointer.ts";
+import { useSession } from "./useSession.ts";
+import { useViewport } from "./useViewport.ts";
+
+/** Below this zoom no text can be read, and none is drawn. */
+const FAR = 0.27;
+
+interface BoardProps {
+  name: string;
+  /** The prefix of the ids in the figure. */
+  scope: string;
+  items: readonly Item[];
+  bounds: Box;
+  /** Where a drawing opens if it is too large to read as a whole. */
+  home?: Point;
+  /** Brought into sight whenever it changes. */
+  follow: Box | undefined;
+  resetKey: unknown;
+  stale: boolean | undefined;
+  editor: Editor | undefined;
+  onDrag: OnDrag;
+  onChoose(item: Item): void;
+  tools: ComponentChildren;
+  legend: ComponentChildren;
+  /** Moving parts. They get a layer of their own, so the figure is not painted again for each frame. */
+  effects?: ComponentChildren;
+  /** Shown in a corner while the figure is too small to read. */
+  inset?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Board(props: BoardProps): JSX.Element {
+  const { name, scope, items, bounds, home, follow, resetKey, stale, onDrag } = props;
+  const editor = stale ? undefined : props.editor;
+  const surface = useRef<HTMLDivElement>(null);
+  const refocus = (): void => surface.current?.focus({ preventScroll: true });
+  const [busy, setBusy] = useState(false);
+  const claims = (target: EventTarget | null): boolean =>
+    editor !== undefined && (dataAt(target, "item")?.[0] === "v" || dataAt(target, "handle") !== undefined);
+  const view = useViewport({ bounds, home, resetKey, busy, claims });
+  const session = useSession(items, editor, onDrag, view.hold);
+  const { selected, seeking, question } = session;
+  const choose = (item: Item): void => {
+    if (seeking && item.kind === "vertex") session.found(seeking, item);
+    else {
+      session.select(item);
+      props.onChoose(item);
+    }
+  };
+  const controls: Controls = { items, editor, session, view, onDrag, choose };
+  const pointer = usePointer(controls, setBusy);
+
+  useLayoutEffect(() => {
+    session.select(undefined);
+    session.cancel();
+  }, [resetKey]);
+  useEffect(() => follow && view.reveal(follow), [follow?.x, follow?.y]);
+  useEffect(() => selected && view.reveal(selected.box), [selected?.key]);
+  // The form had the focus, and would leave it nowhere.
+  useLayoutEffect(
+    () => question && (() => view.stage.current?.parentElement?.matches(":focus-within") && refocus()),
+    [question],
+  );
+
+  const { k } = view.transform;
+  const transform = view.transform.toString();
+  return (
+    <>
+      <Toolbar {...{ name, controls, refocus }} editor={props.editor}>
+        {props.tools}
+      </Toolbar>
+      <div class="draw-main" data-far={k < FAR || undefined}>
+        <div
+          class="draw-stage"
+          ref={view.stage}
+          data-partial={view.partial || undefined}
+          data-mode={seeking ? "seek" : editor && "edit"}
+        >
+          <div
+            {...pointer.handlers}
+            ref={surface}
+            class="draw-surface"
+            role="listbox"
+            tabIndex={0}
+            aria-label={name}
+            aria-describedby={`${scope}keys`}
+            aria-activedescendant={selected && scope + selected.id}
+            onFocus={({ currentTarget }) =>
+              !selected && currentTarget.matches(":focus-visible") && session.select(items[0])
+            }
+            onKeyDown={(event) => {
+              const action = keyAction(event, controls);
+              if (action) event.preventDefault();
+              action?.();
+            }}
+            // Keeps a finger on a vertex from scrolling the page, and its tap from taking the focus off a prompt.
+            onTouchStart={(event) => {
+              if (!claims(event.target)) return;
+              event.preventDefault();
+              refocus();
+            }}
+          >
+            <svg {...TEXT} role="presentation">
+              <g transform={transform}>
+                <g class="draw-figure">{props.children}</g>
+                <Marks {...{ controls, pointer }} />
+              </g>
+            </svg>
+          </div>
+          {props.effects && (
+            <svg {...TEXT} class="draw-effects" aria-hidden="true" style={{ "--unzoom": Math.max(1, 0.8 / k) }}>
+              <g transform={transform}>{props.effects}</g>
+            </svg>
+          )}
+        </div>
+        {k < 0.42 && props.inset}
+        {stale && <p class="draw-stale">Out of date: the text has an error</p>}
+        {question && <Prompt {...{ question, view }} error={session.error} onCancel={session.cancel} />}
+      </div>
+      <div class="draw-foot">
+        {props.legend}
+        <Bar {...{ controls, refocus }} />
+      </div>
+      <p class="draw-keys" id={`${scope}keys`}>
+        Arrows select{editor ? ", Shift+arrows move, N adds, C connects, Enter renames" : ", Enter chooses"}
+      </p>
+      <p class="draw-unseen" aria-live="polite">
+        {editor && seeking && request(seeking, editor)}
+      </p>
+    </>
+  );
+}

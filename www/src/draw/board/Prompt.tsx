@@ -1,0 +1,85 @@
+import type { JSX } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { clamp } from "../plane/box.ts";
+import type { Question } from "./useSession.ts";
+import type { Viewport } from "./useViewport.ts";
+
+interface PromptProps {
+  question: Question;
+  error: string | undefined;
+  view: Viewport;
+  onCancel(): void;
+}
+
+/** A small form beside what it asks about. A refused answer stays in it, with the reason. */
+export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.Element {
+  const id = useId();
+  const form = useRef<HTMLFormElement>(null);
+  const input = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState(question.value);
+  useLayoutEffect(() => {
+    setText(question.value);
+    if (input.current) input.current.value = question.value;
+    input.current?.focus({ preventScroll: true });
+    input.current?.select();
+  }, [question]);
+  useLayoutEffect(() => {
+    if (!form.current) return;
+    const { offsetWidth: w, offsetHeight: h, style } = form.current;
+    const [x, y] = view.transform.apply([question.at.x, question.at.y]);
+    const below = y + 34 + h < view.size.h;
+    style.left = `${clamp(x - w / 2, 4, view.size.w - w - 4)}px`;
+    style.top = `${clamp(below ? y + 34 : y - 34 - h, 0, view.size.h - h)}px`;
+  });
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    if (text.trim() === "" || text === question.value) onCancel();
+    else void question.answer(text.trim());
+  };
+  const append = (action: string): void => {
+    setText(text.trim() === "" ? action : `${text.trim()}, ${action}`);
+    input.current?.focus({ preventScroll: true });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== "Escape") return;
+    event.preventDefault();
+    onCancel();
+  };
+  return (
+    <form class="draw-prompt" ref={form} onSubmit={submit} onKeyDown={onKeyDown}>
+      <label for={id}>{question.suggestions ? `Actions of ${question.title}` : question.title}</label>
+      <div>
+        <input
+          {...{ id, ref: input, value: text }}
+          placeholder={question.suggestions && "!!send, ?receive, tau"}
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          aria-invalid={error !== undefined}
+          aria-describedby={error && `${id}error`}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+        <button type="submit" class="draw-button draw-primary">
+          OK
+        </button>
+        <button type="button" class="draw-button" onClick={onCancel}>
+          Cancel
+        </button>
+      </div>
+      {question.suggestions && (
+        <div class="draw-suggestions">
+          {question.suggestions.map((action) => (
+            <button key={action} type="button" class="draw-button" onClick={() => append(action)}>
+              {action}
+            </button>
+          ))}
+        </div>
+      )}
+      {error && (
+        <p id={`${id}error`} role="alert">
+          {error}
+        </p>
+      )}
+    </form>
+  );
+}

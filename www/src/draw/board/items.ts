@@ -1,0 +1,70 @@
+/** What a board needs to know of a drawing: the parts that can be selected, and the text edit behind each gesture. */
+import type { Arrow, Edit, Span } from "../../../../pkg/phasecast.js";
+import type { Box, Point } from "../plane/box.ts";
+import type { Curve } from "../plane/curve.ts";
+import type { OnEdit } from "../props.ts";
+
+interface Part {
+  /** Says which part this is by its names, so a selection outlives an edit. */
+  key: string;
+  /** The `data-item` of its elements. */
+  id: string;
+  box: Box;
+  span?: Span | undefined;
+}
+
+export interface Vertex extends Part {
+  kind: "vertex";
+  index: number;
+  name: string;
+  /** Whether the text puts it just where it is drawn. */
+  pinned: boolean;
+}
+
+export interface Edge extends Part, Arrow {
+  kind: "edge";
+  curve: Curve;
+  label?: string;
+}
+
+export type Item = Vertex | Edge;
+
+export interface Placed extends Point {
+  name: string;
+}
+
+export const keyOf = (...names: string[]): string => JSON.stringify(names);
+
+export function vertexItem(index: number, name: string, box: Box, pin: Point | null | undefined): Vertex {
+  const pinned = pin?.x === box.x && pin.y === box.y;
+  return { kind: "vertex", key: keyOf(name), id: `v${index}`, index, name, box, pinned };
+}
+
+export function edgeItem(index: number, from: string, to: string, curve: Curve, box: Box): Edge {
+  return { kind: "edge", key: keyOf(from, to), id: `e${index}`, from, to, curve, box };
+}
+
+export const verticesOf = (items: readonly Item[]): Vertex[] => items.filter((item) => item.kind === "vertex");
+
+/** The attributes that make an element one of the board's options. An export has no `scope`, and gets none. */
+export function optionProps(scope: string | undefined, id: string, label: string): object {
+  return scope ? { id: scope + id, role: "option", "aria-label": label, "data-item": id } : {};
+}
+
+export interface Editor {
+  send: OnEdit;
+  nouns: { vertex: string; edge: string };
+  /** A new vertex is called by the prefix and the first number that is not taken. */
+  names: { prefix: string; taken: readonly string[] };
+  add(name: string, position: Point): Edit;
+  move(positions: Placed[]): Edit;
+  rename(name: string, to: string): Edit;
+  remove(item: Item): Edit;
+  connect(ends: Arrow, label: string): Edit;
+  /** Forgets the positions, if there are any. */
+  tidy: Edit | undefined;
+  /** Present if edges have a direction and a label. */
+  arrows?: { suggestions: string[]; relabel(arrow: Arrow, label: string): Edit; aim(arrow: Arrow, to: Arrow): Edit };
+  /** What a vertex can be marked as. */
+  marks?(name: string): { label: string; key: string; on: boolean; edit: Edit }[];
+}

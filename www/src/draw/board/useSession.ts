@@ -1,0 +1,149 @@
+/** Editing on a board: what is selected, what the board is waiting for, and the commands that all inputs share. */
+import { useState } from "preact/hooks";
+import type { Arrow, Edit } from "../../../../pkg/phasecast.js";
+import { boundsOf, type Point } from "../plane/box.ts";
+import { Space } from "../plane/space.ts";
+import { messageOf } from "../text.ts";
+import { type Edge, type Editor, type Item, keyOf, type Placed, type Vertex, verticesOf } from "./items.ts";
+import type { OnDrag } from "./useDragged.ts";
+
+/** The board waits for a vertex: to start an edge, to end one, or to be the new `end` of an arrow. */
+export type Seeking = { for: "start" } | { for: "finish"; from: Vertex } | { for: "aim"; edge: Edge; end: keyof Arrow };
+
+/** The board waits for some text. */
+export interface Question {
+  title: string;
+  at: Point;
+  value: string;
+  suggestions?: string[];
+  /** The edge that the answer will create. */
+  sketch?: [Point, Point];
+  answer(text: string): Promise<void>;
+}
+
+export interface Session {
+  selected: Item | undefined;
+  seeking: Seeking | undefined;
+  question: Question | undefined;
+  error: string | undefined;
+  select(item: Item | undefined): void;
+  seek(seeking: Seeking): void;
+  /** Stops waiting, and forgets the error. */
+  cancel(): void;
+  /** Sends edits as one gesture. `pin` first fixes every vertex where it is, so that nothing jumps. */
+  send(edits: Edit[], options?: { pin?: boolean; select?: string }): Promise<void>;
+  add(at: Point): void;
+  move(vertex: Vertex, to: Point): void;
+  rename(item: Item): void;
+  /** Gives a seeking its vertex, or a free place for a new one. */
+  found(seeking: Seeking, what: Vertex | Point): void;
+}
+
+const NEW_SIZE = { w: 52, h: 52 };
+
+/** `onEdit` is called before anything is sent. */
+export function useSession(
+  items: readonly Item[],
+  editor: Editor | undefined,
+  onDrag: OnDrag,
+  onEdit: () => void,
+): Session {
+  const [key, setKey] = useState<string>();
+  const [waiting, setWaiting] = useState<{ seeking?: Seeking; question?: Question; error?: string }>({});
+  const vertices = verticesOf(items);
+  const loose = (): Placed[] => vertices.filter((v) => !v.pinned).map(({ name, box: { x, y } }) => ({ name, x, y }));
+
+  const send: Session["send"] = async (edits, { pin, select } = {}) => {
+    if (!editor) return;
+    onEdit();
+    const all = pin && loose().length > 0 ? [editor.move(loose()), ...edits] : edits;
+    try {
+      for (const [index, edit] of all.entries()) await editor.send(edit, index > 0);
+      setWaiting({});
+      if (select) setKey(select);
+    } catch (error) {
+      onDrag();
+      setWaiting(({ question }) => ({ ...(question && { question }), error: messageOf(error) }));
+    }
+  };
+
+  const fresh = ({ names }: Editor, near: Point): Placed => {
+    let number = 1;
+    while (names.taken.includes(names.prefix + number)) number++;
+    const at = new Space(vertices.map(({ box }) => box)).nearestFree({ ...near, ...NEW_SIZE }, 16);
+    return { name: names.prefix + number, ...at };
+  };
+
+  const connect = (editor: Editor, from: Vertex, to: Placed, creation: Edit[]): void => {
+    const ends = { from: from.name, to: to.name };
+    const draw = (label: string, before: Edit[]): Promise<void> =>
+      send([...before, editor.connect(ends, label)], {
+        pin: true,
+        select: editor.arrows ? keyOf(ends.from, ends.to) : keyOf(to.name),
+      });
+    if (!editor.arrows) return void draw("", creation);
+    const question: Question = {
+      title: `${from.name} → ${to.name}`,
+      at: boundsOf([from.box, to]),
+      value: "",
+      suggestions: editor.arrows.suggestions,
+      sketch: [from.box, to],
+      // The new state is made once, even if the first label is refused.
+      answer: (label) => draw(label, creation.splice(0)),
+    };
+    setWaiting({ question });
+  };
+
+  return {
+    selected: items.find((item) => item.key === key),
+    seeking: editor && waiting.seeking,
+    question: editor && waiting.question,
+    error: waiting.error,
+    select: (item) => setKey(item?.key),
+    seek: (seeking) => setWaiting({ seeking }),
+    cancel: () => setWaiting({}),
+    send,
+    add(near) {
+      if (!editor) return;
+      const { name, ...at } = fresh(editor, near);
+      void send([editor.add(name, at)], { pin: true, select: keyOf(name) });
+    },
+    move({ name, index }, to) {
+      onDrag({ index, to });
+      if (editor) void send([editor.move([...loose().filter((other) => other.name !== name), { name, ...to }])]);
+    },
+    rename(item) {
+      if (editor && item.kind === "vertex") {
+        const answer = (to: string): Promise<void> =>
+          send([editor.rename(item.name, to)], { select: keyOf(to.normalize()) });
+        setWaiting({
+          question: { title: `Name of the ${editor.nouns.vertex}`, at: item.box, value: item.name, answer },
+        });
+      } else if (editor?.arrows && item.kind === "edge") {
+        const { from, to, box, label = "" } = item;
+        const { relabel, suggestions } = editor.arrows;
+        const answer = (text: string): Promise<void> => send([relabel({ from, to }, text)]);
+        setWaiting({ question: { title: `${from} → ${to}`, at: box, value: label, suggestions, answer } });
+      }
+    },
+    found(seeking, what) {
+      if (!editor) return;
+      const vertex = "kind" in what ? what : undefined;
+      if (seeking.for === "finish") {
+        const { name, x, y } = "kind" in what ? { name: what.name, ...what.box } : fresh(editor, what);
+        connect(editor, seeking.from, { name, x, y }, vertex ? [] : [editor.add(name, { x, y })]);
+      } else if (!vertex) {
+        setWaiting({});
+      } else if (seeking.for === "start") {
+        setKey(vertex.key);
+        setWaiting({ seeking: { for: "finish", from: vertex } });
+      } else if (editor.arrows && seeking.edge[seeking.end] !== vertex.name) {
+        const arrow = { from: seeking.edge.from, to: seeking.edge.to };
+        const aimed = { ...arrow, [seeking.end]: vertex.name };
+        void send([editor.arrows.aim(arrow, aimed)], { pin: true, select: keyOf(aimed.from, aimed.to) });
+      } else {
+        setWaiting({});
+      }
+    },
+  };
+}

@@ -1,0 +1,125 @@
+/** Pan and zoom. The view follows the drawing until the user takes it over, and again after "fit". */
+import { select } from "d3-selection";
+import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { type Box, clamp, contains, grow, type Point, type Size, scaleToFit } from "../plane/box.ts";
+import { useSize } from "./useRoom.ts";
+
+const MARGIN = 12;
+/** A drawing that would be smaller than this opens on its home at `CLOSE` instead. */
+const ILLEGIBLE = 0.3;
+const CLOSE = 0.75;
+
+/** open: as first shown. fit: all of it. hold: still, unless the drawing outgrows it. free: the user's own. */
+type Mode = "open" | "fit" | "hold" | "free";
+
+export interface Viewport {
+  stage: RefObject<HTMLDivElement | null>;
+  size: Size;
+  transform: ZoomTransform;
+  /** The part of the drawing's plane that is in sight. */
+  visible: Box;
+  /** Whether some of the drawing is out of sight. */
+  partial: boolean;
+  toPlane(event: { clientX: number; clientY: number }): Point;
+  fit(): void;
+  hold(): void;
+  zoomBy(factor: number): void;
+  reveal(box: Box): void;
+}
+
+interface Options {
+  bounds: Box;
+  home?: Point | undefined;
+  resetKey: unknown;
+  /** While true, the view does not follow the drawing. */
+  busy: boolean;
+  /** Whether a press on this element is the board's, and no pan. */
+  claims(target: EventTarget | null): boolean;
+}
+
+export function useViewport(options: Options): Viewport {
+  const { bounds, home, resetKey, busy } = options;
+  const [stage, measured] = useSize<HTMLDivElement>();
+  const size = measured ?? { w: 1, h: 1 };
+  const [transform, setTransform] = useState(zoomIdentity);
+  const mode = useRef<Mode>("open");
+  const { k, x, y } = transform;
+  const visible = { x: (size.w / 2 - x) / k, y: (size.h / 2 - y) / k, w: size.w / k, h: size.h / k };
+  const partial = !contains(grow(visible, 2), bounds);
+  const latest = useRef({ ...options, partial });
+  latest.current = { ...options, partial };
+
+  const behaviour = useMemo(
+    () =>
+      zoom<HTMLDivElement, unknown>()
+        .scaleExtent([0.002, 5])
+        .clickDistance(4)
+        .filter((event: Event) => allows(event, latest.current))
+        .on("zoom", (event: D3ZoomEvent<HTMLDivElement, unknown>) => {
+          if (event.sourceEvent) mode.current = "free";
+          setTransform(event.transform);
+        }),
+    [],
+  );
+  useLayoutEffect(() => {
+    if (stage.current) select(stage.current).call(behaviour).on("dblclick.zoom", null);
+  }, [behaviour]);
+
+  const show = (centre: Point, scale: number): void => {
+    const next = zoomIdentity.translate(size.w / 2 - centre.x * scale, size.h / 2 - centre.y * scale).scale(scale);
+    if (stage.current) behaviour.transform(select(stage.current), next);
+  };
+  const frame = (): void => {
+    const largest = clamp(Math.min(size.w / 560, size.h / 280), 1.1, 2.2);
+    const scale = clamp(scaleToFit(bounds, { w: size.w - 2 * MARGIN, h: size.h - 2 * MARGIN }), 0.002, largest);
+    if (mode.current !== "open" || !home || scale >= ILLEGIBLE) show(bounds, scale);
+    else show(within(bounds, home, { w: (size.w - 2 * MARGIN) / CLOSE, h: (size.h - 2 * MARGIN) / CLOSE }), CLOSE);
+  };
+  useLayoutEffect(() => {
+    mode.current = "open";
+  }, [resetKey]);
+  useLayoutEffect(() => {
+    if (measured && !busy && mode.current !== "free" && (mode.current !== "hold" || partial)) frame();
+  }, [measured, resetKey, busy, bounds.x, bounds.y, bounds.w, bounds.h]);
+
+  return {
+    ...{ stage, size, transform, visible, partial },
+    toPlane({ clientX, clientY }) {
+      const { left = 0, top = 0 } = stage.current?.getBoundingClientRect() ?? {};
+      return { x: (clientX - left - x) / k, y: (clientY - top - y) / k };
+    },
+    fit() {
+      mode.current = "fit";
+      frame();
+    },
+    hold() {
+      mode.current = partial ? "free" : "hold";
+    },
+    zoomBy(factor) {
+      mode.current = "free";
+      show(visible, clamp(k * factor, 0.002, 5));
+    },
+    reveal(box) {
+      if (measured && partial && !contains(visible, box)) show(box, k);
+    },
+  };
+}
+
+/** The centre nearest to `wanted` for a window that shows nothing but the drawing. */
+function within(bounds: Box, wanted: Point, window: Size): Point {
+  const [dx, dy] = [Math.max(0, bounds.w - window.w) / 2, Math.max(0, bounds.h - window.h) / 2];
+  return { x: clamp(wanted.x, bounds.x - dx, bounds.x + dx), y: clamp(wanted.y, bounds.y - dy, bounds.y + dy) };
+}
+
+/** A drawing must not trap the page's scrolling: the wheel and a single finger are taken only when they are meant. */
+function allows(event: Event, { claims, partial }: Options & { partial: boolean }): boolean {
+  if (event instanceof WheelEvent) {
+    const page = document.documentElement;
+    const focused = (event.currentTarget as Element).contains(document.activeElement);
+    return event.ctrlKey || focused || (page.scrollHeight <= page.clientHeight && window.parent === window);
+  }
+  if (claims(event.target)) return false;
+  return event instanceof MouseEvent ? event.button === 0 : partial || (event as TouchEvent).touches.length > 1;
+}

@@ -1,0 +1,84 @@
+import { Figure } from "../automaton/Figure.tsx";
+import { planOf, sceneOf } from "../automaton/scene.ts";
+import type { Placed } from "../board/items.ts";
+import { roomOf } from "../board/useRoom.ts";
+import { Heads, RowNumbers, Rows } from "../chart/Figure.tsx";
+import { GUTTER, HEAD, heightOf, timelineOf } from "../chart/timeline.ts";
+import { networkTooLarge, protocolTooLarge, runTooLarge } from "../limits.ts";
+import { Links, Nodes } from "../network/Figure.tsx";
+import { extentOf, placeNodes, widthsOf } from "../network/layout.ts";
+import { looksAt, pillsOf } from "../network/looks.ts";
+import { Step } from "../network/Step.tsx";
+import { type Box, grow } from "../plane/box.ts";
+import { nth } from "../plane/graph.ts";
+import type { AutomatonProps, ChartProps, NetworkProps } from "../props.ts";
+import { lastFrame } from "../run.ts";
+import { svgDocument } from "./document.tsx";
+
+export function refuse(reason: string | undefined): void {
+  if (reason) throw new Error(reason);
+}
+
+function automatonPlan(props: AutomatonProps): ReturnType<typeof planOf> {
+  refuse(protocolTooLarge(props.protocol));
+  return planOf(props, roomOf(props.protocol));
+}
+
+export function networkBoxes({ network }: NetworkProps): Box[] {
+  refuse(networkTooLarge(network));
+  return placeNodes(network, roomOf(network));
+}
+
+const named = (name: string, { x, y }: Box): Placed => ({ name, x, y });
+
+/** For `convert`'s `positions`. Hidden states have none. */
+export function automatonPositions(props: AutomatonProps): Placed[] {
+  const { states, boxes } = automatonPlan(props);
+  return states.map(({ name }, state) => named(name, nth(boxes, state)));
+}
+
+export function networkPositions(props: NetworkProps): Placed[] {
+  return networkBoxes(props).map((box, node) => named(nth(props.network.names, node), box));
+}
+
+export function automatonSvg(props: AutomatonProps): string {
+  const scene = sceneOf(automatonPlan(props));
+  return svgDocument("Automaton", scene.bounds, <Figure {...props} scene={scene} />);
+}
+
+/** The network at the step that the player is on. */
+export function networkSvg(props: NetworkProps): string {
+  const boxes = networkBoxes(props);
+  const widths = widthsOf(boxes);
+  const looks = looksAt(props, props.playback?.step ?? 0);
+  const frame = lastFrame(props.playback);
+  return svgDocument(
+    "Network",
+    grow(extentOf(boxes), 16),
+    <>
+      <Links network={props.network} boxes={boxes} />
+      <Nodes {...{ looks, boxes, widths }} notes={props.notes} />
+      {frame && <Step frame={frame} pills={pillsOf(boxes, widths, looks)} />}
+    </>,
+  );
+}
+
+/** The whole chart, whichever step the player is on. */
+export function chartSvg({ network, playback: { trace }, targets }: ChartProps): string {
+  refuse(networkTooLarge(network) ?? runTooLarge(trace));
+  const timeline = timelineOf(network, trace);
+  const sheet = { timeline, targets, pitch: timeline.needed + 16, left: 0, right: network.names.length };
+  const rows = { top: 0, bottom: trace.frames.length + 1 };
+  const [w, h] = [GUTTER + sheet.right * sheet.pitch, HEAD + heightOf(timeline)];
+  return svgDocument(
+    "Sequence chart",
+    { x: w / 2, y: h / 2, w, h },
+    <>
+      <Heads {...sheet} />
+      <g transform={`translate(0 ${HEAD})`}>
+        <RowNumbers {...rows} />
+        <Rows {...sheet} {...rows} />
+      </g>
+    </>,
+  );
+}

@@ -1,0 +1,126 @@
+/** The network as SVG, for the page and for exports alike. */
+import type { JSX } from "preact";
+import type { Network } from "../../../../pkg/phasecast.js";
+import { optionProps } from "../board/items.ts";
+import { colour, INK, LINE, MUTED, PAPER, paint, phasePaint } from "../paint.ts";
+import { type Box, grow, pair, rect } from "../plane/box.ts";
+import { nth } from "../plane/graph.ts";
+import { pure } from "../pure.ts";
+import { abridge, BASELINE, widthOf } from "../text.ts";
+import { fitted, type Look } from "./looks.ts";
+
+interface LinksProps {
+  network: Network;
+  boxes: readonly Box[];
+  /** Makes each link selectable. */
+  scope?: string | undefined;
+}
+
+export const Links = pure(({ network: { names, edges }, boxes, scope }: LinksProps) => {
+  const paths = edges.map(([a, b]) => `M${pair(nth(boxes, a))}L${pair(nth(boxes, b))}`);
+  const dense = edges.length > 4 * names.length;
+  return (
+    <g fill="none">
+      <path d={paths.join("")} stroke={LINE} stroke-width={dense ? 0.8 : 1.6} stroke-opacity={dense ? 0.35 : 0.75} />
+      {scope &&
+        edges.map(([a, b], index) => (
+          <path
+            key={index}
+            class="draw-reach"
+            d={paths[index]}
+            {...optionProps(scope, `e${index}`, `link ${names[a]} to ${names[b]}`)}
+          />
+        ))}
+    </g>
+  );
+});
+
+interface NodeProps extends Look {
+  node: number;
+  box: Box;
+  /** The width it may grow to. */
+  room: number;
+  note?: string | undefined;
+  /** For the simulator. */
+  mark?: "picked" | "movable" | undefined;
+  scope?: string | undefined;
+}
+
+export const NodeShape = pure(({ node, box, room, name, state, phase, covers, note, mark, scope }: NodeProps) => {
+  const { text, size, w } = fitted(state ?? name, room);
+  const pill = { ...box, w };
+  const { fill, stroke } = covers ? paint("cover") : phasePaint(phase);
+  const facts = [
+    state !== undefined && `in ${state}`,
+    covers && "covers the target",
+    note,
+    mark === "movable" ? "can move" : mark,
+  ];
+  const title = [name, ...facts].filter(Boolean).join(", ");
+  return (
+    <g
+      class="draw-vertex"
+      {...optionProps(scope, `v${node}`, title)}
+      data-node={node}
+      data-state={state}
+      data-covers={covers || undefined}
+    >
+      <title>{title}</title>
+      {mark && <PickRing pill={pill} picked={mark === "picked"} />}
+      <rect class="draw-body" {...rect(pill)} fill={fill} stroke={stroke} stroke-width={covers ? 2.2 : 1.6} />
+      {covers && <rect {...rect(grow(pill, 4.5))} fill="none" stroke={stroke} stroke-width={2.2} />}
+      {state !== undefined && (
+        <text x={box.x} y={box.y - 9} font-size={10} fill={MUTED}>
+          {abridge(name, 10, w - 14)}
+        </text>
+      )}
+      <text x={box.x} y={box.y + size * BASELINE + (state === undefined ? 0 : 4)} font-size={size} fill={INK}>
+        {text}
+      </text>
+      {note && <Note text={abridge(note, 10.5, room + 6)} under={box} />}
+    </g>
+  );
+});
+
+export function PickRing({ pill, picked }: { pill: Box; picked: boolean }): JSX.Element {
+  const line = picked ? { "stroke-width": 3.5 } : { "stroke-width": 1.5, "stroke-dasharray": "3 4" };
+  return <rect {...rect(grow(pill, 4))} fill="none" stroke={colour("select")} stroke-linecap="round" {...line} />;
+}
+
+function Note({ text, under }: { text: string; under: Box }): JSX.Element {
+  const box = { x: under.x, y: under.y + under.h / 2 + 6, w: widthOf(text, 10.5) + 10, h: 15 };
+  return (
+    <>
+      <rect {...rect(box)} fill={PAPER} stroke={colour("rule")} />
+      <text x={box.x} y={box.y + 10.5 * BASELINE} font-size={10.5} fill={MUTED}>
+        {text}
+      </text>
+    </>
+  );
+}
+
+interface NodesProps {
+  looks: readonly Look[];
+  boxes: readonly Box[];
+  widths: readonly number[];
+  notes?: readonly string[] | undefined;
+  markOf?: ((node: number) => NodeProps["mark"]) | undefined;
+  scope?: string | undefined;
+}
+
+export function Nodes({ looks, boxes, widths, notes, markOf, scope }: NodesProps): JSX.Element {
+  return (
+    <g>
+      {looks.map((look, node) => (
+        <NodeShape
+          key={node}
+          {...{ ...look, node, scope }}
+          box={nth(boxes, node)}
+          room={nth(widths, node)}
+          note={notes?.[node]}
+          mark={markOf?.(node)}
+        />
+      ))}
+    </g>
+  );
+}

@@ -1,0 +1,33 @@
+/** The network as the board sees it: its selectable parts, and the text edit behind each gesture. */
+import type { Network } from "../../../../pkg/phasecast.js";
+import { type Editor, edgeItem, type Item, vertexItem } from "../board/items.ts";
+import { type Box, between } from "../plane/box.ts";
+import { straight, trimmed } from "../plane/curve.ts";
+import { nth } from "../plane/graph.ts";
+import type { OnEdit } from "../props.ts";
+
+export function itemsOf({ names, edges, positions }: Network, pills: readonly Box[], withLinks: boolean): Item[] {
+  const links = (withLinks ? edges : []).map(([a, b], index) => {
+    const [from, to] = [nth(pills, a), nth(pills, b)];
+    const middle = { ...between(from, to, 0.5), w: 0, h: 0 };
+    return edgeItem(index, nth(names, a), nth(names, b), trimmed(straight(from, to), from, to), middle);
+  });
+  return [...names.map((name, node) => vertexItem(node, name, nth(pills, node), positions[node])), ...links];
+}
+
+export function editorOf({ names, positions }: Network, send: OnEdit): Editor {
+  return {
+    send,
+    nouns: { vertex: "node", edge: "link" },
+    names: { prefix: "v", taken: names },
+    add: (name, position) => ({ kind: "addNode", name, position }),
+    move: (positions) => ({ kind: "moveNodes", positions }),
+    rename: (name, to) => ({ kind: "renameNode", name, to }),
+    remove: (item) =>
+      item.kind === "vertex"
+        ? { kind: "deleteNode", name: item.name }
+        : { kind: "deleteLink", between: [item.from, item.to] },
+    connect: ({ from, to }) => ({ kind: "addLink", between: [from, to] }),
+    tidy: positions.some(Boolean) ? { kind: "clearPositions", of: "nodes" } : undefined,
+  };
+}

@@ -1,0 +1,41 @@
+/** How the nodes look at one moment of a run. */
+import type { PhaseClass } from "../../../../pkg/phasecast.js";
+import type { Box } from "../plane/box.ts";
+import { nth } from "../plane/graph.ts";
+import type { NetworkProps } from "../props.ts";
+import { latestChanges } from "../run.ts";
+import { abridge, widthOf } from "../text.ts";
+import { NODE } from "./layout.ts";
+
+export interface Look {
+  name: string;
+  /** Absent without a run. */
+  state: string | undefined;
+  phase: number | undefined;
+  covers: boolean;
+}
+
+const START: PhaseClass = { phase: 0, kind: "start" };
+
+/** The nodes after `steps` steps. A node has its state's colour in the automaton, or else that of its own phase. */
+export function looksAt({ network, playback, classes, targets }: NetworkProps, steps: number): Look[] {
+  const latest = playback && latestChanges(playback.trace, steps);
+  const phases = new Map(classes?.map(({ state, classes }) => [state, classes[0]?.phase]));
+  return network.names.map((name, node) => {
+    if (!playback) return { name, state: undefined, phase: 0, covers: false };
+    const { to, phase } = latest?.get(node) ?? { to: playback.trace.init, phase: START };
+    return { name, state: to, phase: phases.get(to) ?? phase.phase, covers: targets?.includes(to) ?? false };
+  });
+}
+
+/** A node's main text at the largest size that fits `room`, and the node's width around it. */
+export function fitted(text: string, room: number): { text: string; size: number; w: number } {
+  const size = [15, 14, 13, 12].find((size) => widthOf(text, size) <= Math.min(room, 74) - 12) ?? 11;
+  const shown = abridge(text, size, room - 9);
+  const w = Math.ceil(widthOf(shown, size)) + 12;
+  return { text: shown, size, w: w <= NODE.w + 2 ? NODE.w : Math.min(room, w + 2) };
+}
+
+/** Each node's outline as drawn. */
+export const pillsOf = (boxes: readonly Box[], widths: readonly number[], looks: readonly Look[]): Box[] =>
+  looks.map(({ name, state }, node) => ({ ...nth(boxes, node), w: fitted(state ?? name, nth(widths, node)).w }));

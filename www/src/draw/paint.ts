@@ -1,0 +1,29 @@
+/** Colours and the marks that repeat their meaning. Figures carry them as attributes, so an export needs no CSS. */
+import type { PhaseClass } from "../../../pkg/phasecast.js";
+
+export const colour = (token: string): string => `var(--draw-${token})`;
+
+export const PAPER = colour("paper");
+export const INK = colour("ink");
+export const MUTED = colour("muted");
+export const LINE = colour("line");
+
+export interface Paint {
+  stroke: string;
+  fill: string;
+}
+
+export const paint = (token: string): Paint => ({ stroke: colour(token), fill: colour(`${token}-fill`) });
+
+/** Colours repeat after the sixth phase. */
+export function phasePaint(phase: number | undefined): Paint {
+  if (phase === undefined) return { stroke: LINE, fill: PAPER };
+  return paint(`phase-${phase === 0 ? 0 : ((phase - 1) % 6) + 1}`);
+}
+
+/** "0", "1!" for a broadcasting phase, "2?" for a receiving one. */
+export const phaseTag = ({ phase, kind }: PhaseClass): string =>
+  `${phase}${{ start: "", broadcast: "!", receive: "?" }[kind]}`;
+
+export const phaseWords = ({ phase, kind }: PhaseClass): string =>
+  `phase ${phase}${{ start: "", broadcast: " (broadcasting)", receive: " (receiving)" }[kind]}`;

@@ -1,0 +1,57 @@
+/** Text as the browser will really draw it. */
+import { signal } from "@preact/signals";
+
+const FONT = '"IBM Plex Sans", Helvetica, Arial, sans-serif';
+
+/** From the middle of a line of text down to its baseline, as a share of the font size. */
+export const BASELINE = 0.35;
+
+const REMEMBERED = 20_000;
+const widths = new Map<string, number>();
+let ruler: CanvasRenderingContext2D | null | undefined;
+
+/** Counts the fonts that have arrived. Whatever was measured before one did must be measured again. */
+export const fontEpoch = signal(0);
+
+document.fonts.addEventListener("loadingdone", () => {
+  widths.clear();
+  ruler = undefined;
+  fontEpoch.value++;
+});
+
+export function widthOf(text: string, size: number): number {
+  let width = widths.get(text);
+  if (width === undefined) {
+    if (ruler === undefined) {
+      ruler = document.createElement("canvas").getContext("2d");
+      if (ruler) ruler.font = `100px ${FONT}`;
+    }
+    width = ruler ? ruler.measureText(text).width / 100 : text.length;
+    if (widths.size >= REMEMBERED) widths.clear();
+    widths.set(text, width);
+  }
+  return width * size;
+}
+
+/** The text, with its middle left out if it is wider than `room`. Long names tend to differ at their ends. */
+export function abridge(text: string, size: number, room: number): string {
+  if (text.length < 200 && widthOf(text, size) <= room) return text;
+  const [start, end] = [[...text.slice(0, 80)], [...text.slice(-80)]];
+  const keeping = (count: number): string =>
+    `${start.slice(0, count - (count >> 1)).join("")}…${end.slice(end.length - (count >> 1)).join("")}`;
+  let count = 1;
+  while (count < start.length - 1 && widthOf(keeping(count + 1), size) <= room) count++;
+  return keeping(count);
+}
+
+/** "1 state", "2,000 states". */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** An action as the figures write it. */
+export const actionText = (action: string): string => (action === "tau" ? "τ" : action);
+
+/** The attributes that every figure's text inherits. */
+export const TEXT = { "font-family": FONT, "text-anchor": "middle", "text-rendering": "geometricPrecision" } as const;
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
