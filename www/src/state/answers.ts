@@ -55,7 +55,9 @@ export const solving = task(
 /** The answer for the text as it stands, and no other. */
 export const answer = computed(() => (upToDate.value ? solving.value.value : undefined));
 
+/** Glances take turns, to spare a phone's memory and cores. One that overruns loses its turn. */
 let glances: Promise<unknown> = Promise.resolve();
+const turnOver = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 2000 * GLANCE.timeout));
 
 export const row: { id: string; label: string; task: Task<Answer> }[] = ROW.map((member) => ({
   ...member,
@@ -63,7 +65,7 @@ export const row: { id: string; label: string; task: Task<Answer> }[] = ROW.map(
     () => (glanced.value === subject.value && on.value !== member.id ? subject.value : undefined),
     async (about, job) => {
       const glance = glances.then(() => ask(about, member.id, GLANCE, job));
-      glances = glance.catch(() => undefined);
+      glances = Promise.race([glance.catch(() => undefined), glances.then(turnOver)]);
       const first = await glance;
       if (!cutShort(first)) return first;
       await glances;

@@ -1,0 +1,54 @@
+/** What the page's tests do again and again. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./harness.mjs";
+
+export const exampleText = (file) => readFileSync(join(ROOT, "examples", file), "utf8");
+
+export const HELLO = "init start\ntarget done\nstart -> sent : !!hello\nstart -> done : ?hello\n";
+export const SILENT = "init start\ntarget done\nstart -> sent : !!other\nstart -> done : ?hello\n";
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const click = (page, name) => button(page, name).click();
+export const choose = (page, name, value) => page.getByRole("combobox", { name, exact: true }).selectOption(value);
+
+/** Each of these waits until the page shows what it names, and fails if it never does. */
+export const seeVerdict = (page, verdict) => page.locator(`[data-verdict="${verdict}"]`).waitFor();
+export const seeStep = (page, step, of = "") => page.locator(`[aria-valuetext^="Step ${step} of ${of}"]`).waitFor();
+export const seeText = (page, text) => page.getByText(text).first().waitFor();
+export const seeNode = (page, node, state) => page.locator(`[data-node="${node}"][data-state="${state}"]`).waitFor();
+
+/** The number of steps of the run on show, once there is one. */
+export async function runLength(page) {
+  return Number(await page.locator('input[aria-label="Step"]:enabled').getAttribute("max"));
+}
+
+export async function shareLink(page) {
+  await click(page, "Share");
+  const link = await page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
+  await click(page, "Close");
+  return link;
+}
+
+/** Clicks a button and returns the file that it downloads. */
+export async function downloadBy(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), click(page, name)]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+export async function openFile(page, name, buffer) {
+  await click(page, "Files");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), click(page, "Open a file")]);
+  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer });
+}
+
+export const savedTexts = (page) =>
+  page.evaluate(() =>
+    Object.entries(localStorage)
+      .filter(([key]) => key.startsWith("phasecast.work."))
+      .map(([, json]) => JSON.parse(json).snapshot.text)
+      .sort(),
+  );
+
+export const seeSaved = (page, text) =>
+  page.waitForFunction((json) => Object.values(localStorage).some((item) => item.includes(json)), JSON.stringify(text));
