@@ -12,6 +12,7 @@ use serde::Serialize;
 
 /// Why a search stopped before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Limit {
@@ -35,6 +36,7 @@ impl fmt::Display for Limit {
 
 /// A report from a running search, sent about ten times a second.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Progress {
     /// What is being counted, as a plural noun: "configurations", "patterns".
@@ -45,7 +47,7 @@ pub struct Progress {
     pub seconds: f64,
 }
 
-type Listener<'a> = Box<dyn FnMut(Progress) + 'a>;
+type Listener<'a> = Box<dyn Fn(Progress) + 'a>;
 
 /// The time and memory that a question may use. The default is 60 s and 2,048 MiB.
 pub struct Budget<'a> {
@@ -76,7 +78,8 @@ impl<'a> Budget<'a> {
     /// Calls `listener` while a search runs.
     #[must_use]
     pub fn on_progress(self, listener: impl FnMut(Progress) + 'a) -> Self {
-        Self { listener: Some(Box::new(listener)), ..self }
+        let listener = RefCell::new(listener);
+        Self { listener: Some(Box::new(move |progress| listener.borrow_mut()(progress))), ..self }
     }
 
     /// Starts the clock.
@@ -85,7 +88,7 @@ impl<'a> Budget<'a> {
             started: now(),
             seconds: self.time.as_secs_f64(),
             bytes: self.bytes,
-            listener: RefCell::new(self.listener),
+            listener: self.listener,
             held: Cell::new(0),
             work: Cell::new(0),
             next_look: Cell::new(0),
@@ -104,7 +107,7 @@ pub(crate) struct Meter<'a> {
     started: f64,
     seconds: f64,
     bytes: usize,
-    listener: RefCell<Option<Listener<'a>>>,
+    listener: Option<Listener<'a>>,
     held: Cell<usize>,
     work: Cell<u64>,
     next_look: Cell<u64>,
@@ -130,7 +133,7 @@ impl Meter<'_> {
         self.next_look.set((self.work.get() + WORK_PER_LOOK).min(self.turn_ends.get()));
         if seconds - self.reported.get() >= 0.1 {
             self.reported.set(seconds);
-            if let Some(listener) = self.listener.borrow_mut().as_mut() {
+            if let Some(listener) = &self.listener {
                 let (stage, count) = self.stage.get();
                 listener(Progress { stage, count, seconds });
             }

@@ -44,6 +44,17 @@ impl Unfolding {
         Ok(Self { protocol: builder.build(init), origins })
     }
 
+    /// Gives a state's only copy the state's own name, for sets that are shown to people.
+    pub(crate) fn prefer_original_names(&mut self, original: &Protocol) {
+        let mut copies = vec![0_usize; original.state_count()];
+        self.origins.iter().for_each(|origin| copies[origin.0.index()] += 1);
+        for (copy, &(state, _)) in self.origins.iter().enumerate() {
+            if copies[state.index()] == 1 {
+                self.protocol.rename(State::new(copy), original.state_name(state));
+            }
+        }
+    }
+
     pub(crate) fn origin(&self, copy: State) -> State {
         self.origins[copy.index()].0
     }

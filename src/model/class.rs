@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Node, Topology};
+use crate::budget::{Limit, Meter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
@@ -16,45 +17,63 @@ pub(crate) enum Class {
 }
 
 impl Class {
+    /// Linear, except for `Paths`, where it can take exponential time: see `contains_within`.
     pub(crate) fn contains(self, topology: &Topology) -> bool {
+        self.test(topology, &|| Ok(())) == Ok(true)
+    }
+
+    pub(crate) fn contains_within(self, topology: &Topology, meter: &Meter) -> Result<bool, Limit> {
+        meter.tick(topology.size())?;
+        self.test(topology, &|| meter.tick(1))
+    }
+
+    fn test(
+        self,
+        topology: &Topology,
+        tick: &dyn Fn() -> Result<(), Limit>,
+    ) -> Result<bool, Limit> {
         let size = topology.size();
         let edges = topology.edges().count();
         let widest = topology.nodes().map(|v| topology.neighbours(v).len()).max().unwrap_or(0);
         let tree = || edges + 1 == size && topology.component(Node(0), |_| true).len() == size;
-        size > 0
-            && match self {
-                Self::Graphs => true,
-                Self::Trees => tree(),
-                Self::Lines => widest <= 2 && tree(),
-                Self::Stars => widest + 1 == size && tree(),
-                Self::Cliques => edges == size * (size - 1) / 2,
-                Self::Paths(most) => {
-                    let mut on_path = vec![false; size];
-                    size <= most.saturating_add(1)
-                        || !topology.nodes().any(|v| has_path(topology, v, most + 1, &mut on_path))
-                }
-            }
+        Ok(match self {
+            _ if size == 0 => false,
+            Self::Graphs => true,
+            Self::Trees => tree(),
+            Self::Lines => widest <= 2 && tree(),
+            Self::Stars => widest + 1 == size && tree(),
+            Self::Cliques => edges == size * (size - 1) / 2,
+            Self::Paths(most) => size - 1 <= most || !has_path(topology, most + 1, tick)?,
+        })
     }
 }
 
-/// Whether a simple path of `edges` edges starts at `start` and avoids the nodes `on_path`.
-fn has_path(topology: &Topology, start: Node, edges: usize, on_path: &mut [bool]) -> bool {
-    let mut path = vec![(start, 0)];
-    on_path[start.index()] = true;
-    while let Some((node, tried)) = path.pop() {
-        if path.len() == edges {
-            return true;
-        }
-        let Some(&next) = topology.neighbours(node).get(tried) else {
-            on_path[node.index()] = false;
-            continue;
-        };
-        path.push((node, tried + 1));
-        if !std::mem::replace(&mut on_path[next.index()], true) {
-            path.push((next, 0));
+/// Whether some simple path has this many edges.
+fn has_path(
+    topology: &Topology,
+    edges: usize,
+    tick: &dyn Fn() -> Result<(), Limit>,
+) -> Result<bool, Limit> {
+    let mut on_path = vec![false; topology.size()];
+    for start in topology.nodes() {
+        let mut path = vec![(start, 0)];
+        on_path[start.index()] = true;
+        while let Some((node, tried)) = path.pop() {
+            tick()?;
+            if path.len() == edges {
+                return Ok(true);
+            }
+            let Some(&next) = topology.neighbours(node).get(tried) else {
+                on_path[node.index()] = false;
+                continue;
+            };
+            path.push((node, tried + 1));
+            if !std::mem::replace(&mut on_path[next.index()], true) {
+                path.push((next, 0));
+            }
         }
     }
-    false
+    Ok(false)
 }
 
 impl fmt::Display for Class {

@@ -52,6 +52,14 @@ impl Names {
         })
     }
 
+    /// Does nothing if the name is taken.
+    pub(crate) fn rename(&mut self, index: usize, name: &str) {
+        if self.find(name).is_none() {
+            self.numbers.remove(&std::mem::replace(&mut self.names[index], name.into()));
+            self.numbers.insert(name.into(), index);
+        }
+    }
+
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
         self.numbers.get(name).copied()
     }

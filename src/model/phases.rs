@@ -11,6 +11,7 @@ use super::{Action, Protocol, State};
 
 /// What a node does in a phase.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum PhaseKind {
@@ -24,6 +25,7 @@ pub enum PhaseKind {
 
 /// One class of the paper's partition of the states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct PhaseClass {
     /// The number of the phase, from 0.
@@ -34,6 +36,11 @@ pub struct PhaseClass {
 
 impl PhaseClass {
     pub(crate) const START: Self = Self { phase: 0, kind: PhaseKind::Start };
+
+    /// Whether a node in this class has never broadcast. That needs a bound of two phases or more.
+    pub(crate) fn is_silent(self) -> bool {
+        self == Self::START || self == Self { phase: 1, kind: PhaseKind::Receive }
+    }
 
     /// The class after `action` when there are at most `bound` phases (`usize::MAX` for no bound).
     /// A broadcast past the bound is cut, which gives `None`. A reception never is.

@@ -82,6 +82,11 @@ impl Protocol {
         self.messages.name(message.index())
     }
 
+    /// Does nothing if the name is taken.
+    pub(crate) fn rename(&mut self, state: State, name: &str) {
+        self.states.rename(state.index(), name);
+    }
+
     pub(crate) fn find_state(&self, name: &str) -> Option<State> {
         self.states.find(name).map(State::new)
     }
@@ -125,6 +130,17 @@ impl Protocol {
     ) -> impl Iterator<Item = State> + Clone {
         let receptions = self.receptions(state, message);
         receptions.iter().copied().chain(receptions.is_empty().then_some(state))
+    }
+
+    /// The reception that leads to `wanted` if there is one, and otherwise the first.
+    pub(crate) fn heard(
+        &self,
+        state: State,
+        message: Message,
+        wanted: Option<State>,
+    ) -> Option<State> {
+        let choices = self.receptions(state, message);
+        wanted.filter(|to| choices.contains(to)).or(choices.first().copied())
     }
 
     /// The messages that `state` names, in a reception or an exception, with where each leads.

@@ -40,6 +40,26 @@ impl Run {
         self.replay(protocol).is_ok_and(|last| last.iter().any(|state| targets.contains(state)))
     }
 
+    /// The steps that pass `keep`, on the part of the topology that `nodes` induce, numbered in the
+    /// order given. Receptions are worked out anew.
+    pub(crate) fn restricted(
+        &self,
+        protocol: &Protocol,
+        nodes: &[Node],
+        keep: impl Fn(usize) -> bool,
+    ) -> Self {
+        let mut places = vec![None; self.topology.size()];
+        for (place, node) in nodes.iter().enumerate() {
+            places[node.index()] = Some(place);
+        }
+        let edges = self.topology.edges().filter_map(|(u, v)| Some((places[u]?, places[v]?)));
+        let mut recorder = Recorder::new(protocol, Topology::new(nodes.len(), edges));
+        for (_, step) in self.steps.iter().enumerate().filter(|entry| keep(entry.0)) {
+            recorder.imitate(step, |node| places[node.index()].map(Node::new));
+        }
+        recorder.finish()
+    }
+
     /// The same run with every state replaced, as from an unfolding to its protocol.
     pub(crate) fn map_states(mut self, map: impl Fn(State) -> State) -> Self {
         for step in &mut self.steps {
@@ -75,17 +95,27 @@ impl<'a> Recorder<'a> {
         let mut step = Step { node, message: with.message, to: with.to, received: Vec::new() };
         if let Some(message) = with.message {
             for &near in self.run.topology.neighbours(node) {
-                let choices = self.protocol.receptions(self.state(near), message);
-                if let Some(&first) = choices.first() {
-                    let to = wanted(near).filter(|to| choices.contains(to)).unwrap_or(first);
-                    step.received.push((near, to));
-                }
+                let to = self.protocol.heard(self.state(near), message, wanted(near));
+                step.received.extend(to.map(|to| (near, to)));
             }
         }
         for (node, to) in step.changes() {
             self.configuration[node.index()] = to;
         }
         self.run.steps.push(step);
+    }
+
+    /// Repeats a step of another run, whose nodes lie here at `place`. A step of a node that has no
+    /// place is skipped.
+    pub(crate) fn imitate(&mut self, step: &Step, place: impl Fn(Node) -> Option<Node>) {
+        let Some(node) = place(step.node) else { return };
+        let mut received: Vec<_> =
+            step.received.iter().filter_map(|&(near, to)| Some((place(near)?, to))).collect();
+        received.sort_unstable();
+        let placed = Step { received, ..*step };
+        self.fire(node, Move { message: step.message, to: step.to }, |near| {
+            placed.reception_of(near)
+        });
     }
 
     pub(crate) fn finish(self) -> Run {

@@ -23,6 +23,11 @@ impl Step {
     pub(crate) fn changes(&self) -> impl Iterator<Item = (Node, State)> {
         std::iter::once((self.node, self.to)).chain(self.received.iter().copied())
     }
+
+    pub(crate) fn reception_of(&self, node: Node) -> Option<State> {
+        let found = self.received.binary_search_by_key(&node, |entry| entry.0);
+        found.ok().map(|at| self.received[at].1)
+    }
 }
 
 /// Why a step is not allowed. Nodes are written from 1, as the page and the tables show them.

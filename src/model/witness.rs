@@ -6,6 +6,7 @@ use super::{Action, Node, Protocol, Run, RunError, State, Step, StepError, Topol
 
 /// A topology and a run on it that starts with every node in the initial state.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Witness {
     /// The nodes are numbered from 0.
@@ -18,6 +19,7 @@ pub struct Witness {
 
 /// One step of a [`Witness`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct WitnessStep {
     /// The node that moves.
@@ -33,6 +35,7 @@ pub struct WitnessStep {
 
 /// A neighbour's part in a [`WitnessStep`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct WitnessReception {
     /// The node that receives.

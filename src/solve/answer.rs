@@ -5,10 +5,11 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::budget::Limit;
-use crate::model::Witness;
+use crate::model::{Protocol, State, Witness};
 
 /// Whether some node can reach a target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Verdict {
@@ -32,6 +33,7 @@ impl fmt::Display for Verdict {
 
 /// A verdict with its evidence.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Answer {
     /// The verdict.
@@ -63,6 +65,7 @@ pub struct Answer {
 
 /// A method in words, for teaching. The wording may change between releases.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Explanation {
     /// The method's name.
@@ -77,6 +80,7 @@ pub struct Explanation {
 
 /// A set that a method computed on its way: the prints, the silent states, the final patterns.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct KeySet {
     /// Its name.
@@ -98,5 +102,14 @@ impl KeySet {
     ) -> Self {
         let total = items.len();
         Self { name: name.into(), about: about.into(), items: items.take(40).collect(), total }
+    }
+
+    pub(crate) fn of_states(
+        name: &str,
+        about: &str,
+        protocol: &Protocol,
+        states: &[State],
+    ) -> Self {
+        Self::new(name, about, states.iter().map(|&state| protocol.state_name(state).to_owned()))
     }
 }

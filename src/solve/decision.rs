@@ -1,6 +1,7 @@
 //! What a method returns when it finishes. One that does not finish returns a `Limit` instead.
 
 use super::KeySet;
+use crate::budget::Limit;
 use crate::model::Run;
 
 #[derive(Debug)]
@@ -39,4 +40,13 @@ impl Decision {
     pub(crate) fn is_covered(&self) -> bool {
         !matches!(self.outcome, Outcome::Uncoverable)
     }
+}
+
+/// A search that met a limit.
+#[derive(Debug)]
+pub(super) struct Undecided {
+    pub(super) limit: Limit,
+    pub(super) method: Method,
+    /// What it did rule out, each as a phrase that begins with "no".
+    pub(super) excluded: Vec<String>,
 }

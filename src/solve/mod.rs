@@ -1,9 +1,80 @@
-//! The methods, and the choice among them.
+//! The methods, and the choice among them. docs/methods.md describes each.
 
 mod answer;
+mod backward;
+mod choice;
 mod decision;
+mod distance;
+mod exact;
+mod explain;
 pub(crate) mod fixed;
+mod forward;
+mod lines;
 mod one_phase;
+mod portfolio;
+mod present;
+mod problem;
+mod saturation;
+mod shrink;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod two_phase;
 
 pub use answer::{Answer, Explanation, KeySet, Verdict};
+use decision::Undecided;
 pub(crate) use decision::{Decision, Method, Outcome};
+use present::present;
+pub(crate) use problem::{Problem, Scope};
+pub use survey::LeastPhases;
+pub(crate) use survey::{cover_states, least_phases};
+
+use crate::budget::Meter;
+use crate::model::{Protocol, Run, State};
+
+pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
+    present(problem, choice::decide(problem, meter))
+}
+
+/// Answers with `run`, which follows a Minsky machine's own run, if its line is in the class asked for.
+pub(crate) fn cover_by_machine_run(problem: &Problem, run: Run, meter: &Meter) -> Answer {
+    let Problem { protocol, targets, scope } = *problem;
+    match *scope {
+        Scope::Class(class) if class.contains(&run.topology) && run.covers(protocol, targets) => {
+            let outcome = Outcome::Covered(shrink::shrink(protocol, targets, class, &run, meter));
+            present(problem, Ok(Decision { outcome, method: Method::MachineRun, sets: Vec::new() }))
+        }
+        _ => cover(problem, meter),
+    }
+}
+
+/// Whether a target can still be covered at the end of `prefix`, which must replay.
+pub(crate) fn cover_from(
+    protocol: &Protocol,
+    targets: &[State],
+    prefix: &Run,
+    meter: &Meter,
+) -> Answer {
+    let start = prefix.replay(protocol).expect("the caller has replayed the run");
+    let mut result = fixed::cover(protocol, targets, &prefix.topology, &start, meter);
+    if let Ok(Decision { outcome: Outcome::Covered(run), .. }) = &mut result {
+        run.steps.splice(..0, prefix.steps.iter().cloned());
+    }
+    let scope = Scope::Network(prefix.topology.clone());
+    let undecided =
+        |limit| Undecided { limit, method: Method::FixedTopology, excluded: Vec::new() };
+    let mut answer =
+        present(&Problem { protocol, targets, scope: &scope }, result.map_err(undecided));
+    let any = answer.target.join(" or ");
+    match (&answer.witness, answer.verdict) {
+        (Some(witness), _) => {
+            let more = present::counted(witness.steps.len() - prefix.steps.len(), "more step");
+            answer.summary = format!("{any} can still be covered from here, in {more}.");
+        }
+        (_, Verdict::Uncoverable) => {
+            answer.summary = format!("From here, no node can reach {any}.")
+        }
+        _ => {}
+    }
+    answer
+}

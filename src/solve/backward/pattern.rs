@@ -1,0 +1,132 @@
+//! Patterns, and what a class of topologies must say about them.
+
+use std::rc::Rc;
+
+use super::labels::{Label, Labels};
+use crate::budget::{Limit, Meter};
+use crate::model::{Message, Node, Topology};
+
+/// A connected graph with a set of states on each node. It stands for every configuration that has
+/// it as an induced part. Nodes are only ever added at the end, so a node keeps its number in all
+/// predecessors, and every node but the first has a neighbour with a lower number.
+#[derive(Clone)]
+pub(in crate::solve) struct Pattern {
+    pub(super) frame: Rc<Frame>,
+    pub(super) labels: Vec<Label>,
+}
+
+/// A pattern's graph, shared by the patterns that differ only in their labels.
+pub(super) struct Frame {
+    pub(super) topology: Topology,
+    /// Each node's distance from the first.
+    pub(super) depths: Vec<u32>,
+    /// All nodes, nearest to the last one first. On a line, that is from one end to the other.
+    pub(super) walk: Vec<Node>,
+}
+
+impl Frame {
+    pub(super) fn new(topology: Topology) -> Self {
+        let mut depths = vec![0; topology.size()];
+        for node in topology.nodes().skip(1) {
+            depths[node.index()] = depths[topology.neighbours(node)[0].index()] + 1;
+        }
+        let walk = topology.component(Node::new(topology.size() - 1), |_| true);
+        Self { topology, depths, walk }
+    }
+}
+
+/// A way to add a node to a pattern.
+pub(in crate::solve) struct Attachment {
+    pub(super) neighbours: Vec<Node>,
+    /// The states that the neighbours are held to, if any.
+    pub(super) while_in: Option<Label>,
+}
+
+/// All that differs between classes: where a node can be added, and when one pattern is part of
+/// another. The search ends if `embeds` is a well-quasi-order on what `attachments` can build.
+pub(in crate::solve) trait Family {
+    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Limit>;
+
+    /// Whether every configuration of `large` is one of `small`.
+    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Limit>;
+
+    /// Whether `embeds` keeps each node at its depth.
+    fn is_rooted(&self) -> bool {
+        false
+    }
+
+    /// The pattern for people, given the text of each node's label.
+    fn describe(&self, pattern: &Pattern, labels: &[String]) -> String;
+}
+
+impl Pattern {
+    /// A line of nodes with these labels.
+    pub(in crate::solve) fn line(labels: &[Label]) -> Self {
+        let topology = Topology::new(labels.len(), (1..labels.len()).map(|v| (v - 1, v)));
+        Self { frame: Rc::new(Frame::new(topology)), labels: labels.to_vec() }
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.labels.len()
+    }
+
+    pub(super) fn topology(&self) -> &Topology {
+        &self.frame.topology
+    }
+
+    #[inline]
+    pub(super) fn label(&self, node: Node) -> Label {
+        self.labels[node.index()]
+    }
+
+    /// The graph with one more node, next to `neighbours`.
+    pub(super) fn grown(&self, neighbours: &[Node]) -> Topology {
+        let new = neighbours.iter().map(|near| (near.index(), self.size()));
+        Topology::new(self.size() + 1, self.topology().edges().chain(new))
+    }
+
+    /// Whether swapping the two nodes leaves the pattern as it is.
+    pub(super) fn are_twins(&self, u: Node, v: Node) -> bool {
+        let others = |of: Node, but: Node| {
+            self.topology().neighbours(of).iter().filter(move |&&near| near != but)
+        };
+        self.label(u) == self.label(v) && others(u, v).eq(others(v, u))
+    }
+
+    /// The first node does not count, since it may be a root.
+    pub(super) fn has_earlier_twin(&self, node: Node) -> bool {
+        (1..node.index()).any(|twin| self.are_twins(Node::new(twin), node))
+    }
+
+    /// The pattern from which a broadcast by `sender`, from `source`, leads to this one.
+    pub(super) fn before(
+        &self,
+        sender: Node,
+        (message, source): (Message, Label),
+        labels: &mut Labels,
+    ) -> Result<Self, Limit> {
+        let mut earlier = self.clone();
+        earlier.labels[sender.index()] = source;
+        for &near in self.topology().neighbours(sender) {
+            earlier.labels[near.index()] = labels.hearers(self.label(near), message)?;
+        }
+        Ok(earlier)
+    }
+
+    /// Drops the states that no state of a neighbour can lie next to. False if a label is left empty.
+    pub(super) fn tighten(&mut self, labels: &mut Labels) -> Result<bool, Limit> {
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (u, v) in self.frame.topology.edges() {
+                let (first, second) = (self.labels[u], self.labels[v]);
+                self.labels[v] = labels.beside(first, 0, second)?;
+                self.labels[u] = labels.beside(self.labels[v], 1, first)?;
+                if self.labels[u] == Label::EMPTY {
+                    return Ok(false);
+                }
+                changed |= (first, second) != (self.labels[u], self.labels[v]);
+            }
+        }
+        Ok(!self.labels.contains(&Label::EMPTY))
+    }
+}

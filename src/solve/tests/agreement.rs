@@ -1,0 +1,206 @@
+//! Every method that applies gives the same verdict.
+
+use std::cell::Cell;
+
+use super::{WORK, coverable};
+use crate::construct::unfolding::Unfolding;
+use crate::model::{Action, Class, Protocol, ProtocolBuilder, Shape, State, Topology};
+use crate::solve::exact::Exact;
+use crate::solve::saturation::Saturation;
+use crate::solve::{
+    Decision, Outcome, Problem, Scope, Verdict, backward, cover_states, least_phases,
+};
+use crate::testing::{Dice, covered, for_seeds, meter, random_protocol, random_topology};
+
+/// The verdict of a method on its own, once its run has been checked.
+fn checked(decision: &Decision, protocol: &Protocol, target: State, class: Class) -> bool {
+    if let Outcome::Covered(run) = &decision.outcome {
+        assert!(run.covers(protocol, &[target]), "{:?} on {class}: {run:?}", decision.method);
+        assert!(class.contains(&run.topology));
+    }
+    decision.is_covered()
+}
+
+/// Backward search with no help from the pairs, so that it shares nothing with the other methods.
+fn backward(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
+    let meter = meter();
+    let mut saturation = Saturation::new(protocol, class, &meter).unwrap();
+    (saturation.states, saturation.partners) =
+        (protocol.states().map(State::index).collect(), None);
+    let search = || backward::cover(protocol, &[target], class, &saturation, &meter);
+    meter
+        .turn(WORK / 10, search)
+        .unwrap()
+        .map(|decision| checked(&decision, protocol, target, class))
+}
+
+/// Holds an exact method against brute force on `small` and against backward search.
+fn exact_agrees(class: Class, phases: usize, small: impl Fn(&mut Dice) -> Vec<Topology>) {
+    let (yes, no) = (Cell::new(0), Cell::new(0));
+    for_seeds(150, |dice| {
+        let size = 6 + dice.below(9);
+        let protocol = random_protocol(dice, size, Some(phases));
+        let seen: Vec<_> =
+            small(dice).iter().flat_map(|topology| covered(&protocol, topology)).collect();
+        for target in protocol.states() {
+            let decision = Exact::choose(class, phases)
+                .unwrap()
+                .cover(&protocol, &[target], &meter())
+                .unwrap();
+            let verdict = checked(&decision, &protocol, target, class);
+            assert!(verdict || !seen.contains(&target), "brute force covers {target:?}");
+            assert_ne!(backward(&protocol, target, class), Some(!verdict), "{target:?}");
+            let count = if verdict { &yes } else { &no };
+            count.set(count.get() + 1);
+        }
+    });
+    assert!(yes.get() > 300 && no.get() > 300, "one-sided: {yes:?} coverable, {no:?} not");
+}
+
+#[test]
+fn the_line_algorithm_agrees_with_brute_force() {
+    exact_agrees(Class::Lines, 2, |_| vec![Shape::Line(6).topology()]);
+    exact_agrees(Class::Lines, 1, |_| vec![Shape::Line(4).topology()]);
+}
+
+#[test]
+fn silent_states_agree_with_brute_force() {
+    exact_agrees(Class::Trees, 2, |dice| vec![random_topology(dice, 5), random_topology(dice, 4)]);
+}
+
+#[test]
+fn broadcast_prints_agree_with_brute_force() {
+    exact_agrees(Class::Trees, 1, |dice| vec![random_topology(dice, 5)]);
+}
+
+#[test]
+fn every_class_agrees_with_brute_force_and_with_plain_backward_search() {
+    for_seeds(80, |dice| {
+        let phases = [None, None, Some(3), Some(2)][dice.below(4)];
+        let protocol = random_protocol(dice, 8, phases);
+        for (class, topology) in [
+            (Class::Stars, Shape::Star(4).topology()),
+            (Class::Cliques, Shape::Clique(4).topology()),
+            (Class::Lines, Shape::Line(4).topology()),
+            (Class::Paths(3), random_topology(dice, 4)),
+            (Class::Graphs, random_topology(dice, 4)),
+        ] {
+            let seen = covered(&protocol, &topology);
+            for target in protocol.states() {
+                let verdicts =
+                    [coverable(&protocol, target, class), backward(&protocol, target, class)];
+                let refuted = verdicts.contains(&Some(false));
+                assert!(!(refuted && verdicts.contains(&Some(true))), "{class}, {target:?}");
+                assert!(!(refuted && seen.contains(&target)), "{class}, {target:?}");
+                assert!(
+                    verdicts[0].is_some() || matches!(class, Class::Lines | Class::Graphs),
+                    "{class}"
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn graphs_equal_trees_and_short_paths_are_stars_or_a_triangle() {
+    for_seeds(100, |dice| {
+        let protocol = random_protocol(dice, 9, None);
+        let [pair, triangle] =
+            [2, 3].map(|size| covered(&protocol, &Shape::Clique(size).topology()));
+        for target in protocol.states() {
+            let on = |class| coverable(&protocol, target, class);
+            if let (Some(graphs), Some(trees)) = (on(Class::Graphs), on(Class::Trees)) {
+                assert_eq!(graphs, trees);
+            }
+            let expected = on(Class::Stars).unwrap() || triangle.contains(&target);
+            assert_eq!(on(Class::Paths(2)), Some(expected));
+            assert_eq!(on(Class::Paths(1)), Some(pair.contains(&target)));
+        }
+    });
+}
+
+#[test]
+fn what_an_unfolding_covers_the_protocol_covers() {
+    for_seeds(100, |dice| {
+        let protocol = random_protocol(dice, 8, None);
+        let unfolding = Unfolding::new(&protocol, 1 + dice.below(3), &meter()).unwrap();
+        let topology = random_topology(dice, 4);
+        let seen = covered(&protocol, &topology);
+        for copy in covered(&unfolding.protocol, &topology) {
+            assert!(seen.contains(&unfolding.origin(copy)));
+        }
+        for copy in unfolding.protocol.states() {
+            if coverable(&unfolding.protocol, copy, Class::Graphs) == Some(true) {
+                assert_ne!(
+                    coverable(&protocol, unfolding.origin(copy), Class::Graphs),
+                    Some(false)
+                );
+            }
+        }
+    });
+}
+
+/// The same protocol with other names, and its transitions in another order.
+fn shuffled(protocol: &Protocol, dice: &mut Dice) -> Protocol {
+    let mut builder = ProtocolBuilder::default();
+    let mut transitions = protocol.transitions().to_vec();
+    while !transitions.is_empty() {
+        let transition = transitions.swap_remove(dice.below(transitions.len()));
+        let mut message = |m| builder.message(&format!("{}'", protocol.message_name(m)));
+        let action = match transition.action {
+            Action::Internal => Action::Internal,
+            Action::Broadcast(m) => Action::Broadcast(message(m)),
+            Action::Receive(m) => Action::Receive(message(m)),
+            Action::Default(except) => Action::Default(except.into_iter().map(message).collect()),
+        };
+        let [to, from] =
+            [transition.to, transition.from].map(|q| builder.state(&format!("s{}", q.0)));
+        builder.add(from, action, to);
+    }
+    let init = builder.state("s0");
+    builder.build(init)
+}
+
+#[test]
+fn renaming_and_reordering_change_no_verdict() {
+    for_seeds(60, |dice| {
+        let phases = [None, Some(1), Some(2)][dice.below(3)];
+        let protocol = random_protocol(dice, 9, phases);
+        let other = shuffled(&protocol, dice);
+        for class in [Class::Graphs, Class::Lines, Class::Stars, Class::Cliques] {
+            for target in protocol.states() {
+                let Some(renamed) = other.find_state(&format!("s{}", target.0)) else { continue };
+                if let (Some(a), Some(b)) =
+                    (coverable(&protocol, target, class), coverable(&other, renamed, class))
+                {
+                    assert_eq!(a, b);
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn surveys_agree_with_brute_force_on_one_topology() {
+    for_seeds(60, |dice| {
+        let (protocol, topology) = (random_protocol(dice, 8, None), random_topology(dice, 4));
+        let (scope, seen) = (Scope::Network(topology.clone()), covered(&protocol, &topology));
+        for (target, verdict) in protocol.states().zip(cover_states(&protocol, &scope, &meter())) {
+            assert_eq!(
+                verdict,
+                if seen.contains(&target) { Verdict::Coverable } else { Verdict::Uncoverable }
+            );
+            let covers = |&k: &usize| {
+                let unfolding = Unfolding::new(&protocol, k, &meter()).unwrap();
+                covered(&unfolding.protocol, &topology)
+                    .iter()
+                    .any(|&copy| unfolding.origin(copy) == target)
+            };
+            let least = least_phases(
+                &Problem { protocol: &protocol, targets: &[target], scope: &scope },
+                &meter(),
+            );
+            assert_eq!(least.phases, seen.contains(&target).then(|| (0..).find(covers).unwrap()));
+        }
+    });
+}
