@@ -1,67 +1,110 @@
 /** Chooses where the states go: proposes a few layouts and keeps the one that reads best in the room there is. */
-import { boundsOf, distance, outside, type Point, type Size, scaleToFit } from "../plane/box.ts";
+import { type Box, boundsOf, clamp, distance, grow, outside, type Point, type Size, scaleToFit } from "../plane/box.ts";
 import { sample, straight } from "../plane/curve.ts";
-import { cheapest, neighboursOf, nth } from "../plane/graph.ts";
-import { stressLayout } from "../plane/stress.ts";
+import { cheapest, nth } from "../plane/graph.ts";
+import { Space } from "../plane/space.ts";
 import type { Diagram } from "./diagram.ts";
 import { fold } from "./fold.ts";
 import { footprints, type Link, linksOf, rankLayout } from "./ranks.ts";
+import { spread } from "./spread.ts";
 
 /** A layout that fits at this zoom is large enough, and its tidiness alone counts. */
 const READABLE = 0.9;
 /** With more links than this for each state, ranks are slow to find and show no structure. */
 const DENSE = 2.2;
-/** Larger automata are left in ranks. */
-const SMALL = 60;
 
-/** `layers`, if given, keeps the states of each layer together and in order, downwards if the result says so. */
-export function arrange(diagram: Diagram, room: Size, layers?: readonly number[]): { points: Point[]; down: boolean } {
-  const links = linksOf(diagram, layers);
-  const sizes = footprints(diagram);
-  const count = sizes.length;
-  const zoom = (points: readonly Point[]): number => {
-    const { w, h } = boundsOf(points.map((point, state) => ({ ...point, ...nth(sizes, state) })));
-    return Math.min(READABLE, scaleToFit({ w: w + 70, h: h + 40 }, room));
-  };
-  const options: { points: Point[]; down: boolean; bias: number }[] = [];
-  const dense = !layers && links.length > Math.max(24, DENSE * count);
-  if (!dense) {
-    const points = rankLayout(diagram, links, false, layers);
-    options.push({ points, down: false, bias: 0 });
-    const { w, h } = boundsOf(points);
-    if (zoom(points) < READABLE && w / room.w > h / room.h) {
-      const rows = Math.sqrt((w * room.h) / ((h + 100) * room.w));
-      if (layers || (count <= SMALL && rows < 2.6)) {
-        options.push({ points: rankLayout(diagram, links, true, layers), down: true, bias: 0.1 });
-      }
-      for (const folds of layers ? [] : new Set([2, Math.max(2, Math.floor(rows)), Math.max(2, Math.ceil(rows))])) {
-        options.push({ points: fold(points, sizes, links, folds), down: false, bias: 0.22 });
-      }
-    }
-  }
-  if (dense || (!layers && count <= SMALL && links.length >= count)) {
-    options.push({ points: spread(diagram, links, room), down: false, bias: 0.25 });
-  }
-  if (options.length === 1) return nth(options, 0);
-  return cheapest(options, ({ points, bias }) => bias - Math.log(zoom(points)) + clutter(diagram, links, points));
+interface Layout {
+  points: Point[];
+  /** Whether ranks follow each other downwards. */
+  down: boolean;
 }
 
-/** A layout without ranks, for automata that are mostly cycles. */
-function spread({ states }: Diagram, links: readonly Link[], room: Size): Point[] {
-  const mean = (sizes: readonly Size[]): number => sizes.reduce((sum, { w }) => sum + w, 0) / sizes.length;
-  const crowding = Math.max(1, links.length / states.length / 1.5) ** 0.75;
-  const graph = neighboursOf(
-    states.length,
-    links.map(({ from, to }) => [from, to]),
+let latest: { key: string; layout: Layout } | undefined;
+
+/** `layers`, if given, keeps the states of each layer together and in order. */
+export function arrange(diagram: Diagram, room: Size, layers?: readonly number[]): Layout {
+  const [links, sizes] = [linksOf(diagram, layers), footprints(diagram)];
+  // Most key presses change no size and no link.
+  const key = JSON.stringify([diagram.init, links, sizes, room, layers]);
+  if (latest?.key !== key) latest = { key, layout: layOut(diagram, sizes, links, room, layers) };
+  return latest.layout;
+}
+
+function layOut(
+  diagram: Diagram,
+  sizes: readonly Size[],
+  links: readonly Link[],
+  room: Size,
+  layers?: readonly number[],
+): Layout {
+  if (layers) return choose(diagram.states, sizes, links, room, layers);
+  // States that no line reaches would only push the others apart. They go where there is room afterwards.
+  const joined = [...new Set([diagram.init, ...links.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b)])];
+  const among = <T>(list: readonly T[]): T[] => joined.map((state) => nth(list, state));
+  const renumbered = links.map((link) => ({ ...link, from: joined.indexOf(link.from), to: joined.indexOf(link.to) }));
+  const { points, down } = choose(among(diagram.states), among(sizes), renumbered, room);
+  const boxes = boxesOf(points, among(sizes));
+  const lines = renumbered.flatMap(({ from, to }) => sample(straight(nth(points, from), nth(points, to)), 30, 40));
+  const space = new Space([...boxes, ...lines.map((point) => ({ ...point, w: 16, h: 16 }))]);
+  const { x, y, w, h } = boundsOf(boxes);
+  const place = (size: Size): Point => {
+    const corner = { x: x - (w - size.w) / 2, y: y + (h - size.h) / 2 };
+    const at = space.nearestFree({ ...corner, ...size }, 22);
+    space.take({ ...at, ...size });
+    return at;
+  };
+  return { down, points: sizes.map((size, state) => points[joined.indexOf(state)] ?? place(size)) };
+}
+
+const boxesOf = (points: readonly Point[], sizes: readonly Size[]): Box[] =>
+  points.map(({ x, y }, state) => ({ x, y, w: nth(sizes, state).w, h: nth(sizes, state).h }));
+
+function choose(
+  states: readonly Size[],
+  sizes: readonly Size[],
+  links: readonly Link[],
+  room: Size,
+  layers?: readonly number[],
+): Layout {
+  const extent = (points: readonly Point[]): Box => grow(boundsOf(boxesOf(points, sizes)), 28);
+  const zoom = (points: readonly Point[]): number => Math.min(READABLE, scaleToFit(extent(points), room));
+  const options: (Layout & { bias: number })[] = [];
+  const offer = (points: Point[], bias: number, down = false): void => {
+    options.push({ points: stretched(points, extent(points), room), bias, down });
+  };
+  if (layers || links.length <= Math.max(24, DENSE * states.length)) {
+    const points = rankLayout(sizes, links, false, layers);
+    offer(points, 0);
+    const { w, h } = boundsOf(points);
+    const rows = Math.sqrt((w * room.h) / ((h + 100) * room.w));
+    if (zoom(points) < READABLE && (layers || rows < 0.8 || room.w < 1.4 * room.h)) {
+      offer(rankLayout(sizes, links, true, layers), 0.1, true);
+    }
+    if (zoom(points) < READABLE && !layers && rows > 1.15) {
+      for (const count of new Set([Math.max(2, Math.floor(rows)), Math.ceil(rows)]))
+        offer(fold(points, sizes, links, count), 0.22);
+    }
+  }
+  if (!layers) {
+    const points = spread(sizes, links);
+    offer(room.w < room.h ? points.map(({ x, y }) => ({ x: y, y: x })) : points, 0.3);
+  }
+  return cheapest(
+    options,
+    ({ points, bias }) => bias - Math.log(zoom(points)) + clutter(boxesOf(points, states), links),
   );
-  const points = stressLayout(graph, (mean(states) + mean(links) + 62) * crowding);
-  return room.w < room.h ? points.map(({ x, y }) => ({ x: y, y: x })) : points;
+}
+
+/** Spends some of the room that is left over on one axis, where it costs no zoom, on space for arrows and labels. */
+function stretched(points: readonly Point[], extent: Size, room: Size): Point[] {
+  const slack = room.w / extent.w / (room.h / extent.h);
+  const [wider, taller] = [clamp(slack * 0.9, 1, 1.4), clamp(0.9 / slack, 1, 1.3)];
+  return points.map(({ x, y }) => ({ x: x * wider, y: y * taller }));
 }
 
 /** How tangled the layout would be with straight arrows: crossings, and states in an arrow's way. */
-function clutter({ states }: Diagram, links: readonly Link[], points: readonly Point[]): number {
+function clutter(pills: readonly Box[], links: readonly Link[]): number {
   const side = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-  const pills = states.map(({ w, h }, state) => ({ ...nth(points, state), w, h }));
   let faults = 0;
   links.forEach(({ from, to }, index) => {
     const [a, b] = [nth(pills, from), nth(pills, to)];

@@ -14,6 +14,8 @@ const ACTION_ROOM = 150;
 const MOST_LINES = 4;
 /** A dead state with this many ways in would be the end of a bundle of lines across the whole figure. */
 const STUB_FROM = 7;
+/** An automaton with more states is read a part at a time, so it is given more air and fewer long lines. */
+export const LARGE = 50;
 
 type Transition = ProtocolView["transitions"][number];
 
@@ -65,9 +67,10 @@ export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["
     if (group.transitions.push(index) === 1) waysIn[to] = nth(waysIn, to) + 1;
     groups.set(from * states.length + to, group);
   });
+  const stubFrom = states.length > LARGE ? 2 : STUB_FROM;
   const arrows = [...groups.values()].map((group): Arrow => {
     const end = nth(states, group.to);
-    const form = group.from === group.to ? "loop" : end.dead && nth(waysIn, group.to) >= STUB_FROM ? "stub" : "edge";
+    const form = group.from === group.to ? "loop" : end.dead && nth(waysIn, group.to) >= stubFrom ? "stub" : "edge";
     const lines = wrap(protocol, group.transitions);
     if (form === "stub") lines.push([{ text: `to ${end.text}` }]);
     const actions = group.transitions.map((index) => nth(protocol.transitions, index).action).join(", ");

@@ -27,7 +27,7 @@ export function placeLabels(arrows: readonly Arrow[], states: readonly Box[], ro
     let least = Infinity;
     for (const { box, cost } of form === "stub" ? pastTip(curve, label) : besideCurve(curve, label, form === "loop")) {
       if (cost >= least || !space.isFree(grow(box, 1))) continue;
-      const total = cost + 1.5 * routes.ink.under(grow(box, -2), curve);
+      const total = cost + 1.5 * routes.ink.under(grow(box, -2), curve) + 0.3 * routes.ink.under(grow(box, 8), curve);
       if (total < least) [best, least] = [box, total];
     }
     if (!best) {

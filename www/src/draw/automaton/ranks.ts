@@ -1,6 +1,6 @@
 /** States in ranks that follow the transitions away from the initial state, by dagre. */
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
-import type { Point, Size } from "../plane/box.ts";
+import { grow, overlap, type Point, type Size } from "../plane/box.ts";
 import { hopsFrom, nth } from "../plane/graph.ts";
 import type { Diagram } from "./diagram.ts";
 
@@ -66,14 +66,14 @@ function layeredRanks(links: readonly Link[], layers: readonly number[]): number
 
 /** The states' centres, with ranks from left to right, or from the top `down`. */
 export function rankLayout(
-  diagram: Diagram,
+  sizes: readonly Size[],
   links: readonly Link[],
   down: boolean,
   layers?: readonly number[],
 ): Point[] {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   graph.setGraph({ rankdir: down ? "TB" : "LR", nodesep: down ? 34 : 38, edgesep: 14, ranksep: down ? 30 : 34 });
-  footprints(diagram).forEach(({ w, h }, state) => {
+  sizes.forEach(({ w, h }, state) => {
     graph.setNode(`${state}`, { width: w, height: h });
   });
   const ranks = layers && layeredRanks(links, layers);
@@ -89,8 +89,23 @@ export function rankLayout(
     }
   }
   layout(graph, { useDynamic: false });
-  return diagram.states.map((_, state) => {
+  const points = sizes.map((_, state) => {
     const { x = 0, y = 0 } = graph.node(`${state}`);
     return { x, y };
+  });
+  if (!layers) centre(points, sizes, links, down ? "y" : "x");
+  return points;
+}
+
+/** Moves a state with one short and one long link to halfway along its lane, unless another state is near there. */
+function centre(points: readonly Point[], sizes: readonly Size[], links: readonly Link[], along: keyof Point): void {
+  points.forEach((point, state) => {
+    const before = links.filter(({ to }) => to === state).map(({ from }) => nth(points, from)[along]);
+    const after = links.filter(({ from }) => from === state).map(({ to }) => nth(points, to)[along]);
+    if (before.length !== 1 || after.length !== 1) return;
+    const middle = (nth(before, 0) + nth(after, 0)) / 2;
+    const box = grow({ ...point, [along]: middle, ...nth(sizes, state) }, 24);
+    const crowded = points.some((other, index) => index !== state && overlap(box, { ...other, ...nth(sizes, index) }));
+    if (Math.abs(middle - point[along]) > 45 && !crowded) point[along] = middle;
   });
 }

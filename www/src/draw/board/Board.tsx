@@ -19,6 +19,8 @@ import { useViewport } from "./useViewport.ts";
 
 /** Below this zoom no text can be read, and none is drawn. */
 const FAR = 0.27;
+/** Below this zoom the inset shows. */
+export const SMALL = 0.42;
 
 interface BoardProps {
   name: string;
@@ -128,7 +130,7 @@ export function Board(props: BoardProps): JSX.Element {
             </svg>
           )}
         </div>
-        {k < 0.42 && props.inset}
+        {k < SMALL && props.inset}
         {stale && <p class="draw-stale">Out of date: the text has an error</p>}
         {question && <Prompt {...{ question, view }} error={session.error} onCancel={session.cancel} />}
       </div>

@@ -67,7 +67,14 @@ export const NodeShape = pure(({ node, box, room, name, state, phase, covers, no
     >
       <title>{title}</title>
       {mark && <PickRing pill={pill} picked={mark === "picked"} />}
-      <rect class="draw-body" {...rect(pill)} fill={fill} stroke={stroke} stroke-width={covers ? 2.2 : 1.6} />
+      <rect
+        class="draw-body"
+        {...rect(pill)}
+        fill={fill}
+        stroke={stroke}
+        color={covers || phase ? stroke : fill}
+        stroke-width={covers ? 2.2 : 1.6}
+      />
       {covers && <rect {...rect(grow(pill, 4.5))} fill="none" stroke={stroke} stroke-width={2.2} />}
       {state !== undefined && (
         <text x={box.x} y={box.y - 9} font-size={10} fill={MUTED}>

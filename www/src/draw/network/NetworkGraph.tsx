@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
-import { Board } from "../board/Board.tsx";
+import { Board, SMALL } from "../board/Board.tsx";
 import { Table } from "../board/Table.tsx";
 import { Tool } from "../board/Tool.tsx";
 import { useDragged } from "../board/useDragged.ts";
 import { useRoom } from "../board/useRoom.ts";
 import { networkTooLarge } from "../limits.ts";
-import type { Size } from "../plane/box.ts";
+import { type Box, clamp, type Size, scaleToFit } from "../plane/box.ts";
 import { neighboursOf, nth } from "../plane/graph.ts";
 import type { NetworkProps } from "../props.ts";
 import { lastFrame } from "../run.ts";
@@ -49,6 +49,13 @@ function NodeTable({ reason, ...props }: NetworkProps & { reason: string }): JSX
   return <Table reason={reason} name="Nodes" columns={["Node", "State", "Neighbours"]} rows={rows} />;
 }
 
+/** Moves a network that needs a close-up out of its way, as far as that costs no zoom. */
+function besideCloseup(extent: Box, room: Size): Box {
+  const scale = scaleToFit(extent, room);
+  const spare = scale < SMALL ? clamp(room.w / scale - extent.w, 0, (0.27 * room.w) / scale) : 0;
+  return { ...extent, x: extent.x + spare / 2, w: extent.w + spare };
+}
+
 function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element {
   const { network, playback, own, stale, onEdit, onPick, picked } = props;
   const scope = useId();
@@ -89,7 +96,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       name="Network"
       {...{ scope, stale, onDrag }}
       items={itemsOf(network, pills, editing)}
-      bounds={extentOf(boxes)}
+      bounds={playback ? besideCloseup(extentOf(boxes), room) : extentOf(boxes)}
       follow={frame && boxes[frame.sender.node]}
       resetKey={editing || `${network.names.length} ${network.edges.length}`}
       editor={editing ? editorOf(network, onEdit) : undefined}

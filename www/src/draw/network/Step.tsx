@@ -40,7 +40,7 @@ export function Step({ frame, pills, avoid }: { frame: Frame; pills: readonly Bo
         <Delivery key={flight.node} flight={flight} pill={nth(pills, flight.node)} />
       ))}
       <rect data-sender={frame.sender.node} {...rect(grow(sender, 1))} stroke={colour("sender")} stroke-width={3.2} />
-      <g transform={`translate(${pair(bubbleSpot(sender, avoid ?? flights, widthOf(action, 13)))})`}>
+      <g class="draw-said" transform={`translate(${pair(bubbleSpot(sender, avoid ?? flights, widthOf(action, 13)))})`}>
         <Bubble text={action} />
       </g>
     </g>
@@ -49,7 +49,7 @@ export function Step({ frame, pills, avoid }: { frame: Frame; pills: readonly Bo
 
 function Delivery({ flight: { node, from, to, received }, pill }: { flight: Flight; pill: Box }): JSX.Element {
   const angle = heading(from, to);
-  const end = polar(to, angle, received ? -6 : -3);
+  const end = polar(to, angle, -6);
   const stroke = received ? colour("sender") : MUTED;
   const bar = [-1, 1].map((side) => pair(polar(end, angle + Math.PI / 2, side * 7)));
   return (

@@ -25,7 +25,7 @@ function propose(graph: Neighbours, room: Size): Point[] {
   const named =
     connected && (line(graph, room) ?? ring(graph) ?? clique(graph) ?? star(graph) ?? tree(graph, room) ?? grid(graph));
   const degree = graph.reduce((ends, list) => ends + list.length, 0) / graph.length;
-  return named || stressLayout(graph, STEP * Math.sqrt(Math.max(1, degree / 2.6)));
+  return named || stressLayout(graph, () => STEP * Math.sqrt(Math.max(1, degree / 2.6)));
 }
 
 /** How wide each node may grow to fit its text without touching the next. */

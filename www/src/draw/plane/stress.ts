@@ -1,40 +1,58 @@
 /** Layout of any graph by stress majorisation: distances in the plane follow distances in the graph. */
 import { heading, type Point, polar } from "./box.ts";
-import { hopsFrom, indexOfMax, type Neighbours, nth } from "./graph.ts";
+import { indexOfMax, type Neighbours, nth } from "./graph.ts";
 
-/** Points with edges about `unit` long, wider than tall, vertex 0 to the left. Each round costs n²; no randomness. */
-export function stressLayout(graph: Neighbours, unit: number): Point[] {
+type Length = (from: number, to: number) => number;
+
+/** Points with edges about as long as asked, wider than tall, vertex 0 to the left. A round costs n²; no randomness. */
+export function stressLayout(graph: Neighbours, length: Length): Point[] {
   if (graph.length < 2) return graph.map(() => ({ x: 0, y: 0 }));
-  const reach = graph.map((_, vertex) => hopsFrom(graph, vertex));
-  const apart = Math.max(...reach.map((row) => Math.max(...row))) / 2 + 1.5;
-  const hops = reach.map((row) => row.map((count) => (count < 0 ? apart : count)));
-  const points = seed(hops);
-  const rounds = Math.min(120, Math.ceil(6e6 / graph.length ** 2));
+  const reach = graph.map((_, vertex) => distancesFrom(graph, length, vertex));
+  const apart = Math.max(...reach.map((row) => Math.max(...row.filter(Number.isFinite)))) / 2 + 140;
+  const distances = reach.map((row) => row.map((far) => (far === Infinity ? apart : far)));
+  const points = seed(distances);
+  const rounds = Math.min(120, Math.ceil(4e6 / graph.length ** 2) + 10);
   for (let round = 0; round < rounds; round++) {
     points.forEach((point, vertex) => {
-      relax(point, points, nth(hops, vertex));
+      relax(point, points, nth(distances, vertex));
     });
   }
-  return level(points).map(({ x, y }) => ({ x: x * unit, y: y * unit }));
+  return level(points);
+}
+
+function distancesFrom(graph: Neighbours, length: Length, start: number): number[] {
+  const distances = graph.map(() => Infinity);
+  distances[start] = 0;
+  const waiting = new Set([start]);
+  for (const vertex of waiting) {
+    waiting.delete(vertex);
+    for (const next of nth(graph, vertex)) {
+      const far = nth(distances, vertex) + length(vertex, next);
+      if (far >= nth(distances, next)) continue;
+      distances[next] = far;
+      waiting.add(next);
+    }
+  }
+  return distances;
 }
 
 /** A first guess from the distances to two far-apart pairs of vertices, shaken to part twins. */
-function seed(hops: readonly number[][]): Point[] {
-  const west = nth(hops, indexOfMax(nth(hops, 0)));
-  const east = nth(hops, indexOfMax(west));
-  const north = nth(hops, indexOfMax(west.map((count, v) => Math.min(count, nth(east, v)))));
-  const south = nth(hops, indexOfMax(north.map((count, v) => count + Math.min(nth(west, v), nth(east, v)))));
-  return hops.map((_, v) =>
-    polar({ x: (nth(west, v) - nth(east, v)) / 2, y: (nth(north, v) - nth(south, v)) / 2 }, v * 2.4, 0.3),
+function seed(distances: readonly number[][]): Point[] {
+  const west = nth(distances, indexOfMax(nth(distances, 0)));
+  const east = nth(distances, indexOfMax(west));
+  const north = nth(distances, indexOfMax(west.map((far, v) => Math.min(far, nth(east, v)))));
+  const south = nth(distances, indexOfMax(north.map((far, v) => far + Math.min(nth(west, v), nth(east, v)))));
+  return distances.map((_, v) =>
+    polar({ x: (nth(west, v) - nth(east, v)) / 2, y: (nth(north, v) - nth(south, v)) / 2 }, v * 2.4, 30),
   );
 }
 
 /** Moves a point to the weighted mean of where each other point would have it. */
-function relax(point: Point, points: readonly Point[], hops: readonly number[]): void {
+function relax(point: Point, points: readonly Point[], distances: readonly number[]): void {
   let [x, y, total] = [0, 0, 0];
   for (let i = 0; i < points.length; i++) {
     const other = points[i];
-    const wanted = hops[i];
+    const wanted = distances[i];
     if (!other || !wanted) continue;
     const dx = point.x - other.x;
     const dy = point.y - other.y;
