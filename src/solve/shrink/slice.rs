@@ -1,10 +1,19 @@
-//! Keeps of a run only what the covering node depends on, in linear time.
+//! Keeps of a run only what the covering node depends on.
 
 use crate::model::{Node, Protocol, Run};
 
 /// Cuts `run` at its first cover, and drops every step and node that has no effect on it. The
 /// covering node becomes node 0.
 pub(super) fn slice(protocol: &Protocol, is_target: &[bool], run: &Run) -> Run {
+    let (mut length, mut run) = (run.steps.len(), slice_once(protocol, is_target, run));
+    // A node that has lost its last steps hears differently, and may now cover sooner.
+    while run.steps.len() < length {
+        (length, run) = (run.steps.len(), slice_once(protocol, is_target, &run));
+    }
+    run
+}
+
+fn slice_once(protocol: &Protocol, is_target: &[bool], run: &Run) -> Run {
     let mut states = vec![protocol.init(); run.topology.size()];
     let mut has_moved = vec![false; run.topology.size()];
     // For each step up to the cover, the receivers whose state it changes.
