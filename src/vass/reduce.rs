@@ -1,0 +1,159 @@
+//! Drops the parts of a net that cannot change the answer, in linear time.
+//!
+//! - A place that can be pumped from the start, at no cost to the others, never blocks anything.
+//! - A transition that needs a place which nothing marks never fires.
+//! - A transition matters only if it adds to a place that a target, or one that matters, needs.
+//! - A place that starts with all that is ever asked of it, and never loses a token, is no test.
+
+use hashbrown::HashSet;
+
+use super::net::{Arc, Firing, MANY, Net};
+use super::rewind::Rewind;
+use crate::budget::{Limit, Meter};
+
+pub(super) struct Reduction {
+    /// Has no place with `MANY` tokens.
+    pub(super) net: Net,
+    /// The original of each transition, and of each target.
+    transitions: Vec<u32>,
+    targets: Vec<u32>,
+    /// Each pumped place with its pump. A pump takes only from places earlier in this list.
+    pumps: Vec<(u32, u32)>,
+}
+
+impl Reduction {
+    pub(super) fn new(original: &Net, meter: &Meter) -> Result<Self, Limit> {
+        let takers = original.by_place(|arc| arc.take > 0);
+        let (initial, pumps) = pump(original, &takers);
+        meter.tick(original.size())?;
+        let (marked, fires) = spread(original, &takers, &initial);
+        meter.tick(original.size())?;
+        let possible = original
+            .targets
+            .iter()
+            .filter(|(_, bag)| bag.iter().all(|&(place, _)| marked[place as usize]));
+        let targets: Vec<u32> = possible.map(|(target, _)| target).collect();
+        let (tested, matters) = trace_back(original, &initial, &fires, &targets);
+        meter.tick(original.size())?;
+
+        let mut net = Net::default();
+        let mut numbers = vec![None; original.places()];
+        for place in (0..original.places()).filter(|&place| tested[place]) {
+            numbers[place] = Some(net.places() as u32);
+            net.initial.push(initial[place]);
+        }
+        for &target in &targets {
+            let bag = original.targets.get(target).iter();
+            net.targets
+                .push(bag.filter_map(|&(place, count)| Some((numbers[place as usize]?, count))));
+        }
+        let (mut transitions, mut known) = (Vec::new(), HashSet::new());
+        for (transition, arcs) in original.transitions.iter().filter(|t| matters[t.0 as usize]) {
+            meter.tick(4 + arcs.len())?;
+            let renumber = |&arc: &Arc| Some(Arc { place: numbers[arc.place as usize]?, ..arc });
+            let arcs: Vec<Arc> = arcs.iter().filter_map(renumber).collect();
+            if !known.contains(&arcs) {
+                net.transitions.push(arcs.iter().copied());
+                transitions.push(transition);
+                known.insert(arcs);
+            }
+        }
+        Ok(Self { net, transitions, targets, pumps })
+    }
+
+    /// A run of the reduced net as one of `original`, unless that has more than `most` steps.
+    pub(super) fn lift(&self, original: &Net, run: &Firing, most: usize) -> Option<Firing> {
+        let mut rewind = Rewind::new(original, self.targets[run.target as usize], most);
+        for &transition in run.transitions.iter().rev() {
+            rewind.undo(self.transitions[transition as usize])?;
+        }
+        for &(place, pump) in self.pumps.iter().rev() {
+            while rewind.needs_more(place, original.initial[place as usize]) {
+                rewind.undo(pump)?;
+            }
+        }
+        Some(rewind.finish())
+    }
+}
+
+/// The initial marking with `MANY` in each place that can be pumped, and the pumps.
+fn pump(net: &Net, takers: &[Vec<(u32, Arc)>]) -> (Vec<u32>, Vec<(u32, u32)>) {
+    let blocks = |arc: Arc| {
+        let count = net.initial[arc.place as usize];
+        count != MANY && (arc.take > count || arc.effect() < 0)
+    };
+    let (mut counts, mut pumps) = (net.initial.clone(), Vec::new());
+    unblock(net, takers, &blocks, &mut |transition, arc| {
+        let new = arc.effect() > 0 && counts[arc.place as usize] != MANY;
+        if new {
+            counts[arc.place as usize] = MANY;
+            pumps.push((arc.place, transition));
+        }
+        new
+    });
+    (counts, pumps)
+}
+
+/// The places that may ever be marked, and the transitions that may ever fire.
+fn spread(net: &Net, takers: &[Vec<(u32, Arc)>], initial: &[u32]) -> (Vec<bool>, Vec<bool>) {
+    let mut marked: Vec<bool> = initial.iter().map(|&count| count > 0).collect();
+    let blocks = |arc: Arc| arc.take > 0 && initial[arc.place as usize] == 0;
+    let fires = unblock(net, takers, &blocks, &mut |_, arc| {
+        !std::mem::replace(&mut marked[arc.place as usize], true)
+    });
+    (marked, fires)
+}
+
+/// Which transitions end up free, if each waits for the places of its arcs that `blocks`, and a
+/// free one releases the places of its arcs that `releases`. That may say yes once for each place.
+fn unblock(
+    net: &Net,
+    takers: &[Vec<(u32, Arc)>],
+    blocks: &dyn Fn(Arc) -> bool,
+    releases: &mut dyn FnMut(u32, Arc) -> bool,
+) -> Vec<bool> {
+    let blockers = |arcs: &[Arc]| arcs.iter().filter(|&&arc| blocks(arc)).count();
+    let mut waits: Vec<usize> = net.transitions.iter().map(|(_, arcs)| blockers(arcs)).collect();
+    let mut free: Vec<u32> = (0..waits.len() as u32).filter(|&t| waits[t as usize] == 0).collect();
+    let mut next = 0;
+    while let Some(&transition) = free.get(next) {
+        next += 1;
+        for &arc in net.transitions.get(transition).iter().filter(|&&arc| releases(transition, arc))
+        {
+            for &(taker, _) in takers[arc.place as usize].iter().filter(|entry| blocks(entry.1)) {
+                waits[taker as usize] -= 1;
+                if waits[taker as usize] == 0 {
+                    free.push(taker);
+                }
+            }
+        }
+    }
+    waits.iter().map(|&count| count == 0).collect()
+}
+
+/// The places that can stand in the way of `targets`, and the transitions that add to them.
+fn trace_back(
+    net: &Net,
+    initial: &[u32],
+    fires: &[bool],
+    targets: &[u32],
+) -> (Vec<bool>, Vec<bool>) {
+    let givers = net.by_place(|arc| arc.effect() > 0);
+    let (mut tested, mut matters) = (vec![false; net.places()], vec![false; fires.len()]);
+    let mut asked: Vec<Arc> = (targets.iter().flat_map(|&target| net.targets.get(target)))
+        .map(|&(place, count)| Arc { place, take: count, give: count })
+        .collect();
+    while let Some(arc) = asked.pop() {
+        let place = arc.place as usize;
+        let lasts = initial[place] == MANY || arc.take <= initial[place] && arc.effect() >= 0;
+        if lasts || std::mem::replace(&mut tested[place], true) {
+            continue;
+        }
+        for &(giver, _) in givers[place].iter().filter(|entry| fires[entry.0 as usize]) {
+            if !std::mem::replace(&mut matters[giver as usize], true) {
+                asked.extend(net.transitions.get(giver));
+            }
+        }
+    }
+    (tested, matters)
+}
