@@ -1,6 +1,6 @@
 //! The methods for few phases, each of which works on an unfolding.
 
-use super::{Decision, Method, Outcome, lines, two_phase};
+use super::{Decision, Method, Outcome, lines, one_phase, two_phase};
 use crate::budget::{Limit, Meter};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Class, Protocol, State};
@@ -16,10 +16,14 @@ impl Exact {
     pub(super) fn choose(class: Class, phases: usize) -> Option<Self> {
         let method = match (class, phases) {
             (Class::Lines, 0..=2) => Method::LinePairs,
-            (Class::Graphs | Class::Trees, 0..=2) => Method::SilentStates,
+            // With one phase, stars cover whatever graphs do.
+            (Class::Graphs | Class::Trees | Class::Stars | Class::Paths(2..), 0..=1) => {
+                Method::BroadcastPrints
+            }
+            (Class::Graphs | Class::Trees, 2) => Method::SilentStates,
             _ => return None,
         };
-        Some(Self { method, phases: 2 })
+        Some(Self { method, phases: phases.max(1) })
     }
 
     /// The answer for the unfolding, with its run folded back into `protocol`.
@@ -34,6 +38,7 @@ impl Exact {
         let copies = unfolding.copies(targets);
         let mut decision = match self.method {
             Method::LinePairs => lines::cover(&unfolding, &copies, meter)?,
+            Method::BroadcastPrints => one_phase::cover(&unfolding, &copies, meter)?,
             _ => two_phase::cover(&unfolding, &copies, meter)?,
         };
         if let Outcome::Covered(run) = decision.outcome {
