@@ -2,7 +2,7 @@
 
 mod diagnostic;
 pub(crate) mod limits;
-mod minsky;
+pub(crate) mod minsky;
 pub(crate) mod promela;
 mod spec;
 pub(crate) mod text;

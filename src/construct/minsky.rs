@@ -1,1 +1,0 @@
-//! Minsky machines as protocols.
