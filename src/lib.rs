@@ -9,6 +9,8 @@ mod solve;
 #[cfg(test)]
 mod testing;
 mod vass;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use api::*;
 pub use budget::{Budget, Limit, Progress};

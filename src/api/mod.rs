@@ -1,4 +1,74 @@
 //! The public functions: everything that the command line and the page can ask.
 
+mod error;
+mod export;
+mod phases;
+mod question;
+mod runs;
+mod solving;
+
+pub use error::Error;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use export::Drawn;
+pub use export::Output;
+pub use phases::{Conflict, Phases, StateClasses, Unfolded, UnfoldedState};
+pub use question::Question;
+pub use runs::{Change, Frame, Refusal, Trace, TreeRun};
+pub use solving::{Exploration, StateVerdict};
+
 pub use crate::formats::text::decode;
-pub use crate::formats::{Diagnostic, Severity, Span};
+pub use crate::formats::{Diagnostic, Format, Severity, Span};
+use crate::formats::{Source, limits};
+use crate::model::State;
+pub use crate::solve::LeastPhases;
+
+/// A protocol that has been read, with its targets and its network if it has any.
+///
+/// ```
+/// use phasecast::{Budget, Document, Question, Verdict};
+///
+/// let document = Document::read("init q; target heard; q -> said : !!a; q -> heard : ?a")?;
+/// let answer = document.cover(&Question::on("lines"), Budget::default())?;
+/// assert_eq!(answer.verdict, Verdict::Coverable);
+/// assert_eq!(answer.witness.unwrap().nodes, 2);
+/// # Ok::<(), phasecast::Error>(())
+/// ```
+pub struct Document {
+    pub(crate) source: Source,
+}
+
+impl Document {
+    /// The most bytes that a text may have.
+    pub const MOST_BYTES: usize = limits::SOURCE_BYTES;
+
+    /// Reads a text in the language that it looks like. A Petri net or a Minsky machine becomes
+    /// the protocol that the paper reduces it to.
+    pub fn read(text: &str) -> Result<Self, Error> {
+        Self::read_as(text, Format::detect(text))
+    }
+
+    /// Reads a text in a given language.
+    pub fn read_as(text: &str, format: Format) -> Result<Self, Error> {
+        Ok(Self { source: Source::read(text, format).map_err(Error::Text)? })
+    }
+
+    /// The likely slips in the text, in its order.
+    #[must_use]
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.source.warnings
+    }
+
+    pub(crate) fn name(&self, state: State) -> String {
+        self.source.protocol.state_name(state).to_owned()
+    }
+
+    pub(crate) fn names(&self, states: &[State]) -> Vec<String> {
+        states.iter().map(|&state| self.name(state)).collect()
+    }
+}
+
+impl std::fmt::Debug for Document {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Document").finish_non_exhaustive()
+    }
+}

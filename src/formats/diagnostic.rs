@@ -7,8 +7,9 @@ use serde::Serialize;
 use super::limits;
 use super::text::is_line_break;
 
-/// A stretch of a text, in bytes.
+/// A stretch of a text: in bytes for Rust, in UTF-16 code units for JavaScript.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Span {
     /// Where it starts.
@@ -34,6 +35,7 @@ impl Span {
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
@@ -45,6 +47,7 @@ pub enum Severity {
 
 /// An error or a warning about one place in a text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Error or warning.

@@ -16,3 +16,11 @@ pub(crate) const EDGES: usize = 500_000;
 pub(crate) const BOUND: usize = 1_000;
 /// Errors, and warnings, listed for one file. A reader may stop once it has found more.
 pub(crate) const DIAGNOSTICS: usize = 1_000;
+/// Messages after `except`, each counted once for every `?*` of its state.
+pub(crate) const EXCEPTIONS: usize = 20_000_000;
+/// Names of one file for which a near one is looked up. Each look reads all the names.
+pub(crate) const GUESSES: usize = 10;
+/// States or nodes of a TikZ picture. TeX runs out of memory not far above.
+pub(crate) const TIKZ_VERTICES: usize = 1_000;
+/// Arrows or links of a TikZ picture.
+pub(crate) const TIKZ_EDGES: usize = 5_000;

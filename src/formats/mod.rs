@@ -1,10 +1,18 @@
 //! Text in, text out: the readers of the three languages, and the writers.
 
+pub(crate) mod bcast;
 mod diagnostic;
+pub(crate) mod drawing;
 pub(crate) mod limits;
 pub(crate) mod minsky;
+mod network;
 pub(crate) mod promela;
+pub(crate) mod scope;
+mod source;
 mod spec;
 pub(crate) mod text;
 
 pub use diagnostic::{Diagnostic, Severity, Span};
+pub(crate) use network::{Network, Point};
+pub use source::Format;
+pub(crate) use source::{Source, Spans};

@@ -66,7 +66,7 @@ fn is_space(c: char) -> bool {
     c.is_whitespace() && !is_line_break(c) || is_invisible(c) || is_joiner(c) || c == '\u{1a}'
 }
 
-fn is_quote(c: char) -> bool {
+pub(crate) fn is_quote(c: char) -> bool {
     matches!(c, '"' | '“' | '”' | '„' | '‟' | '«' | '»' | '＂')
 }
 

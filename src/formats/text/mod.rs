@@ -8,6 +8,6 @@ mod names;
 mod tokens;
 
 pub use decode::decode;
-pub(crate) use lexer::{Kind, Token, is_line_break};
+pub(crate) use lexer::{Kind, Token, is_line_break, is_quote};
 pub(crate) use names::{canonical, did_you_mean, is_bare};
 pub(crate) use tokens::Tokens;

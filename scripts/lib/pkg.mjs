@@ -1,0 +1,55 @@
+// pkg/: the wasm module. It is committed, with a hash of the sources that it was built from.
+
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { tool } from "./install.mjs";
+import { root, run } from "./shell.mjs";
+import { wasmToolchain } from "./toolchain.mjs";
+
+const STAMP = join(root, "pkg/sources.sha256");
+/** The command line and the tests are not in the module. */
+const IN_MODULE = /^(?!bin\/|testing\/)(?!.*\btests(\.rs$|\/)).*\.rs$/;
+
+function sourceHash() {
+  const sources = fs.readdirSync(join(root, "src"), { recursive: true, encoding: "utf8" });
+  const paths = sources.map((path) => path.replaceAll("\\", "/")).filter((path) => IN_MODULE.test(path));
+  const hash = createHash("sha256");
+  for (const path of ["Cargo.toml", "Cargo.lock", ...paths.sort().map((path) => `src/${path}`)]) {
+    hash.update(`${path}\0${fs.readFileSync(join(root, path), "utf8").replaceAll("\r\n", "\n")}\0`);
+  }
+  return hash.digest("hex");
+}
+
+export function pkgIsFresh() {
+  return fs.existsSync(STAMP) && fs.readFileSync(STAMP, "utf8").trim() === sourceHash();
+}
+
+/** Panic messages hold source paths. These flags keep the builder's folders and registry out of them. */
+function remappings() {
+  const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
+  const registries = join(cargoHome, "registry/src");
+  const crates = fs.readdirSync(registries).map((registry) => `${join(registries, registry)}=crates`);
+  // The last match wins.
+  return [`${homedir()}=~`, `${root}=`, ...crates].map((mapping) => `--remap-path-prefix=${mapping}`);
+}
+
+export function buildPkg() {
+  const { env, needWasmPack } = wasmToolchain();
+  needWasmPack();
+  run(["cargo", "fetch", "--quiet"]);
+  const [hash, staging] = [sourceHash(), join(root, "target/pkg")];
+  const options = ["--target", "web", "--mode", "no-install", "--profile", "wasm", "--no-pack", "--no-opt"];
+  run(["wasm-pack", "--quiet", "build", ...options, "--out-dir", staging, "--", "--no-default-features"], {
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: remappings().join("\x1f") },
+  });
+  fs.mkdirSync(join(root, "pkg"), { recursive: true });
+  const binary = join(root, "pkg/phasecast_bg.wasm");
+  const shrink = ["-O2", "--strip-debug", "--strip-producers", join(staging, "phasecast_bg.wasm"), "-o", binary];
+  run([...tool("binaryen", "wasm-opt"), ...shrink]);
+  for (const name of ["phasecast.js", "phasecast.d.ts"]) fs.copyFileSync(join(staging, name), join(root, "pkg", name));
+  fs.writeFileSync(STAMP, `${hash}\n`);
+  console.log(`Built pkg/: ${Math.round(gzipSync(fs.readFileSync(binary)).length / 1000)} kB of wasm, gzipped.`);
+}

@@ -1,0 +1,65 @@
+// Running other programs from the project's root.
+
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** @typedef {{ cwd?: string, env?: Record<string, string> }} Place */
+
+/**
+ * Ends the script with a message for its user, and no stack trace.
+ * @param {string} message
+ * @returns {never}
+ */
+export function fail(message) {
+  console.error(`\n${message}`);
+  process.exit(1);
+}
+
+/**
+ * @param {string[]} command
+ * @param {Place} place
+ * @param {import("node:child_process").StdioOptions} stdio
+ */
+function spawn([program = "", ...args], { cwd = root, env = {} }, stdio) {
+  // On Windows npm is a batch file, which only a shell can start.
+  const shell = process.platform === "win32" && program === "npm";
+  return spawnSync(program, args, { cwd, env: { ...process.env, ...env }, stdio, shell, encoding: "utf8" });
+}
+
+/**
+ * Runs a command in plain sight, and tells whether it succeeded.
+ * @param {string[]} command
+ * @param {Place} [place]
+ */
+export function attempt(command, place = {}) {
+  return spawn(command, place, "inherit").status === 0;
+}
+
+/**
+ * Runs a command in plain sight, and ends the script if it fails.
+ * @param {string[]} command
+ * @param {Place} [place]
+ */
+export function run(command, place = {}) {
+  if (!attempt(command, place)) fail(`This failed: ${command.join(" ")}`);
+}
+
+/**
+ * What a command prints, or undefined if it is missing or fails.
+ * @param {string[]} command
+ * @param {Place} [place]
+ */
+export function output(command, place = {}) {
+  const result = spawn(command, place, "pipe");
+  return result.status === 0 ? result.stdout.trim() : undefined;
+}
+
+/** @param {string} program */
+export function onPath(program) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.some((folder) => ["", ".exe"].some((suffix) => existsSync(join(folder, program + suffix))));
+}

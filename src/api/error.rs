@@ -1,0 +1,21 @@
+//! Why a request has no result.
+
+use thiserror::Error;
+
+use crate::budget::Limit;
+use crate::formats::Diagnostic;
+
+/// Why a request has no result. A search that runs out is no error: its verdict is unknown.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text has errors, listed in its order.
+    #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"))]
+    Text(Vec<Diagnostic>),
+    /// The request does not fit the protocol, or passes a size limit. The sentence says how.
+    #[error("{0}")]
+    Request(String),
+    /// A construction ran out of its budget.
+    #[error("the construction stopped at the {0}")]
+    Stopped(Limit),
+}

@@ -1,0 +1,149 @@
+//! Phase bounds and unfoldings, in names.
+
+use serde::Serialize;
+
+use super::{Document, Error};
+use crate::budget::Budget;
+use crate::construct::unfolding::{Unfolding, copy_name};
+use crate::formats::bcast::{self, Listing};
+use crate::formats::limits;
+use crate::model::{PhaseClass, phases};
+
+/// How often a node can switch between broadcasting and receiving.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Phases {
+    /// The least k for which the protocol is k-phase-bounded, by the paper's definition.
+    pub syntactic: Option<usize>,
+    /// The least k for which the k-unfolding loses no transition. It chooses the method.
+    pub behavioural: Option<usize>,
+    /// Every reachable state.
+    pub states: Vec<StateClasses>,
+    /// Why there is no syntactic bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub conflict: Option<Conflict>,
+}
+
+/// The phases in which a node can be in one state.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct StateClasses {
+    /// The state.
+    pub state: String,
+    /// Exactly one under a syntactic bound; otherwise up to four, lowest first.
+    pub classes: Vec<PhaseClass>,
+}
+
+/// Two paths that put one state in two classes.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Conflict {
+    /// The conflict in a sentence.
+    pub message: String,
+    /// The state.
+    pub state: String,
+    /// Both paths from the initial state, written state, action, state, and so on.
+    pub paths: Vec<Vec<String>>,
+}
+
+/// The k-unfolding.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Unfolded {
+    /// Its reachable part, as `.bcast`.
+    pub text: String,
+    /// Its states.
+    pub states: Vec<UnfoldedState>,
+}
+
+/// The copy of one state for one phase.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct UnfoldedState {
+    /// Its name in the unfolding.
+    pub name: String,
+    /// The state that it copies.
+    pub origin: String,
+    /// Its phase.
+    pub class: PhaseClass,
+}
+
+impl Document {
+    /// Both phase bounds, and the phases of each state.
+    #[must_use]
+    pub fn phases(&self) -> Phases {
+        let protocol = &self.source.protocol;
+        let (syntactic, classes, conflict) = match phases::partition(protocol) {
+            Ok(found) => {
+                (Some(found.bound), found.classes.into_iter().map(Vec::from_iter).collect(), None)
+            }
+            Err(found) => (None, phases::lowest_classes(protocol, 4), Some(self.conflict(&found))),
+        };
+        let states = (protocol.states().zip(classes))
+            .filter(|(_, classes)| !classes.is_empty())
+            .map(|(state, classes)| StateClasses { state: self.name(state), classes })
+            .collect();
+        Phases { syntactic, behavioural: phases::behavioural_bound(protocol), states, conflict }
+    }
+
+    fn conflict(&self, conflict: &phases::Conflict) -> Conflict {
+        let protocol = &self.source.protocol;
+        let path = |(_, indices): &(PhaseClass, Vec<usize>)| {
+            let transitions = indices.iter().map(|&index| &protocol.transitions()[index]);
+            let rest =
+                transitions.flat_map(|t| [bcast::action(protocol, &t.action), self.name(t.to)]);
+            std::iter::once(self.name(protocol.init())).chain(rest).collect()
+        };
+        let (state, [(first, _), (second, _)]) = (self.name(conflict.state), &conflict.paths);
+        Conflict {
+            message: format!("A node can be in {state} both in {first} and in {second}."),
+            state,
+            paths: conflict.paths.iter().map(path).collect(),
+        }
+    }
+
+    /// The unfolding with at most `phases` phases. Its targets are the copies of the text's.
+    pub fn unfold(&self, phases: usize, budget: Budget) -> Result<Unfolded, Error> {
+        let refuse = |what: String| Err(Error::Request(format!("an unfolding has at most {what}")));
+        if phases > limits::BOUND {
+            return refuse(format!("{} phases", limits::BOUND));
+        }
+        let original = &self.source.protocol;
+        let unfolding =
+            Unfolding::new(original, phases, &budget.start()).map_err(Error::Stopped)?;
+        if unfolding.protocol.transitions().len() > limits::TRANSITIONS {
+            return refuse(format!("{} transitions; try fewer phases", limits::TRANSITIONS));
+        }
+        let mut copies: Vec<_> = unfolding
+            .copies(&self.source.targets)
+            .iter()
+            .map(|q| unfolding.origins[q.index()])
+            .collect();
+        let mut origins = unfolding.origins;
+        if copies.is_empty() {
+            // A target that nothing reaches keeps the question askable.
+            copies.extend(self.source.targets.first().map(|&target| (target, PhaseClass::START)));
+            origins.extend(&copies);
+        }
+        let listing = Listing {
+            protocol: &unfolding.protocol,
+            targets: &copies.into_iter().map(|copy| copy_name(original, copy)).collect::<Vec<_>>(),
+            positions: &[],
+            network: self.source.network.as_ref(),
+        };
+        let describe = |(origin, class)| UnfoldedState {
+            name: copy_name(original, (origin, class)),
+            origin: self.name(origin),
+            class,
+        };
+        Ok(Unfolded {
+            text: listing.to_string(),
+            states: origins.into_iter().map(describe).collect(),
+        })
+    }
+}

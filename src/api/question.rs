@@ -1,0 +1,82 @@
+//! What to ask of a protocol.
+
+use super::Error;
+use crate::formats::text::{canonical, did_you_mean};
+use crate::formats::{Source, scope};
+use crate::model::{State, Topology, Witness};
+use crate::solve::Scope;
+
+/// Topologies and targets. The default asks about all graphs and the text's own targets.
+#[derive(Clone, Debug, Default)]
+pub struct Question {
+    pub(super) on: Option<String>,
+    targets: Vec<String>,
+    pub(super) after: Option<Witness>,
+}
+
+impl Question {
+    /// Asks about a class (`lines`), a shape (`grid:3x4`) or the text's own `network`.
+    #[must_use]
+    pub fn on(topology: impl Into<String>) -> Self {
+        Self { on: Some(topology.into()), ..Self::default() }
+    }
+
+    /// Asks about the continuations of `run`, on its own topology.
+    /// Only [`Document::cover`](crate::Document::cover) takes such a question.
+    #[must_use]
+    pub fn after(run: Witness) -> Self {
+        Self { after: Some(run), ..Self::default() }
+    }
+
+    /// Asks for any of these states. With none, the text's targets stand.
+    #[must_use]
+    pub fn targets(self, states: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { targets: states.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    pub(super) fn scope(&self, source: &Source) -> Result<Scope, Error> {
+        if self.after.is_some() {
+            return Err(Error::Request("only `cover` can go on from a run".into()));
+        }
+        let on = self.on.as_deref().unwrap_or("graphs");
+        scope::read(on, source.network.as_ref()).map_err(Error::Request)
+    }
+
+    /// The one topology asked about; by default the text's network.
+    pub(super) fn topology(&self, source: &Source) -> Result<Topology, Error> {
+        match (self.scope(source)?, &self.on, &source.network) {
+            (Scope::Shape(shape), ..) => Ok(shape.topology()),
+            (Scope::Network(topology), ..) => Ok(topology),
+            (_, None, Some(network)) => Ok(network.topology()),
+            (Scope::Class(class), on, _) => Err(Error::Request(format!(
+                "this needs one topology{}: name a shape such as `line:4` or `grid:3x3`, or the \
+                 file's `network`",
+                on.as_ref().map(|_| format!(", and `{class}` is a class")).unwrap_or_default()
+            ))),
+        }
+    }
+
+    /// The targets, which may be none.
+    pub(crate) fn any_targets(&self, source: &Source) -> Result<Vec<State>, Error> {
+        let protocol = &source.protocol;
+        let mut states = Vec::new();
+        for name in &self.targets {
+            let state = protocol.find_state(&canonical(name)).ok_or_else(|| {
+                let near = did_you_mean(name, protocol.states().map(|q| protocol.state_name(q)));
+                let near = near.map(|near| format!("; {near}")).unwrap_or_default();
+                Error::Request(format!("the target `{name}` is not a state{near}"))
+            })?;
+            if !states.contains(&state) {
+                states.push(state);
+            }
+        }
+        Ok(if states.is_empty() { source.targets.clone() } else { states })
+    }
+
+    pub(super) fn some_targets(&self, source: &Source) -> Result<Vec<State>, Error> {
+        let none = "there is no target: add a line `target STATE`, or name one in the question";
+        Some(self.any_targets(source)?)
+            .filter(|states| !states.is_empty())
+            .ok_or_else(|| Error::Request(none.into()))
+    }
+}

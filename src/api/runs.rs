@@ -1,0 +1,209 @@
+//! What can be done with a run: replay it, or move it to a tree.
+
+use hashbrown::HashMap;
+use serde::Serialize;
+
+use super::{Document, Error, Question};
+use crate::budget::Budget;
+use crate::construct::tree;
+use crate::model::{
+    Action, Node, PhaseClass, Protocol, Run, RunError, State, Step, Witness, apply, phases,
+};
+
+/// A run, replayed.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Trace {
+    /// The state in which every node starts.
+    pub init: String,
+    /// One for each step, up to the first that is not allowed.
+    pub frames: Vec<Frame>,
+    /// The first step that is not allowed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<Refusal>,
+    /// The number of steps after which a target is first covered.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub covered_at: Option<usize>,
+}
+
+/// What one step changes.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Frame {
+    /// `tau`, or `!!` and a message.
+    pub action: String,
+    /// The node that moves.
+    pub sender: Change,
+    /// The neighbours that take a reception.
+    pub received: Vec<Change>,
+    /// The neighbours that have no reception for the message.
+    pub ignored: Vec<usize>,
+}
+
+/// One node taking one transition.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Change {
+    /// The node, from 0.
+    pub node: usize,
+    /// Its state before.
+    pub from: String,
+    /// Its state after.
+    pub to: String,
+    /// The transition, numbered from 0 in the order of the text.
+    pub transition: usize,
+    /// The node's phase after.
+    pub phase: PhaseClass,
+}
+
+/// A step that is not allowed.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Refusal {
+    /// The step, from 0.
+    pub step: usize,
+    /// Why not.
+    pub message: String,
+}
+
+/// A covering run on a tree that copies a run on a graph.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct TreeRun {
+    /// The run on the tree.
+    pub witness: Witness,
+    /// For each node of the tree, the node of the graph that it copies.
+    pub copies: Vec<usize>,
+}
+
+impl Document {
+    /// Replays `run` through the plain semantics. Of `question`, only the targets count.
+    pub fn replay(&self, run: &Witness, question: &Question) -> Result<Trace, Error> {
+        let (protocol, targets) = (&self.source.protocol, question.any_targets(&self.source)?);
+        let topology = run.topology().map_err(Error::Request)?;
+        let mut configuration = vec![protocol.init(); topology.size()];
+        let mut describer = Describer {
+            protocol,
+            bound: phases::behavioural_bound(protocol).unwrap_or(usize::MAX),
+            nodes: vec![(protocol.init(), PhaseClass::START); topology.size()],
+            transitions: HashMap::new(),
+        };
+        let mut trace = Trace {
+            init: self.name(protocol.init()),
+            frames: Vec::new(),
+            error: None,
+            covered_at: targets.contains(&protocol.init()).then_some(0),
+        };
+        for (index, step) in run.resolve_steps(protocol).enumerate() {
+            let taken = step.and_then(|step| {
+                let applied = apply(protocol, &topology, &mut configuration, &step);
+                applied.map(|()| step).map_err(|cause| RunError { step: index, cause })
+            });
+            let step = match taken {
+                Ok(step) => step,
+                Err(error) => {
+                    trace.error = Some(Refusal { step: index, message: error.to_string() });
+                    break;
+                }
+            };
+            if trace.covered_at.is_none() && step.changes().any(|(_, to)| targets.contains(&to)) {
+                trace.covered_at = Some(index + 1);
+            }
+            trace.frames.push(describer.frame(&step, topology.neighbours(step.node)));
+        }
+        Ok(trace)
+    }
+
+    /// Turns a covering run on any graph into one on a tree. Of `question`, only the targets count.
+    pub fn to_tree(
+        &self,
+        run: &Witness,
+        question: &Question,
+        budget: Budget,
+    ) -> Result<TreeRun, Error> {
+        let (protocol, targets) = (&self.source.protocol, question.some_targets(&self.source)?);
+        let mut covering = self.run(run)?;
+        let steps = self.replay(run, question)?.covered_at;
+        let none = || Error::Request("the run covers no target, so no tree is needed".into());
+        covering.steps.truncate(steps.ok_or_else(none)?);
+        let (tree, copies) =
+            tree::unfold(protocol, &covering, &targets, &budget.start()).map_err(Error::Stopped)?;
+        assert!(tree.covers(protocol, &targets), "the run on the tree does not replay");
+        Ok(TreeRun {
+            witness: Witness::from_run(protocol, &tree),
+            copies: copies.into_iter().map(Node::index).collect(),
+        })
+    }
+
+    /// `witness` as a run that replays.
+    pub(crate) fn run(&self, witness: &Witness) -> Result<Run, Error> {
+        let protocol = &self.source.protocol;
+        let refused = |error| Error::Request(format!("the run does not replay: {error}"));
+        let run = Run {
+            topology: witness.topology().map_err(Error::Request)?,
+            steps: witness.resolve_steps(protocol).collect::<Result<_, _>>().map_err(refused)?,
+        };
+        run.replay(protocol).map_err(refused)?;
+        Ok(run)
+    }
+}
+
+/// Follows steps that the semantics has accepted, and names what each node does in them.
+struct Describer<'a> {
+    protocol: &'a Protocol,
+    bound: usize,
+    nodes: Vec<(State, PhaseClass)>,
+    /// A state of a translated net has thousands of transitions, so each is looked up once.
+    transitions: HashMap<(State, Action, State), usize>,
+}
+
+impl Describer<'_> {
+    fn frame(&mut self, step: &Step, neighbours: &[Node]) -> Frame {
+        let action = step.message.map_or(Action::Internal, Action::Broadcast);
+        let mut frame = Frame {
+            action: self.protocol.action_label(&action),
+            sender: self.change(step.node, action, step.to),
+            received: Vec::new(),
+            ignored: Vec::new(),
+        };
+        let Some(message) = step.message else { return frame };
+        let mut listed = step.received.iter().peekable();
+        for &near in neighbours {
+            match listed.next_if(|entry| entry.0 == near) {
+                Some(&(_, to)) => {
+                    frame.received.push(self.change(near, Action::Receive(message), to))
+                }
+                None => frame.ignored.push(near.index()),
+            }
+        }
+        frame
+    }
+
+    fn change(&mut self, node: Node, action: Action, to: State) -> Change {
+        let (protocol, (from, class)) = (self.protocol, self.nodes[node.index()]);
+        let phase = class.after(&action, self.bound).unwrap_or(class);
+        self.nodes[node.index()] = (to, phase);
+        let entry = self.transitions.entry((from, action, to));
+        let transition = *entry.or_insert_with_key(|(_, action, _)| {
+            let parallel = || protocol.leaving(from).filter(|(_, t)| t.to == to);
+            let default = || {
+                parallel().find(|(_, t)| match (&t.action, action) {
+                    (Action::Default(except), Action::Receive(message)) => {
+                        !except.contains(message)
+                    }
+                    _ => false,
+                })
+            };
+            let found = parallel().find(|(_, t)| t.action == *action).or_else(default);
+            found.expect("an accepted step follows transitions").0
+        });
+        let name = |state| protocol.state_name(state).to_owned();
+        Change { node: node.index(), from: name(from), to: name(to), transition, phase }
+    }
+}

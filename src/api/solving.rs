@@ -1,0 +1,94 @@
+//! The questions that need a search.
+
+use serde::Serialize;
+
+use super::{Document, Error, LeastPhases, Question};
+use crate::budget::{Budget, Limit};
+use crate::construct::minsky;
+use crate::model::Class;
+use crate::solve::{self, Answer, Problem, Scope, Verdict};
+
+/// Whether one state can be covered.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct StateVerdict {
+    /// The state.
+    pub state: String,
+    /// The verdict with that state as the target.
+    pub verdict: Verdict,
+}
+
+/// All that one topology can reach.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Exploration {
+    /// How many configurations are reachable.
+    pub configurations: u64,
+    /// The states that some node reaches.
+    pub covered: Vec<String>,
+    /// Set if the search stopped early. The other fields are then lower bounds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<Limit>,
+}
+
+/// The work that a machine's own run may take before the general methods have their turn.
+const MACHINE_TURN: u64 = 20_000_000;
+
+impl Document {
+    /// Can some node reach a target?
+    pub fn cover(&self, question: &Question, budget: Budget) -> Result<Answer, Error> {
+        let (source, meter) = (&self.source, budget.start());
+        let (protocol, targets) = (&source.protocol, &question.some_targets(source)?);
+        if let Some(prefix) = &question.after {
+            return Ok(solve::cover_from(protocol, targets, &self.run(prefix)?, &meter));
+        }
+        let problem = Problem { protocol, targets, scope: &question.scope(source)? };
+        let has_lines =
+            matches!(problem.scope, Scope::Class(Class::Graphs | Class::Trees | Class::Lines));
+        if let Some(machine) = &source.machine
+            && has_lines
+            && *targets == source.targets
+            && let Ok(Some(Some(run))) =
+                meter.turn(MACHINE_TURN, || minsky::covering_run(machine, protocol, &meter))
+        {
+            return Ok(solve::cover_by_machine_run(&problem, run, &meter));
+        }
+        Ok(solve::cover(&problem, &meter))
+    }
+
+    /// The verdict for every state as the target, under one budget.
+    pub fn cover_states(
+        &self,
+        question: &Question,
+        budget: Budget,
+    ) -> Result<Vec<StateVerdict>, Error> {
+        let protocol = &self.source.protocol;
+        let verdicts =
+            solve::cover_states(protocol, &question.scope(&self.source)?, &budget.start());
+        let names = protocol.states().map(|state| protocol.state_name(state).to_owned());
+        Ok(names.zip(verdicts).map(|(state, verdict)| StateVerdict { state, verdict }).collect())
+    }
+
+    /// The least k for which the k-unfolding covers a target.
+    pub fn least_phases(&self, question: &Question, budget: Budget) -> Result<LeastPhases, Error> {
+        let problem = Problem {
+            protocol: &self.source.protocol,
+            targets: &question.some_targets(&self.source)?,
+            scope: &question.scope(&self.source)?,
+        };
+        Ok(solve::least_phases(&problem, &budget.start()))
+    }
+
+    /// Counts every reachable configuration of one topology: a shape, or the text's network.
+    pub fn explore(&self, question: &Question, budget: Budget) -> Result<Exploration, Error> {
+        let topology = question.topology(&self.source)?;
+        let found = solve::fixed::explore(&self.source.protocol, &topology, &budget.start());
+        Ok(Exploration {
+            configurations: found.configurations,
+            covered: self.names(&found.covered),
+            limit: found.limit,
+        })
+    }
+}

@@ -1,0 +1,156 @@
+//! A drawn change as small edits of the text.
+//!
+//! Comments and the order of statements are kept, nothing but what was deleted leaves the drawing,
+//! and the edited text reads without error, or else the change is refused.
+
+mod automaton;
+mod nodes;
+mod patch;
+#[cfg(test)]
+mod tests;
+mod vertices;
+
+use hashbrown::HashSet;
+use serde::Deserialize;
+
+use super::print::declaration;
+use super::spell;
+use super::syntax::{Statement, parse};
+use crate::formats::text::{Tokens, canonical};
+use crate::formats::{Format, Network, Point, Source, Span};
+use patch::Patch;
+pub(crate) use patch::TextEdit;
+use vertices::Vertices::{self, Nodes, States};
+
+/// One gesture on a drawing. Names are raw: they are quoted where the text needs it.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "camelCase")]
+pub(crate) enum Edit {
+    AddState { name: String, position: Point },
+    MoveStates { positions: Vec<Placed> },
+    ClearPositions { of: Vertices },
+    RenameState { name: String, to: String },
+    DeleteState { name: String },
+    SetInit { name: String },
+    SetTargets { names: Vec<String> },
+    AddArrow { arrow: Arrow, actions: String },
+    RelabelArrow { arrow: Arrow, actions: String },
+    AimArrow { arrow: Arrow, to: Arrow },
+    DeleteArrow { arrow: Arrow },
+    SetNetwork { network: Network },
+    AddNode { name: String, position: Point },
+    MoveNodes { positions: Vec<Placed> },
+    RenameNode { name: String, to: String },
+    DeleteNode { name: String },
+    AddLink { between: (String, String) },
+    DeleteLink { between: (String, String) },
+}
+
+/// All the transitions from one state to another.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Arrow {
+    from: String,
+    to: String,
+}
+
+/// Where a state or a node is drawn.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Placed {
+    pub(crate) name: String,
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
+
+/// The edits that make `change`: in order, not overlapping, with offsets of the old text.
+pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, String> {
+    if Format::detect(text) != Format::Bcast {
+        return Err("only a protocol can be edited by drawing; convert the text first".into());
+    }
+    let parsed = parse(text);
+    if !parsed.errors.is_empty() {
+        return Err("the text has an error; mend it before drawing".into());
+    }
+    let mut editor = Editor { statements: &parsed.statements, patch: Patch::new(text) };
+    editor.make(change)?;
+    editor.keep_the_rest(change);
+    match Source::read(&editor.patch.result(), Format::Bcast) {
+        Ok(_) => Ok(editor.patch.edits()),
+        Err(mut errors) => Err(errors.swap_remove(0).message),
+    }
+}
+
+/// `name` as the reader will know it, if it can be a name.
+fn valid(name: &str) -> Result<String, String> {
+    let spelt = spell(&canonical(name)).into_owned();
+    let read = Tokens::by_line(&spelt).name("a name on one line");
+    read.map(|token| token.text.into_owned()).map_err(|error| error.message)
+}
+
+struct Editor<'a> {
+    statements: &'a [Statement<'a>],
+    patch: Patch<'a>,
+}
+
+impl Editor<'_> {
+    fn make(&mut self, change: &Edit) -> Result<(), String> {
+        match change {
+            Edit::AddState { name, position } => self.add(States, name, *position),
+            Edit::AddNode { name, position } => self.add(Nodes, name, *position),
+            Edit::MoveStates { positions } => self.place(States, positions),
+            Edit::MoveNodes { positions } => self.place(Nodes, positions),
+            Edit::ClearPositions { of } => {
+                self.clear_positions(*of);
+                Ok(())
+            }
+            Edit::RenameState { name, to } => self.rename(States, name, to),
+            Edit::RenameNode { name, to } => self.rename(Nodes, name, to),
+            Edit::DeleteState { name } => self.delete_state(name),
+            Edit::SetInit { name } => self.set_init(name),
+            Edit::SetTargets { names } => self.set_targets(names),
+            Edit::AddArrow { arrow, actions } => self.add_arrow(arrow, actions),
+            Edit::RelabelArrow { arrow, actions } => self.relabel_arrow(arrow, actions),
+            Edit::AimArrow { arrow, to } => self.aim_arrow(arrow, to),
+            Edit::DeleteArrow { arrow } => self.delete_arrow(arrow),
+            Edit::SetNetwork { network } => self.set_network(network),
+            Edit::DeleteNode { name } => self.delete_node(name),
+            Edit::AddLink { between: (u, v) } => self.add_link(u, v),
+            Edit::DeleteLink { between: (u, v) } => self.delete_link(u, v),
+        }
+    }
+
+    /// Declares whatever lost its last mention without being deleted.
+    fn keep_the_rest(&mut self, change: &Edit) {
+        let (of, deleted) = match change {
+            Edit::DeleteState { name } => (States, Some(name)),
+            Edit::DeleteNode { name } => (Nodes, Some(name)),
+            Edit::SetInit { .. } | Edit::AimArrow { .. } | Edit::DeleteArrow { .. } => {
+                (States, None)
+            }
+            Edit::DeleteLink { .. } => (Nodes, None),
+            Edit::ClearPositions { of } => (*of, None),
+            _ => return,
+        };
+        let result = self.patch.result();
+        let after = parse(&result).statements;
+        let mut known: HashSet<&str> =
+            of.names(&after).chain(deleted.map(|name| &**name)).collect();
+        let lost = of.names(self.statements).filter(|name| known.insert(name));
+        self.declare(of, lost.map(|name| declaration(of.keyword(), name, None)).collect());
+    }
+
+    fn last(&self, wanted: impl Fn(&Statement) -> bool) -> Option<Span> {
+        self.statements.iter().rfind(|statement| wanted(statement)).map(|statement| statement.span)
+    }
+
+    /// Adds `lines` after the statement at `beside`, or else as a new paragraph after the last.
+    fn append(&mut self, beside: Option<Span>, mut lines: Vec<String>) {
+        let last = self.last(|_| true);
+        if beside.is_none() && last.is_some() && !lines.is_empty() {
+            lines.insert(0, String::new());
+        }
+        self.patch.add_lines(beside.or(last), &lines);
+    }
+}

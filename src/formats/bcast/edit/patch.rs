@@ -1,0 +1,106 @@
+//! Edits of a text, gathered against its old offsets.
+
+use serde::Serialize;
+
+use crate::formats::Span;
+use crate::formats::bcast::spell;
+use crate::formats::text::{Kind, Token, is_line_break};
+
+/// Replaces the old text from `from` to `to`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct TextEdit {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+    pub(crate) insert: String,
+}
+
+pub(super) struct Patch<'a> {
+    text: &'a str,
+    edits: Vec<TextEdit>,
+}
+
+fn is_blank(c: char) -> bool {
+    c == ' ' || c == '\t'
+}
+
+impl<'a> Patch<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, edits: Vec::new() }
+    }
+
+    pub(super) fn replace(&mut self, span: Span, insert: String) {
+        if span.of(self.text) != insert {
+            self.edits.push(TextEdit { from: span.from, to: span.to, insert });
+        }
+    }
+
+    pub(super) fn replace_name(&mut self, token: &Token, name: &str) {
+        // Only quotes may have kept the old name apart from a keyword.
+        let quoted = token.kind == Kind::Quoted;
+        let space =
+            |c: Option<char>| if quoted && c.is_some_and(char::is_alphabetic) { " " } else { "" };
+        let before = space(self.text[..token.span.from].chars().next_back());
+        let after = space(self.text[token.span.to..].chars().next());
+        if token.text != name {
+            self.replace(token.span, format!("{before}{}{after}", spell(name)));
+        }
+    }
+
+    /// Removes a statement, and its line too if nothing else is on it.
+    pub(super) fn remove(&mut self, statement: Span) {
+        let before = self.text[..statement.from].trim_end_matches(is_blank);
+        let after = self.text[statement.to..].trim_start_matches(|c| is_blank(c) || c == ';');
+        let end = self.text.len() - after.len();
+        let alone = before.chars().next_back().is_none_or(is_line_break)
+            && after.chars().next().is_none_or(is_line_break);
+        let (from, to) =
+            if alone { (before.len(), self.next_line(end)) } else { (statement.from, end) };
+        self.replace(Span::new(from, to), String::new());
+    }
+
+    /// Replaces a statement, or removes it if nothing of it is left.
+    pub(super) fn rewrite(&mut self, statement: Span, with: Option<String>) {
+        match with {
+            Some(line) => self.replace(statement, line),
+            None => self.remove(statement),
+        }
+    }
+
+    /// Adds `lines` under the line of the statement at `after`, or else at the end.
+    pub(super) fn add_lines(&mut self, after: Option<Span>, lines: &[String]) {
+        let at = after.map_or(self.text.len(), |statement| self.next_line(statement.to));
+        let newline = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
+        let open = self.text[..at].chars().next_back().is_some_and(|c| !is_line_break(c));
+        if !lines.is_empty() {
+            let insert = [if open { newline } else { "" }, &lines.join(newline), newline].concat();
+            self.replace(Span::new(at, at), insert);
+        }
+    }
+
+    fn next_line(&self, at: usize) -> usize {
+        let rest = self.text[at..].trim_start_matches(|c| !is_line_break(c));
+        let next = rest.strip_prefix("\r\n").or(rest.strip_prefix(is_line_break));
+        self.text.len() - next.map_or(0, str::len)
+    }
+
+    pub(super) fn edits(&self) -> Vec<TextEdit> {
+        let mut edits = self.edits.clone();
+        edits.sort_by_key(|edit| (edit.from, edit.to));
+        edits
+    }
+
+    pub(super) fn result(&self) -> String {
+        apply(self.text, &self.edits())
+    }
+}
+
+pub(super) fn apply(text: &str, edits: &[TextEdit]) -> String {
+    let (mut result, mut copied) = (String::new(), 0);
+    for edit in edits {
+        result += &text[copied..edit.from];
+        result += &edit.insert;
+        copied = edit.to;
+    }
+    result + &text[copied..]
+}

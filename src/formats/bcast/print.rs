@@ -1,0 +1,126 @@
+//! Protocols as text. Reading back what is printed gives the same protocol.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use crate::formats::text::{is_bare, is_quote};
+use crate::formats::{Network, Point};
+use crate::model::{Action, Protocol};
+
+/// A name as the text must spell it.
+pub(crate) fn spell(name: &str) -> Cow<'_, str> {
+    if is_bare(name) {
+        return name.into();
+    }
+    let mut quoted = String::from('"');
+    for (at, c) in name.char_indices() {
+        // The reader takes a backslash literally unless it could be an escape.
+        let escapes = |next: char| next == '\\' || is_quote(next);
+        if c == '"' || c == '\\' && name[at + 1..].chars().next().is_none_or(escapes) {
+            quoted.push('\\');
+        }
+        quoted.push(c);
+    }
+    (quoted + "\"").into()
+}
+
+/// An action as the text must spell it.
+pub(crate) fn action(protocol: &Protocol, action: &Action) -> String {
+    label(protocol, action, spell)
+}
+
+/// An action, with each message written by `name`.
+pub(crate) fn label(protocol: &Protocol, action: &Action, name: fn(&str) -> Cow<str>) -> String {
+    let name = |&message| name(protocol.message_name(message));
+    match action {
+        Action::Internal => "tau".into(),
+        Action::Broadcast(message) => format!("!!{}", name(message)),
+        Action::Receive(message) => format!("?{}", name(message)),
+        Action::Default(except) => default_action(except.iter().map(name).collect()),
+    }
+}
+
+pub(super) fn default_action(mut except: Vec<Cow<str>>) -> String {
+    except.sort_unstable();
+    if except.is_empty() { "?*".into() } else { format!("?* except {{{}}}", except.join(", ")) }
+}
+
+/// A `state` or `node` statement.
+pub(super) fn declaration(keyword: &str, name: &str, at: Option<Point>) -> String {
+    let place = at.map(Point::whole).map(|(x, y)| format!(" at {x}, {y}"));
+    format!("{keyword} {}{}", spell(name), place.unwrap_or_default())
+}
+
+/// The statements that give `network`, with its nodes in their order.
+pub(super) fn network_lines(network: &Network) -> Vec<String> {
+    const LINKS_A_LINE: usize = 12;
+    let mut lines = Vec::new();
+    let mut mentioned = 0;
+    let in_order = network.edges.iter().flat_map(|&(u, v)| [u, v]).all(|node| {
+        mentioned += usize::from(node == mentioned);
+        node < mentioned
+    });
+    if !in_order || mentioned < network.names.len() || network.positions.iter().any(Option::is_some)
+    {
+        let nodes = network.names.iter().enumerate();
+        lines.extend(nodes.map(|(node, name)| declaration("node", name, network.positions[node])));
+    }
+    for links in network.edges.chunks(LINKS_A_LINE) {
+        let (mut line, mut end) = (String::from("network"), None);
+        for &(u, v) in links {
+            if end != Some(u) {
+                line += if end.is_some() { ", " } else { " " };
+                line += &spell(&network.names[u]);
+            }
+            line += " -- ";
+            line += &spell(&network.names[v]);
+            end = Some(v);
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+/// A whole file; `Display` prints it.
+pub(crate) struct Listing<'a> {
+    pub(crate) protocol: &'a Protocol,
+    /// A name that is no state of the protocol is declared as one that nothing reaches.
+    pub(crate) targets: &'a [String],
+    /// By state; may be short.
+    pub(crate) positions: &'a [Option<Point>],
+    pub(crate) network: Option<&'a Network>,
+}
+
+impl fmt::Display for Listing<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let protocol = self.protocol;
+        let name = |state| spell(protocol.state_name(state));
+        writeln!(f, "init {}", name(protocol.init()))?;
+        if !self.targets.is_empty() {
+            let targets: Vec<_> = self.targets.iter().map(|target| spell(target)).collect();
+            writeln!(f, "target {}", targets.join(", "))?;
+        }
+        let mut mentioned = vec![false; protocol.state_count()];
+        mentioned[protocol.init().index()] = true;
+        for arrow in protocol.transitions().chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {
+            let (from, to) = (arrow[0].from, arrow[0].to);
+            (mentioned[from.index()], mentioned[to.index()]) = (true, true);
+            let actions: Vec<_> = arrow.iter().map(|t| action(protocol, &t.action)).collect();
+            writeln!(f, "{} -> {} : {}", name(from), name(to), actions.join(", "))?;
+        }
+        let position = |index: usize| self.positions.get(index).copied().flatten();
+        let mut declared: Vec<_> = (protocol.states())
+            .filter(|state| !mentioned[state.index()] || position(state.index()).is_some())
+            .map(|state| declaration("state", protocol.state_name(state), position(state.index())))
+            .collect();
+        let strangers = self.targets.iter().filter(|name| protocol.find_state(name).is_none());
+        declared.extend(strangers.map(|name| declaration("state", name, None)));
+        declared.sort_unstable();
+        for block in [declared, self.network.map(network_lines).unwrap_or_default()] {
+            if !block.is_empty() {
+                writeln!(f, "\n{}", block.join("\n"))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,99 @@
+//! Likely slips in a protocol that reads well.
+
+use hashbrown::HashMap;
+
+use crate::formats::text::did_you_mean;
+use crate::formats::{Diagnostic, Source, Span, limits};
+use crate::model::{Action, Message, Protocol};
+
+pub(super) fn find(source: &Source) -> Vec<Diagnostic> {
+    let Source { protocol, spans, .. } = source;
+    let mut found = Vec::new();
+    unmatched_messages(protocol, &spans.messages, &mut found);
+    unreachable_states(protocol, &spans.states, &mut found);
+    let states = &mut protocol.states().map(|state| protocol.state_name(state));
+    differing_in_case("states", states, &spans.states, &mut found);
+    let messages = &mut protocol.messages().map(|message| protocol.message_name(message));
+    differing_in_case("messages", messages, &spans.messages, &mut found);
+    let nodes = source.network.iter().flat_map(|network| &network.names);
+    differing_in_case("nodes", &mut nodes.map(String::as_str), &spans.nodes, &mut found);
+    found
+}
+
+fn unmatched_messages(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagnostic>) {
+    let count = protocol.message_count();
+    let (mut sent, mut named) = (vec![false; count], vec![false; count]);
+    let (mut defaults, mut excepted) = (0, vec![0; count]);
+    for transition in protocol.transitions() {
+        match &transition.action {
+            Action::Internal => {}
+            Action::Broadcast(message) => sent[message.index()] = true,
+            Action::Receive(message) => named[message.index()] = true,
+            Action::Default(except) => {
+                defaults += 1;
+                except.iter().for_each(|message| excepted[message.index()] += 1);
+            }
+        }
+    }
+    let heard = |m: &Message| named[m.index()] || excepted[m.index()] < defaults;
+    let unmatched = protocol.messages().filter(|m| !(sent[m.index()] && heard(m)));
+    for (rank, message) in unmatched.take(limits::DIAGNOSTICS + 1).enumerate() {
+        let (name, is_sent) = (protocol.message_name(message), sent[message.index()]);
+        let (problem, otherwise) = match (is_sent, named[message.index()]) {
+            (true, _) => ("is broadcast but never received", "so it acts like `tau`"),
+            (_, true) => ("is received but never broadcast", "so that reception never happens"),
+            _ => ("is never broadcast", "so the exception has no effect"),
+        };
+        // A slip leaves two halves, so the other half is unmatched too.
+        let halves = protocol.messages().filter(|m| match is_sent {
+            true => !sent[m.index()],
+            false => sent[m.index()] && !named[m.index()],
+        });
+        let halves = halves.map(|m| protocol.message_name(m));
+        let near = (rank < limits::GUESSES).then(|| did_you_mean(name, halves)).flatten();
+        found.push(
+            Diagnostic::warning(spans[message.index()], format!("the message `{name}` {problem}"))
+                .hint(near.unwrap_or_else(|| otherwise.into())),
+        );
+    }
+}
+
+fn unreachable_states(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagnostic>) {
+    let init = protocol.init();
+    let mut reached = vec![false; protocol.state_count()];
+    reached[init.index()] = true;
+    let mut stack = vec![init];
+    while let Some(state) = stack.pop() {
+        let next = protocol.leaving(state).map(|(_, transition)| transition.to);
+        stack.extend(next.filter(|to| !std::mem::replace(&mut reached[to.index()], true)));
+    }
+    let lost = protocol.states().filter(|state| !reached[state.index()]);
+    let start = protocol.state_name(init);
+    if protocol.leaving(init).next().is_none() && !protocol.transitions().is_empty() {
+        let near = did_you_mean(start, lost.map(|state| protocol.state_name(state)));
+        let message = format!("no transition leaves the initial state `{start}`");
+        let hint = near.unwrap_or_else(|| "so every other state is unreachable".into());
+        found.push(Diagnostic::warning(spans[init.index()], message).hint(hint));
+        return;
+    }
+    found.extend(lost.take(limits::DIAGNOSTICS + 1).map(|state| {
+        let message = format!("the state `{}` is unreachable", protocol.state_name(state));
+        Diagnostic::warning(spans[state.index()], message)
+            .hint(format!("no path of transitions leads to it from `{start}`"))
+    }));
+}
+
+fn differing_in_case(
+    what: &str,
+    names: &mut dyn Iterator<Item = &str>,
+    spans: &[Span],
+    found: &mut Vec<Diagnostic>,
+) {
+    let mut seen = HashMap::new();
+    let twins = names.zip(spans).filter_map(|(name, &span)| {
+        let other = seen.insert(name.to_lowercase(), name)?;
+        let message = format!("`{name}` and `{other}` differ only in case");
+        Some(Diagnostic::warning(span, message).hint(format!("they are two different {what}")))
+    });
+    found.extend(twins.take(limits::DIAGNOSTICS + 1));
+}

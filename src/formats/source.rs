@@ -1,0 +1,110 @@
+//! Any of the three languages, read into one form.
+
+use serde::{Deserialize, Serialize};
+
+use super::text::{Kind, Tokens};
+use super::{Diagnostic, Network, Point, Span, bcast, diagnostic, limits, minsky};
+use crate::construct::minsky::Machine;
+use crate::construct::{self};
+use crate::model::{Protocol, State};
+
+/// A language that can be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Format {
+    /// A broadcast protocol.
+    Bcast,
+    /// A Petri net in MIST's format.
+    Spec,
+    /// A Minsky machine.
+    Minsky,
+}
+
+impl Format {
+    /// The language that `text` looks most like. It need not be free of errors.
+    pub(crate) fn detect(text: &str) -> Self {
+        const ENOUGH: usize = 20;
+        let mut tokens = Tokens::free_form(text);
+        let (mut bcast, mut spec, mut minsky) = (0, 0, 0);
+        while !tokens.at(Kind::End) && bcast + spec + minsky < ENOUGH {
+            let (token, next) = (tokens.take(), tokens.peek());
+            let any = |words: &[&str]| words.iter().any(|word| next.is_keyword(word));
+            match token.kind {
+                Kind::Bang | Kind::BangBang | Kind::Question => bcast += 1,
+                Kind::Colon if any(&["tau", "τ"]) => bcast += 1,
+                Kind::Colon if any(&["inc", "dec", "zero"]) => minsky += 1,
+                Kind::AtLeast => spec += 1,
+                Kind::Word if token.is_keyword("vars") && next.is_name() => spec += 1,
+                Kind::Word if token.text.ends_with('\'') && next.kind == Kind::Equals => spec += 1,
+                _ => {}
+            }
+        }
+        match bcast.max(spec).max(minsky) {
+            most if most == bcast => Self::Bcast,
+            most if most == minsky => Self::Minsky,
+            _ => Self::Spec,
+        }
+    }
+}
+
+/// Where each thing is first mentioned, by its number. Empty for a translated net or machine.
+#[derive(Debug, Default)]
+pub(crate) struct Spans {
+    pub(crate) states: Vec<Span>,
+    pub(crate) messages: Vec<Span>,
+    pub(crate) transitions: Vec<Span>,
+    pub(crate) nodes: Vec<Span>,
+}
+
+/// All that a text says.
+pub(crate) struct Source {
+    pub(crate) protocol: Protocol,
+    pub(crate) targets: Vec<State>,
+    pub(crate) network: Option<Network>,
+    /// By state.
+    pub(crate) positions: Vec<Option<Point>>,
+    pub(crate) spans: Spans,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// The machine that the protocol stands for.
+    pub(crate) machine: Option<Machine>,
+}
+
+impl Source {
+    pub(crate) fn read(text: &str, format: Format) -> Result<Self, Vec<Diagnostic>> {
+        let mut read = match format {
+            _ if text.len() > limits::SOURCE_BYTES => {
+                let hint = format!("the limit is {} MiB", limits::SOURCE_BYTES >> 20);
+                Err(vec![Diagnostic::error(Span::default(), "the text is too large").hint(hint)])
+            }
+            _ if text.contains('\0') => {
+                let hint = "save it as plain text, not as a document, a PDF or an archive";
+                Err(vec![Diagnostic::error(Span::default(), "this is not a text file").hint(hint)])
+            }
+            Format::Bcast => bcast::read(text),
+            Format::Spec => Err(vec![Diagnostic::error(Span::default(), "nets are not read yet")]),
+            Format::Minsky => minsky::read(text).map(|machine| {
+                let translated = Self::translated(construct::minsky::protocol(&machine));
+                Self { machine: Some(machine), ..translated }
+            }),
+        };
+        match &mut read {
+            Ok(Self { warnings: list, .. }) | Err(list) => diagnostic::locate(text, list),
+        }
+        read
+    }
+
+    fn translated((protocol, target): (Protocol, State)) -> Self {
+        Self {
+            positions: vec![None; protocol.state_count()],
+            protocol,
+            targets: vec![target],
+            network: None,
+            spans: Spans::default(),
+            warnings: Vec::new(),
+            machine: None,
+        }
+    }
+}

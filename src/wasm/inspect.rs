@@ -1,0 +1,131 @@
+//! All that the page shows of a text before any search.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::offsets::Offsets;
+use crate::api::{Diagnostic, Document, Format, Phases, Span};
+use crate::formats::{Network, Point, Source, bcast};
+use crate::model::{Action, State, Transition};
+
+const MOST_STATES: usize = 2_000;
+const MOST_TRANSITIONS: usize = 10_000;
+
+#[derive(Serialize, Tsify)]
+pub(super) struct Inspection {
+    format: Format,
+    diagnostics: Vec<Diagnostic>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    protocol: Option<ProtocolView>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    phases: Option<Phases>,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct ProtocolView {
+    state_count: usize,
+    transition_count: usize,
+    /// True above 2,000 states or 10,000 transitions. Each list then holds its first 2,000.
+    truncated: bool,
+    init: String,
+    targets: Vec<String>,
+    messages: Vec<String>,
+    states: Vec<StateView>,
+    /// One for each action.
+    transitions: Vec<TransitionView>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    network: Option<Network>,
+}
+
+#[derive(Serialize, Tsify)]
+struct StateView {
+    name: String,
+    /// The name as the text must spell it.
+    source: String,
+    /// Not a target, and a node there neither leaves nor broadcasts.
+    dead: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    position: Option<Point>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    span: Option<Span>,
+}
+
+#[derive(Serialize, Tsify)]
+struct TransitionView {
+    from: String,
+    to: String,
+    /// As the text must spell it.
+    action: String,
+    #[tsify(type = r#""internal" | "broadcast" | "receive" | "default""#)]
+    kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    span: Option<Span>,
+}
+
+pub(super) fn inspect(text: &str, format: Option<Format>) -> Inspection {
+    let (format, offsets) = (format.unwrap_or_else(|| Format::detect(text)), Offsets::new(text));
+    let (mut diagnostics, protocol, phases) = match Source::read(text, format) {
+        Err(errors) => (errors, None, None),
+        Ok(source) => {
+            let document = Document { source };
+            let (view, mut phases) = (view(&document, &offsets), document.phases());
+            phases.states.truncate(MOST_STATES);
+            (document.source.warnings, Some(view), Some(phases))
+        }
+    };
+    for diagnostic in &mut diagnostics {
+        diagnostic.span = offsets.span(diagnostic.span);
+    }
+    Inspection { format, diagnostics, protocol, phases }
+}
+
+fn view(document: &Document, offsets: &Offsets) -> ProtocolView {
+    let Source { protocol, targets, network, positions, spans, .. } = &document.source;
+    let (state_count, transition_count) = (protocol.state_count(), protocol.transitions().len());
+    let truncated = state_count > MOST_STATES || transition_count > MOST_TRANSITIONS;
+    let shown = if truncated { MOST_STATES } else { usize::MAX };
+    let span = |spans: &[Span], index: usize| spans.get(index).map(|&span| offsets.span(span));
+    let state = |state: State| StateView {
+        name: document.name(state),
+        source: bcast::spell(protocol.state_name(state)).into_owned(),
+        dead: !targets.contains(&state)
+            && (protocol.leaving(state))
+                .all(|(_, t)| t.to == state && !matches!(t.action, Action::Broadcast(_))),
+        position: positions[state.index()],
+        span: span(&spans.states, state.index()),
+    };
+    let transition = |(index, transition): (usize, &Transition)| TransitionView {
+        from: document.name(transition.from),
+        to: document.name(transition.to),
+        action: bcast::action(protocol, &transition.action),
+        kind: match transition.action {
+            Action::Internal => "internal",
+            Action::Broadcast(_) => "broadcast",
+            Action::Receive(_) => "receive",
+            Action::Default(_) => "default",
+        },
+        span: span(&spans.transitions, index),
+    };
+    ProtocolView {
+        state_count,
+        transition_count,
+        truncated,
+        init: document.name(protocol.init()),
+        targets: document.names(targets),
+        messages: protocol
+            .messages()
+            .take(shown)
+            .map(|m| protocol.message_name(m).into())
+            .collect(),
+        states: protocol.states().take(shown).map(state).collect(),
+        transitions: protocol
+            .transitions()
+            .iter()
+            .enumerate()
+            .take(shown)
+            .map(transition)
+            .collect(),
+        network: network.clone(),
+    }
+}

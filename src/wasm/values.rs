@@ -1,0 +1,130 @@
+//! Arguments from JavaScript, and results to it.
+
+use std::time::Duration;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::Reply;
+use crate::api::{self, Document, Error, Format, Output};
+use crate::budget::Budget;
+use crate::formats::Network;
+use crate::formats::bcast::edit::Placed;
+use crate::model::Witness;
+
+pub(super) fn to_js(value: &impl Serialize) -> Reply {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+pub(super) fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
+    serde_wasm_bindgen::from_value(value).map_err(|error| {
+        let cause = error.to_string();
+        JsError::new(&format!("an argument is malformed: {}", cause.trim_start_matches("Error: ")))
+    })
+}
+
+pub(super) fn optional<T: DeserializeOwned + Default>(value: JsValue) -> Result<T, JsError> {
+    Ok(from_js::<Option<T>>(value)?.unwrap_or_default())
+}
+
+pub(super) fn read(text: &str, format: Option<Format>) -> Result<Document, Error> {
+    Document::read_as(text, format.unwrap_or_else(|| Format::detect(text)))
+}
+
+#[derive(Default, Deserialize, Tsify)]
+pub(super) struct Options {
+    /// By default, the language that the text looks like.
+    #[tsify(optional)]
+    pub(super) format: Option<Format>,
+    /// By default, the text's own targets.
+    #[tsify(optional)]
+    target: Option<Vec<String>>,
+}
+
+impl Options {
+    pub(super) fn read(self, text: &str) -> Result<(Document, api::Question), Error> {
+        let question = api::Question::default().targets(self.target.unwrap_or_default());
+        Ok((read(text, self.format)?, question))
+    }
+}
+
+#[derive(Deserialize, Tsify)]
+pub(super) struct ConvertOptions {
+    pub(super) to: Output,
+    #[tsify(optional)]
+    pub(super) format: Option<Format>,
+    /// A shape, or "network".
+    #[tsify(optional)]
+    pub(super) on: Option<String>,
+    #[tsify(optional)]
+    pub(super) target: Option<Vec<String>>,
+    /// Stands in for `on`.
+    #[tsify(optional)]
+    pub(super) network: Option<Network>,
+    /// By name of state or node. They override the text's.
+    #[tsify(optional)]
+    pub(super) positions: Option<Vec<Placed>>,
+}
+
+#[derive(Default, Deserialize, Tsify)]
+struct Question {
+    /// By default, the language that the text looks like.
+    #[tsify(optional)]
+    format: Option<Format>,
+    /// A class, a shape or "network", as on the command line. By default, "graphs".
+    #[tsify(optional)]
+    on: Option<String>,
+    /// By default, the text's own targets.
+    #[tsify(optional)]
+    target: Option<Vec<String>>,
+    /// In seconds, reading included. By default, 60.
+    #[tsify(optional)]
+    timeout: Option<f64>,
+    /// In MiB. By default, 2,048.
+    #[tsify(optional)]
+    memory: Option<f64>,
+    /// Asks from the end of this run, on its own topology. The witness starts with its steps.
+    #[tsify(optional)]
+    from: Option<Witness>,
+}
+
+/// What a search needs.
+pub(super) struct Asked {
+    pub(super) document: Document,
+    pub(super) question: api::Question,
+    pub(super) budget: Budget<'static>,
+}
+
+impl Asked {
+    pub(super) fn new(text: &str, question: JsValue, progress: JsValue) -> Result<Self, JsError> {
+        /// WebAssembly has 4 GiB in all, and an allocation that fails is a trap.
+        const MOST_MIB: f64 = 3_072.0;
+        let Question { format, on, target, timeout, memory, from } = optional(question)?;
+        if timeout.into_iter().chain(memory).any(|limit| limit < 0.0 || limit.is_nan()) {
+            return Err(JsError::new("`timeout` and `memory` must be numbers from 0"));
+        }
+        let started = js_sys::Date::now();
+        let document = read(text, format)?;
+        let mut budget = Budget::default();
+        if let Some(seconds) = timeout {
+            let left = (seconds - (js_sys::Date::now() - started) / 1000.0).max(0.0);
+            budget = budget.time(Duration::try_from_secs_f64(left).unwrap_or(Duration::MAX));
+        }
+        if let Some(mib) = memory {
+            budget = budget.memory_mib(mib.min(MOST_MIB) as usize);
+        }
+        if let Ok(listener) = progress.dyn_into::<js_sys::Function>() {
+            // A listener that throws does not stop the search.
+            budget = budget.on_progress(move |progress| {
+                let _ = to_js(&progress).map(|progress| listener.call1(&JsValue::NULL, &progress));
+            });
+        }
+        let question = match (from, on) {
+            (Some(run), _) => api::Question::after(run),
+            (None, on) => on.map_or_else(api::Question::default, api::Question::on),
+        };
+        Ok(Self { document, question: question.targets(target.unwrap_or_default()), budget })
+    }
+}
