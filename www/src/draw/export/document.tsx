@@ -27,7 +27,7 @@ export function svgDocument(title: string, bounds: Box, figure: ComponentChildre
   );
   // A quote in a name is written as a reference, so this pattern matches real attributes only.
   const painted = markup.replace(
-    / (fill|stroke|color)="var\((--[\w-]+)\)"/g,
+    / (fill|stroke)="var\((--[\w-]+)\)"/g,
     (_, name, token) => ` ${name}="${lightColour(token)}"`,
   );
   return `<?xml version="1.0" encoding="UTF-8"?>\n${painted.replace(NOT_XML, "\ufffd")}\n`;

@@ -72,7 +72,7 @@ export const NodeShape = pure(({ node, box, room, name, state, phase, covers, no
         {...rect(pill)}
         fill={fill}
         stroke={stroke}
-        color={covers || phase ? stroke : fill}
+        style={scope && { color: covers || phase ? stroke : fill }}
         stroke-width={covers ? 2.2 : 1.6}
       />
       {covers && <rect {...rect(grow(pill, 4.5))} fill="none" stroke={stroke} stroke-width={2.2} />}
