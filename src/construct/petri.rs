@@ -1,1 +1,0 @@
-//! Petri nets as one-phase protocols.

@@ -1,1 +1,0 @@
-//! The reader of Petri nets in the `.spec` format.

@@ -1,0 +1,133 @@
+//! Comparisons such as `x >= 2`, and the two sections made of them: `init` and `target`.
+
+use super::{Reader, unsupported};
+use crate::construct::petri::Tokens;
+use crate::formats::text::Kind;
+use crate::formats::{Diagnostic, Span};
+
+/// `least <= place`, and `place < below` if there is such a bound.
+struct Constraint {
+    place: usize,
+    least: u32,
+    below: Option<u32>,
+    /// What a refusal calls it.
+    form: &'static str,
+    span: Span,
+}
+
+pub(super) fn is_comparison(kind: Kind) -> bool {
+    matches!(kind, Kind::AtLeast | Kind::Greater | Kind::Equals | Kind::AtMost | Kind::Less)
+}
+
+impl Reader<'_> {
+    fn constraint(&mut self) -> Result<Constraint, Diagnostic> {
+        let name = self.tokens.name("a variable")?;
+        let sign = self.tokens.peek().kind;
+        if !is_comparison(sign) && !self.tokens.peek().is_keyword("in") {
+            return Err(self.tokens.expected("a comparison").hint("write it as in `x >= 1`"));
+        }
+        let place = self.place(&name.text, name.span)?;
+        self.tokens.take();
+        let (least, below, form) = if is_comparison(sign) {
+            if sign == Kind::Equals {
+                self.tokens.eat(Kind::Equals);
+            }
+            match (sign, self.tokens.number()?) {
+                (Kind::AtLeast, n) => (n, None, ""),
+                (Kind::Greater, n) => (n + 1, None, ""),
+                (Kind::Equals, 0) => (0, Some(1), "a zero test (`= 0`)"),
+                (Kind::Equals, n) => (n, Some(n + 1), "an equality test (`=`)"),
+                (Kind::AtMost, n) => (0, Some(n + 1), "an upper bound (`<=`)"),
+                (_, n) => (0, Some(n), "an upper bound (`<`)"),
+            }
+        } else {
+            self.bracket(["[", "［"])?;
+            let least = self.tokens.number()?;
+            self.tokens.expect(Kind::Comma, "`,`")?;
+            let most = self.tokens.number()?;
+            self.bracket(["]", "］"])?;
+            (least, Some(most + 1), "an interval (`in`)")
+        };
+        Ok(Constraint { place, least, below, form, span: name.span.through(self.tokens.last()) })
+    }
+
+    fn bracket(&mut self, spellings: [&str; 2]) -> Result<(), Diagnostic> {
+        if !spellings.contains(&&*self.tokens.peek().text) {
+            let error = self.tokens.expected(&format!("`{}`", spellings[0]));
+            return Err(error.hint("write an interval as in `x in [1, 3]`"));
+        }
+        self.tokens.take();
+        Ok(())
+    }
+
+    /// Takes a `,`, and says whether the list goes on after it.
+    pub(super) fn list_goes_on(&mut self) -> bool {
+        self.tokens.eat(Kind::Comma) && self.tokens.peek().is_name() && !self.at_section_end()
+    }
+
+    /// Reads `x >= 1, y >= 2` or `true` in `part` of the net. Each place comes once, in order.
+    pub(super) fn lower_bounds(&mut self, part: &str) -> Result<Tokens, Diagnostic> {
+        let mut bounds = Tokens::new();
+        loop {
+            let next = self.tokens.peek();
+            if next.is_keyword("true") && !self.places.contains_key(&next.text) {
+                self.tokens.take();
+            } else {
+                let Constraint { place, least, below, form, span } = self.constraint()?;
+                if below.is_some() {
+                    let hint = format!("{part} can only ask for at least so many, as in `x >= 1`");
+                    return Err(unsupported(span, &format!("{form} in {part}"), &hint));
+                }
+                bounds.extend((least > 0).then_some((place, least)));
+            }
+            if !self.list_goes_on() {
+                bounds.sort_unstable_by_key(|&(place, least)| (place, !least));
+                bounds.dedup_by_key(|bound| bound.0);
+                return Ok(bounds);
+            }
+        }
+    }
+
+    /// More tokens never cover less, so a place starts with the most that it may have.
+    pub(super) fn initial_marking(&mut self) {
+        let mut ranges = vec![(0, None::<u32>); self.net.places.len()];
+        self.statements(|this| {
+            let Constraint { place, least, below, span, .. } = this.constraint()?;
+            let range = &mut ranges[place];
+            *range = (range.0.max(least), range.1.into_iter().chain(below).min());
+            if range.1.is_some_and(|below| below <= range.0) {
+                let message =
+                    format!("no value of `{}` meets all of `init`", this.net.places[place]);
+                return Err(Diagnostic::error(span, message).hint("give each variable one value"));
+            }
+            this.spend(below.map_or(0, |below| below as usize - 1), span)?;
+            if this.tokens.eat(Kind::Comma)
+                || this.tokens.at_statement_end()
+                || this.at_section_end()
+            {
+                return Ok(());
+            }
+            Err(this.tokens.expected("`,` or `target`").hint("`init` is one list, with commas"))
+        });
+        self.net.initial = ranges.iter().map(|range| Some(range.1?.saturating_sub(1))).collect();
+    }
+
+    /// Where a comma is missing, the next alternative starts.
+    pub(super) fn targets(&mut self, heading: Span) {
+        self.statements(|this| {
+            let start = this.tokens.peek().span;
+            let target = this.lower_bounds("a target")?;
+            this.spend(count(&target).max(1), start.through(this.tokens.last()))?;
+            this.net.targets.push(target);
+            Ok(())
+        });
+        if self.net.targets.is_empty() && self.errors.is_empty() {
+            let error = Diagnostic::error(heading, "the section `target` is empty");
+            self.errors.push(error.hint("say what to cover, as in `x >= 2, y >= 1`"));
+        }
+    }
+}
+
+pub(super) fn count(tokens: &Tokens) -> usize {
+    tokens.iter().fold(0, |sum, &(_, count)| sum.saturating_add(count as usize))
+}

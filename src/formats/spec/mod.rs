@@ -1,0 +1,162 @@
+//! The reader of Petri nets in MIST's `.spec` format. docs/petri-nets.md describes it.
+//!
+//! One pass, linear in the text. After an error it goes on at the next rule or section.
+
+mod constraints;
+mod rules;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+
+use super::text::{Kind, Tokens, did_you_mean};
+use super::{Diagnostic, Span, limits};
+use crate::construct::petri::{self, Net};
+
+/// The first four must be there. `vars` comes first.
+const SECTIONS: [&str; 5] = ["vars", "rules", "init", "target", "invariants"];
+
+/// A suggestion costs a pass over all variables, so only the first few errors get one.
+const MOST_SUGGESTIONS: usize = 10;
+
+pub(crate) fn read(text: &str) -> Result<Net, Vec<Diagnostic>> {
+    let mut reader = Reader {
+        tokens: Tokens::free_form(text),
+        net: Net::default(),
+        places: HashMap::new(),
+        moved: 0,
+        errors: Vec::new(),
+    };
+    if let Err(fatal) = reader.sections() {
+        reader.errors.push(fatal);
+    }
+    if reader.errors.is_empty() { Ok(reader.net) } else { Err(reader.errors) }
+}
+
+struct Reader<'a> {
+    tokens: Tokens<'a>,
+    net: Net,
+    places: HashMap<Cow<'a, str>, usize>,
+    /// The tokens that the net's protocol must spell out so far.
+    moved: usize,
+    errors: Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn sections(&mut self) -> Result<(), Diagnostic> {
+        let order = "a net has the sections `vars`, `rules`, `init` and `target`, in that order";
+        if self.section() != Some(0) {
+            return Err(self.tokens.expected("`vars`").hint(order));
+        }
+        let mut seen = [false; SECTIONS.len()];
+        while let Some(section) = self.section() {
+            let span = self.tokens.take().span;
+            self.tokens.eat(Kind::Colon);
+            if std::mem::replace(&mut seen[section], true) {
+                let message = format!("this is a second `{}` section", SECTIONS[section]);
+                return Err(Diagnostic::error(span, message).hint("join the two"));
+            }
+            match section {
+                0 => self.variables()?,
+                1 => self.statements(Self::rule),
+                2 => self.initial_marking(),
+                3 => self.targets(span),
+                // Public files have false invariants, so none is read.
+                _ => self.skip_to(Kind::End),
+            }
+        }
+        match seen[..4].iter().position(|&seen| !seen) {
+            Some(missing) if self.errors.is_empty() => Err(self
+                .tokens
+                .expected(&format!("the section `{}`", SECTIONS[missing]))
+                .hint(order)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The section that the next token starts. Before a comparison, such a word is a variable.
+    fn section(&self) -> Option<usize> {
+        let section = SECTIONS.iter().position(|name| self.tokens.peek().is_keyword(name))?;
+        let mut ahead = self.tokens.clone();
+        ahead.take();
+        (!constraints::is_comparison(ahead.peek().kind)).then_some(section)
+    }
+
+    fn at_section_end(&self) -> bool {
+        self.tokens.at(Kind::End) || self.section().is_some()
+    }
+
+    /// Skips to the next token of this kind, or to the end of the section.
+    fn skip_to(&mut self, kind: Kind) {
+        while !self.tokens.at(kind) && !self.at_section_end() {
+            self.tokens.take();
+        }
+    }
+
+    /// Reads the rest of a section with `statement`. After an error, goes on at the next `;`.
+    fn statements(&mut self, mut statement: impl FnMut(&mut Self) -> Result<(), Diagnostic>) {
+        while self.tokens.next_statement() && !self.at_section_end() {
+            if let Err(error) = statement(self) {
+                self.errors.push(error);
+                let enough = self.errors.len() > limits::DIAGNOSTICS;
+                self.skip_to(if enough { Kind::End } else { Kind::Semicolon });
+            }
+        }
+    }
+
+    /// Reads up to `rules`, so that a variable may be called `init` or `target`.
+    fn variables(&mut self) -> Result<(), Diagnostic> {
+        while self.tokens.next_statement() && self.section() != Some(1) {
+            let name =
+                self.tokens.name("a variable or `rules`").map_err(|error| match error.hint {
+                    Some(_) => error,
+                    None => error.hint("`vars` lists names, and the word `rules` ends the list"),
+                })?;
+            let longest = limits::NAME_LENGTH - petri::TOKEN_PREFIX.len();
+            if name.text.chars().nth(longest).is_some() {
+                let hint = format!("the limit for a variable is {longest} characters");
+                return Err(Diagnostic::error(name.span, "this name is too long").hint(hint));
+            }
+            if !self.places.contains_key(&name.text) {
+                self.net.places.push(name.text.to_string());
+                self.places.insert(name.text, self.places.len());
+                self.spend(0, name.span)?;
+            }
+            self.tokens.eat(Kind::Comma);
+        }
+        Ok(())
+    }
+
+    /// The place that `name`, written at `span`, stands for.
+    fn place(&self, name: &str, span: Span) -> Result<usize, Diagnostic> {
+        self.places.get(name).copied().ok_or_else(|| {
+            let known = self.net.places.iter().map(String::as_str);
+            let near = (self.errors.len() < MOST_SUGGESTIONS).then(|| did_you_mean(name, known));
+            Diagnostic::error(span, format!("`{name}` is not a variable of this net"))
+                .hint(near.flatten().unwrap_or_else(|| "add it under `vars`".into()))
+        })
+    }
+
+    /// Counts `tokens` more, written at `span`. Fails once, where the protocol gets too large.
+    fn spend(&mut self, tokens: usize, span: Span) -> Result<(), Diagnostic> {
+        self.moved = self.moved.saturating_add(tokens);
+        let size = petri::transition_count(self.net.places.len(), self.moved);
+        if size <= limits::TRANSITIONS {
+            return Ok(());
+        }
+        self.moved = 0;
+        let message = format!("here the net's protocol passes {} transitions", limits::TRANSITIONS);
+        Err(Diagnostic::error(span, message).hint(
+            "each token that `init`, a rule or a target mentions costs two; use smaller numbers, \
+             or `>=` in `init` for a place that never runs out",
+        ))
+    }
+}
+
+/// The error for a construct that MIST reads but that no Petri net can express.
+fn unsupported(span: Span, construct: &str, hint: &str) -> Diagnostic {
+    let message = format!("{construct} is not supported: it goes beyond Petri-net coverability");
+    Diagnostic::error(span, message).hint(hint)
+}

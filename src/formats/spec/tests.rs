@@ -1,0 +1,129 @@
+use super::*;
+use crate::construct::petri::Rule;
+use crate::testing::for_seeds;
+
+const CLEAN: &str = "vars\n x y z\nrules\n x >= 1, y >= 2 -> x' = x - 1, z' = z + 1;\n z >= 1 -> ;\n\
+    init\n x >= 1, y = 2\ntarget\n z >= 2, y >= 1\n x >= 9\ninvariants\n x = 1, z = 1\n";
+
+/// The one error of a net with these parts: its message, its hint and the text that it points at.
+fn error(rules: &str, init: &str, target: &str) -> String {
+    let text = format!("vars x yes rules {rules} init {init} target {target}");
+    let errors = read(&text).unwrap_err();
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    let Diagnostic { message, hint, span, .. } = &errors[0];
+    format!("{message} ({}) at `{}`", hint.as_deref().unwrap_or(""), span.of(&text))
+}
+
+#[test]
+fn reads_every_section() {
+    let expected = Net {
+        places: vec!["x".into(), "y".into(), "z".into()],
+        rules: vec![
+            Rule { take: vec![(0, 1), (1, 2)], give: vec![(1, 2), (2, 1)] },
+            Rule { take: vec![(2, 1)], give: vec![(2, 1)] },
+        ],
+        initial: vec![None, Some(2), None],
+        targets: vec![vec![(1, 1), (2, 2)], vec![(0, 9)]],
+    };
+    assert_eq!(read(CLEAN), Ok(expected));
+}
+
+#[test]
+fn saved_and_pasted_forms_read_the_same() {
+    for variant in [
+        format!("\u{feff}{}", CLEAN.replace('\n', "\r\n")),
+        format!("```spec\n{CLEAN}```\n"),
+        CLEAN.replace('\n', " # note\r"),
+        CLEAN.replace('\n', " ").replace(' ', "\u{a0}\t"),
+        CLEAN.replace("->", "→").replace(">=", "≥").replace('\'', "’").replace('-', "–"),
+        CLEAN.replace("vars", "VARS:").replace("rules", "Rules").replace("init", "Init:"),
+        CLEAN.replace("x y z", "x, y, z;").replace("y = 2", "y = 2;").replace(">= 9", ">= 9;"),
+        CLEAN.replace("y = 2", "y in [0, 2],").replace("x >= 9", "x > 8").replace("-> ;", "->"),
+        CLEAN
+            .replace("z' = z + 1", "z ' = 1 + z, y' = y")
+            .replace("x >= 1, y >= 2", "y >= 1, y >= 2"),
+    ] {
+        assert_eq!(read(&variant), read(CLEAN), "{variant}");
+    }
+}
+
+#[test]
+fn names_are_normalised_and_may_look_like_sections() {
+    let net = read(
+        "vars rec\u{327}u Init rules Init >= 1 -> reçu' = reçu + 1; init Init = 1 target reçu >= 1",
+    );
+    assert_eq!(net.unwrap().rules, [Rule { take: vec![(1, 1)], give: vec![(0, 1), (1, 1)] }]);
+}
+
+#[test]
+fn a_guard_may_be_true_or_left_out() {
+    let net = read("vars x rules true -> x' = x + 2; -> x' = x - 3; init target x >= 1").unwrap();
+    let expected =
+        [Rule { take: vec![], give: vec![(0, 2)] }, Rule { take: vec![(0, 3)], give: vec![] }];
+    assert_eq!(net.rules, expected);
+}
+
+#[test]
+fn what_is_no_petri_net_is_refused_by_name() {
+    for (rules, target, name) in [
+        ("x >= 1 -> x' = x + yes;", "x >= 1", "a transfer is"),
+        ("x >= 1 -> x' = yes;", "x >= 1", "a transfer is"),
+        ("x >= 1 -> x' = 0;", "x >= 1", "a reset is"),
+        ("x >= 1 -> x' = x + x;", "x >= 1", "a product is"),
+        ("x >= 1 -> x' = 2 * x;", "x >= 1", "a product is"),
+        ("x = 0 -> ;", "x >= 1", "a zero test (`= 0`) in a guard"),
+        ("x in [1, 2] -> ;", "x >= 1", "an interval (`in`) in a guard"),
+        ("x <= 2 -> ;", "x >= 1", "an upper bound (`<=`) in a guard"),
+        ("", "x = 2", "an equality test (`=`) in a target"),
+    ] {
+        let error = error(rules, "x = 1", target);
+        assert!(error.starts_with(name), "{error}");
+    }
+}
+
+#[test]
+fn errors_name_their_cause_and_place() {
+    for (rules, init, target, expected) in [
+        ("yse >= 1 -> ;", "", "x >= 1", "did you mean `yes`?) at `yse`"),
+        ("-> x = x + 1;", "", "x >= 1", "an update needs a prime"),
+        ("-> x' = x + 1 yes >= 1 -> ;", "", "x >= 1", "end each rule with `;`) at `yes`"),
+        ("-> x' = x + 1, x' = x - 1;", "", "x >= 1", "twice (keep one of the two) at `x' = x - 1`"),
+        ("", "x = 1, x = 2", "x >= 1", "no value of `x`"),
+        ("", "x < 0", "x >= 1", "no value of `x`"),
+        ("", "x = 1 yes = 1", "x >= 1", "one list, with commas) at `yes`"),
+        ("", "", "", "`target` is empty"),
+        ("", "", "x >= 99999999999999999999", "too large (the limit is 1000000)"),
+        ("", "x = 600000, yes = 600000", "x >= 1", "passes 2000000 transitions"),
+    ] {
+        let error = error(rules, init, target);
+        assert!(error.contains(expected), "{error}");
+    }
+    assert!(read("").unwrap_err()[0].message.starts_with("expected `vars`"));
+    let no_init = read("vars x rules target x >= 1").unwrap_err();
+    assert!(no_init[0].message.starts_with("expected the section `init`"));
+}
+
+#[test]
+fn every_bad_rule_is_reported() {
+    let errors = read("vars x rules a >= 1 -> ; x >= 1 -> ; -> x' = 0; init target b >= 1");
+    assert_eq!(errors.unwrap_err().len(), 3);
+}
+
+#[test]
+fn a_damaged_text_is_read_or_refused() {
+    for_seeds(2000, |dice| {
+        let mut words: Vec<&str> = CLEAN.split(' ').collect();
+        for _ in 0..=dice.below(3) {
+            let (from, to) = (dice.below(words.len()), dice.below(words.len()));
+            words[to] = if dice.chance(50) { words[from] } else { "" };
+        }
+        let text = words.join(" ");
+        match read(&text) {
+            Ok(net) => {
+                let size = petri::protocol(&net).0.transitions().len();
+                assert!(net.initial.len() == net.places.len() && size > net.places.len());
+            }
+            Err(errors) => assert!(errors.iter().all(|error| error.span.to <= text.len())),
+        }
+    });
+}
