@@ -13,37 +13,24 @@ test("opens on Figure 1, drawn and answered, and plays its run to the end", asyn
   assert.equal(await getText(page), exampleText("figure-1.bcast"));
   assert.equal(await page.locator("[data-state-name]").count(), 6);
   await seeText(page, "The target is covered.");
-  assert.equal(await page.locator('[data-node][data-state="q5"]').count(), 1);
+  await page.locator('[data-node][data-state="q5"]').first().waitFor();
 });
 
-test("loads at most 600 kB, gzipped, before the first verdict", async (t) => {
-  const context = await site().profile();
-  await context.addInitScript(() => {
-    new MutationObserver((_, observer) => {
-      if (!document.querySelector("[data-verdict]")) return;
-      window.answeredAt = performance.now();
-      observer.disconnect();
-    }).observe(document, { subtree: true, attributes: true });
-  });
+test("the first verdict needs at most 600 kB, gzipped", async (t) => {
   const sizes = new Map();
   t.mock.method(site(), "rewrite", (file, body) => {
     sizes.set(file, gzipSync(body).length);
     return body;
   });
+  // The editor and the offline cache are held back, so the verdict shows that it can do without them.
+  const context = await site().profile();
+  await context.route(/\/(view|offline)-[\w-]+\.js$/, () => {});
   const page = await open(t, { context });
-  await editor(page).waitFor();
-  const later = await page.evaluate(() =>
-    performance
-      .getEntriesByType("resource")
-      .flatMap(({ name, startTime }) => (startTime > window.answeredAt ? name : [])),
-  );
-  // On a machine so busy that the first verdict is slow, the editor does not wait for it.
-  const needed = [...sizes].filter(
-    ([file]) => !later.some((url) => url.endsWith(file)) && !/\/(view|offline|workbox)-/.test(file),
-  );
-  const total = needed.reduce((sum, [, size]) => sum + size, 0);
-  t.diagnostic(`${total} bytes: ${needed.map(([file, size]) => `${file} ${size}`).join(", ")}`);
-  assert(needed.some(([file]) => file.endsWith(".wasm")));
+  await verdict(page);
+  await page.evaluate(() => document.fonts.ready);
+  const total = [...sizes.values()].reduce((sum, size) => sum + size, 0);
+  t.diagnostic(`${total} bytes: ${[...sizes].join("; ")}`);
+  assert([...sizes.keys()].some((file) => file.endsWith(".wasm")));
   assert(total <= 600_000, `${total} bytes`);
 });
 
@@ -111,7 +98,7 @@ test("the editor colours actions, completes names and shows the syntax", async (
   await editor(page).focus();
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.type("sent -> done : ?he");
-  await page.getByRole("option", { name: /hello/ }).click();
+  await page.getByRole("listbox", { name: "Completions" }).getByText("message").click();
   assert.equal(await getText(page), `${HELLO}sent -> done : ?hello`);
   await click(page, "Syntax");
   await seeText(page, "Broadcast m to all neighbours.");

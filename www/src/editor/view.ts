@@ -38,6 +38,15 @@ function createView(state: EditorState): EditorView {
   }
 }
 
+/** Left to type over a selection itself, Chromium tries to keep its colour in an inline style, which the policy reports. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data, cancelable }, view) {
+    if (inputType !== "insertText" || !data || !cancelable || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 export function createEditor(): Editor {
   const canUndo = signal(false);
   const canRedo = signal(false);
@@ -56,6 +65,7 @@ export function createEditor(): Editor {
     placeholder("init start\ntarget done\nstart -> done : !!hello"),
     language,
     theme,
+    typeOverSelection,
     // Enter always starts a new line: a new name is often the beginning of an old one. Tab takes the suggestion.
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
     autocompletion({ override: [complete], icons: false, defaultKeymap: false }),
