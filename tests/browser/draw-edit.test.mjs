@@ -117,7 +117,9 @@ test("by keyboard alone", async (t) => {
   const press = (key) => page.keyboard.press(key);
   const active = () =>
     page.evaluate(
-      () => document.getElementById(document.activeElement.getAttribute("aria-activedescendant"))?.ariaLabel,
+      () =>
+        document.getElementById(document.activeElement.getAttribute("aria-activedescendant"))?.querySelector("title")
+          .textContent,
     );
   const reach = async (start, key = "PageDown") => {
     for (let presses = 0; !(await active())?.startsWith(start); presses++) {

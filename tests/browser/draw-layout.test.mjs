@@ -76,7 +76,7 @@ test("each state of an unfolding lies in the band of its phase", async (t) => {
   await page.locator('[data-band="2"]').waitFor();
   const inside = await page.$$eval("[data-state-name]", (states) =>
     states.map((state) => {
-      const band = document.querySelector(`[data-band="${state.ariaLabel.match(/phase (\d+)/)[1]}"] rect`).getBBox();
+      const band = document.querySelector(`[data-band="${state.textContent.match(/phase (\d+)/)[1]}"] rect`).getBBox();
       const { x, y, width, height } = state.querySelector(".draw-body").getBBox();
       return x >= band.x && y >= band.y && x + width <= band.x + band.width && y + height <= band.y + band.height;
     }),

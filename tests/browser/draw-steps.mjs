@@ -69,7 +69,7 @@ export const places = (page) =>
 export const overlaps = (page) =>
   automaton(page).evaluate((root) => {
     const parts = [...root.querySelectorAll("[role=option]")].map((option) => ({
-      name: option.getAttribute("aria-label"),
+      name: option.querySelector("title").textContent,
       boxes: [...option.querySelectorAll(option.matches(".draw-label") ? "text" : ".draw-body")].map((e) =>
         e.getBBox(),
       ),

@@ -112,9 +112,9 @@ const ArrowLabel = pure(({ scene, index, scope, lit, used }: Part & { used: stri
   const fillOf = ({ kind, transition }: Word): string =>
     kind && (!lit || used.split(",").includes(`${transition}`)) ? WORD_COLOURS[kind] : MUTED;
   return (
-    <g class="draw-label" {...optionProps(scope, `e${index}`, title)} font-size={LABEL_SIZE}>
+    <g class="draw-label" {...optionProps(scope, `e${index}`)} font-size={LABEL_SIZE}>
       <title>{title}</title>
-      <rect {...rect(box, 6)} fill={lit ? paint(lit).fill : PAPER} fill-opacity={lit ? 1 : scene.layers ? 0.5 : 0.85} />
+      <rect {...rect(box, 6)} fill={lit ? paint(lit).fill : PAPER} fill-opacity={lit ? 1 : scene.layers ? 0 : 0.85} />
       {label.lines.map((line, row) => (
         <text key={row} x={round(box.x)} y={round(top + row * LINE_HEIGHT)}>
           {line.map((word, column) => (
@@ -144,7 +144,7 @@ const StateShape = pure(({ scene, index, scope, lit, classes = [], unreachable, 
   const facts = [index === scene.init && "initial", target && "target", unreachable && "unreachable", verdict];
   const title = [name, ...facts, ...classes.map(phaseWords)].filter(Boolean).join(", ");
   return (
-    <g class="draw-vertex" {...optionProps(scope, `v${index}`, title)} data-state-name={name} data-shade={verdict}>
+    <g class="draw-vertex" {...optionProps(scope, `v${index}`)} data-state-name={name} data-shade={verdict}>
       <title>{title}</title>
       {lit && <rect {...rect(grow(box, 3))} fill="none" stroke={colour(lit)} stroke-width={6} stroke-opacity={0.3} />}
       <g stroke={stroke} stroke-width={1.6} stroke-dasharray={unreachable || faded ? "4 3" : undefined}>

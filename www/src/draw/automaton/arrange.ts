@@ -12,6 +12,8 @@ import { spread } from "./spread.ts";
 const READABLE = 0.9;
 /** With more links than this for each state, ranks are slow to find and show no structure. */
 const DENSE = 2.2;
+/** With no more links than this, there is time for further tries. */
+const FEW = 20;
 
 interface Layout {
   points: Point[];
@@ -75,6 +77,19 @@ function choose(
   if (layers || links.length <= Math.max(24, DENSE * states.length)) {
     const points = rankLayout(sizes, links, false, layers);
     offer(points, 0);
+    // Which crossings dagre avoids depends on the order of the links.
+    if (links.length <= FEW && clutter(boxesOf(points, states), links) > 0) {
+      offer(rankLayout(sizes, links.toReversed(), false, layers), 0.02);
+      offer(
+        rankLayout(
+          sizes,
+          links.toSorted((a, b) => a.to - b.to),
+          false,
+          layers,
+        ),
+        0.02,
+      );
+    }
     const { w, h } = boundsOf(points);
     const rows = Math.sqrt((w * room.h) / ((h + 100) * room.w));
     if (zoom(points) < READABLE && (layers || rows < 0.8 || room.w < 1.4 * room.h)) {

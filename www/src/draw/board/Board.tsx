@@ -73,11 +73,12 @@ export function Board(props: BoardProps): JSX.Element {
   }, [resetKey]);
   useEffect(() => follow && view.reveal(follow), [follow?.x, follow?.y]);
   useEffect(() => selected && view.reveal(selected.box), [selected?.key]);
-  // The form had the focus, and would leave it nowhere.
-  useLayoutEffect(
-    () => question && (() => view.stage.current?.parentElement?.matches(":focus-within") && refocus()),
-    [question],
-  );
+  // A prompt that closes would leave the focus nowhere.
+  const asked = useRef(false);
+  useLayoutEffect(() => {
+    if (asked.current && !question && document.activeElement === document.body) refocus();
+    asked.current = question !== undefined;
+  }, [question]);
 
   const { k } = view.transform;
   const transform = view.transform.toString();

@@ -46,9 +46,9 @@ export function edgeItem(index: number, from: string, to: string, curve: Curve, 
 
 export const verticesOf = (items: readonly Item[]): Vertex[] => items.filter((item) => item.kind === "vertex");
 
-/** The attributes that make an element one of the board's options. An export has no `scope`, and gets none. */
-export function optionProps(scope: string | undefined, id: string, label: string): object {
-  return scope ? { id: scope + id, role: "option", "aria-label": label, "data-item": id } : {};
+/** The attributes that make an element an option of the board, named by its `title`. An export has no `scope`. */
+export function optionProps(scope: string | undefined, id: string): object {
+  return scope ? { id: scope + id, role: "option", "data-item": id } : {};
 }
 
 export interface Editor {

@@ -1,6 +1,6 @@
 /** Pan and zoom. The view follows the drawing until the user takes it over, and again after "fit". */
 import { select } from "d3-selection";
-import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
+import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Box, clamp, contains, grow, type Point, type Size, scaleToFit } from "../plane/box.ts";
@@ -46,7 +46,7 @@ export function useViewport(options: Options): Viewport {
   const [transform, setTransform] = useState(zoomIdentity);
   const mode = useRef<Mode>("open");
   const { k, x, y } = transform;
-  const visible = { x: (size.w / 2 - x) / k, y: (size.h / 2 - y) / k, w: size.w / k, h: size.h / k };
+  const visible = seenThrough(transform, size);
   const partial = !contains(grow(visible, 2), bounds);
   const latest = useRef({ ...options, partial });
   latest.current = { ...options, partial };
@@ -102,9 +102,16 @@ export function useViewport(options: Options): Viewport {
       show(visible, clamp(k * factor, 0.002, 5));
     },
     reveal(box) {
-      if (measured && partial && !contains(visible, box)) show(box, k);
+      if (!measured || !stage.current) return;
+      // The view may have been framed afresh since this render.
+      const now = zoomTransform(stage.current);
+      if (!contains(grow(seenThrough(now, size), 2), box)) show(box, now.k);
     },
   };
+}
+
+function seenThrough({ k, x, y }: ZoomTransform, { w, h }: Size): Box {
+  return { x: (w / 2 - x) / k, y: (h / 2 - y) / k, w: w / k, h: h / k };
 }
 
 /** The centre nearest to `wanted` for a window that shows nothing but the drawing. */

@@ -24,12 +24,9 @@ export const Links = pure(({ network: { names, edges }, boxes, scope }: LinksPro
       <path d={paths.join("")} stroke={LINE} stroke-width={dense ? 0.8 : 1.6} stroke-opacity={dense ? 0.35 : 0.75} />
       {scope &&
         edges.map(([a, b], index) => (
-          <path
-            key={index}
-            class="draw-reach"
-            d={paths[index]}
-            {...optionProps(scope, `e${index}`, `link ${names[a]} to ${names[b]}`)}
-          />
+          <path key={index} class="draw-reach" d={paths[index]} {...optionProps(scope, `e${index}`)}>
+            <title>{`link ${names[a]} to ${names[b]}`}</title>
+          </path>
         ))}
     </g>
   );
@@ -60,7 +57,7 @@ export const NodeShape = pure(({ node, box, room, name, state, phase, covers, no
   return (
     <g
       class="draw-vertex"
-      {...optionProps(scope, `v${node}`, title)}
+      {...optionProps(scope, `v${node}`)}
       data-node={node}
       data-state={state}
       data-covers={covers || undefined}
