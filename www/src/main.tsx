@@ -25,7 +25,9 @@ effect(() => {
   if (loaded || !read || (solving.busy.value && !solving.slow.value)) return;
   loaded = true;
   setTimeout(() => {
-    loadEditor().catch(() => complain("The editor could not be loaded. Reload the page."));
+    loadEditor()
+      .then(() => import("./sheets/Sheet.tsx"))
+      .catch(() => complain("Part of the page could not be loaded. Check the connection and reload."));
     if (!embedded) import("./keep/offline.ts").then(({ keepOffline }) => keepOffline(), complain);
   }, 20);
 });

@@ -100,12 +100,12 @@ export function VerdictLine(): VNode {
       <p role="status" aria-live="polite" aria-busy={tone === "outdated"} data-verdict={found?.verdict}>
         <strong>{headline}</strong> <span>{detail}</span>
       </p>
+      {(found || tone === "outdated") && (
+        <Button label="How it was decided" icon={Lightbulb} look="quiet how" onClick={set(sheet, "method")} />
+      )}
       <div class="actions">
         {searching && <Button label="Stop" icon={Square} onClick={stop} />}
         {action}
-        {(found || tone === "outdated") && (
-          <Button label="How it was decided" icon={Lightbulb} look="quiet" onClick={set(sheet, "method")} />
-        )}
       </div>
       {found && <Details found={found} />}
     </div>

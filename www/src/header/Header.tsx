@@ -41,16 +41,16 @@ function Commands(): VNode {
       <Button label="Examples" icon={BookOpen} look="quiet" onClick={set(sheet, "examples")} />
       {!talk && (
         <>
-          <Button label="Tour" icon={GraduationCap} look="quiet terse" onClick={set(tourStop, 0)} />
-          <Button label="Files" icon={FolderOpen} look="quiet terse" onClick={set(sheet, "files")} />
-          <Button label="Export" icon={Download} look="quiet terse" onClick={set(sheet, "export")} />
+          <Button label="Tour" icon={GraduationCap} look="quiet" onClick={set(tourStop, 0)} />
+          <Button label="Files" icon={FolderOpen} look="quiet" onClick={set(sheet, "files")} />
+          <Button label="Export" icon={Download} look="quiet" onClick={set(sheet, "export")} />
           <Button label="Share" icon={Link} look="primary" onClick={set(sheet, "share")} />
         </>
       )}
       <Button
         label={talk ? "End presentation" : "Present"}
         icon={Presentation}
-        look={talk ? "quiet terse" : "quiet icon wide-only"}
+        look={talk ? "quiet" : "quiet icon wide-only"}
         onClick={() => present(!talk)}
       />
     </nav>

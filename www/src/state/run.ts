@@ -50,7 +50,7 @@ export const unravelling = task(
 const sameEdges = (a: Pick<Witness, "edges">, b: Pick<Witness, "edges">): boolean =>
   String(a.edges) === String(b.edges);
 const stepsOf = (run: Witness): string =>
-  JSON.stringify(run.steps.map((s) => [s.node, s.action, s.to, s.received?.map((r) => [r.node, r.to])]));
+  JSON.stringify(run.steps.map((s) => [s.node, s.action, s.to, s.received.map((r) => [r.node, r.to])]));
 const sameRun = (a: Witness, b: Witness | undefined): boolean => !!b && sameEdges(a, b) && stepsOf(a) === stepsOf(b);
 
 /** What a run is to the question: its witness, that witness as a tree, the user's own, or no run but a bare network. */
