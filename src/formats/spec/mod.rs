@@ -139,7 +139,8 @@ impl Reader<'_> {
         })
     }
 
-    /// Counts `tokens` more, written at `span`. Fails once, where the protocol gets too large.
+    /// Counts `tokens` more, written at `span`. Fails where the protocol gets too large, and
+    /// then counts afresh, so that not every later rule is blamed.
     fn spend(&mut self, tokens: usize, span: Span) -> Result<(), Diagnostic> {
         self.moved = self.moved.saturating_add(tokens);
         let size = petri::transition_count(self.net.places.len(), self.moved);

@@ -22,16 +22,13 @@ pub(super) struct Print {
 impl Print {
     pub(super) fn describe(&self, roles: &Roles) -> String {
         const SHOWN: usize = 30;
-        let mut names: Vec<&str> = Vec::new();
-        for name in self.leaves.ones().map(|leaf| roles.name(roles.talkers[leaf])) {
-            if names.len() == SHOWN {
-                names.push("…");
-                break;
-            } else if !names.contains(&name) {
-                names.push(name);
-            }
+        let name = |state| roles.protocol.state_name(state);
+        let mut names: Vec<_> =
+            self.leaves.ones().take(SHOWN + 1).map(|leaf| name(roles.talkers[leaf])).collect();
+        if let Some(last) = names.get_mut(SHOWN) {
+            *last = "…";
         }
-        format!("({}, {{{}}})", roles.name(self.centre), names.join(", "))
+        format!("({}, {{{}}})", name(self.centre), names.join(", "))
     }
 }
 

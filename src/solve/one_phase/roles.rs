@@ -62,10 +62,4 @@ impl<'a> Roles<'a> {
     pub(super) fn is_hopeful(&self, state: State) -> bool {
         self.hopeful[state.index()]
     }
-
-    /// The name of the state that `copy` copies: its own, less the mark of its phase.
-    pub(super) fn name(&self, copy: State) -> &str {
-        let name = self.protocol.state_name(copy);
-        name.rsplit_once('_').map_or(name, |(original, _)| original)
-    }
 }

@@ -52,7 +52,8 @@ fn leaves_must_survive_the_centre() {
 #[test]
 fn prints_are_shown_in_the_names_of_the_protocol() {
     let p = protocol("q x_1 !!a; q c !!go; q dead ?go; c goal ?b; x_1 dead ?go");
-    let unfolding = Unfolding::new(&p, 1, &meter()).unwrap();
+    let mut unfolding = Unfolding::new(&p, 1, &meter()).unwrap();
+    unfolding.prefer_original_names(&p);
     let targets = unfolding.copies(&[p.find_state("goal").unwrap()]);
     let decision = cover(&unfolding, &targets, &meter()).unwrap();
     assert_eq!(decision.sets[0].items, ["(q, {q, x_1})", "(c, {})"]);
