@@ -50,7 +50,12 @@ export function Board(props: BoardProps): JSX.Element {
   const { name, scope, items, bounds, home, follow, resetKey, stale, onDrag } = props;
   const editor = stale ? undefined : props.editor;
   const surface = useRef<HTMLDivElement>(null);
-  const refocus = (): void => surface.current?.focus({ preventScroll: true });
+  const returning = useRef(false);
+  const refocus = (): void => {
+    returning.current = true;
+    surface.current?.focus({ preventScroll: true });
+    returning.current = false;
+  };
   const [busy, setBusy] = useState(false);
   const claims = (target: EventTarget | null): boolean =>
     editor !== undefined && (dataAt(target, "item")?.[0] === "v" || dataAt(target, "handle") !== undefined);
@@ -103,9 +108,9 @@ export function Board(props: BoardProps): JSX.Element {
             aria-label={name}
             aria-describedby={`${scope}keys`}
             aria-activedescendant={selected && scope + selected.id}
-            onFocus={({ currentTarget }) =>
-              !selected && currentTarget.matches(":focus-visible") && session.select(items[0])
-            }
+            onFocus={({ currentTarget }) => {
+              if (!selected && !returning.current && currentTarget.matches(":focus-visible")) session.select(items[0]);
+            }}
             onKeyDown={(event) => {
               const action = keyAction(event, controls);
               if (action) event.preventDefault();
