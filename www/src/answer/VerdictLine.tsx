@@ -8,7 +8,7 @@ import { errors, model, reading, text } from "../state/document.ts";
 import { subject } from "../state/question.ts";
 import { sheet } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
-import { describeProgress, Spinner, VERDICTS } from "../ui/status.tsx";
+import { describeProgress, Prose, Spinner, VERDICTS } from "../ui/status.tsx";
 import { sentence } from "../ui/words.ts";
 
 interface Saying {
@@ -57,7 +57,7 @@ function say(): Saying {
   if (reading.error.value) return trouble("No answer", sentence(reading.error.value), again(reading.retry));
   if (first) {
     const show = <Button label="Show me" onClick={() => goTo(first.span)} />;
-    return trouble("The text has an error", `Line ${first.line}: ${first.message}`, show);
+    return trouble("The text has an error", sentence(`line ${first.line}: ${first.message}`), show);
   }
   if (!model.value || reading.slow.value) return { ...waiting("Reading…", ""), icon: <Spinner /> };
   if (!subject.value) return waiting("No target yet", "Choose a state above, or name one in a target line.");
@@ -81,7 +81,7 @@ function Details({ found: { omitted, excluded, advice } }: { found: Answer }): V
       )}
       {advice.length > 0 && (
         <p>
-          <b>Try:</b> {advice.map(sentence).join(" ")}
+          <b>Try:</b> <Prose text={advice.map(sentence).join(" ")} />
         </p>
       )}
     </div>
@@ -98,7 +98,7 @@ export function VerdictLine(): VNode {
         {icon}
       </span>
       <p role="status" aria-live="polite" aria-busy={tone === "outdated"} data-verdict={found?.verdict}>
-        <strong>{headline}</strong> <span>{detail}</span>
+        <strong>{headline}</strong> <span>{typeof detail === "string" ? <Prose text={detail} /> : detail}</span>
       </p>
       {(found || tone === "outdated") && (
         <Button label="How it was decided" icon={Lightbulb} look="quiet how" onClick={set(sheet, "method")} />

@@ -5,7 +5,7 @@ import { call } from "../engine/index.ts";
 import { text } from "../state/document.ts";
 import { complain } from "../state/notices.ts";
 import { playing } from "../state/player.ts";
-import { chosenTarget, on } from "../state/question.ts";
+import { chosenTarget, setTopology } from "../state/question.ts";
 import { asTree, mode } from "../state/run.ts";
 import { showText, textView } from "../state/view.ts";
 import type { Editor } from "./view.ts";
@@ -35,7 +35,7 @@ export function applyEdit(change: Edit, joined = false): Promise<void> {
       if (change.kind === "setTargets") chosenTarget.value = undefined;
       if (change.kind === "renameState" && chosenTarget.value === change.name) chosenTarget.value = change.to;
       if (change.kind !== "setNetwork") return;
-      on.value = "network";
+      setTopology("network");
       mode.value = "watch";
       asTree.value = false;
       playing.value = false;

@@ -96,6 +96,9 @@ export function createEditor(): Editor {
     });
   });
 
+  // The list of problems takes its room from the editor, perhaps from the very line being typed.
+  new ResizeObserver(() => view.hasFocus && view.dispatch({ scrollIntoView: true })).observe(view.dom);
+
   const within = (offset: number): number => Math.min(offset, view.state.doc.length);
   effect(() => {
     const read = reading.value.value;

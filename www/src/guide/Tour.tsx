@@ -8,6 +8,7 @@ import { openDocument } from "../keep/navigation.ts";
 import { complain } from "../state/notices.ts";
 import { enlarged, protocolView, showChart, tourStop } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
+import { Prose } from "../ui/status.tsx";
 import { STOPS, type Stop } from "./stops.ts";
 
 async function stage(stop: Stop): Promise<void> {
@@ -41,7 +42,9 @@ export function Tour(): VNode | null {
           </small>{" "}
           {stop.title}
         </h2>
-        <p>{stop.text.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</p>
+        <p>
+          <Prose text={stop.text} />
+        </p>
       </div>
       <div class="actions">
         <Button label="Back" disabled={at === 0} onClick={set(tourStop, at - 1)} />

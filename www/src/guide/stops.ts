@@ -19,8 +19,7 @@ export const STOPS: Stop[] = [
     example: "figure-1",
     scene: {
       on: "line:4",
-      simulate: true,
-      run: {
+      witness: {
         nodes: 4,
         edges: [
           [0, 1],

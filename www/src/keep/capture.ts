@@ -3,7 +3,7 @@ import { batch } from "@preact/signals";
 import { shaded } from "../state/constructions.ts";
 import { example, opened, text, title } from "../state/document.ts";
 import { autoplay, playing, position } from "../state/player.ts";
-import { chosenTarget, on } from "../state/question.ts";
+import { chosenTarget, on, setTopology } from "../state/question.ts";
 import { asTree, handMade, linked, mode } from "../state/run.ts";
 import { protocolView, sheet, showCaption, textView } from "../state/view.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -34,7 +34,7 @@ export function restore(snapshot: Snapshot): void {
     text.value = snapshot.text.replace(/\r\n?/g, "\n");
     title.value = snapshot.title || "Untitled";
     example.value = snapshot.example;
-    on.value = snapshot.on;
+    setTopology(snapshot.on);
     chosenTarget.value = snapshot.target;
     linked.value = snapshot.witness && { run: snapshot.witness, on: snapshot.on };
     handMade.value = snapshot.run;

@@ -6,7 +6,7 @@ import { length, playing, step } from "../state/player.ts";
 import { on } from "../state/question.ts";
 import { foreign, mode, network, shown, trace } from "../state/run.ts";
 import { isClass } from "../state/topologies.ts";
-import { Action } from "../ui/status.tsx";
+import { Action, Prose } from "../ui/status.tsx";
 import { count, list, sentence } from "../ui/words.ts";
 
 function describe({ action, sender, received, ignored }: Frame, names: string[]): ComponentChildren {
@@ -33,7 +33,7 @@ function opening(nodes: number, init: string): ComponentChildren {
     return `${answer.value?.verdict === "uncoverable" ? "No run reaches the target." : "There is no run to show."} ${which} Simulate it to try for yourself.`;
   }
   const kind =
-    role === "tree" ? "The witness on a tree: " : role === "witness" && foreign.value ? "The link's run: " : "";
+    role === "tree" ? "The witness on a tree: " : role === "witness" && foreign.value ? "A recorded run: " : "";
   return (
     <>
       {kind}
@@ -53,7 +53,7 @@ export function Narration(): VNode {
       </p>
       {run?.error && (
         <p class="failed" role="alert">
-          This run no longer replays after {count(length.value, "step")}. {sentence(run.error.message)}
+          This run no longer replays after {count(length.value, "step")}. <Prose text={sentence(run.error.message)} />
         </p>
       )}
     </div>

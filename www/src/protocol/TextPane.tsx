@@ -7,7 +7,8 @@ import { opened, reading, text } from "../state/document.ts";
 import { showText, textView } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { lazy } from "../ui/lazy.tsx";
-import { count } from "../ui/words.ts";
+import { Prose } from "../ui/status.tsx";
+import { count, sentence } from "../ui/words.ts";
 
 const Beside = lazy(async () => (await import("./Beside.tsx")).Beside);
 
@@ -37,7 +38,12 @@ function Problems(): VNode | null {
               {line}:{column}
             </code>
             <span>
-              {message} {hint && <em>{hint}</em>}
+              <Prose text={sentence(message)} />{" "}
+              {hint && (
+                <em>
+                  <Prose text={sentence(hint)} />
+                </em>
+              )}
             </span>
           </button>
         </li>

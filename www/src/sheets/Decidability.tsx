@@ -3,7 +3,7 @@ import { MapPin } from "lucide-preact";
 import type { VNode } from "preact";
 import { split } from "../state/topologies.ts";
 
-const COLUMNS = ["1", "2", "3", "4 or 5", "6 or more"];
+const COLUMNS = ["1", "2", "3", "4–5", "6 or more"];
 const columnOf = (bound: number | null): number => (bound === null ? 4 : ([0, 0, 1, 2, 3, 3][bound] ?? 4));
 
 /** Each cell is its text and the number of columns it spans. The last row takes every other topology. */

@@ -4,8 +4,8 @@ import type { Answer, Phases } from "../../../pkg/phasecast.js";
 import { answer } from "../state/answers.ts";
 import { model, upToDate } from "../state/document.ts";
 import { on } from "../state/question.ts";
-import { Action, VerdictMark } from "../ui/status.tsx";
-import { count, sentence } from "../ui/words.ts";
+import { Action, Prose, VerdictMark } from "../ui/status.tsx";
+import { count } from "../ui/words.ts";
 import { Decidability } from "./Decidability.tsx";
 
 function Explanation({ found: { verdict, summary, explanation } }: { found: Answer }): VNode {
@@ -52,7 +52,9 @@ function Bound({ phases: { syntactic, behavioural, conflict } }: { phases: Phase
       </p>
       {conflict && (
         <div class="basis">
-          <p>{sentence(conflict.message)}</p>
+          <p>
+            <Prose text={conflict.message} />
+          </p>
           {conflict.paths.map((path) => (
             <p key={path.join()} class="path">
               {path.map((part, index) =>

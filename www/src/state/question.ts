@@ -3,8 +3,21 @@ import { computed, signal } from "@preact/signals";
 import { model, source } from "./document.ts";
 import { stable } from "./task.ts";
 
-/** As on the command line: a class, a shape, or "network". */
-export const on = signal("graphs");
+const topology = signal({ chosen: "graphs", otherwise: "graphs" });
+
+/**
+ * As on the command line: a class, a shape, or "network". While the text has no network, as after undoing the edit
+ * that drew it, the topology chosen before stands in for it.
+ */
+export const on = computed(() => {
+  const { chosen, otherwise } = topology.value;
+  return chosen === "network" && model.value && !model.value.protocol.network ? otherwise : chosen;
+});
+
+export function setTopology(chosen: string): void {
+  topology.value = { chosen, otherwise: chosen === "network" ? topology.peek().otherwise : chosen };
+}
+
 /** A state asked about in place of the text's own target. */
 export const chosenTarget = signal<string>();
 

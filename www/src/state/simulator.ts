@@ -5,7 +5,7 @@ import { call, search } from "../engine/index.ts";
 import { budget } from "./answers.ts";
 import { opened, source } from "./document.ts";
 import { autoplay, playing, position, step } from "./player.ts";
-import { on, subject } from "./question.ts";
+import { setTopology, subject } from "./question.ts";
 import { asTree, current, handMade, mode, shown } from "./run.ts";
 import { task } from "./task.ts";
 import { isClass } from "./topologies.ts";
@@ -133,7 +133,7 @@ export function setMode(next: typeof mode.value): void {
 /** Asks about another topology. A class shows its witness; on a fixed topology the simulator starts afresh. */
 export function chooseTopology(next: string): void {
   batch(() => {
-    on.value = next;
+    setTopology(next);
     asTree.value = false;
     picked.value = undefined;
     if (isClass(next)) mode.value = "watch";

@@ -28,6 +28,11 @@ export const Action = ({ action }: { action: string }): VNode => (
   <code class={action.startsWith("!!") ? "sent" : action.startsWith("?") ? "received" : "keyword"}>{action}</code>
 );
 
+/** A message with its parts between backticks set as code. */
+export const Prose = ({ text }: { text: string }): VNode => (
+  <>{text.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</>
+);
+
 export const describeProgress = ({ stage, count, seconds }: Progress): string =>
   `${stage}: ${count.toLocaleString("en")} so far, ${seconds.toFixed(1)} s`;
 
@@ -50,7 +55,11 @@ export function Outcome<T>({ task, doing, children }: OutcomeProps<T>): VNode {
           <Button label="Stop" icon={Square} look="quiet" onClick={task.stop} />
         </>
       )}
-      {error && <span class="failed">{sentence(error)}</span>}
+      {error && (
+        <span class="failed">
+          <Prose text={sentence(error)} />
+        </span>
+      )}
       {task.stopped.value && <Button label={`${doing} was stopped. Try again`} look="quiet" onClick={task.retry} />}
       {value !== undefined && children?.(value)}
     </div>

@@ -11,5 +11,6 @@ export function list(items: readonly string[], type: "conjunction" | "disjunctio
   return new Intl.ListFormat("en-GB", { type }).format(named);
 }
 
+/** For a message that begins with a word, not a name. */
 export const sentence = (text: string): string =>
   text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
