@@ -25,7 +25,13 @@ const contentSecurityPolicy: Plugin = {
 export default defineConfig({
   root: "www",
   base: "./",
-  build: { target: "es2023", assetsInlineLimit: 0, modulePreload: { polyfill: false }, reportCompressedSize: false },
+  build: {
+    target: "es2023",
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+    license: { fileName: "third-party.md" },
+  },
   worker: { format: "es" },
   plugins: [
     contentSecurityPolicy,

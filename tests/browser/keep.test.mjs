@@ -30,6 +30,17 @@ test("a link reopens text, question and step in another profile", async (t) => {
   await other.waitForURL(site().url);
 });
 
+test("a reload keeps the step of a run, on one network and as a tree", async (t) => {
+  const page = await open(t, { text: exampleText("figure-1.bcast"), on: "ring:3", step: 2 });
+  await seeStep(page, 2);
+  await click(page, "As a tree");
+  await seeText(page, "The witness on a tree");
+  await click(page, "Next step");
+  await page.reload();
+  await seeText(page, "copy of v1");
+  await seeStep(page, 1);
+});
+
 test("a cut-off link says so, and leaves the work on screen", async (t) => {
   const page = await open(t);
   await setText(page, HELLO);

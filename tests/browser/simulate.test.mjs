@@ -59,6 +59,20 @@ test("branches off a witness, and a random run goes on from there", async (t) =>
   assert.equal(await page.getByText("no longer replays").count(), 0);
 });
 
+test("the simulator follows the network on show", async (t) => {
+  const page = await simulate(t, FORK, "line:2");
+  await choose(page, "Node", "v1");
+  await click(page, "!!m → said");
+  await click(page, "Watch");
+  await choose(page, "Topology", "star");
+  await seeText(page, "5 nodes, all starting");
+  await click(page, "Simulate");
+  await seeStep(page, 0, 0);
+  assert.equal(await page.locator("[data-node]").count(), 5);
+  await click(page, "Undo move");
+  await seeNode(page, 0, "said");
+});
+
 test("the chart keeps in step with the player, both ways", async (t) => {
   const page = await open(t, { example: "figure-1" });
   await runLength(page);

@@ -4,6 +4,7 @@ import { call } from "../engine/index.ts";
 import { reading, text, title } from "../state/document.ts";
 import { complain } from "../state/notices.ts";
 import { adopt, setMode } from "../state/simulator.ts";
+import { sheet } from "../state/view.ts";
 import { openDocument } from "./navigation.ts";
 import { isRun } from "./snapshot.ts";
 
@@ -27,6 +28,7 @@ function openRun(name: string, json: string): void {
 }
 
 async function openFile(file: File): Promise<void> {
+  sheet.value = undefined;
   if (file.size > MOST_BYTES)
     throw new Error(`${file.name} is larger than ${MOST_BYTES >> 20} MiB, the most that the page opens.`);
   const content = await call("decode", [new Uint8Array(await file.arrayBuffer())]);

@@ -8,7 +8,7 @@ import { chart, graph } from "../network/drawing.ts";
 import { automaton, unfolding } from "../state/constructions.ts";
 import { model, upToDate } from "../state/document.ts";
 import { length, playback } from "../state/player.ts";
-import { shown } from "../state/run.ts";
+import { current, shown } from "../state/run.ts";
 import { messageOf } from "../state/task.ts";
 
 type Exports = Awaited<ReturnType<typeof loadExports>>;
@@ -51,11 +51,11 @@ function rows(): [string, Formats | undefined][] {
   const [states, nodes, lifelines, played] = [automaton.value, graph.value, chart.value, playback.value];
   const all: [string, Formats | undefined][] = [["Text", { File: saveFile }]];
   if (text === undefined) return all;
-  const hasRun = length.value > 0;
+  const hasRun = current.value && length.value > 0;
   return [
     ...all,
     [states?.layered ? "Unfolding" : "Automaton", states && ofAutomaton(states, text)],
-    ["Network", nodes && ofNetwork(nodes, text)],
+    ["Network", current.value && nodes ? ofNetwork(nodes, text) : undefined],
     ["Chart", hasRun && lifelines ? pictures("chart", (draw) => draw.chartSvg(lifelines)) : undefined],
     [
       "Run",

@@ -1,5 +1,5 @@
 /** How far the run on show has been played. Invariant: 0 <= step <= length. */
-import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import type { Playback } from "../draw/index.ts";
 import { shown, trace } from "./run.ts";
 
@@ -53,14 +53,13 @@ effect(() => {
   return () => clearTimeout(timer);
 });
 
-// Another witness for the same document starts from its beginning. The simulator keeps its own place.
+// A run that replaces another starts from its beginning. The simulator keeps its own place, and so does a document
+// that was opened at a step and waits on a bare network for its witness.
 let before = shown.peek();
 effect(() => {
   const now = shown.value;
-  untracked(() => {
-    if (!now) return;
-    if (before?.opened === now.opened && before.run !== now.run && now.role !== "own") position.value = 0;
-    if (now.role === "bare") playing.value = false;
-    before = now;
-  });
+  if (!now) return;
+  const replaces = before?.opened === now.opened && before.role !== "bare" && before.run !== now.run;
+  if (replaces && now.role !== "own") position.value = 0;
+  before = now;
 });

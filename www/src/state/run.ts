@@ -47,22 +47,29 @@ export const unravelling = task(
   ({ text, target, run }, job) => call("toTree", [text, run, { target }], job),
 );
 
-const sameEdges = (a: Pick<Witness, "edges">, b: Pick<Witness, "edges">): boolean =>
+export const sameEdges = (a: Pick<Witness, "edges">, b: Pick<Witness, "edges">): boolean =>
   String(a.edges) === String(b.edges);
 const stepsOf = (run: Witness): string =>
   JSON.stringify(run.steps.map((s) => [s.node, s.action, s.to, s.received.map((r) => [r.node, r.to])]));
 const sameRun = (a: Witness, b: Witness | undefined): boolean => !!b && sameEdges(a, b) && stepsOf(a) === stepsOf(b);
 
 /** What a run is to the question: its witness, that witness as a tree, the user's own, or no run but a bare network. */
-export type Role = "witness" | "tree" | "own" | "bare";
+type Role = "witness" | "tree" | "own" | "bare";
 
-export const chosen = stable((): { role: Role; run: Witness } | undefined => {
-  if (mode.value === "simulate" && handMade.value) return { role: "own", run: handMade.value };
+type Choice = { role: Role; run: Witness } | undefined;
+
+const bare = computed(
+  (): Choice =>
+    stage.value && { role: "bare", run: { nodes: stage.value.names.length, edges: stage.value.edges, steps: [] } },
+);
+
+const chosen = stable((): Choice => {
+  if (mode.value === "simulate") return handMade.value ? { role: "own", run: handMade.value } : bare.value;
+  if (unravelling.busy.value) return undefined;
   const tree = unravelling.value.value;
   if (tree) return { role: "tree", run: tree.witness };
   if (witness.value) return { role: "witness", run: witness.value };
-  if (!stage.value || (isClass(on.value) && solving.busy.value)) return undefined;
-  return { role: "bare", run: { nodes: stage.value.names.length, edges: stage.value.edges, steps: [] } };
+  return solving.busy.value && (isClass(on.value) || !solving.slow.value) ? undefined : bare.value;
 });
 
 export const replaying = task(

@@ -6,7 +6,7 @@ import { budget } from "./answers.ts";
 import { opened, source } from "./document.ts";
 import { autoplay, playing, position, step } from "./player.ts";
 import { setTopology, subject } from "./question.ts";
-import { asTree, current, handMade, mode, shown } from "./run.ts";
+import { asTree, current, handMade, mode, sameEdges, shown } from "./run.ts";
 import { task } from "./task.ts";
 import { isClass } from "./topologies.ts";
 
@@ -119,7 +119,9 @@ export function branch(steps: number): void {
 
 export function setMode(next: typeof mode.value): void {
   if (next === mode.value) return;
-  if (next === "simulate" && !handMade.value) {
+  const [own, watched] = [handMade.value, shown.value?.run];
+  // The simulator takes up the hand-made run again only on the network that it was made on.
+  if (next === "simulate" && (!own || (watched && !sameEdges(own, watched)))) {
     branch(0);
     return;
   }
