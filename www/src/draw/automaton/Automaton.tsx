@@ -13,7 +13,7 @@ import { lastFrame } from "../run.ts";
 import { editorOf, itemsOf } from "./editor.ts";
 import { Figure } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
-import { hideable, planOf, sceneOf } from "./scene.ts";
+import { hideable, planOf, sceneOf, sceneWith } from "./scene.ts";
 
 /** The protocol as an automaton that can be edited, or as a table if it is too large to draw. */
 export function Automaton(props: AutomatonProps): JSX.Element {
@@ -38,12 +38,12 @@ function Transitions({ protocol, reason }: AutomatonProps & { reason: string }):
 function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Element {
   const { protocol, hideDead, layered, stale, onEdit, onHideDead, onReveal } = props;
   const scope = useId();
-  const plan = useMemo(
-    () => planOf(props, room),
+  const resting = useMemo(
+    () => sceneOf(planOf(props, room)),
     [protocol, room, hideDead, hideDead && props.targets?.join("\n"), layered && props.classes],
   );
-  const [boxes, onDrag] = useDragged(plan.boxes);
-  const scene = useMemo(() => sceneOf({ ...plan, boxes }), [plan, boxes]);
+  const [boxes, onDrag] = useDragged(resting.boxes);
+  const scene = useMemo(() => sceneWith(resting, boxes), [resting, boxes]);
   const items = useMemo(() => itemsOf(protocol, scene), [protocol, scene]);
   const dead = protocol.states.filter((state) => hideable(props, state)).length;
   const reached = lastFrame(props.playback)?.sender.to;
@@ -52,8 +52,8 @@ function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Eleme
       name="Automaton"
       {...{ scope, items, stale, onDrag }}
       bounds={scene.bounds}
-      home={nth(boxes, plan.init)}
-      follow={boxes[plan.states.findIndex(({ name }) => name === reached)]}
+      home={nth(boxes, scene.init)}
+      follow={boxes[scene.states.findIndex(({ name }) => name === reached)]}
       resetKey={props.resetKey}
       editor={onEdit && !layered ? editorOf(protocol, onEdit) : undefined}
       onChoose={({ span }) => span && !stale && onReveal?.(span)}

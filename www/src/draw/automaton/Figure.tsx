@@ -10,14 +10,14 @@ import type { AutomatonProps } from "../props.ts";
 import { pure } from "../pure.ts";
 import { lastFrame } from "../run.ts";
 import { BASELINE } from "../text.ts";
-import { LABEL_SIZE, LINE_HEIGHT, NAME_SIZE, type Word } from "./diagram.ts";
+import { type Arrow, LABEL_SIZE, LINE_HEIGHT, NAME_SIZE, type State, type Word } from "./diagram.ts";
+import type { LabelPlace } from "./labels.ts";
 import type { Band, Scene } from "./scene.ts";
 import { VerdictMark } from "./VerdictMark.tsx";
 
 type Role = "sender" | "receiver";
 
 interface Part {
-  scene: Scene;
   index: number;
   /** Makes the parts selectable; absent in an export. */
   scope: string | undefined;
@@ -36,7 +36,13 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
   const arrows = scene.arrows.map(({ transitions }, index) => {
     const used = transitions.filter((transition) => taken.has(transition));
     const roles = used.map((transition) => taken.get(transition));
-    return { scene, index, scope, lit: roles.includes("sender") ? "sender" : roles[0], used: used.join() } as const;
+    return {
+      index,
+      scope,
+      box: nth(scene.labels, index),
+      lit: roles.includes("sender") ? "sender" : roles[0],
+      used: used.join(),
+    } as const;
   });
   return (
     <g>
@@ -46,13 +52,15 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
         ))}
         <path d={start.line + start.head} fill={INK} stroke={INK} stroke-width={1.4} stroke-linejoin="round" />
         {arrows.map((arrow) => (
-          <ArrowLine key={arrow.index} {...arrow} />
+          <ArrowLine key={arrow.index} {...arrow} curve={nth(scene.curves, arrow.index)} />
         ))}
       </g>
-      {scene.states.map(({ name }, index) => (
+      {scene.states.map(({ name, text }, index) => (
         <StateShape
           key={name}
-          {...{ scene, index, scope }}
+          {...{ index, scope, name, text }}
+          box={nth(scene.boxes, index)}
+          initial={index === scene.init}
           lit={taken.get(name)}
           classes={classes?.get(name)}
           unreachable={classes !== undefined && !classes.get(name)?.length}
@@ -61,7 +69,13 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
         />
       ))}
       {arrows.map((arrow) => (
-        <ArrowLabel key={arrow.index} {...arrow} />
+        <ArrowLabel
+          key={arrow.index}
+          {...arrow}
+          arrow={nth(scene.arrows, arrow.index)}
+          states={scene.states}
+          bare={scene.bands.length > 0}
+        />
       ))}
     </g>
   );
@@ -80,10 +94,8 @@ function PhaseBand({ band }: { band: Band }): JSX.Element {
   );
 }
 
-const ArrowLine = pure(({ scene, index, scope, lit }: Part) => {
-  const curve: Curve = nth(scene.curves, index);
+const ArrowLine = pure(({ index, scope, lit, curve, box }: Part & { curve: Curve; box: LabelPlace }) => {
   const { line, head } = arrowPaths(curve);
-  const label = nth(scene.labels, index);
   const stroke = lit ? colour(lit) : LINE;
   return (
     <g data-lit={lit} data-item={scope && `e${index}`} fill="none" stroke={stroke}>
@@ -91,7 +103,7 @@ const ArrowLine = pure(({ scene, index, scope, lit }: Part) => {
       {lit && <path d={line} stroke-width={9} stroke-opacity={0.18} stroke-linecap="round" />}
       <path d={line} stroke-width={lit ? 2.6 : 1.4} />
       <path d={head} fill={stroke} stroke-width={lit ? 2.4 : 0.6} stroke-linejoin="round" />
-      {label.leader && <path d={`M${pair(label.leader)}L${pair(label)}`} stroke-width={0.8} stroke-dasharray="1 3" />}
+      {box.leader && <path d={`M${pair(box.leader)}L${pair(box)}`} stroke-width={0.8} stroke-dasharray="1 3" />}
     </g>
   );
 });
@@ -103,18 +115,26 @@ const WORD_COLOURS = {
   internal: INK,
 };
 
-/** `used` lists the transitions that the step took, so that the label's other actions can stand back. */
-const ArrowLabel = pure(({ scene, index, scope, lit, used }: Part & { used: string }) => {
-  const { from, to, label, actions } = nth(scene.arrows, index);
-  const box = nth(scene.labels, index);
-  const title = `${nth(scene.states, from).name} to ${nth(scene.states, to).name}: ${actions}`;
+interface LabelProps extends Part {
+  arrow: Arrow;
+  states: readonly State[];
+  box: Box;
+  /** The transitions that the step took, so that the label's other actions can stand back. */
+  used: string;
+  /** Whether to do without the patch of paper behind the text. */
+  bare: boolean;
+}
+
+const ArrowLabel = pure(({ index, scope, lit, arrow, states, box, used, bare }: LabelProps) => {
+  const { from, to, label, actions } = arrow;
+  const title = `${nth(states, from).name} to ${nth(states, to).name}: ${actions}`;
   const top = box.y - ((label.lines.length - 1) * LINE_HEIGHT) / 2 + LABEL_SIZE * BASELINE;
   const fillOf = ({ kind, transition }: Word): string =>
     kind && (!lit || used.split(",").includes(`${transition}`)) ? WORD_COLOURS[kind] : MUTED;
   return (
     <g class="draw-label" {...optionProps(scope, `e${index}`)} font-size={LABEL_SIZE}>
       <title>{title}</title>
-      <rect {...rect(box, 6)} fill={lit ? paint(lit).fill : PAPER} fill-opacity={lit ? 1 : scene.layers ? 0 : 0.85} />
+      <rect {...rect(box, 6)} fill={lit ? paint(lit).fill : PAPER} fill-opacity={lit ? 1 : bare ? 0 : 0.85} />
       {label.lines.map((line, row) => (
         <text key={row} x={round(box.x)} y={round(top + row * LINE_HEIGHT)}>
           {line.map((word, column) => (
@@ -129,19 +149,22 @@ const ArrowLabel = pure(({ scene, index, scope, lit, used }: Part & { used: stri
 });
 
 interface StateProps extends Part {
+  name: string;
+  text: string;
+  box: Box;
+  initial: boolean;
   classes: PhaseClass[] | undefined;
   unreachable: boolean;
   target: boolean;
   verdict: Verdict | undefined;
 }
 
-const StateShape = pure(({ scene, index, scope, lit, classes = [], unreachable, target, verdict }: StateProps) => {
-  const { name, text } = nth(scene.states, index);
-  const box: Box = nth(scene.boxes, index);
+const StateShape = pure((props: StateProps) => {
+  const { index, scope, lit, name, text, box, initial, classes = [], unreachable, target, verdict } = props;
   const [lowest] = classes;
   const faded = verdict === "uncoverable";
   const { fill, stroke } = phasePaint(faded ? undefined : lowest?.phase);
-  const facts = [index === scene.init && "initial", target && "target", unreachable && "unreachable", verdict];
+  const facts = [initial && "initial", target && "target", unreachable && "unreachable", verdict];
   const title = [name, ...facts, ...classes.map(phaseWords)].filter(Boolean).join(", ");
   return (
     <g class="draw-vertex" {...optionProps(scope, `v${index}`)} data-state-name={name} data-shade={verdict}>

@@ -93,6 +93,13 @@ export function rankLayout(
     const { x = 0, y = 0 } = graph.node(`${state}`);
     return { x, y };
   });
+  // What the text says first should come first across the ranks too.
+  const across = down ? "x" : "y";
+  const order = points.reduce(
+    (sum, a, state) => sum + points.slice(0, state).reduce((sum, b) => sum + Math.sign(a[across] - b[across]), 0),
+    0,
+  );
+  if (order < 0) for (const point of points) point[across] *= -1;
   if (!layers) centre(points, sizes, links, down ? "y" : "x");
   return points;
 }

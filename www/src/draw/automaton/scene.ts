@@ -5,7 +5,7 @@ import { neighboursOf, nth } from "../plane/graph.ts";
 import { placeAll } from "../plane/pins.ts";
 import type { AutomatonProps } from "../props.ts";
 import { arrange } from "./arrange.ts";
-import { type Diagram, diagramOf } from "./diagram.ts";
+import { type Diagram, diagramOf, LARGE } from "./diagram.ts";
 import { type LabelPlace, placeLabels } from "./labels.ts";
 import { type Routes, route } from "./route.ts";
 
@@ -55,6 +55,25 @@ export function sceneOf(plan: Plan): Scene {
   const extent = grow(boundsOf([...plan.boxes, ...labels, ...lines]), 4);
   const bands = bandsOf(plan, extent);
   return { ...plan, curves: routes.curves, start: routes.start, labels, bands, bounds: boundsOf([extent, ...bands]) };
+}
+
+/** The scene while a state is being dragged. In a large one only that state's own arrows follow until it is dropped. */
+export function sceneWith(scene: Scene, boxes: Box[]): Scene {
+  if (boxes === scene.boxes) return scene;
+  if (boxes.length <= LARGE) return sceneOf({ ...scene, boxes });
+  const moved = (state: number): boolean => boxes[state] !== scene.boxes[state];
+  const arrows = scene.arrows.filter(({ from, to }) => moved(from) || moved(to));
+  const part = sceneOf({ ...scene, arrows, boxes });
+  const merged = <T>(old: readonly T[], fresh: readonly T[]): T[] =>
+    scene.arrows.map((arrow, index) => fresh[arrows.indexOf(arrow)] ?? nth(old, index));
+  const start = moved(scene.init) ? part.start : scene.start;
+  return {
+    ...scene,
+    boxes,
+    start,
+    curves: merged(scene.curves, part.curves),
+    labels: merged(scene.labels, part.labels),
+  };
 }
 
 /** A band behind each layer, reaching halfway to the next, with room at its top left for its name. */

@@ -56,6 +56,8 @@ export function Board(props: BoardProps): JSX.Element {
     surface.current?.focus({ preventScroll: true });
     returning.current = false;
   };
+  // Browsers also count a focus that a tap gave through a script as one to show.
+  const [typing, setTyping] = useState(false);
   const [busy, setBusy] = useState(false);
   const claims = (target: EventTarget | null): boolean =>
     editor !== undefined && (dataAt(target, "item")?.[0] === "v" || dataAt(target, "handle") !== undefined);
@@ -92,7 +94,12 @@ export function Board(props: BoardProps): JSX.Element {
       <Toolbar {...{ name, controls, refocus }} editor={props.editor}>
         {props.tools}
       </Toolbar>
-      <div class="draw-main" data-far={k < FAR || undefined}>
+      <div
+        class="draw-main"
+        data-far={k < FAR || undefined}
+        data-typing={typing || undefined}
+        onPointerDown={() => setTyping(false)}
+      >
         <div
           class="draw-stage"
           ref={view.stage}
@@ -109,9 +116,12 @@ export function Board(props: BoardProps): JSX.Element {
             aria-describedby={`${scope}keys`}
             aria-activedescendant={selected && scope + selected.id}
             onFocus={({ currentTarget }) => {
-              if (!selected && !returning.current && currentTarget.matches(":focus-visible")) session.select(items[0]);
+              if (returning.current || !currentTarget.matches(":focus-visible")) return;
+              setTyping(true);
+              if (!selected) session.select(items[0]);
             }}
             onKeyDown={(event) => {
+              if (event.key !== "Shift" && !event.ctrlKey && !event.metaKey) setTyping(true);
               const action = keyAction(event, controls);
               if (action) event.preventDefault();
               action?.();

@@ -32,7 +32,7 @@ export function Marks({ controls, pointer }: { controls: Controls; pointer: Poin
         />
       )}
       {hovered && (line || seeking) && <rect class="draw-ring" {...rect(grow(hovered.box, 4))} />}
-      {sketch && distance(...sketch) > 30 && <Sketch from={sketch[0]} to={sketch[1]} />}
+      {sketch && distance(...sketch) > 30 && <Sketch from={sketch[0]} to={sketch[1]} landed={question !== undefined} />}
       {idle && source && (
         <Handle
           key="connect"
@@ -72,8 +72,10 @@ function fixedEnd(seeking: Seeking, items: readonly Item[]): Point | undefined {
   return verticesOf(items).find(({ name }) => name === seeking.edge[seeking.end === "to" ? "from" : "to"])?.box;
 }
 
-function Sketch({ from, to }: { from: Point; to: Point }): JSX.Element {
-  const { line, head } = arrowPaths(straight(polar(from, heading(from, to), 26), to));
+/** `landed` says that `to` is the centre of a vertex and not the pointer. */
+function Sketch({ from, to, landed }: { from: Point; to: Point; landed: boolean }): JSX.Element {
+  const angle = heading(from, to);
+  const { line, head } = arrowPaths(straight(polar(from, angle, 26), polar(to, angle, landed ? -26 : 0)));
   return (
     <g class="draw-sketch">
       <path d={line} />

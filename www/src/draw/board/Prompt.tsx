@@ -27,9 +27,11 @@ export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.El
     if (!form.current) return;
     const { offsetWidth: w, offsetHeight: h, style } = form.current;
     const [x, y] = view.transform.apply([question.at.x, question.at.y]);
-    const below = y + 34 + h < view.size.h;
+    // It may cover the legend.
+    const floor = view.size.h + 30;
+    const below = y + 34 + h < floor || y < view.size.h / 2;
     style.left = `${clamp(x - w / 2, 4, view.size.w - w - 4)}px`;
-    style.top = `${clamp(below ? y + 34 : y - 34 - h, 0, view.size.h - h)}px`;
+    style.top = `${clamp(below ? y + 34 : y - 34 - h, 0, floor - h)}px`;
   });
   const submit = (event: Event): void => {
     event.preventDefault();

@@ -3,16 +3,17 @@ import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Legend, Swatch } from "../board/Legend.tsx";
 import { useSize } from "../board/useRoom.ts";
 import { clamp } from "../plane/box.ts";
-import { nth } from "../plane/graph.ts";
 import type { ChartProps } from "../props.ts";
 import { describeStep, lastFrame } from "../run.ts";
 import { fontEpoch, TEXT } from "../text.ts";
 import "./chart.css";
 import { Heads, PhaseBar, RowNumbers, Rows } from "./Figure.tsx";
-import { GUTTER, HEAD, heightOf, ROW, rowY, timelineOf } from "./timeline.ts";
+import { GUTTER, HEAD, heightOf, involved, ROW, rowY, timelineOf } from "./timeline.ts";
 
 /** Rows and columns are drawn in blocks of this many, so that most scrolling draws nothing new. */
 const BLOCK = 4;
+/** How far the chart shrinks to show more columns. */
+const SMALLEST = 0.82;
 /** How far a row reaches above its message. */
 const ABOVE = 15;
 const KEY_STEPS: Record<string, number> = {
@@ -32,7 +33,9 @@ export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.E
   const timeline = useMemo(() => timelineOf(network, trace), [network, trace, fontEpoch.value]);
   const [count, steps] = [network.names.length, trace.frames.length];
   // The chart grows with the page's type, as in a presentation.
-  const zoom = useMemo(() => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16, [size]);
+  const type = useMemo(() => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16, [size]);
+  const fitting = Math.floor((100 * size.w) / (GUTTER + count * timeline.needed)) / 100;
+  const zoom = clamp(fitting, SMALLEST * type, type);
   const [w, h] = [size.w / zoom, size.h / zoom - HEAD];
   const pitch = clamp(Math.floor((w - GUTTER) / count), timeline.needed, 170);
   const [width, height] = [GUTTER + count * pitch, heightOf(timeline)];
@@ -53,9 +56,8 @@ export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.E
       Math.min(rowY(step + 2) - h, rowY(step) - ABOVE),
       rowY(step) - ABOVE - Math.min(ROW, h / 4),
     );
-    const sender = frame ? nth(timeline.columns, frame.sender.node) * pitch : 0;
-    const seen = element.scrollLeft / zoom;
-    const x = sender >= seen && sender + pitch + GUTTER <= seen + w ? seen : sender + (pitch + GUTTER - w) / 2;
+    const [from, to] = involved(timeline, frame, Math.floor((w - GUTTER) / pitch));
+    const x = clamp(element.scrollLeft / zoom, GUTTER + (to + 1) * pitch - w, from * pitch);
     element.scrollTo(x * zoom, y * zoom);
     setScroll({ x: element.scrollLeft / zoom, y: element.scrollTop / zoom });
   }, [step, timeline, size.w === 0]);

@@ -1,5 +1,5 @@
 /** A run as a chart: a column for each node, and a row for the start and for each step. */
-import type { Network, PhaseClass, Trace } from "../../../../pkg/phasecast.js";
+import type { Frame, Network, PhaseClass, Trace } from "../../../../pkg/phasecast.js";
 import { clamp } from "../plane/box.ts";
 import { neighboursOf, nth, walk } from "../plane/graph.ts";
 import { changesOf } from "../run.ts";
@@ -57,3 +57,10 @@ export function timelineOf({ names, edges }: Network, trace: Trace): Timeline {
 export const rowY = (row: number): number => row * ROW + 2;
 
 export const heightOf = ({ trace }: Timeline): number => rowY(trace.frames.length + 1) - 8;
+
+/** The first and last column to show of a step: the sender's, and its receivers' if all fit in `room` columns. */
+export function involved({ columns }: Timeline, frame: Frame | undefined, room: number): [number, number] {
+  const [sender = 0, ...others] = frame ? changesOf(frame).map(({ node }) => nth(columns, node)) : [];
+  const [from, to] = [others.reduce((a, b) => Math.min(a, b), sender), others.reduce((a, b) => Math.max(a, b), sender)];
+  return to - from < room ? [from, to] : [sender, sender];
+}

@@ -48,7 +48,7 @@ export const NodeShape = pure(({ node, box, room, name, state, phase, covers, no
   const pill = { ...box, w };
   const { fill, stroke } = covers ? paint("cover") : phasePaint(phase);
   const facts = [
-    state !== undefined && `in ${state}`,
+    state !== undefined && `in ${state}, phase ${phase}`,
     covers && "covers the target",
     note,
     mark === "movable" ? "can move" : mark,

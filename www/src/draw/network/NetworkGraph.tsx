@@ -52,8 +52,10 @@ function NodeTable({ reason, ...props }: NetworkProps & { reason: string }): JSX
 /** Moves a network that needs a close-up out of its way, as far as that costs no zoom. */
 function besideCloseup(extent: Box, room: Size): Box {
   const scale = scaleToFit(extent, room);
-  const spare = scale < SMALL ? clamp(room.w / scale - extent.w, 0, (0.27 * room.w) / scale) : 0;
-  return { ...extent, x: extent.x + spare / 2, w: extent.w + spare };
+  if (scale >= SMALL) return extent;
+  const spare = (side: keyof Size): number => clamp(room[side] / scale - extent[side], 0, (0.27 * room.w) / scale);
+  const [w, h] = [spare("w"), spare("h")];
+  return { x: extent.x + w / 2, y: extent.y + h / 2, w: extent.w + w, h: extent.h + h };
 }
 
 function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element {

@@ -11,20 +11,20 @@ export interface Look {
   name: string;
   /** Absent without a run. */
   state: string | undefined;
-  phase: number | undefined;
+  phase: number;
   covers: boolean;
 }
 
 const START: PhaseClass = { phase: 0, kind: "start" };
 
-/** The nodes after `steps` steps. A node has its state's colour in the automaton, or else that of its own phase. */
+/** The nodes after `steps` steps. A node has the phase of its state, or its own where that state has several. */
 export function looksAt({ network, playback, classes, targets }: NetworkProps, steps: number): Look[] {
   const latest = playback && latestChanges(playback.trace, steps);
-  const phases = new Map(classes?.map(({ state, classes }) => [state, classes[0]?.phase]));
+  const phases = new Map(classes?.map(({ state, classes }) => [state, classes.length === 1 ? classes[0] : undefined]));
   return network.names.map((name, node) => {
     if (!playback) return { name, state: undefined, phase: 0, covers: false };
     const { to, phase } = latest?.get(node) ?? { to: playback.trace.init, phase: START };
-    return { name, state: to, phase: phases.get(to) ?? phase.phase, covers: targets?.includes(to) ?? false };
+    return { name, state: to, phase: (phases.get(to) ?? phase).phase, covers: targets?.includes(to) ?? false };
   });
 }
 
