@@ -33,9 +33,6 @@ pub struct Exploration {
     pub limit: Option<Limit>,
 }
 
-/// The work that a machine's own run may take before the general methods have their turn.
-const MACHINE_TURN: u64 = 20_000_000;
-
 impl Document {
     /// Can some node reach a target?
     pub fn cover(&self, question: &Question, budget: Budget) -> Result<Answer, Error> {
@@ -50,8 +47,7 @@ impl Document {
         if let Some(machine) = &source.machine
             && has_lines
             && *targets == source.targets
-            && let Ok(Some(Some(run))) =
-                meter.turn(MACHINE_TURN, || minsky::covering_run(machine, protocol, &meter))
+            && let Ok(Some(run)) = minsky::covering_run(machine, protocol, &meter)
         {
             return Ok(solve::cover_by_machine_run(&problem, run, &meter));
         }

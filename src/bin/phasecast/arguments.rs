@@ -1,0 +1,184 @@
+//! The arguments, and the text of `--help`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use phasecast::{Format, Output, Question};
+
+const TOPOLOGIES: &str = "\
+Topologies:
+  a class    graphs, trees, lines, stars, cliques, paths:K (no simple path of over K edges)
+  a shape    line:N, ring:N, star:N, clique:N, grid:RxC, tree:ARITYxHEIGHT
+  network    the file's own";
+
+const OVERVIEW: &str = "\
+Examples:
+  phasecast cover examples/figure-1.bcast               on any graph at all?
+  phasecast cover examples/figure-1.bcast --on stars    on some star?
+  phasecast explore examples/figure-1.bcast --on ring:5
+  phasecast convert examples/figure-1.bcast --to dot | dot -Tsvg > figure.svg
+  echo 'init q; target r; q -> s : !!a; q -> r : ?a' | phasecast cover -
+
+Exit status: 0 answered, 1 not the verdict of --expect, 2 bad input or usage, 3 unknown.";
+
+fn help(examples: &[&str]) -> String {
+    format!("{TOPOLOGIES}\n\nExamples:\n  phasecast {}", examples.join("\n  phasecast "))
+}
+
+/// Can some node of a broadcast network reach this state?
+#[derive(Parser)]
+#[command(name = "phasecast", version, after_help = format!("{TOPOLOGIES}\n\n{OVERVIEW}"))]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Decide whether some node can reach a target, and show a run if so
+    #[command(after_help = help(&[
+        "cover protocol.bcast --on lines",
+        "cover protocol.bcast --on grid:3x3 --target error --expect uncoverable",
+        "cover net.spec --timeout 5 --json",
+    ]))]
+    Cover {
+        #[command(flatten)]
+        search: Search,
+        /// Exit with status 1 if the verdict is another one
+        #[arg(long, value_name = "VERDICT", ignore_case = true)]
+        expect: Option<Expected>,
+        /// Also say how it was decided, with the sets that the method computed
+        #[arg(long)]
+        explain: bool,
+    },
+    /// Count the reachable configurations of one topology
+    #[command(after_help = help(&["explore protocol.bcast --on grid:3x3"]))]
+    Explore {
+        #[command(flatten)]
+        file: File,
+        /// A shape, or `network` [default: network]
+        #[arg(long, value_name = "TOPOLOGY")]
+        on: Option<String>,
+        #[command(flatten)]
+        limits: Limits,
+        /// Print the result as JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Give the phase bounds, and the phases of each state
+    #[command(after_help = "Example:\n  phasecast phases protocol.bcast")]
+    Phases {
+        #[command(flatten)]
+        file: File,
+        /// Print the result as JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the k-unfolding as .bcast
+    #[command(
+        after_help = "Example:\n  phasecast unfold protocol.bcast --phases 2 | phasecast cover -"
+    )]
+    Unfold {
+        #[command(flatten)]
+        file: File,
+        /// The most phases that a node goes through
+        #[arg(long, value_name = "K")]
+        phases: usize,
+    },
+    /// Find the least k for which the k-unfolding covers a target
+    #[command(after_help = help(&["least-phases protocol.bcast --on lines"]))]
+    LeastPhases(Search),
+    /// Turn a covering run on a graph into one on a tree
+    #[command(after_help = help(&["tree protocol.bcast --on clique:4", "tree protocol.bcast --run run.json"]))]
+    Tree {
+        #[command(flatten)]
+        search: Search,
+        /// Start from this run (a witness or a whole answer, as JSON) and do not search for one
+        #[arg(long, value_name = "FILE", conflicts_with = "on", value_hint = ValueHint::FilePath)]
+        run: Option<PathBuf>,
+    },
+    /// Print the protocol, or with --on a network, in another language
+    #[command(after_help = help(&[
+        "convert net.spec --to bcast",
+        "convert protocol.bcast --to tikz > automaton.tex",
+        "convert protocol.bcast --to dot --on network",
+        "convert protocol.bcast --to promela --on ring:5 > model.pml",
+    ]))]
+    Convert {
+        #[command(flatten)]
+        file: File,
+        /// The language to write
+        #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
+        to: Output,
+        #[command(flatten)]
+        about: About,
+    },
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Examples:\n  source <(phasecast completions bash)\n  \
+                            phasecast completions fish > ~/.config/fish/completions/phasecast.fish")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct File {
+    /// A .bcast protocol, a .spec Petri net or a .minsky machine; `-` is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub path: PathBuf,
+    /// The language of FILE [default: by its extension, or else by its content]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true, display_order = 100)]
+    pub format: Option<Format>,
+}
+
+#[derive(Args)]
+pub struct About {
+    /// A class, a shape, or `network`; see below
+    #[arg(long, value_name = "TOPOLOGY")]
+    pub on: Option<String>,
+    /// The state to cover; repeat it to ask for any of several [default: the file's]
+    #[arg(long, value_name = "STATE")]
+    pub target: Vec<String>,
+}
+
+impl About {
+    pub fn question(&self) -> Question {
+        self.on.as_ref().map_or_else(Question::default, Question::on).targets(&self.target)
+    }
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// Give up after this long, reading included
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Duration,
+    /// Give up when the search would need more memory than this
+    #[arg(long, value_name = "MIB", default_value_t = 2048, allow_negative_numbers = true)]
+    pub memory: usize,
+}
+
+#[derive(Args)]
+#[command(mut_arg("on", |on| on.help("A class, a shape, or `network`; see below [default: graphs]")))]
+pub struct Search {
+    #[command(flatten)]
+    pub file: File,
+    #[command(flatten)]
+    pub about: About,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Expected {
+    Coverable,
+    Uncoverable,
+    Unknown,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("write a number of seconds, such as 5 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
