@@ -56,3 +56,8 @@ export function needSystemPackages(packages) {
   run(["apt-get", "update", "-qq"], { env });
   run(["apt-get", "install", "-y", "-qq", "--no-install-recommends", ...packages], { env });
 }
+
+/** @param {Record<string, string>} programs for each program, the Debian package that has it */
+export function needPrograms(programs) {
+  needSystemPackages(Object.entries(programs).flatMap(([program, name]) => (onPath(program) ? [] : [name])));
+}

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { tool } from "./install.mjs";
 import { root, run } from "./shell.mjs";
-import { wasmToolchain } from "./toolchain.mjs";
+import { wasmPackEnvironment } from "./toolchain.mjs";
 
 const STAMP = join(root, "pkg/sources.sha256");
 /** The command line and the tests are not in the module. */
@@ -37,8 +37,7 @@ function remappings() {
 }
 
 export function buildPkg() {
-  const { env, needWasmPack } = wasmToolchain();
-  needWasmPack();
+  const env = wasmPackEnvironment();
   run(["cargo", "fetch", "--quiet"]);
   const [hash, staging] = [sourceHash(), join(root, "target/pkg")];
   const options = ["--target", "web", "--mode", "no-install", "--profile", "wasm", "--no-pack", "--no-opt"];

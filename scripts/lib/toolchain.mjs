@@ -6,34 +6,55 @@
 import * as fs from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { needRust, needSystemPackages } from "./install.mjs";
+import { needComponent, needRust, needSystemPackages } from "./install.mjs";
 import { attempt, fail, onPath, output, root, run } from "./shell.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
 const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "wasm-toolchain");
+const builtWith = join(cache, "built-with");
+const env = { PATH: join(cache, "bin") + delimiter + process.env.PATH };
 
-/** Installs what is missing, and returns the environment in which to build for wasm. */
-export function wasmToolchain() {
+function hasTarget() {
+  const folder = output(["rustc", "--print", "target-libdir", "--target", TARGET], { env });
+  const outdated = fs.existsSync(builtWith) && fs.readFileSync(builtWith, "utf8").trim() !== debianRust();
+  return folder !== undefined && fs.existsSync(folder) && !outdated;
+}
+
+function needTarget() {
   needRust();
-  const env = { PATH: join(cache, "bin") + delimiter + process.env.PATH };
-  const hasTarget = () => {
-    const folder = output(["rustc", "--print", "target-libdir", "--target", TARGET], { env });
-    const builtWith = join(cache, "built-with");
-    const outdated = fs.existsSync(builtWith) && fs.readFileSync(builtWith, "utf8").trim() !== debianRust();
-    return folder !== undefined && fs.existsSync(folder) && !outdated;
-  };
-  if (!hasTarget()) {
-    for (const name of ["bin/rustc", "built-with", "lib"]) fs.rmSync(join(cache, name), { recursive: true, force: true });
-    if (!hasTarget() && !attempt(["rustup", "target", "add", TARGET])) buildStandardLibrary();
-  }
+  if (hasTarget()) return;
+  for (const name of ["bin/rustc", "built-with", "lib"]) fs.rmSync(join(cache, name), { recursive: true, force: true });
+  if (!hasTarget() && !attempt(["rustup", "target", "add", TARGET])) buildStandardLibrary();
+}
+
+/** Installs what is missing, and returns the environment in which to run wasm-pack. */
+export function wasmPackEnvironment() {
+  needTarget();
   // Unoptimised, these two install sooner and run fast enough.
   const install = ["cargo", "install", "--quiet", "--debug", "--force", "--root", cache];
-  const version = fs.readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1];
+  const lock = fs.readFileSync(join(root, "Cargo.lock"), "utf8");
+  const version = lock.match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1];
   if (output(["wasm-bindgen", "--version"], { env }) !== `wasm-bindgen ${version}`) {
     console.log(`Installing wasm-bindgen ${version}; this takes a few minutes, once…`);
     run([...install, `wasm-bindgen-cli@${version}`]);
   }
-  return { env, needWasmPack: () => output(["wasm-pack", "--version"], { env }) ?? run([...install, "wasm-pack"]) };
+  if (!output(["wasm-pack", "--version"], { env })) {
+    console.log("Installing wasm-pack; this takes a few minutes, once…");
+    run([...install, "wasm-pack"]);
+  }
+  return env;
+}
+
+/** Installs what is missing, and returns a Clippy that can read the target's standard library. */
+export function wasmClippy() {
+  needTarget();
+  if (!fs.existsSync(builtWith)) {
+    needComponent("clippy");
+    return { command: ["cargo", "clippy"], env };
+  }
+  const debianClippy = "/usr/bin/cargo-clippy";
+  if (!fs.existsSync(debianClippy)) needSystemPackages(["rust-web-clippy"]);
+  return { command: [debianClippy, "clippy"], env: { ...env, CARGO: "/usr/bin/cargo", SYSROOT: cache } };
 }
 
 const debianRust = () => output(["/usr/bin/rustc", "--version"]);
@@ -57,7 +78,10 @@ function buildStandardLibrary() {
   });
 
   const host = output(["/usr/bin/rustc", "--print", "host-tuple"]) ?? "";
-  const [built, libraries] = [join(scratch, "target", TARGET, "release/deps"), join(cache, "lib/rustlib", TARGET, "lib")];
+  const [built, libraries] = [
+    join(scratch, "target", TARGET, "release/deps"),
+    join(cache, "lib/rustlib", TARGET, "lib"),
+  ];
   const hostFolder = join(cache, "lib/rustlib", host);
   for (const folder of [libraries, hostFolder, join(cache, "bin")]) fs.mkdirSync(folder, { recursive: true });
   for (const file of fs.readdirSync(built).filter((name) => /^lib(?!scratch).*\.(rlib|rmeta)$/.test(name))) {
@@ -66,7 +90,12 @@ function buildStandardLibrary() {
   fs.rmSync(scratch, { recursive: true });
   fs.symlinkSync(`/usr/lib/rustlib/${host}/lib`, join(hostFolder, "lib"));
   // Debian's compiler has no linker for wasm, so the usual toolchain lends its own.
-  fs.symlinkSync(join(output(["rustc", "--print", "sysroot"]) ?? "", "lib/rustlib", host, "bin"), join(hostFolder, "bin"));
-  fs.writeFileSync(join(cache, "bin/rustc"), `#!/bin/sh\nexec /usr/bin/rustc --sysroot "${cache}" "$@"\n`, { mode: 0o755 });
-  fs.writeFileSync(join(cache, "built-with"), `${debianRust()}\n`);
+  fs.symlinkSync(
+    join(output(["rustc", "--print", "sysroot"]) ?? "", "lib/rustlib", host, "bin"),
+    join(hostFolder, "bin"),
+  );
+  fs.writeFileSync(join(cache, "bin/rustc"), `#!/bin/sh\nexec /usr/bin/rustc --sysroot "${cache}" "$@"\n`, {
+    mode: 0o755,
+  });
+  fs.writeFileSync(builtWith, `${debianRust()}\n`);
 }

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests carry no types, and the benchmarks, which do, import this file.
 /** Serves the built site under a sub-path and drives it in the system's Chromium. `npm run build` comes first. */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
@@ -94,6 +95,7 @@ export async function launch() {
   /**
    * Opens a page on a gallery `example` (its file name without extension), on a `text` with `on` and `step`, or at
    * `path` (query and fragment). It gets a profile of its own with the other options, unless `context` is given.
+   * @param {Record<string, unknown>} [options]
    */
   async function open({ example, text, on = "graphs", step, path = "", context, ...options } = {}) {
     const page = await (context ?? (await profile(options))).newPage();
