@@ -29,7 +29,6 @@ pub struct WitnessStep {
     /// The state that it moves to.
     pub to: String,
     /// Exactly the neighbours that take a reception.
-    #[serde(default)]
     pub received: Vec<WitnessReception>,
 }
 
