@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::text::{Kind, Tokens};
-use super::{Diagnostic, Network, Point, Span, bcast, diagnostic, limits, minsky};
+use super::{Diagnostic, Network, Point, Span, bcast, diagnostic, limits, minsky, spec};
 use crate::construct::minsky::Machine;
 use crate::construct::{self};
 use crate::model::{Protocol, State};
@@ -84,7 +84,9 @@ impl Source {
                 Err(vec![Diagnostic::error(Span::default(), "this is not a text file").hint(hint)])
             }
             Format::Bcast => bcast::read(text),
-            Format::Spec => Err(vec![Diagnostic::error(Span::default(), "nets are not read yet")]),
+            Format::Spec => {
+                spec::read(text).map(|net| Self::translated(construct::petri::protocol(&net)))
+            }
             Format::Minsky => minsky::read(text).map(|machine| {
                 let translated = Self::translated(construct::minsky::protocol(&machine));
                 Self { machine: Some(machine), ..translated }

@@ -1,5 +1,6 @@
 //! What the unit tests share: a terse notation, random protocols and brute force.
 
+pub(crate) mod counters;
 mod random;
 
 use hashbrown::HashSet;

@@ -1,100 +1,200 @@
-//! Backward search: the minimal markings from which a target can be covered, smallest first.
+//! Backward search: the minimal bags from which a target can be covered.
+//!
+//! Invariant: every bag kept can cover a target, and each reachable marking that can is above a
+//! kept bag or leads to a marking above a queued one. A bag below the initial marking is a run; an
+//! empty queue is a proof. Bags that no reachable marking is above are dropped, as far as pairs of
+//! tokens and the state equation can tell. Ends by Dickson's lemma; best at proving safety.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use super::net::{Arc, Bag, Finding, Firing, Lists, Net, add, bytes, combine, holds};
+use super::agenda::Agenda;
+use super::forward::Forward;
+use super::invariants::Invariants;
+use super::net::{Bag, Finding, Firing, Lists, Net, add, bytes, combine, holds};
+use super::pairs::Pairs;
+use super::race::Effort;
+use super::simplex::{Simplex, Solution};
 use super::trie::Trie;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Limit};
 
 #[derive(Clone, Copy)]
 enum Origin {
     Target(u32),
-    Before { transition: u32, next: u32 },
+    /// Firing `transition` leads above the bag `next`.
+    Before {
+        transition: u32,
+        next: u32,
+    },
 }
 
 pub(super) struct Backward<'a> {
     net: &'a Net,
-    givers: Vec<Vec<(u32, Arc)>>,
+    effort: &'a Effort<'a>,
+    started: bool,
+    pairs: Option<Pairs<'a>>,
+    simplex: Option<Simplex<'a>>,
+    invariants: Invariants<'a>,
+    /// The transitions that the pairs allow; and for each place, those of them that add to it, with
+    /// what they take from it.
+    live: Vec<u32>,
+    givers: Vec<Vec<(u32, u32)>>,
     bags: Lists<(u32, u32)>,
     origins: Vec<Origin>,
     known: Trie,
-    queue: BinaryHeap<Reverse<(u64, u32)>>,
+    agenda: Agenda,
     memory: Lease<'a>,
 }
 
 impl<'a> Backward<'a> {
-    pub(super) fn run(net: &'a Net, meter: &'a Meter) -> Result<Finding, Limit> {
-        let mut this = Self {
+    pub(super) fn new(net: &'a Net, effort: &'a Effort<'a>) -> Self {
+        Self {
             net,
-            givers: net.by_place(|arc| arc.effect() > 0),
+            effort,
+            started: false,
+            pairs: Pairs::new(net, effort),
+            simplex: None,
+            invariants: Invariants::new(net, effort),
+            live: Vec::new(),
+            givers: vec![Vec::new(); net.places()],
             bags: Lists::default(),
             origins: Vec::new(),
             known: Trie::new(net.places()),
-            queue: BinaryHeap::new(),
-            memory: meter.lease(),
-        };
-        for (target, bag) in net.targets.iter() {
-            if let Some(run) = this.offer(bag, Origin::Target(target), meter)? {
-                return Ok(Finding::Covered(Some(run)));
-            }
+            agenda: Agenda::default(),
+            memory: effort.meter.lease(),
         }
-        let mut before = Vec::new();
-        while let Some(Reverse((tokens, next))) = this.queue.pop() {
-            let bag = this.bags.get(next).to_vec();
-            if this.known.has_below(&bag, tokens, &mut 0) {
-                continue;
-            }
-            for &(place, count) in &bag {
-                for index in 0..this.givers[place as usize].len() {
-                    let (transition, arc) = this.givers[place as usize][index];
-                    if arc.take >= count {
-                        continue;
-                    }
-                    combine(&bag, net.transitions.get(transition), &mut before, |count, arc| {
-                        add(count.saturating_sub(arc.give), arc.take)
-                    })?;
-                    if let Some(run) =
-                        this.offer(&before, Origin::Before { transition, next }, meter)?
-                    {
-                        return Ok(Finding::Covered(Some(run)));
-                    }
-                }
-            }
-        }
-        Ok(Finding::Uncoverable)
     }
 
-    fn offer(
-        &mut self,
-        bag: &Bag,
-        mut origin: Origin,
-        meter: &Meter,
-    ) -> Result<Option<Firing>, Limit> {
-        if holds(&self.net.initial, bag) {
-            let mut transitions = Vec::new();
-            loop {
-                match origin {
-                    Origin::Target(target) => return Ok(Some(Firing { transitions, target })),
-                    Origin::Before { transition, next } => {
-                        transitions.push(transition);
-                        origin = self.origins[next as usize];
-                    }
+    /// Begins the search proper, once the pairs are known.
+    fn start(&mut self) -> Result<Option<Firing>, Limit> {
+        self.started = true;
+        for (transition, arcs) in self.net.transitions.iter() {
+            self.effort.tick(arcs.len())?;
+            if self.pairs.as_ref().is_none_or(|pairs| pairs.may_fire(arcs)) {
+                self.live.push(transition);
+                for arc in arcs.iter().filter(|arc| arc.effect() > 0) {
+                    self.givers[arc.place as usize].push((transition, arc.take));
                 }
             }
         }
-        let mut work = 8;
-        if !self.known.has_below(bag, u64::MAX, &mut work) {
-            self.memory.set(self.known.bytes() + self.bags.bytes() + 3 * bytes(&self.origins))?;
-            self.known.insert(bag);
-            self.queue.push(Reverse((
-                bag.iter().map(|entry| u64::from(entry.1)).sum(),
-                self.bags.len() as u32,
-            )));
-            self.bags.push(bag.iter().copied());
-            self.origins.push(origin);
+        self.simplex = Some(Simplex::new(self.net, &self.live, self.effort));
+        for (target, bag) in self.net.targets.iter() {
+            if let Some(run) = self.offer(bag, Origin::Target(target))? {
+                return Ok(Some(run));
+            }
         }
-        meter.tick(work / 4)?;
         Ok(None)
     }
+
+    /// Queues `bag` if it is new and may be reachable. Returns a run if it is initial.
+    fn offer(&mut self, bag: &Bag, origin: Origin) -> Result<Option<Firing>, Limit> {
+        if holds(&self.net.initial, bag) {
+            return Ok(Some(self.run_from(origin)));
+        }
+        let mut work = 12 + bag.len() * (2 + bag.len().min(1 << 10) / 4);
+        if self.pairs.as_ref().is_none_or(|pairs| pairs.allows(bag.iter().copied()))
+            && !self.known.has_below(bag, u64::MAX, &mut work)
+            && !self.invariants.refutes(bag, &mut work)
+        {
+            self.memory.set(
+                self.known.bytes() + self.bags.bytes() + self.agenda.bytes() + bytes(&self.origins),
+            )?;
+            self.known.insert(bag);
+            let tokens = tokens(bag).min(u32::MAX.into()) as u32;
+            let estimate = self.simplex.as_ref().map_or(0.0, |simplex| simplex.distance(bag));
+            let distance = (estimate + 0.25) as u32;
+            self.agenda.push([(distance, tokens), (tokens, distance)]);
+            self.bags.push(bag.iter().copied());
+            self.origins.push(origin);
+            work += 40;
+        }
+        self.effort.tick(work / 6)?;
+        Ok(None)
+    }
+
+    fn run_from(&self, mut origin: Origin) -> Firing {
+        let mut transitions = Vec::new();
+        loop {
+            match origin {
+                Origin::Target(target) => return Firing { transitions, target },
+                Origin::Before { transition, next } => {
+                    transitions.push(transition);
+                    origin = self.origins[next as usize];
+                }
+            }
+        }
+    }
+
+    /// Whether the state equation yields an invariant that refutes `bag`.
+    fn is_infeasible(&mut self, bag: &Bag) -> Result<bool, Limit> {
+        let Some(simplex) = &mut self.simplex else { return Ok(false) };
+        match simplex.solve(bag, self.effort) {
+            Ok(Solution::Feasible) => {}
+            Ok(Solution::Refutation(weights)) => {
+                self.invariants.learn(&weights, &self.live, self.effort)?;
+                if self.invariants.refutes(bag, &mut 0) {
+                    return Ok(true);
+                }
+                simplex.reset();
+            }
+            Ok(Solution::GaveUp) => simplex.reset(),
+            Err(Limit::Memory) => self.simplex = None,
+            Err(limit) => return Err(limit),
+        }
+        Ok(false)
+    }
+
+    fn expand(&mut self, next: u32) -> Result<Option<Firing>, Limit> {
+        let (bag, mut work) = (self.bags.get(next).to_vec(), 30);
+        let outdone = self.known.has_below(&bag, tokens(&bag), &mut work)
+            || self.invariants.refutes(&bag, &mut work);
+        self.effort.tick(work / 6)?;
+        if outdone || self.is_infeasible(&bag)? {
+            return Ok(None);
+        }
+        let mut useful: Vec<u32> = Vec::new();
+        for &(place, count) in &bag {
+            let givers = self.givers[place as usize].iter();
+            useful.extend(givers.filter(|giver| giver.1 < count).map(|giver| giver.0));
+        }
+        useful.sort_unstable();
+        useful.dedup();
+        let mut before = Vec::new();
+        for transition in useful {
+            combine(&bag, self.net.transitions.get(transition), &mut before, |count, arc| {
+                add(count.saturating_sub(arc.give), arc.take)
+            })?;
+            if let Some(run) = self.offer(&before, Origin::Before { transition, next })? {
+                return Ok(Some(run));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Does a little work. `None` means that there is more to do. A new bag below a marking that
+    /// `forward` has reached ends the search too.
+    pub(super) fn step(&mut self, forward: Option<&mut Forward>) -> Result<Option<Finding>, Limit> {
+        let first_new = self.bags.len() as u32;
+        let run = if self.started {
+            let Some(next) = self.agenda.pop() else { return Ok(Some(Finding::Uncoverable)) };
+            self.expand(next)?
+        } else if self.pairs.as_mut().map_or(Ok(true), |pairs| pairs.step(self.effort))? {
+            self.start()?
+        } else {
+            None
+        };
+        let (None, Some(forward)) = (&run, forward) else {
+            return Ok(run.map(|run| Finding::Covered(Some(run))));
+        };
+        for new in first_new..self.bags.len() as u32 {
+            let mut work = 8;
+            if let Some(marking) = forward.find(self.bags.get(new), &mut work) {
+                let rest = self.run_from(self.origins[new as usize]);
+                return forward.run(marking, &rest).map(Some);
+            }
+            self.effort.tick(work / 8)?;
+        }
+        Ok(None)
+    }
+}
+
+fn tokens(bag: &Bag) -> u64 {
+    bag.iter().map(|entry| u64::from(entry.1)).sum()
 }

@@ -4,12 +4,20 @@
 //! [`contract`] turns the VASS into a Petri net, [`reduce`] drops what cannot matter, and
 //! [`race`] lets a forward and a backward search take turns on what is left.
 
+mod above;
+mod agenda;
 mod backward;
 mod contract;
+mod forward;
+mod invariants;
 mod net;
+mod pairs;
 mod race;
 mod reduce;
 mod rewind;
+mod simplex;
+#[cfg(test)]
+mod tests;
 mod trie;
 
 use crate::budget::{Limit, Meter};
@@ -55,12 +63,12 @@ pub(crate) enum Coverage {
 pub(crate) fn cover(vass: &Vass, question: &Question, meter: &Meter) -> Result<Coverage, Limit> {
     let contraction = contract::Contraction::new(vass, question, meter)?;
     let reduction = reduce::Reduction::new(&contraction.net, meter)?;
-    let lift = |run| {
-        let run = reduction.lift(&contraction.net, &run, question.most_steps)?;
-        contraction.lift(&run, question.most_steps)
+    let most = question.most_steps;
+    let run = match race::decide(&reduction.net, most, meter)? {
+        net::Finding::Uncoverable => return Ok(Coverage::Impossible),
+        net::Finding::Covered(None) => return Ok(Coverage::LongRun),
+        net::Finding::Covered(Some(run)) => run,
     };
-    Ok(match race::decide(&reduction.net, question.most_steps, meter)? {
-        net::Finding::Covered(run) => run.and_then(lift).map_or(Coverage::LongRun, Coverage::Run),
-        net::Finding::Uncoverable => Coverage::Impossible,
-    })
+    let run = rewind::unless_long(reduction.lift(&contraction.net, &run, most, meter))?;
+    Ok(run.and_then(|run| contraction.lift(&run, most)).map_or(Coverage::LongRun, Coverage::Run))
 }

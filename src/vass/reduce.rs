@@ -61,9 +61,15 @@ impl Reduction {
         Ok(Self { net, transitions, targets, pumps })
     }
 
-    /// A run of the reduced net as one of `original`, unless that has more than `most` steps.
-    pub(super) fn lift(&self, original: &Net, run: &Firing, most: usize) -> Option<Firing> {
-        let mut rewind = Rewind::new(original, self.targets[run.target as usize], most);
+    /// A run of the reduced net as one of `original`. `Limit::Size` past `most` steps.
+    pub(super) fn lift(
+        &self,
+        original: &Net,
+        run: &Firing,
+        most: usize,
+        meter: &Meter,
+    ) -> Result<Firing, Limit> {
+        let mut rewind = Rewind::new(original, self.targets[run.target as usize], most, meter);
         for &transition in run.transitions.iter().rev() {
             rewind.undo(self.transitions[transition as usize])?;
         }
@@ -72,7 +78,7 @@ impl Reduction {
                 rewind.undo(pump)?;
             }
         }
-        Some(rewind.finish())
+        Ok(rewind.finish())
     }
 }
 

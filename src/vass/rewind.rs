@@ -3,6 +3,15 @@
 //! Invariant: from any marking above `need`, the steps kept so far cover the target.
 
 use super::net::{Firing, MANY, Net};
+use crate::budget::{Limit, Meter};
+
+/// `None` in place of the `Limit::Size` of a run that is too long to write out.
+pub(super) fn unless_long<T>(run: Result<T, Limit>) -> Result<Option<T>, Limit> {
+    match run {
+        Err(Limit::Size) => Ok(None),
+        other => other.map(Some),
+    }
+}
 
 pub(super) struct Rewind<'a> {
     net: &'a Net,
@@ -11,24 +20,25 @@ pub(super) struct Rewind<'a> {
     need: Vec<u64>,
     reversed: Vec<u32>,
     most: usize,
+    meter: &'a Meter<'a>,
 }
 
 impl<'a> Rewind<'a> {
-    pub(super) fn new(net: &'a Net, target: u32, most: usize) -> Self {
+    pub(super) fn new(net: &'a Net, target: u32, most: usize, meter: &'a Meter) -> Self {
         let mut need = vec![0; net.places()];
         for &(place, count) in net.targets.get(target) {
             need[place as usize] = count.into();
         }
-        Self { net, target, need, reversed: Vec::new(), most }
+        Self { net, target, need, reversed: Vec::new(), most, meter }
     }
 
     pub(super) fn needs_more(&self, place: u32, count: u32) -> bool {
         count != MANY && self.need[place as usize] > count.into()
     }
 
-    /// Puts `transition` in front of the run, unless it would lower no need. `None` once the run
-    /// is too long.
-    pub(super) fn undo(&mut self, transition: u32) -> Option<()> {
+    /// Puts `transition` in front of the run, unless it would lower no need. Fails with
+    /// `Limit::Size` once the run is too long.
+    pub(super) fn undo(&mut self, transition: u32) -> Result<(), Limit> {
         let arcs = self.net.transitions.get(transition);
         if arcs.iter().any(|arc| arc.effect() > 0 && self.needs_more(arc.place, arc.take)) {
             for arc in arcs {
@@ -37,7 +47,7 @@ impl<'a> Rewind<'a> {
             }
             self.reversed.push(transition);
         }
-        (self.reversed.len() <= self.most).then_some(())
+        if self.reversed.len() > self.most { Err(Limit::Size) } else { self.meter.tick(arcs.len()) }
     }
 
     pub(super) fn finish(mut self) -> Firing {
