@@ -1,19 +1,57 @@
 // The package's functions. The rest of the wasm module serves the playground, and may change at any time.
 
-import { inspect } from "../pkg/phasecast.js";
+import * as wasm from "../pkg/phasecast.js";
 
-export {
-  convert,
-  cover,
-  coverStates,
-  decode,
-  explore,
-  leastPhases,
-  phases,
-  replay,
-  toTree,
-  unfold,
-} from "../pkg/phasecast.js";
+/** @typedef {typeof import("./index.d.ts")} Api */
 
-/** @type {typeof import("./index.d.ts").check} */
-export const check = (text, options) => inspect(text, options).diagnostics;
+const KEYS = ["on", "target", "format", "timeout", "memory", "from", "to"];
+
+/** @param {import("./index.d.ts").Source} source */
+function text(source) {
+  if (typeof source === "string") return source;
+  if (source instanceof Uint8Array) return wasm.decode(source);
+  throw new TypeError("the source must be a string, or a file's bytes in a Uint8Array");
+}
+
+/**
+ * A misspelt option would otherwise get the answer to another question.
+ * @template T
+ * @param {T} options
+ */
+function checked(options) {
+  if (options === undefined) return options;
+  if (typeof options !== "object") throw new TypeError('the options must be an object, such as { on: "lines" }');
+  const stranger = Object.keys(options ?? {}).find((key) => !KEYS.includes(key));
+  if (stranger) throw new TypeError(`there is no option \`${stranger}\`; the options are ${KEYS.join(", ")}`);
+  return options;
+}
+
+/** @type {Api["cover"]} */
+export const cover = (source, question, progress) => wasm.cover(text(source), checked(question), progress);
+
+/** @type {Api["coverStates"]} */
+export const coverStates = (source, question, progress) => wasm.coverStates(text(source), checked(question), progress);
+
+/** @type {Api["leastPhases"]} */
+export const leastPhases = (source, question, progress) => wasm.leastPhases(text(source), checked(question), progress);
+
+/** @type {Api["explore"]} */
+export const explore = (source, question, progress) => wasm.explore(text(source), checked(question), progress);
+
+/** @type {Api["check"]} */
+export const check = (source, options) => wasm.inspect(text(source), checked(options)).diagnostics;
+
+/** @type {Api["phases"]} */
+export const phases = (source, options) => wasm.phases(text(source), checked(options));
+
+/** @type {Api["unfold"]} */
+export const unfold = (source, k, options) => wasm.unfold(text(source), k, checked(options));
+
+/** @type {Api["convert"]} */
+export const convert = (source, options) => wasm.convert(text(source), checked(options));
+
+/** @type {Api["replay"]} */
+export const replay = (source, run, options) => wasm.replay(text(source), run, checked(options));
+
+/** @type {Api["toTree"]} */
+export const toTree = (source, run, options) => wasm.toTree(text(source), run, checked(options));

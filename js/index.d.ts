@@ -1,6 +1,6 @@
 // The types of the package. docs/api.md is its reference.
 
-import type { Diagnostic, Options, ConvertOptions as WithDrawing } from "../pkg/phasecast.js";
+import type * as wasm from "../pkg/phasecast.js";
 
 export type {
   Answer,
@@ -35,12 +35,39 @@ export type {
   WitnessReception,
   WitnessStep,
 } from "../pkg/phasecast.js";
-export { cover, coverStates, decode, explore, leastPhases, phases, replay, toTree, unfold } from "../pkg/phasecast.js";
 
-export type ConvertOptions = Pick<WithDrawing, "to" | "format" | "on" | "target">;
+/** A protocol, a Petri net or a Minsky machine: its text, or its file's bytes in any usual encoding. */
+export type Source = string | Uint8Array;
+export type ConvertOptions = Pick<wasm.ConvertOptions, "to" | "format" | "on" | "target">;
+/** Called about ten times a second while a search runs. */
+export type OnProgress = (progress: wasm.Progress) => void;
 
-/** Writes the protocol, or with `on` that network, in another language. */
-export function convert(text: string, options: ConvertOptions): string;
+/** Can some node reach a target? */
+export function cover(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.Answer;
+
+/** The verdict for every state as the target, under one budget. */
+export function coverStates(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.StateVerdict[];
+
+/** The least k for which the k-unfolding covers a target. */
+export function leastPhases(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.LeastPhases;
+
+/** Counts every reachable configuration of one topology. */
+export function explore(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.Exploration;
 
 /** The errors of a text or, if it has none, its warnings. */
-export function check(text: string, options?: Pick<Options, "format">): Diagnostic[];
+export function check(source: Source, options?: wasm.Options): wasm.Diagnostic[];
+
+/** Both phase bounds, and the phases of each state. */
+export function phases(source: Source, options?: wasm.Options): wasm.Phases;
+
+/** The k-unfolding as `.bcast`, with where each of its states comes from. */
+export function unfold(source: Source, k: number, options?: wasm.Options): wasm.Unfolded;
+
+/** Writes the protocol, or with `on` that network, in another language. */
+export function convert(source: Source, options: ConvertOptions): string;
+
+/** Replays a run. If a step is not allowed, `frames` holds those before it and `error` says why. */
+export function replay(source: Source, run: wasm.Witness, options?: wasm.Options): wasm.Trace;
+
+/** Turns a covering run on any graph into one on a tree. */
+export function toTree(source: Source, run: wasm.Witness, options?: wasm.Options): wasm.TreeRun;

@@ -60,8 +60,14 @@ impl Question {
     pub(crate) fn any_targets(&self, source: &Source) -> Result<Vec<State>, Error> {
         let protocol = &source.protocol;
         let mut states = Vec::new();
-        for name in &self.targets {
-            let state = protocol.find_state(&canonical(name)).ok_or_else(|| {
+        let find = |name: &str| protocol.find_state(&canonical(name));
+        // As in the text, `a, b` is two targets, unless a state has that very name.
+        let names = self.targets.iter().flat_map(|name| match find(name) {
+            Some(_) => vec![&**name],
+            None => name.split(',').map(str::trim).collect(),
+        });
+        for name in names {
+            let state = find(name).ok_or_else(|| {
                 let near = did_you_mean(name, protocol.states().map(|q| protocol.state_name(q)));
                 let near = near.map(|near| format!("; {near}")).unwrap_or_default();
                 Error::Request(format!("the target `{name}` is not a state{near}"))

@@ -16,9 +16,6 @@ use values::{Asked, ConvertOptions, Options, from_js, optional, to_js};
 
 type Reply = Result<JsValue, JsError>;
 
-#[wasm_bindgen(typescript_custom_section)]
-const STEP: &str = "export type Step = WitnessStep;";
-
 #[wasm_bindgen(start, private)]
 pub fn start() {
     console_error_panic_hook::set_once();

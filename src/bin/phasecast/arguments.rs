@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use phasecast::{Format, Output, Question};
+use clap::{Args, Parser, Subcommand, ValueHint};
+use phasecast::{Format, Output, Question, Verdict};
+
+use crate::choices::{FORMATS, OUTPUTS, VERDICTS, one_of};
 
 const TOPOLOGIES: &str = "\
 Topologies:
@@ -13,11 +15,17 @@ Topologies:
   network    the file's own";
 
 const OVERVIEW: &str = "\
+A protocol, saved as ping.bcast:
+  init idle                  # every node starts here
+  target heard
+  idle -> sent : !!ping      # a broadcast
+  idle -> heard : ?ping      # a reception; `tau` is an internal step
+
 Examples:
-  phasecast cover examples/figure-1.bcast               on any graph at all?
-  phasecast cover examples/figure-1.bcast --on stars    on some star?
-  phasecast explore examples/figure-1.bcast --on ring:5
-  phasecast convert examples/figure-1.bcast --to dot | dot -Tsvg > figure.svg
+  phasecast cover ping.bcast                on any graph at all?
+  phasecast cover ping.bcast --on stars     on some star?
+  phasecast explore ping.bcast --on ring:5
+  phasecast convert ping.bcast --to dot | dot -Tsvg > ping.svg
   echo 'init q; target r; q -> s : !!a; q -> r : ?a' | phasecast cover -
 
 Exit status: 0 answered, 1 not the verdict of --expect, 2 bad input or usage, 3 unknown.";
@@ -46,8 +54,8 @@ pub enum Command {
         #[command(flatten)]
         search: Search,
         /// Exit with status 1 if the verdict is another one
-        #[arg(long, value_name = "VERDICT", ignore_case = true)]
-        expect: Option<Expected>,
+        #[arg(long, value_name = "VERDICT", ignore_case = true, value_parser = one_of(VERDICTS))]
+        expect: Option<Verdict>,
         /// Also say how it was decided, with the sets that the method computed
         #[arg(long)]
         explain: bool,
@@ -83,7 +91,7 @@ pub enum Command {
         #[command(flatten)]
         file: File,
         /// The most phases that a node goes through
-        #[arg(long, value_name = "K")]
+        #[arg(long, value_name = "K", allow_negative_numbers = true)]
         phases: usize,
     },
     /// Find the least k for which the k-unfolding covers a target
@@ -109,7 +117,7 @@ pub enum Command {
         #[command(flatten)]
         file: File,
         /// The language to write
-        #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
+        #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = one_of(OUTPUTS))]
         to: Output,
         #[command(flatten)]
         about: About,
@@ -126,7 +134,8 @@ pub struct File {
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
     /// The language of FILE [default: by its extension, or else by its content]
-    #[arg(long, value_name = "LANGUAGE", ignore_case = true, display_order = 100)]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = one_of(FORMATS))]
+    #[arg(display_order = 100)]
     pub format: Option<Format>,
 }
 
@@ -135,7 +144,7 @@ pub struct About {
     /// A class, a shape, or `network`; see below
     #[arg(long, value_name = "TOPOLOGY")]
     pub on: Option<String>,
-    /// The state to cover; repeat it to ask for any of several [default: the file's]
+    /// The state to cover, or several with commas for any of them [default: the file's]
     #[arg(long, value_name = "STATE")]
     pub target: Vec<String>,
 }
@@ -168,13 +177,6 @@ pub struct Search {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Expected {
-    Coverable,
-    Uncoverable,
-    Unknown,
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

@@ -6,7 +6,7 @@ use clap::CommandFactory;
 use phasecast::{Budget, Document, Question, Verdict};
 use serde::Serialize;
 
-use crate::arguments::{About, Arguments, Command, Expected, Search};
+use crate::arguments::{About, Arguments, Command, Search};
 use crate::input::{self, Failure};
 use crate::progress::budget;
 use crate::table::list;
@@ -61,15 +61,10 @@ fn node_names(document: &Document, about: &About) -> Vec<String> {
     about.on.as_ref().and_then(|_| document.node_names(&about.question()).ok()).unwrap_or_default()
 }
 
-fn cover(search: &Search, expect: Option<Expected>, explain: bool) -> Result<Outcome, Failure> {
+fn cover(search: &Search, expect: Option<Verdict>, explain: bool) -> Result<Outcome, Failure> {
     let ((document, started), question) = (input::document(&search.file)?, search.about.question());
     let answer = document.cover(&question, budget(&search.limits, started))?;
-    let expected = expect.map(|expected| match expected {
-        Expected::Coverable => Verdict::Coverable,
-        Expected::Uncoverable => Verdict::Uncoverable,
-        Expected::Unknown => Verdict::Unknown,
-    });
-    let status = match expected {
+    let status = match expect {
         Some(expected) if expected == answer.verdict => Status::Answered,
         Some(expected) if answer.verdict != Verdict::Unknown => {
             complain(&format!("expected {expected}, but the verdict is {}", answer.verdict));

@@ -6,10 +6,10 @@ use std::path::Path;
 use std::time::Instant;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use clap::ValueEnum;
-use phasecast::{Diagnostic, Document, Error, Format, Severity, Witness};
+use phasecast::{Diagnostic, Document, Error, Severity, Witness};
 
 use crate::arguments::File;
+use crate::choices::{FORMATS, find};
 use crate::{Status, complain};
 
 /// Why a command has no result.
@@ -75,7 +75,7 @@ fn text(path: &Path) -> Result<String, Failure> {
 pub fn document(file: &File) -> Result<(&'static Document, Instant), Failure> {
     const MOST_WARNINGS: usize = 20;
     let (text, started) = (text(&file.path)?, Instant::now());
-    let by_extension = || Format::from_str(file.path.extension()?.to_str()?, true).ok();
+    let by_extension = || find(FORMATS, file.path.extension()?.to_str()?);
     let read = match file.format.or_else(by_extension) {
         Some(format) => Document::read_as(&text, format),
         None => Document::read(&text),

@@ -2,6 +2,7 @@
 //! docs/command-line.md is its reference.
 
 mod arguments;
+mod choices;
 mod commands;
 mod input;
 mod progress;

@@ -11,7 +11,6 @@ use crate::model::{Action, Message, Names, Protocol, ProtocolBuilder, State};
 /// Reads a protocol. With errors come no warnings, since a broken line would cause false ones.
 pub(crate) fn read(text: &str) -> Result<Source, Vec<Diagnostic>> {
     let Parsed { statements, errors, strays } = parse(text);
-    let cut_short = errors.len() > limits::DIAGNOSTICS;
     let mut reader = Reader { errors, ..Reader::default() };
     for statement in &statements {
         if let Err(refusal) = reader.statement(statement) {
@@ -19,7 +18,7 @@ pub(crate) fn read(text: &str) -> Result<Source, Vec<Diagnostic>> {
         }
     }
     let Reader { builder, init, spans, mut errors, .. } = reader;
-    if cut_short {
+    if errors.len() > limits::DIAGNOSTICS {
         return Err(errors);
     }
     if init.is_none() && !strays.iter().any(|name| name.is_keyword("init")) {
@@ -65,7 +64,7 @@ fn resolve_targets(
     for name in names.iter().filter(|name| seen.insert(&*name.text)) {
         if let Some(state) = protocol.find_state(&name.text) {
             targets.push(state);
-        } else if !strays.contains(&*name.text) {
+        } else if !strays.contains(&*name.text) && errors.len() <= limits::DIAGNOSTICS {
             let states = protocol.states().map(|state| protocol.state_name(state));
             let near = suggestions.next().and_then(|_| did_you_mean(&name.text, states));
             errors.push(
@@ -110,7 +109,7 @@ impl<'a> Reader<'a> {
                 if first != state {
                     let message = format!("there is already an `init` line, for `{first_name}`");
                     let hint = "keep one, and add `tau` transitions from it to the other states";
-                    self.errors.push(Diagnostic::error(statement.span, message).hint(hint));
+                    self.report(Diagnostic::error(statement.span, message).hint(hint));
                 }
             }
             Body::Target(names) => self.targets.extend(names),
@@ -131,6 +130,13 @@ impl<'a> Reader<'a> {
             Body::Network(chains) => chains.iter().try_for_each(|chain| self.chain(chain))?,
         }
         Ok(())
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        // The errors of syntax came first, and may be as many as are ever listed.
+        if self.errors.len() <= 2 * limits::DIAGNOSTICS + 1 {
+            self.errors.push(error);
+        }
     }
 
     fn state(&mut self, name: &Token) -> State {
@@ -201,7 +207,7 @@ impl<'a> Reader<'a> {
             if u == v {
                 let message = format!("the node `{}` is linked to itself", name.text);
                 let hint = "remove the link: a node never hears its own broadcast";
-                self.errors.push(Diagnostic::error(span, message).hint(hint));
+                self.report(Diagnostic::error(span, message).hint(hint));
             } else if self.links.insert((u.min(v), u.max(v))) {
                 self.network.edges.push((u.min(v), u.max(v)));
             }

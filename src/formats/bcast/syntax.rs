@@ -38,6 +38,7 @@ pub(super) enum Written<'a> {
 
 const KEYWORDS: [&str; 5] = ["init", "target", "network", "state", "node"];
 const ARROW: &str = "a transition is written `from -> to : action`";
+const LINE: &str = "a transition is written `from -> to : action`; a comment starts with `#`";
 const ACTIONS: &str = "write `!!m` to broadcast, `?m` to receive, or `tau` for an internal step";
 const QUOTES: &str = "a name with spaces or signs in it goes in double quotes";
 
@@ -75,7 +76,7 @@ pub(super) fn parse(text: &str) -> Parsed<'_> {
 }
 
 fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Body<'a>, Diagnostic> {
-    let first = name(tokens, "a state or a keyword", ARROW)?;
+    let first = name(tokens, "a state or a keyword", LINE)?;
     if tokens.eat(Kind::Arrow) {
         let to = name(tokens, "a state", ARROW)?;
         if tokens.at_statement_end() {
@@ -95,7 +96,7 @@ fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Bod
                 Diagnostic::error(first.span, format!("`{}` is not a keyword", first.text))
                     .hint(hint)
             }
-            None => unexpected(tokens, "`->`", &format!("{ARROW}; a comment starts with `#`")),
+            None => unexpected(tokens, "`->`", LINE),
         });
     };
     let _ = tokens.eat(Kind::Colon) || tokens.eat(Kind::Equals);

@@ -1,1 +1,186 @@
+use serde_json::{Value, json};
 
+use super::patch::apply;
+use super::*;
+use crate::testing::{Dice, for_seeds};
+
+const TEXT: &str = "\
+# A relay
+init a
+target c
+
+a -> b : !!m # first
+b -> c : ?m, tau
+
+network u -- v -- w
+";
+
+fn try_edit(text: &str, change: Value) -> Result<String, String> {
+    let edits = edit(text, &serde_json::from_value(change).unwrap())?;
+    assert!(edits.windows(2).all(|pair| pair[0].to <= pair[1].from));
+    Ok(apply(text, &edits))
+}
+
+/// `change` turns `old` in the text into `new`, and touches nothing else.
+#[track_caller]
+fn assert_replaces(change: Value, replacements: &[(&str, &str)]) {
+    let expected = replacements.iter().fold(TEXT.to_owned(), |text, (old, new)| {
+        assert!(text.contains(old));
+        text.replace(old, new)
+    });
+    assert_eq!(try_edit(TEXT, change.clone()).unwrap(), expected);
+    let windows = |text: &str| text.replace('\n', "\r\n");
+    assert_eq!(try_edit(&windows(TEXT), change).unwrap(), windows(&expected));
+}
+
+fn arrow(from: &str, to: &str) -> Value {
+    json!({"from": from, "to": to})
+}
+
+#[test]
+fn states_are_added_moved_and_renamed() {
+    assert_replaces(
+        json!({"kind": "addState", "name": "d e", "position": {"x": 1.4, "y": -2.6}}),
+        &[("w\n", "w\n\nstate \"d e\" at 1, -3\n")],
+    );
+    assert_replaces(
+        json!({"kind": "renameState", "name": "c", "to": "c-1"}),
+        &[("target c", "target \"c-1\""), ("-> c", "-> \"c-1\"")],
+    );
+    let moved = |text: &str, x| {
+        try_edit(text, json!({"kind": "moveStates", "positions": [{"name": "b", "x": x, "y": 0}]}))
+    };
+    let twice = moved(&moved(TEXT, 5).unwrap(), 9).unwrap();
+    assert_eq!(twice, format!("{TEXT}\nstate b at 9, 0\n"));
+    let cleared = try_edit(&twice, json!({"kind": "clearPositions", "of": "states"})).unwrap();
+    assert_eq!(cleared.trim_end(), TEXT.trim_end());
+}
+
+#[test]
+fn the_first_state_of_an_empty_text_is_initial() {
+    let change = json!({"kind": "addState", "name": "q", "position": {"x": 0, "y": 0}});
+    assert_eq!(try_edit("# mine", change).unwrap(), "# mine\ninit q\nstate q at 0, 0\n");
+}
+
+#[test]
+fn deleting_a_state_keeps_its_comments_and_its_neighbours() {
+    assert_replaces(
+        json!({"kind": "deleteState", "name": "b"}),
+        &[("a -> b : !!m ", ""), ("b -> c : ?m, tau\n", ""), ("w\n", "w\n\nstate c\n")],
+    );
+    assert_replaces(
+        json!({"kind": "deleteState", "name": "c"}),
+        &[("target c\n", ""), ("b -> c : ?m, tau\n", "")],
+    );
+}
+
+#[test]
+fn the_initial_state_and_the_targets_are_set_in_place() {
+    assert_replaces(json!({"kind": "setInit", "name": "b"}), &[("init a", "init b")]);
+    assert_replaces(json!({"kind": "setTargets", "names": ["a", "b"]}), &[("get c", "get a, b")]);
+    assert_replaces(json!({"kind": "setTargets", "names": []}), &[("target c\n", "")]);
+}
+
+#[test]
+fn arrows_are_added_relabelled_aimed_and_deleted() {
+    let labelled = |kind, arrow, actions| json!({"kind": kind, "arrow": arrow, "actions": actions});
+    assert_replaces(
+        labelled("addArrow", arrow("a", "c"), "τ"),
+        &[("first\n", "first\na -> c : tau\n")],
+    );
+    assert_replaces(labelled("addArrow", arrow("a", "b"), "‼m, ?n"), &[("!!m", "!!m, ?n")]);
+    assert_replaces(labelled("relabelArrow", arrow("b", "c"), "?*"), &[("?m, tau", "?*")]);
+    assert_replaces(
+        json!({"kind": "aimArrow", "arrow": arrow("a", "b"), "to": arrow("a", "c")}),
+        &[("a -> b", "a -> c")],
+    );
+    assert_replaces(
+        json!({"kind": "deleteArrow", "arrow": arrow("a", "b")}),
+        &[("a -> b : !!m ", "")],
+    );
+}
+
+#[test]
+fn the_network_is_edited_in_its_own_lines() {
+    assert_replaces(json!({"kind": "addLink", "between": ["u", "w"]}), &[("w\n", "w -- u\n")]);
+    assert_replaces(json!({"kind": "addLink", "between": ["v", "u"]}), &[]);
+    assert_replaces(
+        json!({"kind": "deleteLink", "between": ["w", "v"]}),
+        &[(" -- w\n", "\nnode w\n")],
+    );
+    assert_replaces(
+        json!({"kind": "deleteNode", "name": "v"}),
+        &[("network u -- v -- w\n", "node u\nnode w\n")],
+    );
+    assert_replaces(json!({"kind": "renameNode", "name": "u", "to": "a"}), &[("u --", "a --")]);
+    let network = json!({"names": ["x", "y"], "edges": [[0, 1]], "positions": []});
+    assert_replaces(
+        json!({"kind": "setNetwork", "network": network}),
+        &[("u -- v -- w", "x -- y")],
+    );
+}
+
+#[test]
+fn a_change_that_would_break_the_text_is_refused() {
+    let relabel = |to| json!({"kind": "relabelArrow", "arrow": arrow("a", "b"), "actions": to});
+    for (change, cause) in [
+        (json!({"kind": "deleteState", "name": "a"}), "is the initial state"),
+        (json!({"kind": "renameState", "name": "a", "to": "b"}), "already a state `b`"),
+        (json!({"kind": "renameState", "name": "a", "to": ""}), "this name is empty"),
+        (json!({"kind": "setInit", "name": "z"}), "there is no state `z`"),
+        (json!({"kind": "addLink", "between": ["u", "u"]}), "linked to itself"),
+        (json!({"kind": "deleteLink", "between": ["u", "w"]}), "no link between"),
+        (relabel("!m"), "write `!!m`"),
+        (relabel("tau\ninit b"), "expected the end of the label"),
+    ] {
+        let why = try_edit(TEXT, change).unwrap_err();
+        assert!(why.contains(cause), "{why}");
+    }
+    let set_init = || json!({"kind": "setInit", "name": "a"});
+    assert!(try_edit("init a\na ->", set_init()).unwrap_err().contains("has an error"));
+    assert!(try_edit("init a; a -> b : inc x", set_init()).unwrap_err().contains("convert"));
+}
+
+const NAMES: [&str; 8] = ["a", "b", "c", "u", "v", "w", "init", "x # y"];
+
+fn random_change(dice: &mut Dice) -> Value {
+    const KINDS: &str = "addState moveStates clearPositions renameState deleteState setInit \
+        setTargets addArrow addArrow relabelArrow aimArrow deleteArrow addNode moveNodes \
+        renameNode deleteNode addLink addLink deleteLink";
+    let [first, second, third] = [(); 3].map(|()| NAMES[dice.below(NAMES.len())]);
+    let kinds: Vec<_> = KINDS.split(' ').collect();
+    let kind = kinds[dice.below(kinds.len())];
+    let of = ["states", "nodes"][dice.below(2)];
+    // Each kind reads the fields that it knows.
+    json!({
+        "kind": kind, "name": first, "names": [first], "of": of, "between": [first, second],
+        "to": if kind == "aimArrow" { arrow(first, third) } else { json!(second) },
+        "position": {"x": 1, "y": 2}, "positions": [{"name": first, "x": 3, "y": 4}],
+        "arrow": arrow(first, second), "actions": "!!m, ?n",
+    })
+}
+
+#[test]
+fn any_series_of_changes_keeps_the_comments_and_all_that_was_not_deleted() {
+    let vertices = |text: &str| {
+        let statements = parse(text).statements;
+        [States, Nodes].map(|of| of.names(&statements).map(String::from).collect::<HashSet<_>>())
+    };
+    for_seeds(200, |dice| {
+        let cramped = "init a;target c; a->b:!!m;b->c:?m # first\r\nnetwork u--v--w# A relay";
+        let (mut text, mut made) = (if dice.chance(50) { TEXT } else { cramped }.to_owned(), 0);
+        while made < 12 {
+            let change = random_change(dice);
+            let Ok(next) = try_edit(&text, change.clone()) else { continue };
+            let kind = change["kind"].as_str().unwrap();
+            let mut kept = vertices(&text);
+            if let "deleteState" | "renameState" | "deleteNode" | "renameNode" = kind {
+                kept[usize::from(kind.ends_with("Node"))].remove(change["name"].as_str().unwrap());
+            }
+            let all_there = kept.iter().zip(vertices(&next)).all(|(old, new)| old.is_subset(&new));
+            let comments = next.contains("# A relay") && next.contains("# first");
+            assert!(all_there && comments, "{change}\n{text}\n{next}");
+            (text, made) = (next, made + 1);
+        }
+    });
+}

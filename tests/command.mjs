@@ -1,0 +1,26 @@
+/** Runs the `phasecast` command of this checkout. `cargo build` comes first. */
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { root } from "../scripts/lib/shell.mjs";
+
+const folder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug");
+export const BINARY = join(folder, "phasecast");
+
+const { FORCE_COLOR, CLICOLOR_FORCE, NODE_TEST_CONTEXT, ...inherited } = process.env;
+export const ENV = { ...inherited, PATH: folder + delimiter + process.env.PATH };
+const OPTIONS = { cwd: root, env: ENV, encoding: "utf8", maxBuffer: 1 << 28 };
+
+/** `words` is split at its spaces; `input` goes to standard input. */
+export const phasecast = (words, input) => spawnSync(BINARY, words.split(" "), { ...OPTIONS, input });
+
+/** Runs a script in which `phasecast` is the command. */
+export const bash = (script, options) => spawnSync("bash", ["-c", script], { ...OPTIONS, ...options });
+
+/** An empty folder outside the checkout, removed when the tests end. */
+export function scratch() {
+  const path = mkdtempSync(join(tmpdir(), "phasecast-"));
+  process.on("exit", () => rmSync(path, { recursive: true, force: true }));
+  return path;
+}

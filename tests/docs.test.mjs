@@ -1,0 +1,90 @@
+/**
+ * Runs the examples of README.md and docs/*.md, by the word on their fence:
+ *
+ * - `bcast`, `spec`, `minsky`: must read without error. `file=NAME` saves the text for the page's later examples.
+ * - `console`: each `$ command` runs in a folder that holds examples/, and must print what follows it, in which `…`
+ *   stands for any text. A command shown without output must only succeed.
+ * - `js`: runs as a module, in which each `console.log(…); // text` must print that text.
+ *
+ * The Rust of docs/api.md is run by `cargo test`. Other blocks are not run.
+ */
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, test } from "node:test";
+import { root } from "../scripts/lib/shell.mjs";
+import { bash, phasecast, scratch } from "./command.mjs";
+
+function assertShows(printed, shown) {
+  const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const line = (text) => (text.trim() === "…" ? "(.*\\n)*" : `${text.split("…").map(literal).join(".*")}\\n`);
+  const pattern = new RegExp(`^${shown.trimEnd().split("\n").map(line).join("")}$`);
+  if (!pattern.test(`${printed.replace(/ +$/gm, "").trimEnd()}\n`)) assert.equal(printed, shown);
+}
+
+function readsAs(format) {
+  return (text) => {
+    const { status, stderr } = phasecast(`phases - --format ${format}`, text);
+    assert.equal(status, 0, stderr);
+  };
+}
+
+const RUNNERS = {
+  bcast: readsAs("bcast"),
+  spec: readsAs("spec"),
+  minsky: readsAs("minsky"),
+  console(text, cwd) {
+    assert(text.startsWith("$ "), "a console block starts with a command");
+    for (const exchange of text.split(/^\$ /m).slice(1)) {
+      const [, command, shown] = exchange.match(/^((?:.*\\\n)*.*)\n([\s\S]*)$/);
+      const { status, stdout } = bash(`exec 2>&1; set -o pipefail; ${command}`, { cwd });
+      if (shown.trim()) assertShows(stdout, shown);
+      else assert.equal(status, 0, `${command}\n${stdout}`);
+    }
+  },
+  js(text, cwd) {
+    fs.writeFileSync(join(cwd, "example.mjs"), text);
+    const { status, stdout, stderr } = bash("node example.mjs", { cwd });
+    assert.equal(status, 0, stderr);
+    const shown = [...text.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map((match) => match[1]);
+    assertShows(stdout, shown.join("\n"));
+  },
+};
+
+function workplace() {
+  const folder = scratch();
+  fs.cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
+  fs.mkdirSync(join(folder, "node_modules"));
+  fs.symlinkSync(root, join(folder, "node_modules/phasecast"));
+  return folder;
+}
+
+const pages = ["README.md", ...fs.readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+for (const page of pages.filter((name) => name.endsWith(".md"))) {
+  describe(page, () => {
+    const [markdown, cwd] = [fs.readFileSync(join(root, page), "utf8"), workplace()];
+    for (const block of markdown.matchAll(/^```(\w*)(?: file=(\S+))?\n([\s\S]*?)^```$/gm)) {
+      const [, kind, file, text] = block;
+      if (!RUNNERS[kind]) continue;
+      test(`the ${kind} example at line ${markdown.slice(0, block.index).split("\n").length}`, () => {
+        if (file) fs.writeFileSync(join(cwd, file), text);
+        RUNNERS[kind](text, cwd);
+      });
+    }
+    test("its links to files lead somewhere", () => {
+      const links = [...markdown.matchAll(/\]\(([^):#]+)(?:#[^)]*)?\)/g)].map((match) => match[1]);
+      assert.deepEqual(
+        links.filter((link) => !fs.existsSync(join(root, dirname(page), link))),
+        [],
+      );
+    });
+  });
+}
+
+test("a wrong example would be noticed", () => {
+  const cwd = workplace();
+  assert.throws(() => RUNNERS.bcast("q -> r"));
+  assert.throws(() => RUNNERS.console("$ phasecast cover examples/figure-1.bcast\nuncoverable\n…\n", cwd));
+  assert.throws(() => RUNNERS.console("$ phasecast cover missing.bcast\n", cwd));
+  assert.throws(() => RUNNERS.js("console.log(1); // 2\n", cwd));
+});

@@ -1,0 +1,1 @@
+//! Inputs on which a fuzzer once saw a promise broken.
