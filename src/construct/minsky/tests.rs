@@ -5,7 +5,7 @@ use crate::budget::Limit;
 use crate::formats::minsky::read;
 use crate::model::phases::{behavioural_bound, partition};
 use crate::model::{Class, Names, Shape, Topology};
-use crate::solve::fixed::explore;
+use crate::solve::fixed::cover;
 use crate::testing::{Dice, for_seeds, meter, random_topology};
 
 const VARIANTS: [(Phases, usize); 3] = [(Phases::Three, 3), (Phases::Four, 4), (Phases::Six, 6)];
@@ -64,9 +64,8 @@ fn halts_within(machine: &Machine, room: i32) -> bool {
 
 fn covered_on(machine: &Machine, topology: &Topology) -> bool {
     let (p, target) = protocol(machine);
-    let found = explore(&p, topology, &meter());
-    assert_eq!(found.limit, None);
-    found.covered.contains(&target)
+    let start = vec![p.init(); topology.size()];
+    cover(&p, &[target], topology, &start, &meter()).unwrap().is_covered()
 }
 
 #[test]
@@ -98,12 +97,16 @@ fn a_halting_run_becomes_a_covering_run() {
     assert!(outcomes.get().iter().all(|&count| count >= 30), "{outcomes:?}");
 }
 
-/// Every behaviour is explored: any number of heads and tails, anywhere, facing either way.
+/// The search is exact: any number of heads and tails, anywhere, facing either way.
 #[test]
 fn a_line_covers_just_when_the_machine_halts_in_its_cells() {
     for_seeds(30, |dice| {
         let machine = Machine { phases: VARIANTS[dice.below(3)].0, ..random_machine(dice) };
-        for (nodes, room) in [(2, -1), (3, 0), (4, 0)] {
+        for (nodes, room) in [(2, -1), (3, 0), (5, 0), (6, 3)] {
+            if machine.phases == Phases::Three && nodes > 5 {
+                // Nodes that guess their places have too many ways to do so for a quick test.
+                continue;
+            }
             let expected = room >= 0 && halts_within(&machine, room);
             assert_eq!(covered_on(&machine, &Shape::Line(nodes).topology()), expected);
         }

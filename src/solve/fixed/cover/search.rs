@@ -8,7 +8,8 @@
 use super::Question;
 use super::estimate::NEVER;
 use super::locals::{Direction, Local, Locals};
-use super::store::{Store, reserve};
+use super::prospect::Prospects;
+use crate::solve::fixed::store::{Store, reserve};
 use crate::budget::{Lease, Limit, Meter};
 use crate::model::{Message, Node};
 
@@ -33,6 +34,7 @@ pub(super) struct Search<'a, 'm> {
     meter: &'a Meter<'m>,
     memory: Lease<'a>,
     locals: Locals<'a, 'm>,
+    pub(super) prospects: Prospects<'a, 'm>,
     /// For each group, the set of an untouched member.
     untouched: Vec<Local>,
     /// The least distance of those sets.
@@ -67,6 +69,7 @@ impl<'a, 'm> Search<'a, 'm> {
             memory: meter.lease(),
             untouched_distance: distances.min().unwrap_or(NEVER),
             locals,
+            prospects: Prospects::new(question, meter),
             untouched,
             vertices: Store::new(meter),
             trails: Vec::new(),
@@ -169,9 +172,13 @@ impl<'a, 'm> Search<'a, 'm> {
             *sender = self.untouched[*sender as usize];
         }
         self.meter.tick(2 + (fresh.len() + counts.len()) / 4)?;
-        let steps = self.trails[parent as usize].steps + 1;
         // The last vertex added is the first taken, so runs favour the first nodes.
-        for sender in fresh.into_iter().rev().chain(counts.iter().map(|count| count.0)) {
+        let senders = fresh.iter().rev().copied().chain(counts.iter().map(|count| count.0));
+        if self.locals.is_forward() && self.prospects.hopeless(&self.locals, senders.clone())? {
+            return Ok(());
+        }
+        let steps = self.trails[parent as usize].steps + 1;
+        for sender in senders {
             for by in self.locals.moves(sender)?.rev() {
                 if self.step(counts, sender, by, next)? {
                     self.add(next, Trail { steps, parent, sender, by })?;

@@ -7,7 +7,7 @@
 //! diagrams, not the number of configurations; at worst, both are exponential in the nodes.
 
 use super::diagram::{Diagram, Diagrams, EMPTY};
-use super::order;
+use super::{Census, order};
 use crate::budget::{Limit, Meter};
 use crate::model::{Message, Node, Protocol, State, Topology};
 
@@ -42,6 +42,7 @@ pub(super) struct Closure<'a, 'm> {
     /// What the lowest `done` levels reach on their own.
     reached: Diagram,
     done: usize,
+    census: Census,
 }
 
 impl<'a, 'm> Closure<'a, 'm> {
@@ -79,7 +80,7 @@ impl<'a, 'm> Closure<'a, 'm> {
             said,
             grown,
             reached,
-            done: 0,
+            done: 0, census: Census::empty(protocol),
         })
     }
 
@@ -89,30 +90,26 @@ impl<'a, 'm> Closure<'a, 'm> {
             self.grown.clear();
             self.diagrams.pending.clear();
             self.diagrams.pending.push([self.start[level.node.index()].0, self.reached]);
-            self.reached = self.close(self.done, 0)?;
-            self.done += 1;
+            let reached = self.close(self.done, 0)?;
+            self.census.count = self.diagrams.count(reached, &mut self.census.covered)?;
+            (self.reached, self.done) = (reached, self.done + 1);
         }
         Ok(())
     }
 
-    /// The number of configurations found, at most `u64::MAX`, and whether each state is in one.
-    pub(super) fn census(&self) -> (u64, Vec<bool>) {
-        let mut covered = vec![false; self.protocol.state_count()];
-        for state in self.start {
-            covered[state.index()] = true;
-        }
-        (self.diagrams.census(self.reached, |state| covered[state as usize] = true), covered)
+    /// What the levels that are done reach while the others stay at the start.
+    pub(super) fn census(&self) -> &Census {
+        &self.census
     }
 
     /// Closes and finishes the pending diagram at `level`, whose branches are closed already.
     fn close(&mut self, level: usize, base: usize) -> Result<Diagram, Limit> {
         let (protocol, floor) = (self.protocol, self.grown.len());
-        self.meter.report("diagram nodes", self.diagrams.len());
         self.grown.extend(self.diagrams.pending[base..].iter().map(|branch| branch[0]));
         while self.grown.len() > floor {
             let state = State(self.grown.remove(floor));
             let below = self.diagrams.pending[self.place(base, state)][1];
-            self.meter.tick(1 + protocol.moves(state).len() / 4)?;
+            self.meter.tick(2 + (protocol.moves(state).len() + self.grown.len() - floor) / 4)?;
             for step in protocol.moves(state) {
                 let Some(message) = step.message else {
                     self.extend(base, floor, step.to, below)?;

@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::twins::Twins;
 use crate::budget::{Lease, Limit, Meter};
-use crate::model::{Action, Protocol, State};
+use crate::model::{Action, Message, Protocol, State};
 
 /// The distance of a state that no path reaches.
 pub(super) const NEVER: u32 = u32::MAX;
@@ -53,8 +53,45 @@ impl Arcs {
     }
 }
 
-/// For each group, the states that its members could be in if receptions were optional and a
-/// message that a neighbour can send once could be heard at any time.
+/// What a node could do if receptions were optional, and it could hear some messages at any time.
+pub(super) struct Outlook {
+    pub(super) states: FixedBitSet,
+    pub(super) said: FixedBitSet,
+}
+
+impl Outlook {
+    pub(super) fn new(
+        protocol: &Protocol,
+        mut stack: Vec<State>,
+        audible: &FixedBitSet,
+        meter: &Meter,
+    ) -> Result<Self, Limit> {
+        let mut states = FixedBitSet::with_capacity(protocol.state_count());
+        let mut said = FixedBitSet::with_capacity(protocol.message_count());
+        meter.tick(4 + (states.len() + said.len()) / 1024)?;
+        let heard = audible.count_ones(..);
+        while let Some(state) = stack.pop() {
+            if states.put(state.index()) {
+                continue;
+            }
+            let (moves, special) = (protocol.moves(state), protocol.special_receptions(state));
+            meter.tick(1 + (moves.len() + special.len()) / 8)?;
+            stack.extend(moves.iter().map(|step| step.to));
+            said.extend(moves.iter().filter_map(|step| step.message.map(Message::index)));
+            let mut named = 0;
+            for (_, to) in special.iter().filter(|entry| audible.contains(entry.0.index())) {
+                named += 1;
+                stack.extend(to);
+            }
+            if named < heard {
+                stack.extend(protocol.fallback_receptions(state));
+            }
+        }
+        Ok(Self { states, said })
+    }
+}
+
+/// For each group, the states in its outlook when it hears all that its neighbours' outlooks say.
 pub(super) fn possible_states(
     protocol: &Protocol,
     groups: &[Twins],
@@ -63,43 +100,21 @@ pub(super) fn possible_states(
 ) -> Result<Vec<FixedBitSet>, Limit> {
     let (states, messages) = (protocol.state_count(), protocol.message_count());
     memory.grow(groups.len().saturating_mul((states + messages) / 8 + 100))?;
-    let mut possible = vec![FixedBitSet::with_capacity(states); groups.len()];
+    let mut possible = vec![FixedBitSet::new(); groups.len()];
     let mut audible = vec![FixedBitSet::with_capacity(messages); groups.len()];
     let mut queue: VecDeque<usize> = (0..groups.len()).collect();
     let mut queued = vec![true; groups.len()];
     while let Some(group) = queue.pop_front() {
         queued[group] = false;
-        let old = std::mem::replace(&mut possible[group], FixedBitSet::with_capacity(states));
-        let heard = audible[group].count_ones(..);
-        let (mut stack, mut said) = (vec![groups[group].start], Vec::new());
-        while let Some(state) = stack.pop() {
-            if possible[group].put(state.index()) {
-                continue;
+        let Twins { start, ref near, .. } = groups[group];
+        let Outlook { states, said } = Outlook::new(protocol, vec![start], &audible[group], meter)?;
+        possible[group] = states;
+        meter.tick(near.len() * (1 + messages / 1024))?;
+        for near in near.iter().map(|&near| near as usize) {
+            if !said.is_subset(&audible[near]) && !std::mem::replace(&mut queued[near], true) {
+                queue.push_back(near);
             }
-            let (moves, special) = (protocol.moves(state), protocol.special_receptions(state));
-            meter.tick(1 + (moves.len() + special.len()) / 4)?;
-            stack.extend(moves.iter().map(|step| step.to));
-            if !old.contains(state.index()) {
-                said.extend(moves.iter().filter_map(|step| step.message));
-            }
-            let mut named = 0;
-            for (_, to) in special.iter().filter(|entry| audible[group].contains(entry.0.index())) {
-                named += 1;
-                stack.extend(to);
-            }
-            if named < heard {
-                stack.extend(protocol.fallback_receptions(state));
-            }
-        }
-        for near in groups[group].near.iter().map(|&near| near as usize) {
-            meter.tick(1 + said.len() / 8)?;
-            for message in &said {
-                if !audible[near].put(message.index())
-                    && !std::mem::replace(&mut queued[near], true)
-                {
-                    queue.push_back(near);
-                }
-            }
+            audible[near].union_with(&said);
         }
     }
     Ok(possible)

@@ -3,7 +3,7 @@
 //! A diagram is a list of (state, diagram of the levels below), sorted by state. Equal diagrams
 //! share one number, so sets are equal just when their numbers are. Nothing is ever freed.
 
-use super::store::{Store, hash, home};
+use crate::solve::fixed::store::{Store, hash, home};
 use crate::budget::{Lease, Limit, Meter};
 
 pub(super) type Diagram = u32;
@@ -30,10 +30,6 @@ impl<'a, 'm> Diagrams<'a, 'm> {
     pub(super) fn new(meter: &'a Meter<'m>) -> Self {
         let (memory, store, results) = (meter.lease(), Store::new(meter), vec![[EMPTY; 3]; 256]);
         Self { meter, memory, store, results, remembered: 0, pending: Vec::new() }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.store.len()
     }
 
     #[inline]
@@ -108,12 +104,13 @@ impl<'a, 'm> Diagrams<'a, 'm> {
         Ok(result)
     }
 
-    /// How many configurations `root` holds, at most `u64::MAX`, and every state in them.
-    pub(super) fn census(&self, root: Diagram, mut found: impl FnMut(u32)) -> u64 {
+    /// How many configurations `root` holds, at most `u64::MAX`, with their states marked in `covered`.
+    pub(super) fn count(&self, root: Diagram, covered: &mut [bool]) -> Result<u64, Limit> {
         let mut layers = vec![vec![root]];
         loop {
             let branches = layers[layers.len() - 1].iter().flat_map(|&d| self.branches(d));
             let mut below: Vec<Diagram> = branches.map(|branch| branch[1]).collect();
+            self.meter.tick(2 * below.len())?;
             below.sort_unstable();
             below.dedup();
             if below.is_empty() {
@@ -123,13 +120,14 @@ impl<'a, 'm> Diagrams<'a, 'm> {
         }
         let mut counts = vec![1u64];
         for pair in layers.windows(2).rev() {
+            self.meter.tick(pair[0].len())?;
             let mut count = |&[state, below]: &Branch| {
-                found(state);
+                covered[state as usize] = true;
                 counts[pair[1].partition_point(|&other| other < below)]
             };
             let sum = |&d| self.branches(d).iter().map(&mut count).fold(0, u64::saturating_add);
             counts = pair[0].iter().map(sum).collect();
         }
-        counts[0]
+        Ok(counts[0])
     }
 }

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use super::Question;
 use super::estimate::{Arcs, NEVER};
-use super::store::{Store, reserve};
+use crate::solve::fixed::store::{Store, reserve};
 use crate::budget::{Lease, Limit, Meter};
 use crate::model::{Message, State};
 
@@ -26,7 +26,6 @@ pub(super) enum Direction<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Facts {
     pub(super) group: u32,
-    pub(super) empty: bool,
     /// The fewest transitions between the set and the search's goal: a target, or the start.
     pub(super) distance: u32,
     /// Going backward, the fewest of them that are the node's own moves.
@@ -126,7 +125,7 @@ impl<'a, 'm> Locals<'a, 'm> {
                 [least(&both[0]), least(&both[1])]
             }
         };
-        let facts = Facts { group, empty: words.is_empty(), distance, own_moves, moves: None };
+        let facts = Facts { group, distance, own_moves, moves: None };
         words.insert(0, group);
         reserve(&mut self.facts, 1, &mut self.memory)?;
         let local = self.sets.intern(&words)?;
@@ -196,7 +195,7 @@ impl<'a, 'm> Locals<'a, 'm> {
     }
 
     /// The states whose transitions can touch `local`.
-    fn sources(&self, local: Local) -> Vec<State> {
+    pub(super) fn sources(&self, local: Local) -> Vec<State> {
         match self.direction {
             Direction::Forward { .. } => self.states(local).iter().map(|&q| State(q)).collect(),
             Direction::Backward { possible, .. } => {
