@@ -77,7 +77,8 @@ impl Document {
             Output::Dot => dot::write(&drawing()),
             Output::Tikz => tikz::write(&drawing()).map_err(Error::Request)?,
             Output::Promela => {
-                return Err(Error::Request("Promela is not written yet".into()));
+                let network = network.map_or_else(|| self.network(question), Ok)?;
+                promela::write(protocol, &targets, &network).map_err(Error::Request)?
             }
         })
     }

@@ -7,6 +7,8 @@
 mod cases;
 mod cover;
 mod explore;
+#[cfg(test)]
+mod spin;
 mod store;
 mod turns;
 
