@@ -81,7 +81,7 @@ test("every example opens from the menu with its caption and its verdict", async
     await click(page, "Examples");
     await click(page, entry.title);
     await page.getByRole("complementary", { name: "About this example" }).getByText(entry.try).waitFor();
-    assert.equal(await verdict(page), entry.verdicts[entry.on], entry.file);
+    assert.equal(await verdict(page), entry.claims[0].verdicts[entry.on], entry.file);
   }
 });
 
