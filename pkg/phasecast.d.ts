@@ -391,7 +391,7 @@ export interface WitnessStep {
     /**
      * Exactly the neighbours that take a reception.
      */
-    received?: WitnessReception[];
+    received: WitnessReception[];
 }
 
 /**
@@ -672,8 +672,6 @@ export interface TransitionView {
     kind: "internal" | "broadcast" | "receive" | "default";
     span?: Span;
 }
-
-export type Step = WitnessStep;
 
 
 /**

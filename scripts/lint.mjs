@@ -16,7 +16,7 @@ runParts({
   },
   clippy() {
     needComponent("clippy");
-    return attempt(["cargo", "clippy", "--all-targets", ...STRICT]);
+    return attempt(["cargo", "clippy", "--workspace", "--all-targets", ...STRICT]);
   },
   "clippy-wasm"() {
     const { command, env } = wasmClippy();

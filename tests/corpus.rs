@@ -26,7 +26,7 @@ fn every_verdict_is_the_expected_one_and_every_witness_covers() {
         assert_eq!(answer.witness.is_some(), expected == "coverable", "{file} on {on}");
         if let Some(witness) = answer.witness {
             let trace = document.replay(&witness, &Question::default()).unwrap();
-            assert!(trace.error.is_none() && trace.covered.is_some(), "{file} on {on}");
+            assert!(trace.error.is_none() && trace.covered_at.is_some(), "{file} on {on}");
         }
     }
 }

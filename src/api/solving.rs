@@ -4,9 +4,7 @@ use serde::Serialize;
 
 use super::{Document, Error, LeastPhases, Question};
 use crate::budget::{Budget, Limit};
-use crate::construct::minsky;
-use crate::model::Class;
-use crate::solve::{self, Answer, Problem, Scope, Verdict};
+use crate::solve::{self, Answer, Problem, Verdict};
 
 /// Whether one state can be covered.
 #[derive(Clone, Debug, Serialize)]
@@ -42,16 +40,12 @@ impl Document {
             return Ok(solve::cover_from(protocol, targets, &self.run(prefix)?, &meter));
         }
         let problem = Problem { protocol, targets, scope: &question.scope(source)? };
-        let has_lines =
-            matches!(problem.scope, Scope::Class(Class::Graphs | Class::Trees | Class::Lines));
-        if let Some(machine) = &source.machine
-            && has_lines
-            && *targets == source.targets
-            && let Ok(Some(run)) = minsky::covering_run(machine, protocol, &meter)
-        {
-            return Ok(solve::cover_by_machine_run(&problem, run, &meter));
-        }
-        Ok(solve::cover(&problem, &meter))
+        Ok(match &source.machine {
+            Some(machine) if *targets == source.targets => {
+                solve::cover_machine(&problem, machine, &meter)
+            }
+            _ => solve::cover(&problem, &meter),
+        })
     }
 
     /// The verdict for every state as the target, under one budget.

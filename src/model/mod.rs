@@ -13,7 +13,9 @@ mod witness;
 pub(crate) use class::Class;
 pub(crate) use ids::{Message, Names, Node, State};
 pub use phases::{PhaseClass, PhaseKind};
-pub(crate) use protocol::{Action, Move, Protocol, ProtocolBuilder, Transition};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use protocol::Transition;
+pub(crate) use protocol::{Action, Move, Protocol, ProtocolBuilder};
 pub(crate) use run::{Recorder, Run, RunError};
 #[cfg(test)]
 pub(crate) use semantics::successors;

@@ -25,8 +25,9 @@ impl Method {
             Self::FixedTopology => Words {
                 name: "fixed-topology",
                 title: "Search on one network",
-                how: "One network has finitely many configurations. They were searched breadth \
-                    first, so a run that turns up is a shortest one.",
+                how: "One network has finitely many configurations. They were searched in order \
+                    of distance, so a run that turns up is a shortest one, and if none does, \
+                    there is none.",
                 basis: "The paper's semantics, and nothing more.",
             },
             Self::LinePairs => Words {
@@ -86,9 +87,10 @@ impl Method {
             Self::MachineRun => Words {
                 name: "machine-run",
                 title: "The machine's own run",
-                how: "The machine was run until it halted. The head of a line then follows that \
-                    run, each instruction travels down the line to the tail, and the nodes between \
-                    hold the counters, one unit each.",
+                how: "The protocol covers its target just when the machine halts, so the machine's \
+                    runs were searched. If one halts, the head of a line follows it: each \
+                    instruction travels down the line to the tail, and the nodes between hold the \
+                    counters, one unit each.",
                 basis: "The paper's reduction from Minsky machines, which shows that coverability \
                     is undecidable from six phases on graphs, and from four on lines.",
             },

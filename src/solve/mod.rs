@@ -10,6 +10,7 @@ mod explain;
 pub(crate) mod fixed;
 mod forward;
 mod lines;
+mod machine;
 mod one_phase;
 mod portfolio;
 mod present;
@@ -30,21 +31,18 @@ pub use survey::LeastPhases;
 pub(crate) use survey::{cover_states, least_phases};
 
 use crate::budget::Meter;
+use crate::construct::minsky::Machine;
 use crate::model::{Protocol, Run, State};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
     present(problem, choice::decide(problem, meter))
 }
 
-/// Answers with `run`, which follows a Minsky machine's own run, if its line is in the class asked for.
-pub(crate) fn cover_by_machine_run(problem: &Problem, run: Run, meter: &Meter) -> Answer {
-    let Problem { protocol, targets, scope } = *problem;
-    match *scope {
-        Scope::Class(class) if class.contains(&run.topology) && run.covers(protocol, targets) => {
-            let outcome = Outcome::Covered(shrink::shrink(protocol, targets, class, &run, meter));
-            present(problem, Ok(Decision { outcome, method: Method::MachineRun, sets: Vec::new() }))
-        }
-        _ => cover(problem, meter),
+/// As [`cover`], for the protocol and the target that `machine` is reduced to.
+pub(crate) fn cover_machine(problem: &Problem, machine: &Machine, meter: &Meter) -> Answer {
+    match machine::decide(problem, machine, meter) {
+        Some(decision) => present(problem, Ok(decision)),
+        None => cover(problem, meter),
     }
 }
 

@@ -74,7 +74,8 @@ impl Machine {
     const MOST_CONFIGURATIONS: usize = 400_000;
 
     /// The indices of the rules of a shortest run that halts, if there is one.
-    pub(super) fn halting_run(&self, meter: &Meter) -> Result<Option<Vec<usize>>, Limit> {
+    /// `Limit::Size` means that the search gave up.
+    pub(crate) fn halting_run(&self, meter: &Meter) -> Result<Option<Vec<usize>>, Limit> {
         const BYTES_PER_CONFIGURATION: usize = 128;
         let leaving = self.useful_rules();
         let mut halts = vec![false; self.locations.len()];

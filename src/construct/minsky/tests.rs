@@ -86,10 +86,11 @@ fn a_halting_run_becomes_a_covering_run() {
     for_seeds(200, |dice| {
         let machine = Machine { phases: VARIANTS[dice.below(3)].0, ..random_machine(dice) };
         let ((p, target), meter) = (protocol(&machine), meter());
-        let found = meter.turn(5_000, || covering_run(&machine, &p, &meter)).unwrap();
+        let found = meter.turn(5_000, || machine.halting_run(&meter)).unwrap();
         let halts = halts_within(&machine, 12);
         assert_eq!(matches!(found, Some(Some(_))), halts);
-        if let Some(Some(run)) = found {
+        if let Some(Some(rules)) = found {
+            let run = covering_run(&machine, &rules, &p, &meter).unwrap();
             assert!(run.covers(&p, &[target]) && Class::Lines.contains(&run.topology));
         }
         outcomes.update(|[yes, no]| [yes + u32::from(halts), no + u32::from(!halts)]);
@@ -126,20 +127,20 @@ fn no_graph_covers_unless_the_machine_halts() {
 #[test]
 fn arriving_with_a_counter_above_zero_is_not_halting() {
     let machine = read("init a; target b; a -> b : inc x").unwrap();
-    assert_eq!(covering_run(&machine, &protocol(&machine).0, &meter()), Ok(None));
+    assert_eq!(machine.halting_run(&meter()), Ok(None));
     assert!(!covered_on(&machine, &Shape::Line(6).topology()));
 }
 
 #[test]
 fn a_machine_that_counts_for_ever_is_given_up() {
     let machine = read("init a; target b; a -> a : inc x; a -> b : dec y").unwrap();
-    assert_eq!(covering_run(&machine, &protocol(&machine).0, &meter()), Err(Limit::Size));
+    assert_eq!(machine.halting_run(&meter()), Err(Limit::Size));
 }
 
 #[test]
 fn locations_cannot_clash_with_the_reductions_own_states() {
     let machine = read("init qin; target qf; qin -> x1 : inc x; x1 -> qf : dec x").unwrap();
     let (p, target) = protocol(&machine);
-    assert!(covering_run(&machine, &p, &meter()).unwrap().unwrap().covers(&p, &[target]));
+    assert!(covering_run(&machine, &[0, 1], &p, &meter()).unwrap().covers(&p, &[target]));
     assert!(!covered_on(&machine, &Shape::Line(3).topology()));
 }

@@ -5,17 +5,14 @@ use super::{Counter, Machine, Phases};
 use crate::budget::{Limit, Meter};
 use crate::model::{Move, Node, Protocol, Recorder, Run, Shape};
 
-/// A run on a line that covers the target of `protocol`, which must be the protocol of `machine`.
-///
-/// `None` proves that no run of the machine halts, so that no graph covers the target. Reaching the
-/// machine's target with a counter above zero is not halting. `Limit::Size` means that the search
-/// gave up, or that the run is too large to show.
+/// A run on a line that follows the halting run `rules`, and covers the target of `protocol`, which
+/// must be the protocol of `machine`. `Limit::Size` means that it is too large to show.
 pub(crate) fn covering_run(
     machine: &Machine,
+    rules: &[usize],
     protocol: &Protocol,
     meter: &Meter,
-) -> Result<Option<Run>, Limit> {
-    let Some(rules) = machine.halting_run(meter)? else { return Ok(None) };
+) -> Result<Run, Limit> {
     let sums = rules.iter().scan([0, 0], |counters, &rule| {
         *counters = machine.rules[rule].instruction.apply(*counters)?;
         Some((counters[0] + counters[1]) as usize)
@@ -28,7 +25,7 @@ pub(crate) fn covering_run(
     let recorder = Recorder::new(protocol, Shape::Line(cells + 2).topology());
     let mut line = Line { machine, protocol, recorder, contents: vec![None; cells] };
     line.introduce();
-    for rule in rules {
+    for &rule in rules {
         meter.tick(32 * cells)?;
         line.perform(rule);
     }
@@ -37,7 +34,7 @@ pub(crate) fn covering_run(
         let to = if position == 0 { "halted".into() } else { label.name("closed") };
         line.say(position, &label.done(machine.phases), &to);
     }
-    Ok(Some(line.recorder.finish()))
+    Ok(line.recorder.finish())
 }
 
 /// The head is at position 0, the cells follow, and the tail is last.

@@ -26,4 +26,3 @@ pub(super) fn random_case(dice: &mut Dice) -> (Protocol, Topology) {
 pub(super) fn in_short_turns<T>(meter: &Meter, mut resume: impl FnMut() -> Result<T, Limit>) -> T {
     (1..).find_map(|turn| meter.turn(turn * turn, &mut resume).unwrap()).unwrap()
 }
-

@@ -11,7 +11,7 @@ fn goal(text: &str, scope: Scope) -> Answer {
 }
 
 /// A node passes level i + 1 on after hearing level i from `fan` neighbours.
-fn levels(count: usize, fan: usize) -> String {
+pub(super) fn levels(count: usize, fan: usize) -> String {
     let mut text = "q sent !!m0".to_owned();
     for level in 0..count {
         let mut from = "q".to_owned();

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod families;
+mod limits;
 mod witnesses;
 
 use super::{Answer, Problem, Scope, Verdict};

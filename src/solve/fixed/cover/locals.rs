@@ -9,9 +9,9 @@ use hashbrown::HashMap;
 
 use super::Question;
 use super::estimate::{Arcs, NEVER};
-use crate::solve::fixed::store::{Store, reserve};
 use crate::budget::{Lease, Limit, Meter};
 use crate::model::{Message, State};
+use crate::solve::fixed::store::{Store, reserve};
 
 /// The number of a group with a set of states.
 pub(super) type Local = u32;

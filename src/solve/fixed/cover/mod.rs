@@ -69,7 +69,8 @@ fn shortest(question: &Question, meter: &Meter) -> Result<Option<Schedule>, Limi
                 return Ok(Some(found));
             }
         }
-        let finished = turns::give(&mut explorer, u64::MAX, meter, |e| e.take_turn(work))?.flatten();
+        let finished =
+            turns::give(&mut explorer, u64::MAX, meter, |e| e.take_turn(work))?.flatten();
         if explorer.as_ref().is_ok_and(|e| targets.iter().any(|&target| e.has_covered(target))) {
             // There is a run, which only the searches can find.
             explorer = Err(Limit::Size);

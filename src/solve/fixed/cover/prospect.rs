@@ -81,7 +81,12 @@ impl<'a, 'm> Prospects<'a, 'm> {
         }
     }
 
-    fn case(&mut self, locals: &Locals, local: Local, words: &mut Vec<u32>) -> Result<usize, Limit> {
+    fn case(
+        &mut self,
+        locals: &Locals,
+        local: Local,
+        words: &mut Vec<u32>,
+    ) -> Result<usize, Limit> {
         let audible = &self.audible[locals.facts(local).group as usize];
         words.clear();
         words.push(local);
@@ -95,7 +100,8 @@ impl<'a, 'm> Prospects<'a, 'm> {
         }
         if self.outlooks[case].is_none() {
             let Question { protocol, targets, .. } = *self.question;
-            let Outlook { states, said } = Outlook::new(protocol, locals.sources(local), audible, self.meter)?;
+            let Outlook { states, said } =
+                Outlook::new(protocol, locals.sources(local), audible, self.meter)?;
             self.memory.grow(words.len() * 4 + 32)?;
             let covers = targets.iter().any(|target| states.contains(target.index()));
             self.outlooks[case] = Some((covers, said));

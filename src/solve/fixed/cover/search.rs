@@ -9,9 +9,9 @@ use super::Question;
 use super::estimate::NEVER;
 use super::locals::{Direction, Local, Locals};
 use super::prospect::Prospects;
-use crate::solve::fixed::store::{Store, reserve};
 use crate::budget::{Lease, Limit, Meter};
 use crate::model::{Message, Node};
+use crate::solve::fixed::store::{Store, reserve};
 
 /// Who moves, and what it says. The states are left to `schedule::run`.
 pub(super) type Schedule = Vec<(Node, Option<Message>)>;

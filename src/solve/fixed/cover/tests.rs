@@ -95,4 +95,3 @@ fn reception_choices_are_never_listed() {
     assert_eq!(steps_to(&p, "f", Shape::Clique(50)), Some(4));
     assert_eq!(steps_to(&p, "f", Shape::Clique(3)), None);
 }
-

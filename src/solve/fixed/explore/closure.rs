@@ -80,7 +80,8 @@ impl<'a, 'm> Closure<'a, 'm> {
             said,
             grown,
             reached,
-            done: 0, census: Census::empty(protocol),
+            done: 0,
+            census: Census::empty(protocol),
         })
     }
 

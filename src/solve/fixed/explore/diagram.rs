@@ -3,8 +3,8 @@
 //! A diagram is a list of (state, diagram of the levels below), sorted by state. Equal diagrams
 //! share one number, so sets are equal just when their numbers are. Nothing is ever freed.
 
-use crate::solve::fixed::store::{Store, hash, home};
 use crate::budget::{Lease, Limit, Meter};
+use crate::solve::fixed::store::{Store, hash, home};
 
 pub(super) type Diagram = u32;
 /// A state of the top node, and the configurations below that go with it.

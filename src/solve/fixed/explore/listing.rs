@@ -161,7 +161,8 @@ impl Work<'_, '_> {
                     self.choices.push((field, self.protocol.receptions(state, message), 0));
                 }
             }
-            bits = audience.inner.iter().fold(bits, |bits, &inner| hearing.inner[inner].apply(bits));
+            bits =
+                audience.inner.iter().fold(bits, |bits, &inner| hearing.inner[inner].apply(bits));
         }
         self.waiting.push(bits);
         if !NARROW {

@@ -66,7 +66,8 @@ impl Packing {
         // ones are those with the fewest neighbours: they vary freely, and so fill the bitmaps.
         let mut nodes = order::levels(topology);
         for place in 0..count {
-            let loneliest = (place..nodes.len()).rev().min_by_key(|&at| topology.neighbours(nodes[at]).len());
+            let loneliest =
+                (place..nodes.len()).rev().min_by_key(|&at| topology.neighbours(nodes[at]).len());
             nodes[place..=loneliest.unwrap_or(place)].rotate_right(1);
         }
         let mut places = vec![0; nodes.len()];
@@ -83,9 +84,11 @@ impl Packing {
         };
         let bits = states.next_power_of_two().ilog2().max(1) as usize;
         let per_word = 64 / bits;
-        let field = |index| Field { word: index / per_word, shift: (index % per_word * bits) as u32 };
+        let field =
+            |index| Field { word: index / per_word, shift: (index % per_word * bits) as u32 };
         let outer = nodes[count..].iter().enumerate().map(|(i, &node)| (field(i), audience(node)));
-        let inner = nodes[..count].iter().map(|&v| Inner { audience: audience(v), moves: Vec::new() });
+        let inner =
+            nodes[..count].iter().map(|&v| Inner { audience: audience(v), moves: Vec::new() });
         let mut packing = Self {
             states,
             key_words: (nodes.len() - count).div_ceil(per_word).max(1),
@@ -141,7 +144,8 @@ impl Packing {
             [only] => state.0 ^ only.0,
             [first, ..] => state.0 ^ first.0 | CHOICE,
         };
-        let arcs = protocol.states().flat_map(|q| protocol.after(q, message).map(move |to| (q, to)));
+        let arcs =
+            protocol.states().flat_map(|q| protocol.after(q, message).map(move |to| (q, to)));
         let inner = (0..self.inner.len()).map(|inner| self.rotations(inner, arcs.clone()));
         Ok(Hearing { flips: protocol.states().map(flip).collect(), inner: inner.collect() })
     }
@@ -153,7 +157,8 @@ impl Packing {
     /// The bits in which `inner` is in `state`.
     fn mask(&self, inner: usize, state: State) -> u64 {
         let stride = self.stride(inner);
-        let starts = (state.index() * stride..self.stride(self.inner.len())).step_by(stride * self.states);
+        let starts =
+            (state.index() * stride..self.stride(self.inner.len())).step_by(stride * self.states);
         starts.fold(0, |mask, start| mask | ((1 << stride) - 1) << start)
     }
 

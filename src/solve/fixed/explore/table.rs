@@ -149,7 +149,8 @@ impl<'a, 'm> Table<'a, 'm> {
             for _ in 0..most.min(shard.queue.len() / key_words) {
                 let base = batch.len();
                 batch.extend((0..key_words).filter_map(|_| shard.queue.pop_front()));
-                let bits = std::mem::take(&mut shard.find(&batch[base..][..key_words])[key_words + 1]);
+                let bits =
+                    std::mem::take(&mut shard.find(&batch[base..][..key_words])[key_words + 1]);
                 batch.push(bits);
             }
             if !batch.is_empty() {

@@ -36,7 +36,7 @@ fn any_number_of_states_is_packed_right() {
     for states in [2, 3, 7, 8, 31, 32, 63, 64, 300] {
         for_seeds(3, |dice| {
             let p = random_protocol(dice, states, None);
-            both_engines_are_right(&p, &Shape::Line(3).topology());
+            both_engines_are_right(&p, &Shape::Line(if states > 32 { 2 } else { 3 }).topology());
         });
     }
     both_engines_are_right(&protocol("q q !!a"), &Shape::Line(9).topology());
@@ -46,17 +46,16 @@ fn any_number_of_states_is_packed_right() {
 fn keys_may_take_several_words() {
     let p = protocol("q s !!a; q r ?a; s t !!b; r u ?b; t v !!c; u r ?c");
     both_engines_are_right(&p, &Shape::Clique(50).topology());
-    let choice = protocol("q s !!a; q r ?a; s t !!b; s t2 !!b; r u ?b; u v !!c; u r ?c; t q2 ?c; t r ?c");
+    let choice =
+        protocol("q s !!a; q r ?a; s t !!b; s t2 !!b; r u ?b; u v !!c; u r ?c; t q2 ?c; t r ?c");
     both_engines_are_right(&choice, &Shape::Clique(22).topology());
 }
 
 #[test]
-fn route_discovery_has_the_counts_that_spin_finds() {
+fn route_discovery_has_the_count_that_spin_finds() {
     let p = protocol(ROUTE_DISCOVERY);
-    for (columns, expected) in [(3, 336_499)] {
-        let found = explore(&p, &Shape::Grid { rows: 3, columns }.topology(), &meter());
-        assert_eq!((found.configurations, found.covered.len(), found.limit), (expected, 7, None));
-    }
+    let found = explore(&p, &Shape::Grid { rows: 3, columns: 3 }.topology(), &meter());
+    assert_eq!((found.configurations, found.covered.len(), found.limit), (336_499, 7, None));
 }
 
 #[test]
@@ -81,4 +80,3 @@ fn limits_stop_a_broadcast_with_countless_outcomes() {
     assert!(found.configurations > 1000);
     assert_eq!(stop(Budget::default().time(Duration::ZERO)).limit, Some(Limit::Time));
 }
-

@@ -1,0 +1,43 @@
+// npm run fuzz [-- PART…]: fuzzes each reader with libFuzzer, and the link decoder, for FUZZ_SECONDS each.
+
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { needPackages, needPrograms, needRust } from "./lib/install.mjs";
+import { runParts } from "./lib/parts.mjs";
+import { attempt, output, root, run } from "./lib/shell.mjs";
+
+const SECONDS = process.env.FUZZ_SECONDS ?? "180";
+const COVERAGE = ["level=4", "inline-8bit-counters", "pc-table", "trace-compares"];
+const RUSTFLAGS = ["--cfg fuzzing -Cpasses=sancov-module"]
+  .concat(COVERAGE.map((option) => `-Cllvm-args=-sanitizer-coverage-${option}`))
+  .join(" ");
+
+/** @param {string} format */
+function reader(format) {
+  needRust();
+  needPrograms({ "c++": "g++" });
+  // Naming the target keeps the flags away from build scripts.
+  const target = output(["rustc", "--print", "host-tuple"]) ?? "";
+  const what = ["--package", "phasecast-fuzz", "--example", "readers", "--features", "engine"];
+  run(["cargo", "build", "--quiet", "--target", target, ...what], { env: { RUSTFLAGS } });
+
+  const corpus = join(root, "target/fuzz", format);
+  fs.mkdirSync(corpus, { recursive: true });
+  for (const folder of ["examples", "tests/fixtures/version-1"]) {
+    const seeds = fs.readdirSync(join(root, folder)).filter((name) => name.endsWith(`.${format}`));
+    for (const name of seeds) fs.copyFileSync(join(root, folder, name), join(corpus, name));
+  }
+  const options = [`-max_total_time=${SECONDS}`, "-max_len=600", "-verbosity=0", "-print_final_stats=1"];
+  const fuzzer = join(root, "target", target, "debug/examples/readers");
+  return attempt([fuzzer, corpus, `-artifact_prefix=${corpus}-`, ...options], { env: { FORMAT: format } });
+}
+
+runParts({
+  bcast: () => reader("bcast"),
+  spec: () => reader("spec"),
+  minsky: () => reader("minsky"),
+  links() {
+    needPackages();
+    return attempt([process.execPath, "tests/browser/link-fuzzer.mjs", SECONDS]);
+  },
+});
