@@ -69,10 +69,14 @@ impl<'a> Budget<'a> {
         Self { time, ..self }
     }
 
-    /// Sets the limit on the search's own memory, in MiB.
+    /// Sets the limit on the search's own memory, in MiB. The protocol itself does not count.
     #[must_use]
     pub fn memory_mib(self, mib: usize) -> Self {
-        Self { bytes: mib.saturating_mul(1 << 20), ..self }
+        self.memory_bytes(mib.saturating_mul(1 << 20))
+    }
+
+    pub(crate) fn memory_bytes(self, bytes: usize) -> Self {
+        Self { bytes, ..self }
     }
 
     /// Calls `listener` while a search runs.
@@ -87,7 +91,8 @@ impl<'a> Budget<'a> {
         Meter {
             started: now(),
             seconds: self.time.as_secs_f64(),
-            bytes: self.bytes,
+            // Leases count what is asked of the allocator, not the gaps that it leaves.
+            bytes: self.bytes / 4 * 3,
             listener: self.listener,
             held: Cell::new(0),
             work: Cell::new(0),

@@ -22,6 +22,7 @@ pub(crate) enum Method {
     BroadcastPrints,
     SilentStates,
     BackwardSearch,
+    BoundedHorizon,
     Saturation,
     ForwardSearch,
     MachineRun,

@@ -69,6 +69,14 @@ impl Method {
                     (Delzanno, Sangnier and Zavattaro, CONCUR 2010). Elsewhere it may not, but it \
                     is right whenever it does.",
             },
+            Self::BoundedHorizon => Words {
+                name: "bounded-horizon",
+                title: "Backward search with a horizon",
+                how: "Starting from the target, broadcasts were undone, keeping track only of the \
+                    nodes near the one that covers. Those beyond were allowed to say anything that \
+                    they ever could, at any time. Even with that help, the target is out of reach.",
+                basis: "An over-approximation: it holds for any protocol, but can only ever say no.",
+            },
             Self::Saturation => Words {
                 name: "saturation",
                 title: "Saturation",
@@ -98,8 +106,8 @@ impl Method {
                 name: "portfolio",
                 title: "Several methods in turn",
                 how: "No method can decide every protocol with this many phases. Saturation, the \
-                    exact methods on the first two phases, backward search and search on growing \
-                    networks took turns, and none came to an end.",
+                    exact methods on the first two phases, backward search with and without a \
+                    horizon, and search on growing networks took turns, and none came to an end.",
                 basis: "The paper's theorems that coverability is undecidable from six phases on \
                     graphs and trees, and from four on lines. The bounds between those and two are open.",
             },

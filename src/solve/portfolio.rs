@@ -14,9 +14,13 @@ use crate::model::{Class, Protocol, State};
 
 const FIRST_TURN: u64 = 50_000;
 const TURN_GROWTH: u64 = 3;
+/// Past this, the plain backward search does the same work to more purpose.
+const FARTHEST_HORIZON: u32 = 12;
 
 enum Engine {
     Backward(Class),
+    /// Backward search up to this distance, which grows whenever it proves too short.
+    Horizon(u32),
     Unfolded(Exact),
     Forward(Forward),
 }
@@ -31,10 +35,45 @@ struct Contender {
     refuted: bool,
 }
 
+impl Engine {
+    /// `None` if it has nothing more to try. `saturation` is that of `class`.
+    fn run(
+        &mut self,
+        protocol: &Protocol,
+        targets: &[State],
+        class: Class,
+        saturation: &Saturation,
+        meter: &Meter,
+    ) -> Result<Option<Decision>, Limit> {
+        match self {
+            Self::Forward(forward) => forward.resume(protocol, targets, usize::MAX, meter),
+            Self::Unfolded(exact) => exact.cover(protocol, targets, meter).map(Some),
+            Self::Backward(own) if *own == class => {
+                backward::cover(protocol, targets, class, saturation, meter).map(Some)
+            }
+            Self::Backward(other) => {
+                let saturation = Saturation::new(protocol, *other, meter)?;
+                backward::cover(protocol, targets, *other, &saturation, meter).map(Some)
+            }
+            Self::Horizon(horizon) => {
+                while *horizon <= FARTHEST_HORIZON {
+                    match backward::refute(protocol, targets, (class, *horizon), saturation, meter)?
+                    {
+                        None => *horizon += 1,
+                        proof => return Ok(proof),
+                    }
+                }
+                Ok(None)
+            }
+        }
+    }
+}
+
 impl Contender {
     fn excluded(&self) -> Option<String> {
         match &self.engine {
             Engine::Forward(forward) => forward.excluded(),
+            Engine::Horizon(_) => None,
             _ if !self.refuted => None,
             Engine::Backward(class) => Some(format!("no run on {class}")),
             Engine::Unfolded(Exact { phases: 1, .. }) => Some("no run with one phase".into()),
@@ -56,6 +95,7 @@ fn contenders(class: Class, phases: Option<usize>) -> Vec<Contender> {
     };
     let forward = |class| Some(contender(Engine::Forward(Forward::new(class)), false, 1));
     let backward = |other, share| Some(contender(Engine::Backward(other), other == class, share));
+    let horizon = Some(contender(Engine::Horizon(1), true, 1));
     // What no graph covers, no graph of the class does.
     let on_graphs = phases.and_then(|phases| unfolded(Class::Graphs, phases, true));
     let all = match class {
@@ -64,11 +104,14 @@ fn contenders(class: Class, phases: Option<usize>) -> Vec<Contender> {
             let stars = backward(Class::Stars, 1).filter(|_| most >= 2);
             vec![backward(class, 4), stars, forward(class), on_graphs]
         }
-        Class::Lines => vec![unfolded(class, 2, false), backward(class, 1), forward(class)],
+        Class::Lines => {
+            vec![unfolded(class, 2, false), backward(class, 1), horizon, forward(class)]
+        }
         Class::Graphs | Class::Trees => vec![
             unfolded(class, 1, false),
             unfolded(class, 2, false),
             backward(class, 2),
+            horizon,
             forward(class),
             forward(Class::Lines),
             backward(Class::Cliques, 1),
@@ -120,26 +163,9 @@ impl Portfolio<'_> {
         let (mut work, mut limit) = (FIRST_TURN, Limit::Size);
         while self.contenders.iter().any(|contender| !contender.retired) {
             for contender in self.contenders.iter_mut().filter(|contender| !contender.retired) {
-                let turn =
-                    meter.turn(work.saturating_mul(contender.share), || {
-                        match &mut contender.engine {
-                            Engine::Forward(forward) => {
-                                forward.resume(protocol, targets, usize::MAX, meter)
-                            }
-                            Engine::Unfolded(exact) => {
-                                exact.cover(protocol, targets, meter).map(Some)
-                            }
-                            Engine::Backward(own) if *own == class => {
-                                backward::cover(protocol, targets, class, &saturation, meter)
-                                    .map(Some)
-                            }
-                            Engine::Backward(other) => {
-                                let saturation = Saturation::new(protocol, *other, meter)?;
-                                backward::cover(protocol, targets, *other, &saturation, meter)
-                                    .map(Some)
-                            }
-                        }
-                    });
+                let turn = meter.turn(work.saturating_mul(contender.share), || {
+                    contender.engine.run(protocol, targets, class, &saturation, meter)
+                });
                 match turn {
                     Ok(None) => continue,
                     Err(Limit::Time) => return Err(Limit::Time),

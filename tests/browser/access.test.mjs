@@ -146,7 +146,8 @@ test("the offered iframe answers and plays, and stores nothing", async (t) => {
   await seeText(frame, "The target is covered.");
   assert.equal(await button(frame, "Files").count(), 0);
   await click(frame, "Show the text");
-  await editor(frame).fill("init a");
+  await editor(frame).press("ControlOrMeta+a");
+  await editor(frame).pressSequentially("init a");
   await host.reload();
   assert.deepEqual(await savedTexts(host), []);
 });

@@ -55,6 +55,31 @@ impl<'a> Basis<'a> {
         self.patterns.len() - 1
     }
 
+    /// Whether each choice of states for the nodes of `large` has a known part. The labels before
+    /// `from` are taken whole.
+    pub(super) fn covers(
+        &self,
+        large: &mut Pattern,
+        from: usize,
+        labels: &mut Labels,
+    ) -> Result<bool, Limit> {
+        if self.subsumes(large, None, labels)? {
+            return Ok(true);
+        }
+        let is_set = |&at: &usize| labels.members(large.labels[at]).nth(1).is_some();
+        let Some(at) = (from..large.size()).find(is_set) else { return Ok(false) };
+        let (whole, mut covered) = (large.labels[at], true);
+        for state in labels.members(whole).collect::<Vec<_>>() {
+            large.labels[at] = labels.only(state)?;
+            covered = self.covers(large, at + 1, labels)?;
+            if !covered {
+                break;
+            }
+        }
+        large.labels[at] = whole;
+        Ok(covered)
+    }
+
     /// Whether a pattern other than number `except` is part of `large`.
     pub(super) fn subsumes(
         &self,

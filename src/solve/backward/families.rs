@@ -57,6 +57,10 @@ impl Family for Trees {
         subtree_embeds((small, Node(0)), (large, Node(0)), labels)
     }
 
+    fn is_endless(&self) -> bool {
+        self.height == u32::MAX
+    }
+
     fn is_rooted(&self) -> bool {
         true
     }
@@ -89,6 +93,10 @@ impl Family for Lines {
             }
         }
         Ok(false)
+    }
+
+    fn is_endless(&self) -> bool {
+        true
     }
 
     fn describe(&self, pattern: &Pattern, labels: &[String]) -> String {

@@ -145,6 +145,13 @@ impl<'a> Labels<'a> {
         self.intern(&bits)
     }
 
+    /// Unlike other labels, this leaves out the states that reach `state` by internal steps.
+    pub(super) fn only(&mut self, state: State) -> Result<Label, Limit> {
+        let mut bits = vec![0_u64; self.width];
+        bits[state.index() / 64] = 1 << (state.index() % 64);
+        self.intern(&bits)
+    }
+
     pub(in crate::solve) fn everything(&mut self) -> Result<Label, Limit> {
         self.closure(self.protocol.states().collect())
     }

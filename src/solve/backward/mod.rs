@@ -33,6 +33,37 @@ pub(super) fn cover(
     saturation: &Saturation,
     meter: &Meter,
 ) -> Result<Decision, Limit> {
+    let mut labels = Labels::new(protocol, saturation, meter)?;
+    let found = with_goal(targets, class, &mut labels, |goal, labels| search(goal, labels, meter));
+    let (outcome, sets) = match found? {
+        Found::Plan(plan) => (Outcome::Covered(plan.run(protocol)), Vec::new()),
+        Found::Proof(patterns) => (Outcome::Uncoverable, vec![patterns]),
+    };
+    Ok(Decision { outcome, method: Method::BackwardSearch, sets })
+}
+
+/// A refutation that keeps track only of the nodes within `horizon` of the covering one, if there is one.
+pub(super) fn refute(
+    protocol: &Protocol,
+    targets: &[State],
+    (class, horizon): (Class, u32),
+    saturation: &Saturation,
+    meter: &Meter,
+) -> Result<Option<Decision>, Limit> {
+    let mut labels = Labels::new(protocol, saturation, meter)?;
+    let proof = with_goal(targets, class, &mut labels, |goal, labels| {
+        search::refute(goal, horizon, labels, meter)
+    })?;
+    let method = Method::BoundedHorizon;
+    Ok(proof.map(|set| Decision { outcome: Outcome::Uncoverable, method, sets: vec![set] }))
+}
+
+fn with_goal<T>(
+    targets: &[State],
+    class: Class,
+    labels: &mut Labels,
+    search: impl FnOnce(&Goal, &mut Labels) -> Result<T, Limit>,
+) -> Result<T, Limit> {
     let family: &dyn Family = match class {
         Class::Graphs | Class::Trees => &Trees { height: u32::MAX, listening: None },
         Class::Stars => &Trees { height: 1, listening: None },
@@ -40,16 +71,10 @@ pub(super) fn cover(
         Class::Cliques => &Cliques,
         Class::Paths(most) => &BoundedPaths(most),
     };
-    let mut labels = Labels::new(protocol, saturation, meter)?;
     let covering = labels.closure(targets.to_vec())?;
     let mut seeds = vec![Pattern::line(&[covering])];
     if class == Class::Stars {
         seeds.push(Pattern::line(&[labels.everything()?, covering]));
     }
-    let goal = Goal { family, seeds, targets, initial: &[protocol.init()] };
-    let (outcome, sets) = match search(&goal, &mut labels, meter)? {
-        Found::Plan(plan) => (Outcome::Covered(plan.run(protocol)), Vec::new()),
-        Found::Proof(patterns) => (Outcome::Uncoverable, vec![patterns]),
-    };
-    Ok(Decision { outcome, method: Method::BackwardSearch, sets })
+    search(&Goal { family, seeds, targets, initial: &[labels.protocol.init()] }, labels)
 }

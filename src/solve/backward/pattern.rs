@@ -50,6 +50,11 @@ pub(in crate::solve) trait Family {
     /// Whether every configuration of `large` is one of `small`.
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Limit>;
 
+    /// Whether there are endless sequences of patterns, none of which has an earlier one as a part.
+    fn is_endless(&self) -> bool {
+        false
+    }
+
     /// Whether `embeds` keeps each node at its depth.
     fn is_rooted(&self) -> bool {
         false

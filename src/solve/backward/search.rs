@@ -1,7 +1,8 @@
 //! The one loop that serves every class.
 //!
-//! Invariant: from every configuration of every pattern, a target can be covered. When the queue is
-//! empty, every reachable configuration that can cover one belongs to some pattern.
+//! Invariant: from every configuration of every pattern, a target can be covered; only forgetting
+//! a node breaks that. When the queue is empty, every reachable configuration that can cover one
+//! belongs to some pattern.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -17,6 +18,8 @@ use crate::solve::{KeySet, distance};
 
 /// Keeps the recursion of the embedding tests far from the end of the stack.
 const MOST_NODES: usize = 500;
+/// There are finitely many patterns up to this size, so the cheap test of novelty does for them.
+const FEW_NODES: usize = 6;
 
 /// How a pattern leads to the one that it was made from.
 #[derive(Clone, Copy)]
@@ -44,6 +47,7 @@ pub(in crate::solve) enum Found {
 
 struct Search<'a, 'l> {
     goal: &'a Goal<'a>,
+    horizon: u32,
     labels: &'a mut Labels<'l>,
     meter: &'a Meter<'a>,
     memory: Lease<'a>,
@@ -61,41 +65,78 @@ pub(in crate::solve) fn search(
     labels: &mut Labels,
     meter: &Meter,
 ) -> Result<Found, Limit> {
-    meter.tick(labels.protocol.transitions().len())?;
-    let mut search = Search {
-        goal,
-        meter,
-        memory: meter.lease(),
-        basis: Basis::new(goal.family),
-        links: Vec::new(),
-        queue: BinaryHeap::new(),
-        state_distances: distance::from(labels.protocol, goal.initial),
-        label_distances: Vec::new(),
-        initial: None,
-        labels,
-    };
-    for seed in &goal.seeds {
-        search.offer(seed.clone(), None)?;
+    let mut search = Search::new(goal, u32::MAX, labels, meter)?;
+    if let Some(patterns) = search.run()? {
+        return Ok(Found::Proof(patterns));
     }
-    let mut expanded = Vec::new();
-    loop {
-        if let Some(first) = search.initial {
-            let (patterns, links) = (&search.basis.patterns, &search.links);
-            return Plan::new(goal, first, patterns, links, search.labels).map(Found::Plan);
-        }
-        let Some(Reverse((_, number))) = search.queue.pop() else {
-            return search.proof(expanded).map(Found::Proof);
-        };
-        if search.is_minimal(number)? {
-            search.expand(number)?;
-            expanded.push(number);
-        }
-    }
+    let first = search.initial.expect("the search ended without a proof");
+    Plan::new(goal, first, &search.basis.patterns, &search.links, search.labels).map(Found::Plan)
 }
 
-impl Search<'_, '_> {
+/// A search that forgets a node further than `horizon` from the first as soon as it has spoken.
+/// The patterns then stand for too much, so only a proof counts. It ends on lines and trees too.
+pub(super) fn refute(
+    goal: &Goal,
+    horizon: u32,
+    labels: &mut Labels,
+    meter: &Meter,
+) -> Result<Option<KeySet>, Limit> {
+    Search::new(goal, horizon, labels, meter)?.run()
+}
+
+impl<'a, 'l> Search<'a, 'l> {
+    fn new(
+        goal: &'a Goal,
+        horizon: u32,
+        labels: &'a mut Labels<'l>,
+        meter: &'a Meter,
+    ) -> Result<Self, Limit> {
+        meter.tick(labels.protocol.transitions().len())?;
+        Ok(Self {
+            goal,
+            horizon,
+            meter,
+            memory: meter.lease(),
+            basis: Basis::new(goal.family),
+            links: Vec::new(),
+            queue: BinaryHeap::new(),
+            state_distances: distance::from(labels.protocol, goal.initial),
+            label_distances: Vec::new(),
+            initial: None,
+            labels,
+        })
+    }
+
+    /// The final patterns, unless an initial one turns up.
+    fn run(&mut self) -> Result<Option<KeySet>, Limit> {
+        for seed in &self.goal.seeds {
+            self.offer(seed.clone(), None)?;
+        }
+        let mut expanded = Vec::new();
+        while self.initial.is_none() {
+            let Some(Reverse((_, number))) = self.queue.pop() else {
+                return self.proof(expanded).map(Some);
+            };
+            if self.is_minimal(number)? {
+                self.expand(number)?;
+                expanded.push(number);
+            }
+        }
+        Ok(None)
+    }
+
     fn is_minimal(&self, number: usize) -> Result<bool, Limit> {
         Ok(!self.basis.subsumes(&self.basis.patterns[number], Some(number), self.labels)?)
+    }
+
+    /// Where patterns can grow for ever, one that only several known ones cover together must be
+    /// dropped too. Otherwise sets as labels could keep a search going that single states would end.
+    fn is_known(&mut self, pattern: &mut Pattern) -> Result<bool, Limit> {
+        if self.horizon == u32::MAX && self.goal.family.is_endless() && pattern.size() > FEW_NODES {
+            self.basis.covers(pattern, 0, self.labels)
+        } else {
+            self.basis.subsumes(pattern, None, self.labels)
+        }
     }
 
     /// Undoes each broadcast of a node of the pattern, and of one new node attached to it.
@@ -118,13 +159,16 @@ impl Search<'_, '_> {
                 *label = self.labels.meet(*label, attachment.while_in.unwrap_or(anything))?;
             }
             for &broadcast in broadcasts.iter() {
-                let earlier = grown.before(sender, broadcast, self.labels)?;
+                let mut earlier = grown.before(sender, broadcast, self.labels)?;
                 let mut changes = false;
                 for &near in &attachment.neighbours {
                     changes |= !self.labels.includes(pattern.label(near), earlier.label(near))?;
                 }
-                if changes {
+                if changes && grown.frame.depths[sender.index()] <= self.horizon {
                     self.offer(earlier, Some(Link { next, sender, message: broadcast.0 }))?;
+                } else if changes && earlier.tighten(self.labels)? {
+                    earlier.labels.pop();
+                    self.offer(Pattern { frame: pattern.frame.clone(), ..earlier }, None)?;
                 }
             }
         }
@@ -136,7 +180,7 @@ impl Search<'_, '_> {
         if self.initial.is_some()
             || pattern.labels.contains(&Label::EMPTY)
             || !pattern.tighten(self.labels)?
-            || self.basis.subsumes(&pattern, None, self.labels)?
+            || self.is_known(&mut pattern)?
         {
             return Ok(());
         }

@@ -204,3 +204,28 @@ fn surveys_agree_with_brute_force_on_one_topology() {
         }
     });
 }
+
+#[test]
+fn a_horizon_refutes_only_what_nothing_covers() {
+    let (refuted, missed) = (Cell::new(0), Cell::new(0));
+    for_seeds(120, |dice| {
+        let phases = [None, Some(2)][dice.below(2)];
+        let protocol = random_protocol(dice, 10, phases);
+        for (class, topology) in
+            [(Class::Lines, Shape::Line(5).topology()), (Class::Trees, random_topology(dice, 4))]
+        {
+            let (meter, seen) = (meter(), covered(&protocol, &topology));
+            let saturation = Saturation::new(&protocol, class, &meter).unwrap();
+            for target in protocol.states().filter(|&q| !saturation.excludes(&[q])) {
+                let place = (class, dice.below(3) as u32);
+                let refute = || backward::refute(&protocol, &[target], place, &saturation, &meter);
+                let Some(proof) = meter.turn(WORK / 10, refute).unwrap() else { continue };
+                let exact = backward(&protocol, target, class);
+                assert!(proof.is_none() || !seen.contains(&target) && exact != Some(true));
+                refuted.update(|count| count + u32::from(proof.is_some()));
+                missed.update(|count| count + u32::from(proof.is_none() && exact == Some(false)));
+            }
+        }
+    });
+    assert!(refuted.get() > 10 && missed.get() > 0, "{refuted:?} refuted, {missed:?} missed");
+}

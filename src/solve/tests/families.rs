@@ -68,3 +68,11 @@ fn a_large_network_borrows_its_classes_refutation() {
     let naive = text.strip_suffix("; q5 p ?m").unwrap();
     assert_eq!(goal(naive, Scope::Class(Class::Graphs)).verdict, Verdict::Coverable);
 }
+
+#[test]
+fn a_search_ends_where_only_several_patterns_together_cover_the_next() {
+    let text = "q q !!a; q s !!b; s dead ?a; s dead ?b; q r1 ?b; r1 r2 ?b; r2 r3 ?b; r3 goal ?b;
+        r3 t ?a; t r2 !!a; t r1 !!b; goal u ?a; u v !!a; u s ?a";
+    let answer = goal(text, Scope::Class(Class::Lines));
+    assert_eq!((answer.verdict, &*answer.method), (Verdict::Uncoverable, "backward-search"));
+}

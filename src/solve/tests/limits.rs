@@ -51,9 +51,7 @@ fn a_search_cut_at_any_point_is_unknown_or_right() {
         let targets = [protocol.states().nth(5 + dice.below(5)).unwrap()];
         let problem = Problem { protocol: &protocol, targets: &targets, scope: &scope };
         let within = |work: u64, bytes: usize| {
-            let meter = Budget::default().memory_mib(64).start();
-            let mut taken = meter.lease();
-            taken.set((64 << 20) - bytes).unwrap();
+            let meter = Budget::default().memory_bytes(bytes).start();
             meter.turn(work, || Ok(cover(&problem, &meter).verdict)).unwrap().unwrap()
         };
         let whole = within(super::WORK, 64 << 20);
