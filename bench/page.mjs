@@ -1,8 +1,6 @@
 /** Measures the built page in Chromium: how fast it answers a key, and how smoothly it plays a large witness. */
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { editor, launch, ROOT, verdict } from "../tests/browser/harness.mjs";
+import { editor, launch, verdict } from "../tests/browser/harness.mjs";
+import { printTable, read } from "./measure.mjs";
 
 const MOST_STATES = 30;
 const KEYS = "abcdefghijklmno";
@@ -50,7 +48,7 @@ async function measureKeys(page, file) {
   await verdict(page);
   const states = await page.locator("[data-state-name]").count();
   if (states === 0 || states > MOST_STATES) return undefined;
-  const init = file.endsWith(".bcast") && /^init (\S+)/m.exec(readFileSync(join(ROOT, "examples", file), "utf8"))?.[1];
+  const init = file.endsWith(".bcast") && /^init (\S+)/m.exec(read(`examples/${file}`))?.[1];
   await editor(page).focus();
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.insertText(init ? `\n${init} -> probe : !!z` : "\n# z");
@@ -83,13 +81,10 @@ async function measurePlayback(page) {
   return { nodes: await page.locator("[data-node]").count(), framesPerSecond: (1000 * frames) / PLAY_MS };
 }
 
-/**
- * Needs www/dist, from `npm run build`.
- * @returns {Promise<{ keyPress: KeyPress[], playback: Playback }>}
- */
+/** Needs www/dist, from `npm run build`. */
 export async function measurePage() {
   /** @type {{ file: string }[]} */
-  const gallery = JSON.parse(readFileSync(join(ROOT, "examples/gallery.json"), "utf8"));
+  const gallery = JSON.parse(read("examples/gallery.json"));
   const site = await launch();
   /** @param {string} file */
   const open = (file) => site.open({ example: file.replace(/\.\w+$/, ""), reducedMotion: "no-preference" });
@@ -101,14 +96,17 @@ export async function measurePage() {
       if (figures) keyPress.push(figures);
       await page.context().close();
     }
-    return { keyPress, playback: await measurePlayback(await open("deep-tree.bcast")) };
+    printTable(
+      ["Key press to new drawing and verdict", "States", "Median", `Worst of ${KEYS.length}`],
+      keyPress.map(({ example, states, medianMs, worstMs }) => [
+        example,
+        states,
+        ...[medianMs, worstMs].map((ms) => `${Math.round(ms)} ms`),
+      ]),
+    );
+    const { nodes, framesPerSecond } = await measurePlayback(await open("deep-tree.bcast"));
+    console.log(`A witness of ${nodes} nodes plays at ${framesPerSecond.toFixed(1)} frames a second.\n`);
   } finally {
     await site.close();
   }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { keyPress, playback } = await measurePage();
-  console.table(keyPress);
-  console.table([playback]);
 }

@@ -190,6 +190,8 @@ impl Lease<'_> {
         if total > self.most {
             return Err(Limit::Memory);
         }
+        #[cfg(target_arch = "wasm32")]
+        grow_ahead(total);
         self.held.set(total);
         self.mine = bytes;
         Ok(())
@@ -204,6 +206,19 @@ impl Lease<'_> {
 impl Drop for Lease<'_> {
     fn drop(&mut self) {
         self.held.set(self.held.get() - self.mine);
+    }
+}
+
+/// The allocator grows WebAssembly's memory by no more than it needs, and each time costs the host a
+/// collection. Asking for a large block and giving it back makes it grow in few, large steps.
+#[cfg(target_arch = "wasm32")]
+fn grow_ahead(held: usize) {
+    thread_local!(static ROOM: Cell<usize> = const { Cell::new(1 << 20) });
+    if held > ROOM.get() {
+        let (mut block, step) = (Vec::<u8>::new(), (held / 2).min(64 << 20));
+        ROOM.set(held.saturating_add(step));
+        let _ = block.try_reserve_exact(step);
+        std::hint::black_box(block);
     }
 }
 

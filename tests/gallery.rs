@@ -68,7 +68,7 @@ fn every_claim_holds() {
 }
 
 #[test]
-fn every_example_is_listed_and_reads_without_a_warning() {
+fn every_example_is_listed_and_reads_without_a_stray_warning() {
     let listed: BTreeSet<String> = gallery().into_iter().map(|example| example.file).collect();
     let files = fs::read_dir(folder()).unwrap().map(|file| file.unwrap().file_name());
     let mut files: BTreeSet<String> = files.map(|name| name.into_string().unwrap()).collect();
@@ -76,6 +76,8 @@ fn every_example_is_listed_and_reads_without_a_warning() {
     assert_eq!(listed, files);
     for file in files {
         let document = Document::read(&fs::read_to_string(folder().join(&file)).unwrap()).unwrap();
-        assert!(document.warnings().is_empty(), "{file}: {:?}", document.warnings());
+        // The paper's own figure has a message that nobody receives.
+        let expected = usize::from(file == "naive-unfolding.bcast");
+        assert_eq!(document.warnings().len(), expected, "{file}: {:?}", document.warnings());
     }
 }

@@ -46,8 +46,9 @@ export function buildPkg() {
   });
   fs.mkdirSync(join(root, "pkg"), { recursive: true });
   const binary = join(root, "pkg/phasecast_bg.wasm");
-  const shrink = ["-O2", "--strip-debug", "--strip-producers", join(staging, "phasecast_bg.wasm"), "-o", binary];
-  run([...tool("binaryen", "wasm-opt"), ...shrink]);
+  // Inlining saves a little before compression, and costs a tenth more after it.
+  const shrink = ["-O2", "--one-caller-inline-max-function-size=0", "--strip-debug", "--strip-producers"];
+  run([...tool("binaryen", "wasm-opt"), ...shrink, join(staging, "phasecast_bg.wasm"), "-o", binary]);
   for (const name of ["phasecast.js", "phasecast.d.ts"]) fs.copyFileSync(join(staging, name), join(root, "pkg", name));
   fs.writeFileSync(STAMP, `${hash}\n`);
   console.log(`Built pkg/: ${Math.round(gzipSync(fs.readFileSync(binary)).length / 1000)} kB of wasm, gzipped.`);

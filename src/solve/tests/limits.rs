@@ -16,7 +16,7 @@ fn each_method_names_the_limit_that_stopped_it() {
         (levels(12, 1), Scope::Class(Class::Lines), "line-pairs"),
         (levels(1, 12), Scope::Class(Class::Graphs), "broadcast-prints"),
         (levels(4, 2), Scope::Class(Class::Trees), "silent-states"),
-        (levels(2, 12), Scope::Class(Class::Cliques), "backward-search"),
+        (levels(1, 12), Scope::Class(Class::Cliques), "backward-search"),
         (cyclic, Scope::Class(Class::Graphs), "portfolio"),
     ] {
         let protocol = protocol(&text);

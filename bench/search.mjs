@@ -1,0 +1,68 @@
+/** The solvers' speed, natively and in Chromium, and Spin's on the same model. */
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { needPrograms } from "../scripts/lib/install.mjs";
+import { run } from "../scripts/lib/shell.mjs";
+import { openChromium } from "./chromium.mjs";
+import { ask, median, memory, phasecast, printTable, read, scratch, time, timed } from "./measure.mjs";
+
+const ROUTES = "examples/route-discovery.bcast";
+const GRID = "grid:3x4";
+const DENSE = [25, 50, 100, 200].map((states) => `bench/protocols/dense-${states}.bcast`);
+
+/** @type {[command: string, file: string, on: string][]} */
+const WORK = [
+  ["explore", ROUTES, GRID],
+  ...["lines", "graphs"].flatMap((on) =>
+    DENSE.map((file) => /** @type {[string, string, string]} */ (["cover", file, on])),
+  ),
+  ["cover", "tests/corpus/minsky-halts.bcast", "line:6"],
+  ["cover", "examples/relay.bcast", "star:200"],
+  ["cover", "examples/relay.bcast", "clique:50"],
+  ["cover", "examples/ping-pong.bcast", "star:200"],
+  ["cover", "examples/ping-pong.bcast", "clique:50"],
+];
+
+/** @param {import("./measure.mjs").Result} result */
+const shown = ({ verdict, configurations }) => verdict ?? `${configurations?.toLocaleString("en")} configurations`;
+
+/** The verifier alone is timed. Its hash table is sized for the model, and `-A` lets it go on past the target. */
+function spin() {
+  needPrograms({ spin: "spin", cc: "gcc" });
+  const model = phasecast("convert", read(ROUTES), "--to", "promela", "--on", GRID).stdout;
+  writeFileSync(join(scratch, "model.pml"), model);
+  run(["spin", "-a", "model.pml"], { cwd: scratch });
+  run(["cc", "-w", "-O2", "-DSAFETY", "-o", "pan", "pan.c"], { cwd: scratch });
+  const measured = timed([join(scratch, "pan"), "-A", "-m10000", "-w26"]);
+  assert(!measured.stdout.includes("too small"), measured.stdout);
+  return { ...measured, configurations: Number(/(\S+) states, stored/.exec(measured.stdout)?.[1]) };
+}
+
+export async function measureSearch() {
+  const chromium = await openChromium();
+  const rows = [];
+  try {
+    for (const [command, file, on] of WORK) {
+      const native = await median(() => ask(command, read(file), "--on", on));
+      const wasm = await median(() => chromium.ask(command, read(file), { on }));
+      assert.equal(shown(wasm.result), shown(native.result));
+      rows.push({ name: `\`${command}\` ${file.split("/").at(-1)} on ${on}`, native, wasm });
+    }
+  } finally {
+    await chromium.close();
+  }
+  printTable(
+    ["Work", "Result", "Native", "Memory", `Chromium ${Number.parseInt(chromium.version, 10)}`],
+    rows.map(({ name, native, wasm }) => [name, shown(native.result), time(native), memory(native), time(wasm)]),
+  );
+  const [explored, theirs] = [rows[0], spin()];
+  assert(explored);
+  const { native, wasm } = explored;
+  assert.equal(theirs.configurations, native.result.configurations);
+  console.log(
+    `On the first row Spin takes ${time(theirs)} and ${memory(theirs)}:`,
+    `${(theirs.seconds / native.seconds).toFixed(0)} times the time, ${(theirs.mib / native.mib).toFixed(1)} times the memory.`,
+    `Chromium takes ${(wasm.seconds / native.seconds).toFixed(2)} times as long as the native build.\n`,
+  );
+}
