@@ -43,8 +43,12 @@ test("unfolds to k phases, and finds the least k", async (t) => {
   const two = await states.count();
   await click(page, "More phases");
   await states.nth(two).waitFor();
+  const three = await states.count();
+  await click(page, "More phases");
+  await states.nth(three).waitFor();
+  await seeText(page, "This is enough.");
   await click(page, "Open the unfolding as a document");
-  await button(page, "3 phases").waitFor();
+  await button(page, "4 phases").waitFor();
 });
 
 test("turns a witness on a clique into one on a tree", async (t) => {

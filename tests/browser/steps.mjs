@@ -15,7 +15,7 @@ export const choose = (page, name, value) => page.getByRole("combobox", { name, 
 /** Each of these waits until the page shows what it names, and fails if it never does. */
 export const seeVerdict = (page, verdict) => page.locator(`[data-verdict="${verdict}"]`).waitFor();
 export const seeStep = (page, step, of = "") => page.locator(`[aria-valuetext^="Step ${step} of ${of}"]`).waitFor();
-export const seeText = (page, text) => page.getByText(text).first().waitFor();
+export const seeText = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 export const seeNode = (page, node, state) => page.locator(`[data-node="${node}"][data-state="${state}"]`).waitFor();
 
 /** The number of steps of the run on show, once there is one. */

@@ -38,10 +38,14 @@ function createView(state: EditorState): EditorView {
   }
 }
 
-/** Left to type over a selection itself, Chromium tries to keep its colour in an inline style, which the policy reports. */
-const typeOverSelection = EditorView.domEventHandlers({
+/**
+ * Two kinds of typing are not left to the browser. Over a selection, Chromium tries to keep its colour in an inline
+ * style, which the policy reports. With a line break, in a long text, reading the change back can lose another one.
+ */
+const typeDirectly = EditorView.domEventHandlers({
   beforeinput({ inputType, data, cancelable }, view) {
-    if (inputType !== "insertText" || !data || !cancelable || view.state.selection.main.empty) return false;
+    if (inputType !== "insertText" || !data || !cancelable) return false;
+    if (view.state.selection.main.empty && !data.includes("\n")) return false;
     view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
     return true;
   },
@@ -60,12 +64,13 @@ export function createEditor(): Editor {
       joinToEvent: (edit, adjacent) => adjacent || !edit.annotation(Transaction.userEvent),
     }),
     lineNumbers(),
+    EditorView.lineWrapping,
     drawSelection(),
     highlightActiveLine(),
     placeholder("init start\ntarget done\nstart -> done : !!hello"),
     language,
     theme,
-    typeOverSelection,
+    typeDirectly,
     // Enter always starts a new line: a new name is often the beginning of an old one. Tab takes the suggestion.
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
     autocompletion({ override: [complete], icons: false, defaultKeymap: false }),

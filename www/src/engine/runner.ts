@@ -12,8 +12,12 @@ const compiled = fetch(wasmUrl).then(async (response) => {
 export class Runner {
   alive = true;
   readonly #worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  #loaded = false;
   readonly #ready = compiled.then(
-    (module) => this.#post({ module }),
+    (module) => {
+      this.#post({ module });
+      this.#loaded = true;
+    },
     (error: Error) => this.end(`The solver could not be loaded (${error.message}). Reload the page.`),
   );
   #ending = "";
@@ -28,7 +32,8 @@ export class Runner {
   }
 
   async call<N extends Name>(name: N, args: unknown[], onProgress?: (progress: Progress) => void): Promise<Result<N>> {
-    await this.#ready;
+    // Waiting needlessly would let the page redraw first, and leave the worker idle meanwhile.
+    if (!this.#loaded) await this.#ready;
     if (!this.alive) throw new Error(this.#ending);
     return new Promise((resolve, reject) => {
       this.#listener = (reply) => {

@@ -31,7 +31,9 @@ export function UnfoldingBar(): VNode {
         <Outcome task={unfolding} doing="Unfolding" />
         {upToDate.value && (
           <Outcome task={leastK} doing="Finding the least k">
-            {({ summary }) => summary}
+            {({ summary, phases }) =>
+              typeof phases === "number" ? `${summary} This is ${k.value < phases ? "too few" : "enough"}.` : summary
+            }
           </Outcome>
         )}
       </div>

@@ -1,6 +1,6 @@
 /** Making a run by hand. Every move comes from the wasm module; this only strings them together. */
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Move, Step, Witness } from "../../../pkg/phasecast.js";
+import type { Move, Witness, WitnessStep } from "../../../pkg/phasecast.js";
 import { call, search } from "../engine/index.ts";
 import { budget } from "./answers.ts";
 import { opened, source } from "./document.ts";
@@ -74,7 +74,7 @@ export function continueWith(run: Witness): void {
 function stepOf(
   { node, action, to, receivers }: Move,
   choose: (choices: string[], node: number) => string | undefined,
-): Step {
+): WitnessStep {
   return { node, action, to, received: receivers.map((r) => ({ node: r.node, to: choose(r.choices, r.node) ?? "" })) };
 }
 

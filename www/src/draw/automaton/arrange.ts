@@ -21,14 +21,19 @@ interface Layout {
   down: boolean;
 }
 
-let latest: { key: string; layout: Layout } | undefined;
+/** A name or a label may grow or shrink by this much before the states move, so that typing does not shake them. */
+const LEEWAY = 32;
+
+let latest: { key: string; widths: number[]; layout: Layout } | undefined;
 
 /** `layers`, if given, keeps the states of each layer together and in order. */
 export function arrange(diagram: Diagram, room: Size, layers?: readonly number[]): Layout {
   const [links, sizes] = [linksOf(diagram, layers), footprints(diagram)];
-  // Most key presses change no size and no link.
-  const key = JSON.stringify([diagram.init, links, sizes, room, layers]);
-  if (latest?.key !== key) latest = { key, layout: layOut(diagram, sizes, links, room, layers) };
+  const key = JSON.stringify([diagram.init, links, sizes, room, layers], ["from", "to", "h"]);
+  const widths = [room, ...links, ...sizes].map(({ w }) => w);
+  if (latest?.key !== key || latest.widths.some((w, index) => Math.abs(w - nth(widths, index)) > LEEWAY)) {
+    latest = { key, widths, layout: layOut(diagram, sizes, links, room, layers) };
+  }
   return latest.layout;
 }
 

@@ -48,13 +48,18 @@ export function useViewport(options: Options): Viewport {
   const { k, x, y } = transform;
   const visible = seenThrough(transform, size);
   const partial = !contains(grow(visible, 2), bounds);
-  const latest = useRef({ ...options, partial });
-  latest.current = { ...options, partial };
+  const latest = useRef({ ...options, partial, size });
+  latest.current = { ...options, partial, size };
 
   const behaviour = useMemo(
     () =>
       zoom<HTMLDivElement, unknown>()
         .scaleExtent([0.002, 5])
+        // Left to measure the stage itself, d3 would force a layout in the middle of every redrawing.
+        .extent((): [[number, number], [number, number]] => [
+          [0, 0],
+          [latest.current.size.w, latest.current.size.h],
+        ])
         .clickDistance(4)
         .filter((event: Event) => allows(event, latest.current))
         .on("zoom", (event: D3ZoomEvent<HTMLDivElement, unknown>) => {
