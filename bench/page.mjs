@@ -78,7 +78,9 @@ async function measurePlayback(page) {
     return count;
   }, PLAY_MS);
   if ((await page.getByRole("button", { name: "Pause" }).count()) === 0) throw new Error("The run ended too early.");
-  return { nodes: await page.locator("[data-node]").count(), framesPerSecond: (1000 * frames) / PLAY_MS };
+  // The close-up shows some nodes a second time.
+  const numbers = await page.locator("[data-node]").evaluateAll((all) => all.map((node) => node.dataset.node));
+  return { nodes: new Set(numbers).size, framesPerSecond: (1000 * frames) / PLAY_MS };
 }
 
 /** Needs www/dist, from `npm run build`. */

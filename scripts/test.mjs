@@ -28,11 +28,15 @@ runParts({
     return attempt(["cargo", "test", "--quiet", "--no-fail-fast"]);
   },
   node() {
-    // The manual's examples use the command, and Graphviz.
+    // The manual's examples use the command, Graphviz and Spin.
     needRust();
-    needPrograms({ dot: "graphviz" });
+    needPrograms({ cc: "gcc", spin: "spin", dot: "graphviz" });
     run(["cargo", "build", "--quiet"]);
     return nodeTests("tests");
+  },
+  installs() {
+    needRust();
+    return nodeTests("tests/installs");
   },
   browser() {
     const hasOther = process.env.CHROMIUM || ["chromium-browser", "google-chrome"].some(onPath);

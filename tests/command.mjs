@@ -1,4 +1,5 @@
 /** Runs the `phasecast` command of this checkout. `cargo build` comes first. */
+import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -17,6 +18,13 @@ export const phasecast = (words, input) => spawnSync(BINARY, words.split(" "), {
 
 /** Runs a script in which `phasecast` is the command. */
 export const bash = (script, options) => spawnSync("bash", ["-c", script], { ...OPTIONS, ...options });
+
+/** What a script prints. It must succeed. */
+export function succeeds(script, options) {
+  const { status, stdout, stderr } = bash(script, options);
+  assert.equal(status, 0, `${script}\n${stdout}${stderr}`);
+  return stdout;
+}
 
 /** An empty folder outside the checkout, removed when the tests end. */
 export function scratch() {

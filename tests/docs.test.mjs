@@ -13,7 +13,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { root } from "../scripts/lib/shell.mjs";
-import { bash, phasecast, scratch } from "./command.mjs";
+import { bash, phasecast, scratch, succeeds } from "./command.mjs";
 
 function assertShows(printed, shown) {
   const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
@@ -44,8 +44,7 @@ const RUNNERS = {
   },
   js(text, cwd) {
     fs.writeFileSync(join(cwd, "example.mjs"), text);
-    const { status, stdout, stderr } = bash("node example.mjs", { cwd });
-    assert.equal(status, 0, stderr);
+    const stdout = succeeds("node example.mjs", { cwd });
     const shown = [...text.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map((match) => match[1]);
     assertShows(stdout, shown.join("\n"));
   },

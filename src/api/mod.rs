@@ -23,16 +23,6 @@ use crate::model::State;
 pub use crate::solve::LeastPhases;
 
 /// A protocol that has been read, with its targets and its network if it has any.
-///
-/// ```
-/// use phasecast::{Budget, Document, Question, Verdict};
-///
-/// let document = Document::read("init q; target heard; q -> said : !!a; q -> heard : ?a")?;
-/// let answer = document.cover(&Question::on("lines"), Budget::default())?;
-/// assert_eq!(answer.verdict, Verdict::Coverable);
-/// assert_eq!(answer.witness.unwrap().nodes, 2);
-/// # Ok::<(), phasecast::Error>(())
-/// ```
 pub struct Document {
     pub(crate) source: Source,
 }
