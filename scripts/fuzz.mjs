@@ -27,7 +27,13 @@ function reader(format) {
     const seeds = fs.readdirSync(join(root, folder)).filter((name) => name.endsWith(`.${format}`));
     for (const name of seeds) fs.copyFileSync(join(root, folder, name), join(corpus, name));
   }
-  const options = [`-max_total_time=${SECONDS}`, "-max_len=600", "-verbosity=0", "-print_funcs=0", "-print_final_stats=1"];
+  const options = [
+    `-max_total_time=${SECONDS}`,
+    "-max_len=600",
+    "-verbosity=0",
+    "-print_funcs=0",
+    "-print_final_stats=1",
+  ];
   const fuzzer = join(root, "target", target, "debug/examples/readers");
   return attempt([fuzzer, corpus, `-artifact_prefix=${corpus}-`, ...options], { env: { FORMAT: format } });
 }

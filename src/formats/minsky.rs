@@ -8,6 +8,7 @@ use crate::model::Names;
 /// A rule becomes three transitions and its locations two more, each with a list of exceptions.
 const MOST_RULES: usize = limits::TRANSITIONS / 20;
 const RULE_HINT: &str = "a rule looks like `l0 -> l1 : inc x`, with inc, dec or zero, and x or y";
+const LINE_HINT: &str = "lines look like `init l0`, `target l1`, `l0 -> l1 : inc x` and `phases 4`";
 
 /// The machine, or every error of the text.
 pub(crate) fn read(text: &str) -> Result<Machine, Vec<Diagnostic>> {
@@ -22,7 +23,7 @@ pub(crate) fn read(text: &str) -> Result<Machine, Vec<Diagnostic>> {
     let mut errors = Vec::new();
     while reader.tokens.next_statement() && errors.len() <= limits::DIAGNOSTICS {
         if let Err(error) = reader.statement() {
-            errors.push(error);
+            errors.push(error.or_hint(LINE_HINT));
             reader.tokens.skip_statement();
         }
         if reader.rules.len().max(reader.targets.len()) > MOST_RULES {
@@ -45,7 +46,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn statement(&mut self) -> Result<(), Diagnostic> {
-        let first = self.tokens.name("a rule, `init` or `target`").map_err(with_rule_hint)?;
+        let first = self.tokens.name("a rule, `init` or `target`")?;
         let is = |keyword| first.is_keyword(keyword) && !self.tokens.at(Kind::Arrow);
         let (init, target, phases) = (is("init"), is("target"), is("phases"));
         if init || target || phases {
@@ -61,7 +62,7 @@ impl Reader<'_> {
                 self.targets.push(self.tokens.name("a location")?);
             }
         } else {
-            self.rule(&first).map_err(with_rule_hint)?;
+            self.rule(&first).map_err(|error| error.or_hint(RULE_HINT))?;
         }
         if self.tokens.at_statement_end() {
             return Ok(());
@@ -154,10 +155,6 @@ impl Reader<'_> {
             None => Err(errors),
         }
     }
-}
-
-fn with_rule_hint(error: Diagnostic) -> Diagnostic {
-    if error.hint.is_some() { error } else { error.hint(RULE_HINT) }
 }
 
 #[cfg(test)]

@@ -25,7 +25,10 @@ before(() => {
 
 test("it answers in Node, and brings no other package", () => {
   assert.equal(succeeds("node ask.js", place), "coverable\n");
-  assert.deepEqual(readdirSync(join(cwd, "node_modules")).filter((name) => !name.startsWith(".")), ["phasecast"]);
+  assert.deepEqual(
+    readdirSync(join(cwd, "node_modules")).filter((name) => !name.startsWith(".")),
+    ["phasecast"],
+  );
 });
 
 test("it has types", () => {

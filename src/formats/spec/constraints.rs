@@ -91,7 +91,7 @@ impl Reader<'_> {
     /// More tokens never cover less, so a place starts with the most that it may have.
     pub(super) fn initial_marking(&mut self) {
         let mut ranges = vec![(0, None::<u32>); self.net.places.len()];
-        self.statements(|this| {
+        self.statements("`init` reads `x = 1, y >= 2`", |this| {
             let Constraint { place, least, below, span, .. } = this.constraint()?;
             let range = &mut ranges[place];
             *range = (range.0.max(least), range.1.into_iter().chain(below).min());
@@ -114,7 +114,7 @@ impl Reader<'_> {
 
     /// Where a comma is missing, the next alternative starts.
     pub(super) fn targets(&mut self, heading: Span) {
-        self.statements(|this| {
+        self.statements("a target reads `x >= 2, y >= 1`", |this| {
             let start = this.tokens.peek().span;
             let target = this.lower_bounds("a target")?;
             this.spend(count(&target).max(1), start.through(this.tokens.last()))?;

@@ -60,7 +60,7 @@ impl Reader<'_> {
             }
             match section {
                 0 => self.variables()?,
-                1 => self.statements(Self::rule),
+                1 => self.statements(rules::USAGE, Self::rule),
                 2 => self.initial_marking(),
                 3 => self.targets(span),
                 // Public files have false invariants, so none is read.
@@ -96,10 +96,14 @@ impl Reader<'_> {
     }
 
     /// Reads the rest of a section with `statement`. After an error, goes on at the next `;`.
-    fn statements(&mut self, mut statement: impl FnMut(&mut Self) -> Result<(), Diagnostic>) {
+    fn statements(
+        &mut self,
+        usage: &str,
+        mut statement: impl FnMut(&mut Self) -> Result<(), Diagnostic>,
+    ) {
         while self.tokens.next_statement() && !self.at_section_end() {
             if let Err(error) = statement(self) {
-                self.errors.push(error);
+                self.errors.push(error.or_hint(usage));
                 let enough = self.errors.len() > limits::DIAGNOSTICS;
                 self.skip_to(if enough { Kind::End } else { Kind::Semicolon });
             }
@@ -109,11 +113,9 @@ impl Reader<'_> {
     /// Reads up to `rules`, so that a variable may be called `init` or `target`.
     fn variables(&mut self) -> Result<(), Diagnostic> {
         while self.tokens.next_statement() && self.section() != Some(1) {
-            let name =
-                self.tokens.name("a variable or `rules`").map_err(|error| match error.hint {
-                    Some(_) => error,
-                    None => error.hint("`vars` lists names, and the word `rules` ends the list"),
-                })?;
+            let name = self.tokens.name("a variable or `rules`").map_err(|error| {
+                error.or_hint("`vars` lists names, and the word `rules` ends the list")
+            })?;
             let longest = limits::NAME_LENGTH - petri::TOKEN_PREFIX.len();
             if name.text.chars().nth(longest).is_some() {
                 let hint = format!("the limit for a variable is {longest} characters");

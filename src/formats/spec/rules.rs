@@ -6,6 +6,8 @@ use crate::construct::petri::{Rule, Tokens};
 use crate::formats::text::Kind;
 use crate::formats::{Diagnostic, Span, limits};
 
+pub(super) const USAGE: &str =
+    "a rule reads `x >= 1, y >= 1 -> x' = x - 1;`, and `init` ends the rules";
 const UPDATE_HINT: &str = "an update adds or subtracts a number, as in `x' = x + 1`";
 
 /// The change that a rule makes to one place.
@@ -20,9 +22,7 @@ impl Reader<'_> {
         let start = self.tokens.peek().span;
         let guard =
             if self.tokens.at(Kind::Arrow) { Tokens::new() } else { self.lower_bounds("a guard")? };
-        self.tokens.expect(Kind::Arrow, "`,` or `->`").map_err(|error| {
-            error.hint("a rule reads `x >= 1, y >= 1 -> x' = x - 1;`, and `init` ends the rules")
-        })?;
+        self.tokens.expect(Kind::Arrow, "`,` or `->`")?;
         let mut updates = Vec::new();
         let mut more = !self.tokens.at_statement_end() && !self.at_section_end();
         while more {

@@ -44,6 +44,9 @@ impl Five {
 type Event = (u32, State, Move);
 type Visit<'a> = dyn FnMut(Five, Event) -> Result<(), Limit> + 'a;
 
+/// The starting states of the outer nodes, and the steps.
+type Found = ([State; 2], Vec<Step>);
+
 const SIDES: [u32; 2] = [1, 3];
 
 pub(super) struct FiveNodes<'a> {
@@ -75,13 +78,9 @@ impl<'a> FiveNodes<'a> {
         }
     }
 
-    /// The starting states of the outer nodes and the steps, if the middle can cover a target.
+    /// A run in which the middle covers a target, if there is one.
     /// Configurations whose middle is nearest to a target come first.
-    pub(super) fn search(
-        &self,
-        outer: Outer,
-        meter: &Meter,
-    ) -> Result<Option<([State; 2], Vec<Step>)>, Limit> {
+    pub(super) fn search(&self, outer: Outer, meter: &Meter) -> Result<Option<Found>, Limit> {
         let init = self.protocol.init();
         let start = Five { middle: init, wings: [self.wing(outer, init); 2] };
         let hasher = DefaultHashBuilder::default();
@@ -111,11 +110,7 @@ impl<'a> FiveNodes<'a> {
         Ok(None)
     }
 
-    fn retrace(
-        &self,
-        found: &[(Five, u32)],
-        mut at: usize,
-    ) -> Result<([State; 2], Vec<Step>), Limit> {
+    fn retrace(&self, found: &[(Five, u32)], mut at: usize) -> Result<Found, Limit> {
         let (mut outers, mut steps) = ([self.protocol.init(); 2], Vec::new());
         while at != 0 {
             let (five, parent) = found[at];
