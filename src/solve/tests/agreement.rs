@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{WORK, coverable};
+use super::{WORK, ask, coverable};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Action, Class, Protocol, ProtocolBuilder, Shape, State, Topology};
 use crate::solve::exact::Exact;
@@ -112,9 +112,17 @@ fn graphs_equal_trees_and_short_paths_are_stars_or_a_triangle() {
             if let (Some(graphs), Some(trees)) = (on(Class::Graphs), on(Class::Trees)) {
                 assert_eq!(graphs, trees);
             }
-            let expected = on(Class::Stars).unwrap() || triangle.contains(&target);
-            assert_eq!(on(Class::Paths(2)), Some(expected));
-            assert_eq!(on(Class::Paths(1)), Some(pair.contains(&target)));
+            // These searches always end, so they need no bound on their work.
+            let decided = |class| {
+                let verdict = ask(&protocol, target, Scope::Class(class)).verdict;
+                assert_ne!(verdict, Verdict::Unknown);
+                verdict == Verdict::Coverable
+            };
+            assert_eq!(
+                decided(Class::Paths(2)),
+                decided(Class::Stars) || triangle.contains(&target)
+            );
+            assert_eq!(decided(Class::Paths(1)), pair.contains(&target));
         }
     });
 }

@@ -11,12 +11,13 @@ use crate::testing::{for_seeds, meter, protocol, random_protocol};
 #[test]
 fn each_method_names_the_limit_that_stopped_it() {
     let cyclic = levels(12, 1) + "; l0_1 q !!m0";
+    let one_listens = levels(1, 12).replace("q l0_1", "q ready tau; ready l0_1");
     for (text, scope, method) in [
         (levels(12, 1), Scope::Shape(Shape::Line(13)), "fixed-topology"),
         (levels(12, 1), Scope::Class(Class::Lines), "line-pairs"),
         (levels(1, 12), Scope::Class(Class::Graphs), "broadcast-prints"),
         (levels(4, 2), Scope::Class(Class::Trees), "silent-states"),
-        (levels(1, 12), Scope::Class(Class::Cliques), "backward-search"),
+        (one_listens, Scope::Class(Class::Cliques), "backward-search"),
         (cyclic, Scope::Class(Class::Graphs), "portfolio"),
     ] {
         let protocol = protocol(&text);
