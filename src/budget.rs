@@ -92,7 +92,7 @@ impl<'a> Budget<'a> {
             started: now(),
             seconds: self.time.as_secs_f64(),
             // Leases count what is asked of the allocator, not the gaps that it leaves.
-            bytes: self.bytes / 4 * 3,
+            bytes: self.bytes / 8 * 5,
             listener: self.listener,
             held: Cell::new(0),
             work: Cell::new(0),
@@ -277,9 +277,9 @@ mod tests {
     fn leases_add_up_and_are_given_back() {
         let meter = Budget::default().memory_mib(1).start();
         let (mut first, mut second) = (meter.lease(), meter.lease());
-        assert_eq!(first.set(700_000), Ok(()));
-        assert_eq!(second.set(700_000), Err(Limit::Memory));
+        assert_eq!(first.set(400_000), Ok(()));
+        assert_eq!(second.set(400_000), Err(Limit::Memory));
         drop(first);
-        assert_eq!(second.set(700_000), Ok(()));
+        assert_eq!(second.set(400_000), Ok(()));
     }
 }
