@@ -24,6 +24,8 @@ export interface Editor {
 }
 
 const MOST_MARKS = 500;
+/** Underlining redraws the editor, which should not hold up the drawing and the verdict. */
+const MARKS_AFTER_MS = 60;
 
 /**
  * CodeMirror puts its styles in a style element, which the page's Content-Security-Policy forbids. For a root without
@@ -114,7 +116,8 @@ export function createEditor(): Editor {
       severity,
       message: hint ? `${message}\n${hint}` : message,
     }));
-    untracked(() => view.dispatch(setDiagnostics(view.state, marks)));
+    const timer = setTimeout(() => view.dispatch(setDiagnostics(view.state, marks)), MARKS_AFTER_MS);
+    return () => clearTimeout(timer);
   });
 
   let gestureTime = 0;

@@ -4,13 +4,13 @@
  */
 import { computed, effect, signal } from "@preact/signals";
 import type { Answer, Question } from "../../../pkg/phasecast.js";
-import { type Job, search } from "../engine/index.ts";
+import type { Job } from "../engine/index.ts";
 import { opened, upToDate } from "./document.ts";
+import { cover, GLANCE } from "./glance.ts";
 import { on, subject } from "./question.ts";
 import { type Task, task } from "./task.ts";
 import { ROW } from "./topologies.ts";
 
-const GLANCE = { timeout: 0.2, memory: 256 };
 const ROW_BUDGET = { timeout: 5, memory: 256 };
 const FIRST_SECONDS = 10;
 export const MOST_SECONDS = 640;
@@ -30,8 +30,7 @@ async function ask(about: Subject, topology: string, limits: Question, job: Job)
   const answers = known.get(about) ?? new Map<string, Answer>();
   known.set(about, answers);
   const answer =
-    answers.get(topology) ??
-    (await search("cover", about.text, { on: topology, target: about.target, ...limits }, job));
+    answers.get(topology) ?? (await cover(about.text, { on: topology, target: about.target, ...limits }, job));
   if (!cutShort(answer)) answers.set(topology, answer);
   return answer;
 }
