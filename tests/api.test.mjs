@@ -39,7 +39,10 @@ test("it reads bytes as people save them, and composes names", () => {
 
 test("each state gets its verdict", () => {
   const lost = coverStates(FIGURE, { on: "line:2" }).filter(({ verdict }) => verdict === "uncoverable");
-  assert.deepEqual(lost, [{ state: "q5", verdict: "uncoverable" }]);
+  assert.deepEqual(
+    lost.map(({ state }) => state),
+    ["q2", "q3", "q5"],
+  );
 });
 
 test("a run replays up to its first wrong step, and a search can go on from it", () => {

@@ -26,9 +26,8 @@ export function succeeds(script, options) {
   return stdout;
 }
 
+const scratches = mkdtempSync(join(tmpdir(), "phasecast-"));
+process.on("exit", () => rmSync(scratches, { recursive: true, force: true }));
+
 /** An empty folder outside the checkout, removed when the tests end. */
-export function scratch() {
-  const path = mkdtempSync(join(tmpdir(), "phasecast-"));
-  process.on("exit", () => rmSync(path, { recursive: true, force: true }));
-  return path;
-}
+export const scratch = () => mkdtempSync(join(scratches, "test-"));

@@ -122,6 +122,16 @@ test("drawn and typed changes share one undo history", async (t) => {
   assert.equal(await getText(page), typed);
 });
 
+test("a line break typed far down a long text loses no other", async (t) => {
+  const page = await open(t, { example: "message-passing" });
+  await seeVerdict(page, "coverable");
+  await editor(page).focus();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText("\nqin -> probe : tau");
+  await page.locator('[data-state-name="probe"]').waitFor();
+  assert.equal(await verdict(page), "coverable");
+});
+
 test("names stay text, and the policy forbids inline scripts", async (t) => {
   const name = "<img src=x onerror=alert(1)>";
   const page = await open(t, { text: `init a\ntarget "${name}"\na -> "${name}" : !!"<b>"` });

@@ -1,6 +1,7 @@
 /** The largest things that are drawn. docs/drawing.md states these figures. */
+
 import type { Network, ProtocolView, Trace } from "../../../pkg/phasecast.js";
-import { counted } from "./text.ts";
+import { count } from "../ui/words.ts";
 
 const STATES = 400;
 const ARROWS = 800;
@@ -12,20 +13,20 @@ const EXPORTED_STEPS = 2000;
 export function protocolTooLarge(protocol: ProtocolView): string | undefined {
   const arrows = new Set(protocol.transitions.map(({ from, to }) => `${from}\n${to}`)).size;
   if (!protocol.truncated && protocol.stateCount <= STATES && arrows <= ARROWS) return undefined;
-  const size = `${counted(protocol.stateCount, "state")} and ${counted(protocol.transitionCount, "transition")}`;
-  return `This protocol has ${size}. Drawing stops at ${counted(STATES, "state")} or ${counted(ARROWS, "arrow")}.`;
+  const size = `${count(protocol.stateCount, "state")} and ${count(protocol.transitionCount, "transition")}`;
+  return `This protocol has ${size}. Drawing stops at ${count(STATES, "state")} or ${count(ARROWS, "arrow")}.`;
 }
 
 /** Why the network is not drawn, if it is not. */
 export function networkTooLarge({ names, edges }: Network): string | undefined {
   if (names.length <= NODES && edges.length <= LINKS) return undefined;
-  const size = `${counted(names.length, "node")} and ${counted(edges.length, "link")}`;
-  return `This network has ${size}. Drawing stops at ${counted(NODES, "node")} or ${counted(LINKS, "link")}.`;
+  const size = `${count(names.length, "node")} and ${count(edges.length, "link")}`;
+  return `This network has ${size}. Drawing stops at ${count(NODES, "node")} or ${count(LINKS, "link")}.`;
 }
 
 /** Why the run is not exported as a picture, if it is not. */
 export function runTooLarge({ frames }: Trace): string | undefined {
   if (frames.length <= EXPORTED_STEPS) return undefined;
-  const limit = counted(EXPORTED_STEPS, "step");
-  return `This run has ${counted(frames.length, "step")}. A picture holds at most ${limit}: export it as JSON instead.`;
+  const limit = count(EXPORTED_STEPS, "step");
+  return `This run has ${count(frames.length, "step")}. A picture holds at most ${limit}: export it as JSON instead.`;
 }

@@ -44,14 +44,8 @@ export function abridge(text: string, size: number, room: number): string {
   return keeping(count);
 }
 
-/** "1 state", "2,000 states". */
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
 /** An action as the figures write it. */
 export const actionText = (action: string): string => (action === "tau" ? "τ" : action);
 
 /** The attributes that every figure's text inherits. */
 export const TEXT = { "font-family": FONT, "text-anchor": "middle", "text-rendering": "geometricPrecision" } as const;
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

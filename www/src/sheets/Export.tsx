@@ -1,4 +1,5 @@
 /** What is on the screen, as files. */
+
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { type AutomatonProps, loadExports, type NetworkProps } from "../draw/index.ts";
@@ -9,7 +10,7 @@ import { automaton, unfolding } from "../state/constructions.ts";
 import { model, upToDate } from "../state/document.ts";
 import { length, playback } from "../state/player.ts";
 import { current, shown } from "../state/run.ts";
-import { messageOf } from "../state/task.ts";
+import { messageOf } from "../ui/words.ts";
 
 type Exports = Awaited<ReturnType<typeof loadExports>>;
 type Save = (draw: Exports) => void | Promise<void>;

@@ -1,4 +1,5 @@
 /** The link to what is on the screen, and the same for a presentation or an iframe. */
+
 import { useSignal } from "@preact/signals";
 import { Check, Copy } from "lucide-preact";
 import type { VNode } from "preact";
@@ -9,8 +10,8 @@ import { setAddress } from "../keep/navigation.ts";
 import { upToDate } from "../state/document.ts";
 import { seek, step } from "../state/player.ts";
 import { witness } from "../state/run.ts";
-import { messageOf } from "../state/task.ts";
 import { Button, set } from "../ui/controls.tsx";
+import { messageOf } from "../ui/words.ts";
 
 /** Some chat programs cut a message at about this length. */
 const LONG_LINK = 2000;

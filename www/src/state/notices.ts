@@ -1,6 +1,7 @@
 /** Messages that belong to no pane. Problems and offers stay until dismissed; plain news fades by itself. */
+
 import { signal } from "@preact/signals";
-import { messageOf } from "./task.ts";
+import { messageOf } from "../ui/words.ts";
 
 export interface Notice {
   text: string;

@@ -1,7 +1,9 @@
 /** Work in a worker that follows a signal. Invariant: `value`, `error` and `progress` are those of the present input. */
+
 import { computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import type { Progress } from "../../../pkg/phasecast.js";
 import type { Job } from "../engine/index.ts";
+import { messageOf } from "../ui/words.ts";
 
 export interface Task<T> {
   value: ReadonlySignal<T | undefined>;
@@ -18,8 +20,6 @@ export interface Task<T> {
 }
 
 const SLOW_MS = 200;
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Runs `work` whenever `read` gives another input, abandoning the previous run. An undefined input means no work. */
 export function task<I, T>(read: () => I | undefined, work: (input: I, job: Job) => Promise<T>): Task<T> {

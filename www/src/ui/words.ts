@@ -1,5 +1,6 @@
 /** Small pieces of English. */
 
+/** "1 state", "2,000 states". */
 export const count = (n: number, noun: string): string => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 
 const MOST_NAMED = 4;
@@ -14,3 +15,5 @@ export function list(items: readonly string[], type: "conjunction" | "disjunctio
 /** For a message that begins with a word, not a name. */
 export const sentence = (text: string): string =>
   text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { counted } from "../text.ts";
+import { count } from "../../ui/words.ts";
 
 const PAGE = 100;
 
@@ -34,7 +34,7 @@ export function Table({ reason, name, columns, rows }: TableProps): JSX.Element 
           onInput={(event) => setSearch(event.currentTarget.value)}
         />
         <span class="draw-status">
-          {counted(found.length, "row")}, page {page + 1} of {last + 1}
+          {count(found.length, "row")}, page {page + 1} of {last + 1}
         </span>
         <button type="button" class="draw-button" disabled={page === 0} onClick={() => setPage(page - 1)}>
           Previous

@@ -1,9 +1,10 @@
 /** Editing on a board: what is selected, what the board is waiting for, and the commands that all inputs share. */
+
 import { useState } from "preact/hooks";
 import type { Arrow, Edit } from "../../../../pkg/phasecast.js";
+import { messageOf } from "../../ui/words.ts";
 import { boundsOf, type Point } from "../plane/box.ts";
 import { Space } from "../plane/space.ts";
-import { messageOf } from "../text.ts";
 import { type Edge, type Editor, type Item, keyOf, type Placed, type Vertex, verticesOf } from "./items.ts";
 import type { OnDrag } from "./useDragged.ts";
 

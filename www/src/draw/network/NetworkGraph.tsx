@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
+import { messageOf } from "../../ui/words.ts";
 import { Board, SMALL } from "../board/Board.tsx";
 import { Table } from "../board/Table.tsx";
 import { Tool } from "../board/Tool.tsx";
@@ -10,7 +11,6 @@ import { type Box, clamp, type Size, scaleToFit } from "../plane/box.ts";
 import { neighboursOf, nth } from "../plane/graph.ts";
 import type { NetworkProps } from "../props.ts";
 import { lastFrame } from "../run.ts";
-import { messageOf } from "../text.ts";
 import { Closeup } from "./Closeup.tsx";
 import { editorOf, itemsOf } from "./editor.ts";
 import { Links, Nodes } from "./Figure.tsx";

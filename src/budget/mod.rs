@@ -4,6 +4,8 @@
 //! [`Meter::tick`] and memory with a [`Lease`], and both return the [`Limit`] to stop for. A solver
 //! passes that on with `?`, so a search cut short cannot be mistaken for one that finished.
 
+mod host;
+
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::time::Duration;
@@ -89,7 +91,7 @@ impl<'a> Budget<'a> {
     /// Starts the clock.
     pub(crate) fn start(self) -> Meter<'a> {
         Meter {
-            started: now(),
+            started: host::now(),
             seconds: self.time.as_secs_f64(),
             // Leases count what is asked of the allocator, not the gaps that it leaves.
             bytes: self.bytes / 8 * 5,
@@ -131,7 +133,7 @@ impl Meter<'_> {
 
     #[cold]
     fn look(&self) -> Result<(), Limit> {
-        let seconds = now() - self.started;
+        let seconds = host::now() - self.started;
         if seconds >= self.seconds || self.work.get() >= self.turn_ends.get() {
             return Err(Limit::Time);
         }
@@ -191,7 +193,7 @@ impl Lease<'_> {
             return Err(Limit::Memory);
         }
         #[cfg(target_arch = "wasm32")]
-        grow_ahead(total);
+        host::grow_ahead(total);
         self.held.set(total);
         self.mine = bytes;
         Ok(())
@@ -207,41 +209,6 @@ impl Drop for Lease<'_> {
     fn drop(&mut self) {
         self.held.set(self.held.get() - self.mine);
     }
-}
-
-/// The allocator grows WebAssembly's memory by no more than it needs, and each time costs the host a
-/// collection. Asking for a large block and giving it back makes it grow in few, large steps.
-#[cfg(target_arch = "wasm32")]
-fn grow_ahead(held: usize) {
-    thread_local!(static ROOM: Cell<usize> = const { Cell::new(1 << 20) });
-    if held > ROOM.get() {
-        let (mut block, step) = (Vec::<u8>::new(), (held / 2).min(64 << 20));
-        ROOM.set(held.saturating_add(step));
-        let _ = block.try_reserve_exact(step);
-        std::hint::black_box(block);
-    }
-}
-
-/// Seconds since some fixed moment.
-#[cfg(not(target_arch = "wasm32"))]
-fn now() -> f64 {
-    static EPOCH: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
-    EPOCH.get_or_init(std::time::Instant::now).elapsed().as_secs_f64()
-}
-
-/// Seconds since some fixed moment. Pages, workers and Node all have a global `performance`.
-#[cfg(target_arch = "wasm32")]
-fn now() -> f64 {
-    use wasm_bindgen::JsCast;
-    thread_local! {
-        static CLOCK: Option<web_sys::Performance> =
-            js_sys::Reflect::get(&js_sys::global(), &"performance".into())
-                .ok()
-                .filter(|clock| clock.is_object())
-                .map(JsCast::unchecked_into);
-    }
-    CLOCK.with(|clock| clock.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now))
-        / 1000.0
 }
 
 #[cfg(test)]
