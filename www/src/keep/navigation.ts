@@ -123,10 +123,12 @@ export function startNavigation(): void {
     // Capturing subscribes to all that a snapshot holds.
     document.title = `${capture().title} · Phasecast`;
     if (timer) return;
+    // An outdated fragment must go at once: if it goes during a reload, the reload opens the link afresh.
+    const delay = location.hash ? 0 : SAVE_DELAY_MS;
     timer = window.setTimeout(() => {
       timer = undefined;
       save();
-    }, SAVE_DELAY_MS);
+    }, delay);
   });
   arrive().catch(complain);
 }
