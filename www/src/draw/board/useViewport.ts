@@ -10,6 +10,8 @@ const MARGIN = 12;
 /** A drawing that would be smaller than this opens on its home at `CLOSE` instead. */
 const ILLEGIBLE = 0.3;
 const CLOSE = 0.75;
+/** A small drawing may be this much larger in a presentation. */
+const PROJECTED = 1.6;
 
 /** open: as first shown. fit: all of it. hold: still, unless the drawing outgrows it. free: the user's own. */
 type Mode = "open" | "fit" | "hold" | "free";
@@ -77,7 +79,8 @@ export function useViewport(options: Options): Viewport {
     if (stage.current) behaviour.transform(select(stage.current), next);
   };
   const frame = (): void => {
-    const largest = clamp(Math.min(size.w / 560, size.h / 280), 1.1, 2.2);
+    const boost = document.documentElement.hasAttribute("data-presenting") ? PROJECTED : 1;
+    const largest = boost * clamp(Math.min(size.w / 560, size.h / 280), 1.1, 2.2);
     const scale = clamp(scaleToFit(bounds, { w: size.w - 2 * MARGIN, h: size.h - 2 * MARGIN }), 0.002, largest);
     if (mode.current !== "open" || !home || scale >= ILLEGIBLE) show(bounds, scale);
     else show(within(bounds, home, { w: (size.w - 2 * MARGIN) / CLOSE, h: (size.h - 2 * MARGIN) / CLOSE }), CLOSE);
