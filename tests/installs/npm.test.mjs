@@ -1,4 +1,4 @@
-/** The packed npm package, installed in a project outside the checkout, with no Rust on the PATH. */
+/** The packed npm package, installed in a project outside the checkout, without rustup's tools on the PATH. */
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
