@@ -2,37 +2,59 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{Protocol, State};
+use crate::model::{Action, Protocol, State};
 
+/// The distance of a state that no path reaches.
 pub(super) const UNREACHABLE: u32 = u32::MAX;
 
 /// The fewest transitions from one of `sources` to each state.
 pub(super) fn from(protocol: &Protocol, sources: &[State]) -> Vec<u32> {
-    spread(protocol, sources, |from, to| (from, to))
+    Arcs::forward(protocol, true).distances(sources.iter().copied())
 }
 
 /// The fewest transitions from each state to one of `targets`.
 pub(super) fn to(protocol: &Protocol, targets: &[State]) -> Vec<u32> {
-    spread(protocol, targets, |from, to| (to, from))
+    Arcs::reversed(protocol).distances(targets.iter().copied())
 }
 
-fn spread(
-    protocol: &Protocol,
-    seeds: &[State],
-    orient: fn(State, State) -> (State, State),
-) -> Vec<u32> {
-    let mut next = vec![Vec::new(); protocol.state_count()];
-    for transition in protocol.transitions() {
-        let (near, far) = orient(transition.from, transition.to);
-        next[near.index()].push(far);
-    }
-    let mut distances = vec![UNREACHABLE; protocol.state_count()];
-    let mut queue: VecDeque<_> = seeds.iter().map(|&seed| (seed, 0)).collect();
-    while let Some((state, distance)) = queue.pop_front() {
-        if distances[state.index()] == UNREACHABLE {
-            distances[state.index()] = distance;
-            queue.extend(next[state.index()].iter().map(|&far| (far, distance + 1)));
+/// The automaton as a weighted graph: for each state, where it leads and whether that counts.
+pub(super) struct Arcs(Vec<Vec<(State, bool)>>);
+
+impl Arcs {
+    pub(super) fn reversed(protocol: &Protocol) -> Self {
+        let mut arcs = vec![Vec::new(); protocol.state_count()];
+        for transition in protocol.transitions() {
+            arcs[transition.to.index()].push((transition.from, true));
         }
+        Self(arcs)
     }
-    distances
+
+    /// Broadcasts and internal steps always count, receptions only if `receptions`.
+    pub(super) fn forward(protocol: &Protocol, receptions: bool) -> Self {
+        let mut arcs = vec![Vec::new(); protocol.state_count()];
+        for transition in protocol.transitions() {
+            let own = matches!(transition.action, Action::Internal | Action::Broadcast(_));
+            arcs[transition.from.index()].push((transition.to, own || receptions));
+        }
+        Self(arcs)
+    }
+
+    /// For each state, the fewest arcs that count on a path to it from one of `sources`.
+    pub(super) fn distances(&self, sources: impl IntoIterator<Item = State>) -> Vec<u32> {
+        let mut distances = vec![UNREACHABLE; self.0.len()];
+        let mut queue: VecDeque<_> = sources.into_iter().map(|state| (state, 0)).collect();
+        while let Some((state, distance)) = queue.pop_front() {
+            if distances[state.index()] == UNREACHABLE {
+                distances[state.index()] = distance;
+                for &(next, counts) in &self.0[state.index()] {
+                    if counts {
+                        queue.push_back((next, distance + 1));
+                    } else {
+                        queue.push_front((next, distance));
+                    }
+                }
+            }
+        }
+        distances
+    }
 }

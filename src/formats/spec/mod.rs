@@ -18,9 +18,6 @@ use crate::construct::petri::{self, Net};
 /// The first four must be there. `vars` comes first.
 const SECTIONS: [&str; 5] = ["vars", "rules", "init", "target", "invariants"];
 
-/// A suggestion costs a pass over all variables, so only the first few errors get one.
-const MOST_SUGGESTIONS: usize = 10;
-
 pub(crate) fn read(text: &str) -> Result<Net, Vec<Diagnostic>> {
     let mut reader = Reader {
         tokens: Tokens::free_form(text),
@@ -135,7 +132,7 @@ impl Reader<'_> {
     fn place(&self, name: &str, span: Span) -> Result<usize, Diagnostic> {
         self.places.get(name).copied().ok_or_else(|| {
             let known = self.net.places.iter().map(String::as_str);
-            let near = (self.errors.len() < MOST_SUGGESTIONS).then(|| did_you_mean(name, known));
+            let near = (self.errors.len() < limits::GUESSES).then(|| did_you_mean(name, known));
             Diagnostic::error(span, format!("`{name}` is not a variable of this net"))
                 .hint(near.flatten().unwrap_or_else(|| "add it under `vars`".into()))
         })

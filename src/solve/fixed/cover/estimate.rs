@@ -6,52 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::twins::Twins;
 use crate::budget::{Lease, Limit, Meter};
-use crate::model::{Action, Message, Protocol, State};
-
-/// The distance of a state that no path reaches.
-pub(super) const NEVER: u32 = u32::MAX;
-
-/// The automaton as a weighted graph: for each state, where it leads and whether that counts.
-pub(super) struct Arcs(Vec<Vec<(State, bool)>>);
-
-impl Arcs {
-    pub(super) fn reversed(protocol: &Protocol) -> Self {
-        let mut arcs = vec![Vec::new(); protocol.state_count()];
-        for transition in protocol.transitions() {
-            arcs[transition.to.index()].push((transition.from, true));
-        }
-        Self(arcs)
-    }
-
-    /// Broadcasts and internal steps always count, receptions only if `receptions`.
-    pub(super) fn forward(protocol: &Protocol, receptions: bool) -> Self {
-        let mut arcs = vec![Vec::new(); protocol.state_count()];
-        for transition in protocol.transitions() {
-            let own = matches!(transition.action, Action::Internal | Action::Broadcast(_));
-            arcs[transition.from.index()].push((transition.to, own || receptions));
-        }
-        Self(arcs)
-    }
-
-    /// For each state, the fewest arcs that count on a path to it from one of `sources`.
-    pub(super) fn distances(&self, sources: impl IntoIterator<Item = State>) -> Vec<u32> {
-        let mut distances = vec![NEVER; self.0.len()];
-        let mut queue: VecDeque<_> = sources.into_iter().map(|state| (state, 0)).collect();
-        while let Some((state, distance)) = queue.pop_front() {
-            if distances[state.index()] == NEVER {
-                distances[state.index()] = distance;
-                for &(next, counts) in &self.0[state.index()] {
-                    if counts {
-                        queue.push_back((next, distance + 1));
-                    } else {
-                        queue.push_front((next, distance));
-                    }
-                }
-            }
-        }
-        distances
-    }
-}
+use crate::model::{Message, Protocol, State};
 
 /// What a node could do if receptions were optional, and it could hear some messages at any time.
 pub(super) struct Outlook {

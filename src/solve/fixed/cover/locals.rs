@@ -8,9 +8,9 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::Question;
-use super::estimate::{Arcs, NEVER};
 use crate::budget::{Lease, Limit, Meter};
 use crate::model::{Message, State};
+use crate::solve::distance::{Arcs, UNREACHABLE};
 use crate::solve::fixed::store::{Store, reserve};
 
 /// The number of a group with a set of states.
@@ -102,7 +102,7 @@ impl<'a, 'm> Locals<'a, 'm> {
     /// Those of `states` that matter to a node of `group`.
     pub(super) fn intern(&mut self, group: u32, states: Vec<State>) -> Result<Local, Limit> {
         let matters = |state: &&State| match &self.direction {
-            Direction::Forward { to_any_use, .. } => to_any_use[state.index()] != NEVER,
+            Direction::Forward { to_any_use, .. } => to_any_use[state.index()] != UNREACHABLE,
             Direction::Backward { possible, .. } => {
                 possible[group as usize].contains(state.index())
             }
@@ -110,7 +110,7 @@ impl<'a, 'm> Locals<'a, 'm> {
         let mut words: Vec<u32> = states.iter().filter(matters).map(|state| state.0).collect();
         words.sort_unstable();
         words.dedup();
-        let least = |of: &[u32]| words.iter().map(|&q| of[q as usize]).min().unwrap_or(NEVER);
+        let least = |of: &[u32]| words.iter().map(|&q| of[q as usize]).min().unwrap_or(UNREACHABLE);
         let [distance, own_moves] = match &mut self.direction {
             Direction::Forward { to_target, .. } => [least(to_target), 0],
             Direction::Backward { from_start, .. } => {

@@ -6,11 +6,11 @@
 //! when many can but few matter, as it only undoes steps next to nodes that it already needs.
 
 use super::Question;
-use super::estimate::NEVER;
 use super::locals::{Direction, Local, Locals};
 use super::prospect::Prospects;
 use crate::budget::{Lease, Limit, Meter};
 use crate::model::{Message, Node};
+use crate::solve::distance::UNREACHABLE;
 use crate::solve::fixed::store::{Store, reserve};
 
 /// Who moves, and what it says. The states are left to `schedule::run`.
@@ -67,7 +67,7 @@ impl<'a, 'm> Search<'a, 'm> {
             question,
             meter,
             memory: meter.lease(),
-            untouched_distance: distances.min().unwrap_or(NEVER),
+            untouched_distance: distances.min().unwrap_or(UNREACHABLE),
             locals,
             prospects: Prospects::new(question, meter),
             untouched,
@@ -133,7 +133,7 @@ impl<'a, 'm> Search<'a, 'm> {
         if self.locals.is_forward() {
             let listed: usize = counts.iter().map(|count| count.1 as usize).sum();
             let rest = (listed < self.question.topology.size()).then_some(self.untouched_distance);
-            facts.map(|(facts, _)| facts.distance).chain(rest).min().unwrap_or(NEVER)
+            facts.map(|(facts, _)| facts.distance).chain(rest).min().unwrap_or(UNREACHABLE)
         } else {
             // A step is one node's own move, but a reception of many.
             let (farthest, own) = facts.fold((0, 0u32), |(farthest, own), (facts, count)| {
@@ -231,7 +231,7 @@ impl<'a, 'm> Search<'a, 'm> {
 
     fn add(&mut self, counts: &mut [Count], trail: Trail) -> Result<(), Limit> {
         let left = self.steps_left(counts);
-        if left == NEVER {
+        if left == UNREACHABLE {
             return Ok(());
         }
         counts.sort_unstable_by_key(|count| count.0);
