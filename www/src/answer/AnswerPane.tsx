@@ -1,8 +1,8 @@
 /** The question, its verdict, and the verdicts of the main classes side by side. */
 import type { VNode } from "preact";
-import { row, solving } from "../state/answers.ts";
+import { asked, row, solving } from "../state/answers.ts";
 import { upToDate } from "../state/document.ts";
-import { on, subject } from "../state/question.ts";
+import { on } from "../state/question.ts";
 import { chooseTopology } from "../state/simulator.ts";
 import { Spinner, VerdictMark } from "../ui/status.tsx";
 import { QuestionLine } from "./QuestionLine.tsx";
@@ -19,10 +19,10 @@ const GLYPHS: Record<string, [string, string]> = {
 function ClassVerdict({ id, label, task }: (typeof row)[number]): VNode {
   const chosen = on.value === id;
   const { value, error, stopped, slow } = chosen ? solving : task;
-  const asked = upToDate.value && subject.value !== undefined;
-  const verdict = asked ? value.value?.verdict : undefined;
+  const open = upToDate.value && asked.value !== undefined;
+  const verdict = open ? value.value?.verdict : undefined;
   const [nodes, edges] = GLYPHS[id] ?? [];
-  const note = !asked ? "–" : error.value ? "Failed" : stopped.value ? "Stopped" : "…";
+  const note = !open ? "–" : error.value ? "Failed" : stopped.value ? "Stopped" : "…";
   return (
     <button
       type="button"
@@ -39,7 +39,7 @@ function ClassVerdict({ id, label, task }: (typeof row)[number]): VNode {
       {verdict ? (
         <VerdictMark verdict={verdict} />
       ) : (
-        <span class="mark">{asked && slow.value ? [<Spinner key="" />, "Deciding"] : note}</span>
+        <span class="mark">{open && slow.value ? [<Spinner key="" />, "Deciding"] : note}</span>
       )}
     </button>
   );

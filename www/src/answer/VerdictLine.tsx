@@ -1,12 +1,12 @@
 /** The verdict in a sentence. Invariant: `data-verdict` is there only while the answer is that of the present text. */
-import { CircleQuestionMark, Lightbulb, RotateCcw, Square, TriangleAlert } from "lucide-preact";
+import { CircleQuestionMark, EyeOff, Lightbulb, RotateCcw, Square, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren, VNode } from "preact";
 import type { Answer } from "../../../pkg/phasecast.js";
 import { goTo } from "../editor/index.ts";
 import { answer, MOST_SECONDS, retry, row, seconds, solving, stop } from "../state/answers.ts";
 import { errors, model, reading, text } from "../state/document.ts";
 import { subject } from "../state/question.ts";
-import { sheet } from "../state/view.ts";
+import { concealed, sheet } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { describeProgress, Prose, Spinner, VERDICTS } from "../ui/status.tsx";
 import { sentence } from "../ui/words.ts";
@@ -60,6 +60,8 @@ function say(): Saying {
     return trouble("The text has an error", sentence(`line ${first.line}: ${first.message}`), show);
   }
   if (!model.value || reading.slow.value) return { ...waiting("Reading…", ""), icon: <Spinner /> };
+  if (concealed.value)
+    return { ...waiting("Concealed", "The answer shows once the exercise is done."), icon: <EyeOff /> };
   if (!subject.value) return waiting("No target yet", "Choose a state above, or name one in a target line.");
   if (solving.error.value) return trouble("No answer", sentence(solving.error.value), again(retry));
   if (solving.stopped.value) return waiting("Stopped", "The search was stopped before it had an answer.", again(retry));

@@ -6,6 +6,7 @@ import { length, playing, step } from "../state/player.ts";
 import { on } from "../state/question.ts";
 import { foreign, mode, network, shown, trace } from "../state/run.ts";
 import { isClass } from "../state/topologies.ts";
+import { concealed } from "../state/view.ts";
 import { Action, Prose } from "../ui/status.tsx";
 import { count, list, sentence } from "../ui/words.ts";
 
@@ -30,7 +31,8 @@ function opening(nodes: number, init: string): ComponentChildren {
   const role = shown.value?.role;
   if (role === "bare" && mode.value === "watch") {
     const which = isClass(on.value) ? "This is one network of the class." : "";
-    return `${answer.value?.verdict === "uncoverable" ? "No run reaches the target." : "There is no run to show."} ${which} Simulate it to try for yourself.`;
+    const none = answer.value?.verdict === "uncoverable" ? "No run reaches the target." : "There is no run to show.";
+    return `${concealed.value ? "" : none} ${which} Simulate it to try for yourself.`;
   }
   const kind =
     role === "tree" ? "The witness on a tree: " : role === "witness" && foreign.value ? "A recorded run: " : "";

@@ -3,10 +3,10 @@ import { useSignal } from "@preact/signals";
 import { Dices, Play, RotateCcw, Target, Undo2 } from "lucide-preact";
 import type { VNode } from "preact";
 import type { Move } from "../../../pkg/phasecast.js";
+import { asked } from "../state/answers.ts";
 import { upToDate } from "../state/document.ts";
 import { complain } from "../state/notices.ts";
 import { length } from "../state/player.ts";
-import { subject } from "../state/question.ts";
 import { network } from "../state/run.ts";
 import * as simulator from "../state/simulator.ts";
 import { Button } from "../ui/controls.tsx";
@@ -122,7 +122,7 @@ export function Simulator(): VNode {
           label="Can the target still be covered from here?"
           icon={Target}
           look="quiet"
-          disabled={!upToDate.value || !subject.value}
+          disabled={!upToDate.value || !asked.value}
           onClick={simulator.askFromHere}
         />
       </div>

@@ -5,7 +5,7 @@ import { Automaton } from "../draw/index.ts";
 import { applyEdit, editor } from "../editor/index.ts";
 import { automaton, shaded, shading } from "../state/constructions.ts";
 import { model, stale } from "../state/document.ts";
-import { hideDead, protocolView, sheet, showText } from "../state/view.ts";
+import { concealed, hideDead, protocolView, sheet, showText } from "../state/view.ts";
 import { Button, Enlarge, Switch, set, Toggle } from "../ui/controls.tsx";
 import { Splitter } from "../ui/Splitter.tsx";
 import { Outcome } from "../ui/status.tsx";
@@ -60,7 +60,7 @@ export function ProtocolPane(): VNode {
           />
           <span class="gap" />
           <PhaseBound />
-          {!unfolded && (
+          {!unfolded && !concealed.value && (
             <Toggle
               label="Shade"
               icon={PaintBucket}

@@ -5,6 +5,7 @@ import { openDocument } from "../keep/navigation.ts";
 import { k, leastK, MOST_PHASES, unfolding } from "../state/constructions.ts";
 import { title, upToDate } from "../state/document.ts";
 import { on } from "../state/question.ts";
+import { concealed } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { Outcome } from "../ui/status.tsx";
 
@@ -41,7 +42,7 @@ export function UnfoldingBar(): VNode {
         label="Open the unfolding as a document"
         icon={FilePlus}
         look="quiet icon"
-        disabled={!made}
+        disabled={!made || concealed.value}
         onClick={open}
       />
     </div>

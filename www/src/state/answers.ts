@@ -10,6 +10,7 @@ import { cover, GLANCE } from "./glance.ts";
 import { on, subject } from "./question.ts";
 import { type Task, task } from "./task.ts";
 import { ROW } from "./topologies.ts";
+import { concealed } from "./view.ts";
 
 const ROW_BUDGET = { timeout: 5, memory: 256 };
 const FIRST_SECONDS = 10;
@@ -21,6 +22,9 @@ export const budget = computed(() => ({ timeout: seconds.value, memory: seconds.
 effect(() => {
   if (opened.value) seconds.value = FIRST_SECONDS;
 });
+
+/** What may be searched for: the subject, unless its answer is concealed. */
+export const asked = computed(() => (concealed.value ? undefined : subject.value));
 
 type Subject = NonNullable<typeof subject.value>;
 const known = new WeakMap<Subject, Map<string, Answer>>();
@@ -39,7 +43,7 @@ async function ask(about: Subject, topology: string, limits: Question, job: Job)
 const glanced = signal<Subject>();
 
 export const solving = task(
-  () => subject.value && { about: subject.value, topology: on.value, limits: budget.value },
+  () => asked.value && { about: asked.value, topology: on.value, limits: budget.value },
   async ({ about, topology, limits }, job) => {
     const first = await ask(about, topology, GLANCE, { signal: job.signal }).finally(() => {
       // After the verdict has been painted.
@@ -61,7 +65,7 @@ const turnOver = (): Promise<void> => new Promise((resolve) => setTimeout(resolv
 export const row: { id: string; label: string; task: Task<Answer> }[] = ROW.map((member) => ({
   ...member,
   task: task(
-    () => (glanced.value === subject.value && on.value !== member.id ? subject.value : undefined),
+    () => (glanced.value === asked.value && on.value !== member.id ? asked.value : undefined),
     async (about, job) => {
       const glance = glances.then(() => ask(about, member.id, GLANCE, job));
       glances = Promise.race([glance.catch(() => undefined), glances.then(turnOver)]);

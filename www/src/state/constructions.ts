@@ -2,13 +2,13 @@
 import { computed, signal } from "@preact/signals";
 import type { AutomatonProps } from "../draw/index.ts";
 import { call, search } from "../engine/index.ts";
-import { budget } from "./answers.ts";
+import { asked, budget } from "./answers.ts";
 import { model, opened, source, stale } from "./document.ts";
 import { playback } from "./player.ts";
-import { on, subject, targets } from "./question.ts";
+import { on, targets } from "./question.ts";
 import { current } from "./run.ts";
 import { task } from "./task.ts";
-import { hideDead, protocolView, textView } from "./view.ts";
+import { concealed, hideDead, protocolView, textView } from "./view.ts";
 
 export const MOST_PHASES = 12;
 export const shaded = signal(false);
@@ -18,7 +18,7 @@ const unfolded = computed(() => protocolView.value === "unfolding");
 
 export const shading = task(
   () =>
-    shaded.value && !unfolded.value && source.value !== undefined
+    shaded.value && !concealed.value && !unfolded.value && source.value !== undefined
       ? { text: source.value, question: { on: on.value, ...budget.value } }
       : undefined,
   ({ text, question }, job) => search("coverStates", text, question, job),
@@ -35,7 +35,7 @@ export const unfolding = task(
 );
 
 export const leastK = task(
-  () => (unfolded.value && subject.value ? { ...subject.value, on: on.value, ...budget.value } : undefined),
+  () => (unfolded.value && asked.value ? { ...asked.value, on: on.value, ...budget.value } : undefined),
   ({ text, ...question }, job) => search("leastPhases", text, question, job),
 );
 

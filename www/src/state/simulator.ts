@@ -2,10 +2,10 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Move, Witness, WitnessStep } from "../../../pkg/phasecast.js";
 import { call, search } from "../engine/index.ts";
-import { budget } from "./answers.ts";
+import { asked, budget } from "./answers.ts";
 import { opened, source } from "./document.ts";
 import { autoplay, playing, position, step } from "./player.ts";
-import { setTopology, subject } from "./question.ts";
+import { setTopology } from "./question.ts";
 import { asTree, current, handMade, mode, sameEdges, shown } from "./run.ts";
 import { task } from "./task.ts";
 import { isClass } from "./topologies.ts";
@@ -38,9 +38,7 @@ export const moves = task(
 const askedAt = signal<unknown>();
 export const outlook = task(
   () =>
-    here.value && here.value === askedAt.value && subject.value
-      ? { ...subject.value, from: here.value.run }
-      : undefined,
+    here.value && here.value === askedAt.value && asked.value ? { ...asked.value, from: here.value.run } : undefined,
   ({ text, target, from }, job) => search("cover", text, { target, from, ...budget.value }, job),
 );
 

@@ -13,6 +13,11 @@ export const showText = signal(!embedded && !presenting.value);
 export const showChart = signal(false);
 export const showCaption = signal(true);
 export const hideDead = signal(false);
+/**
+ * An exercise is open and its answer must not be given away. Then no search about the question runs, so there is no
+ * verdict, witness or shading to show. Whatever starts a search of its own, or offers to, must wait for this too.
+ */
+export const concealed = signal(false);
 /** The pane that has the screen to itself. */
 export const enlarged = signal<"protocol" | "network">();
 /** The tour's present stop, while it runs. */
