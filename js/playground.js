@@ -48,13 +48,27 @@ function readArguments() {
   }
 }
 
-/** The site's files by their paths in a URL. Nothing else can be asked for. */
+/** The site's files by their paths in a URL. Nothing else can be asked for. A rebuild renames them. */
 function siteFiles() {
-  if (!existsSync(join(SITE, "index.html"))) refuse("the playground is not built; run `npm run build`");
   const names = readdirSync(SITE, { recursive: true, encoding: "utf8" });
   const files = names.filter((name) => statSync(join(SITE, name)).isFile());
   const paths = new Map(files.map((name) => [encodeURI(`/${name.replaceAll("\\", "/")}`), join(SITE, name)]));
   return paths.set("/", join(SITE, "index.html"));
+}
+
+/** @typedef {{ status: number, type?: string, body: string | Buffer }} Answer */
+
+/** @type {Answer} */
+const REBUILDING = { status: 503, body: "The playground is being built. Reload in a moment.\n" };
+
+/**
+ * @param {string} url
+ * @returns {Promise<Answer>}
+ */
+async function answer(url) {
+  const file = siteFiles().get(url.replace(/\?.*/, ""));
+  if (!file) return { status: 404, body: "Not found\n" };
+  return { status: 200, type: TYPES[extname(file)] ?? "application/octet-stream", body: await readFile(file) };
 }
 
 /**
@@ -62,13 +76,10 @@ function siteFiles() {
  * @param {number | undefined} chosenPort
  */
 function serve(host, chosenPort) {
-  const files = siteFiles();
+  if (!existsSync(join(SITE, "index.html"))) refuse("the playground is not built; run `npm run build`");
   const server = createServer(async ({ url = "" }, response) => {
-    const file = files.get(url.replace(/\?.*/, ""));
-    const body = file && (await readFile(file).catch(() => undefined));
-    if (!body) return void response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
-    const type = TYPES[extname(file)] ?? "application/octet-stream";
-    response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+    const { status, type = "text/plain", body } = await answer(url).catch(() => REBUILDING);
+    response.writeHead(status, { "content-type": type, "cache-control": "no-cache" }).end(body);
   });
   let port = chosenPort ?? USUAL_PORT;
   server.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
