@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { needPrograms, needRust } from "../scripts/lib/install.mjs";
+import { needPrograms } from "../scripts/lib/programs.mjs";
 import { root, run } from "../scripts/lib/shell.mjs";
 
 /** @typedef {{ seconds: number, mib: number, stdout: string }} Timed */
@@ -16,8 +16,7 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 export const read = (path) => readFileSync(join(root, path), "utf8");
 
 export function buildCommand() {
-  needRust();
-  needPrograms({ time: "time" });
+  needPrograms("cargo", "time");
   run(["cargo", "build", "--quiet", "--release"]);
 }
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { needPrograms } from "../scripts/lib/install.mjs";
+import { needPrograms } from "../scripts/lib/programs.mjs";
 import { run } from "../scripts/lib/shell.mjs";
 import { openChromium } from "./chromium.mjs";
 import { ask, median, memory, phasecast, printTable, read, scratch, time, timed } from "./measure.mjs";
@@ -29,7 +29,7 @@ const shown = ({ verdict, configurations }) => verdict ?? `${configurations?.toL
 
 /** The verifier alone is timed. Its hash table is sized for the model, and `-A` lets it go on past the target. */
 function spin() {
-  needPrograms({ spin: "spin", cc: "gcc" });
+  needPrograms("spin", "cc");
   const model = phasecast("convert", read(ROUTES), "--to", "promela", "--on", GRID).stdout;
   writeFileSync(join(scratch, "model.pml"), model);
   run(["spin", "-a", "model.pml"], { cwd: scratch });

@@ -2,8 +2,9 @@
 
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { needPackages, needPrograms, needRust } from "./lib/install.mjs";
+import { needPackages } from "./lib/install.mjs";
 import { runParts } from "./lib/parts.mjs";
+import { needPrograms } from "./lib/programs.mjs";
 import { attempt, output, root, run } from "./lib/shell.mjs";
 
 const SECONDS = process.env.FUZZ_SECONDS ?? "180";
@@ -14,8 +15,7 @@ const RUSTFLAGS = ["--cfg fuzzing -Cpasses=sancov-module"]
 
 /** @param {string} format */
 function reader(format) {
-  needRust();
-  needPrograms({ "c++": "g++" });
+  needPrograms("cargo", "c++");
   // Naming the target keeps the flags away from build scripts.
   const target = output(["rustc", "--print", "host-tuple"]) ?? "";
   const what = ["--package", "phasecast-fuzz", "--example", "readers", "--features", "engine"];

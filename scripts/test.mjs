@@ -1,21 +1,40 @@
-// npm test [-- PART…]: every test. Each part installs what it lacks.
+// npm test [-- PART…]: every test. What is missing is installed if that is possible, and else listed at the end.
 
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { needPackages, needPrograms, needRust } from "./lib/install.mjs";
+import { needPackages } from "./lib/install.mjs";
+import { listMissingAtExit, needs } from "./lib/needs.mjs";
 import { runParts } from "./lib/parts.mjs";
 import { pkgIsFresh } from "./lib/pkg.mjs";
-import { attempt, onPath, root, run } from "./lib/shell.mjs";
+import { attempt, root, run } from "./lib/shell.mjs";
 import { buildSite } from "./lib/site.mjs";
 
-/** @param {string} folder */
-function nodeTests(folder) {
+/**
+ * A Rust test says by its path which programs it needs.
+ * @type {Record<string, import("./lib/programs.mjs").Program[]>}
+ */
+const RUST_NEEDS = { "spin::": ["spin", "cc"], graphviz: ["dot"] };
+
+/**
+ * @param {string} folder
+ * @param {(source: string) => boolean} [canRun]
+ */
+function nodeTests(folder, canRun = () => true) {
   needPackages();
-  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.mjs"));
-  const options = ["--test", "--test-concurrency=1", "--test-reporter=spec"];
-  return attempt([process.execPath, ...options, ...files.map((name) => join(folder, name))]);
+  const files = readdirSync(join(root, folder))
+    .filter((name) => name.endsWith(".test.mjs"))
+    .map((name) => join(folder, name))
+    .filter((file) => canRun(readFileSync(join(root, file), "utf8")));
+  return attempt([process.execPath, "--test", "--test-concurrency=1", "--test-reporter=spec", ...files]);
 }
 
+let built = false;
+function needSite() {
+  if (!built) buildSite();
+  built = true;
+}
+
+listMissingAtExit();
 runParts({
   pkg() {
     const fresh = pkgIsFresh();
@@ -23,25 +42,19 @@ runParts({
     return fresh;
   },
   rust() {
-    needRust();
-    needPrograms({ cc: "gcc", spin: "spin", dot: "graphviz" });
-    return attempt(["cargo", "test", "--quiet", "--no-fail-fast"]);
+    if (needs("cargo").skip) return "skipped";
+    const skipped = Object.entries(RUST_NEEDS).filter(([, programs]) => needs(...programs).skip);
+    return attempt(["cargo", "test", "--quiet", "--no-fail-fast", "--", ...skipped.map(([path]) => `--skip=${path}`)]);
   },
   node() {
-    // The manual's examples use the command, Graphviz and Spin.
-    needRust();
-    needPrograms({ cc: "gcc", spin: "spin", dot: "graphviz" });
+    if (needs("cargo").skip) return nodeTests("tests", (source) => !source.includes("./command.mjs"));
     run(["cargo", "build", "--quiet"]);
     return nodeTests("tests");
   },
-  installs() {
-    needRust();
-    return nodeTests("tests/installs");
-  },
+  installs: () => nodeTests("tests/installs"),
   browser() {
-    const hasOther = process.env.CHROMIUM || ["chromium-browser", "google-chrome"].some(onPath);
-    needPrograms({ dot: "graphviz", ...(hasOther ? {} : { chromium: "chromium" }) });
-    buildSite();
+    if (needs("chromium").skip) return "skipped";
+    needSite();
     return nodeTests("tests/browser");
   },
 });

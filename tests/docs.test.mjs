@@ -6,12 +6,15 @@
  *   stands for any text. A command shown without output must only succeed.
  * - `js`: runs as a module, in which each `console.log(…); // text` must print that text.
  *
- * The Rust of docs/api.md is run by `cargo test`. Other blocks are not run.
+ * A `console` block that runs a program of scripts/lib/programs.mjs needs it. The Rust of docs/api.md is run by `cargo test`.
+ * Other blocks are not run.
  */
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
+import { needs } from "../scripts/lib/needs.mjs";
+import { isProgram } from "../scripts/lib/programs.mjs";
 import { root } from "../scripts/lib/shell.mjs";
 import { bash, phasecast, scratch, succeeds } from "./command.mjs";
 
@@ -58,14 +61,28 @@ function workplace() {
   return folder;
 }
 
+/** The examples of a page, with any kind of line ends. */
+function examplesOf(page) {
+  const markdown = page.replaceAll("\r\n", "\n");
+  const blocks = [...markdown.matchAll(/^```(\w*)(?: file=(\S+))?\n([\s\S]*?)^```$/gm)];
+  return blocks
+    .map(({ 1: kind, 2: file, 3: text, index }) => ({
+      kind,
+      file,
+      text,
+      line: markdown.slice(0, index).split("\n").length,
+    }))
+    .filter(({ kind }) => RUNNERS[kind]);
+}
+
+const programsIn = (text) => [...text.matchAll(/(?:^\$|\||&&) (\S+)/gm)].map((match) => match[1]).filter(isProgram);
+
 const pages = ["README.md", ...fs.readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 for (const page of pages.filter((name) => name.endsWith(".md"))) {
   describe(page, () => {
     const [markdown, cwd] = [fs.readFileSync(join(root, page), "utf8"), workplace()];
-    for (const block of markdown.matchAll(/^```(\w*)(?: file=(\S+))?\n([\s\S]*?)^```$/gm)) {
-      const [, kind, file, text] = block;
-      if (!RUNNERS[kind]) continue;
-      test(`the ${kind} example at line ${markdown.slice(0, block.index).split("\n").length}`, () => {
+    for (const { kind, file, text, line } of examplesOf(markdown)) {
+      test(`the ${kind} example at line ${line}`, needs(...programsIn(text)), () => {
         if (file) fs.writeFileSync(join(cwd, file), text);
         RUNNERS[kind](text, cwd);
       });
@@ -79,6 +96,15 @@ for (const page of pages.filter((name) => name.endsWith(".md"))) {
     });
   });
 }
+
+test("every example is found, also with the line ends of Windows", () => {
+  const manual = pages.filter((name) => name.endsWith(".md")).map((page) => fs.readFileSync(join(root, page), "utf8"));
+  const text = manual.join("\n");
+  const fences = text.match(new RegExp(`^\\s*\`\`\`(${Object.keys(RUNNERS).join("|")})\\b`, "gm"));
+  assert(fences.length >= 10, `only ${fences.length} examples`);
+  assert.equal(examplesOf(text).length, fences.length);
+  assert.deepEqual(examplesOf(text.replace(/\r?\n/g, "\r\n")), examplesOf(text));
+});
 
 test("a wrong example would be noticed", () => {
   const cwd = workplace();

@@ -1,8 +1,18 @@
-// Installs what a fresh machine lacks, or says how to.
+// Installs the npm packages and the parts of Rust that a fresh machine lacks.
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { attempt, fail, onPath, output, root, run } from "./shell.mjs";
+import { needPrograms } from "./programs.mjs";
+import { attempt, fail, output, root, run } from "./shell.mjs";
+
+/** The settings of npm that say how to reach packages, as opposed to what to do with them. */
+const ACCESS = /registry|proxy|auth|ssl|offline|fetch|^npm_config_(ca|cafile|cert|key|cache|userconfig|globalconfig)$/i;
+
+/** npm hands its settings down to scripts. A nested npm must not take up `--global`, `--dry-run` and their like. */
+function withoutOuterSettings() {
+  const outer = Object.keys(process.env).filter((name) => /^npm_config_/i.test(name) && !ACCESS.test(name));
+  return Object.fromEntries(outer.map((name) => [name, undefined]));
+}
 
 /** @param {string} path */
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined);
@@ -15,8 +25,10 @@ export function needPackages() {
     return readJson(join(root, folder, "package.json"))?.version === packages[folder].version;
   });
   if (present) return;
-  console.log("Installing the npm packages…");
-  run(["npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
+  // Nothing goes to standard output, where `npm pack --json` has its result.
+  console.error("Installing the npm packages…");
+  const options = ["--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
+  run(["npm", "ci", ...options, "--loglevel=error"], { env: withoutOuterSettings(), stdio: ["ignore", 2, 2] });
 }
 
 /**
@@ -30,34 +42,11 @@ export function tool(name, program = name) {
   return [process.execPath, join(folder, readJson(join(folder, "package.json")).bin[program])];
 }
 
-export function needRust() {
-  if (!onPath("cargo")) fail("This needs Rust. Install it from https://rustup.rs and run this again.");
-}
+export const needRust = () => needPrograms("cargo");
 
 /** @param {"clippy" | "rustfmt"} component */
 export function needComponent(component) {
   needRust();
   const present = output(["cargo", component.replace("rust", ""), "--version"]);
   if (!present && !attempt(["rustup", "component", "add", component])) fail(`This needs ${component}.`);
-}
-
-/**
- * Installs Debian packages if this user may, and otherwise says which are missing.
- * @param {string[]} packages
- */
-export function needSystemPackages(packages) {
-  if (packages.length === 0) return;
-  const names = packages.join(" ");
-  if (process.getuid?.() !== 0 || !onPath("apt-get")) {
-    fail(`This needs: ${names}. Install that (on Debian: sudo apt-get install ${names}) and run this again.`);
-  }
-  console.log(`Installing ${names}…`);
-  const env = { DEBIAN_FRONTEND: "noninteractive" };
-  run(["apt-get", "update", "-qq"], { env });
-  run(["apt-get", "install", "-y", "-qq", "--no-install-recommends", ...packages], { env });
-}
-
-/** @param {Record<string, string>} programs for each program, the Debian package that has it */
-export function needPrograms(programs) {
-  needSystemPackages(Object.entries(programs).flatMap(([program, name]) => (onPath(program) ? [] : [name])));
 }

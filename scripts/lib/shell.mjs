@@ -7,24 +7,36 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-/** @typedef {{ cwd?: string, env?: Record<string, string> }} Place */
+/**
+ * @typedef {object} Place
+ * @property {string} [cwd]
+ * @property {Record<string, string | undefined>} [env] changes to the environment; undefined removes a variable
+ * @property {import("node:child_process").StdioOptions} [stdio]
+ */
+
+/** What `fail` throws. Only its message is shown. */
+export class Failure extends Error {}
 
 /**
- * Ends the script with a message for its user, and no stack trace.
+ * Ends the script, or its present part, with a message for its user.
  * @param {string} message
  * @returns {never}
  */
 export function fail(message) {
-  console.error(`\n${message}`);
-  process.exit(1);
+  throw new Failure(message);
 }
+
+process.on("uncaughtExceptionMonitor", (error) => {
+  if (!(error instanceof Failure)) return;
+  console.error(`\n${error.message}`);
+  process.exit(1);
+});
 
 /**
  * @param {string[]} command
  * @param {Place} place
- * @param {import("node:child_process").StdioOptions} stdio
  */
-function spawn([program = "", ...args], { cwd = root, env = {} }, stdio) {
+function spawn([program = "", ...args], { cwd = root, env = {}, stdio = "inherit" }) {
   // On Windows npm is a batch file, which only a shell can start.
   const shell = process.platform === "win32" && program === "npm";
   return spawnSync(program, args, { cwd, env: { ...process.env, ...env }, stdio, shell, encoding: "utf8" });
@@ -36,7 +48,7 @@ function spawn([program = "", ...args], { cwd = root, env = {} }, stdio) {
  * @param {Place} [place]
  */
 export function attempt(command, place = {}) {
-  return spawn(command, place, "inherit").status === 0;
+  return spawn(command, place).status === 0;
 }
 
 /**
@@ -54,12 +66,12 @@ export function run(command, place = {}) {
  * @param {Place} [place]
  */
 export function output(command, place = {}) {
-  const result = spawn(command, place, "pipe");
+  const result = spawn(command, { ...place, stdio: "pipe" });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
 /** @param {string} program */
-export function onPath(program) {
+export function findOnPath(program) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return folders.some((folder) => ["", ".exe"].some((suffix) => existsSync(join(folder, program + suffix))));
+  return folders.flatMap((folder) => ["", ".exe"].map((suffix) => join(folder, program + suffix))).find(existsSync);
 }

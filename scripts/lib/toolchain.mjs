@@ -6,8 +6,9 @@
 import * as fs from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { needComponent, needRust, needSystemPackages } from "./install.mjs";
-import { attempt, fail, onPath, output, root, run } from "./shell.mjs";
+import { needComponent, needRust } from "./install.mjs";
+import { aptInstall } from "./programs.mjs";
+import { attempt, fail, findOnPath, output, root, run } from "./shell.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
 const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "wasm-toolchain");
@@ -53,17 +54,22 @@ export function wasmClippy() {
     return { command: ["cargo", "clippy"], env };
   }
   const debianClippy = "/usr/bin/cargo-clippy";
-  if (!fs.existsSync(debianClippy)) needSystemPackages(["rust-web-clippy"]);
+  if (!fs.existsSync(debianClippy)) needDebian(["rust-web-clippy"]);
   return { command: [debianClippy, "clippy"], env: { ...env, CARGO: "/usr/bin/cargo", SYSROOT: cache } };
+}
+
+/** @param {string[]} packages */
+function needDebian(packages) {
+  if (!aptInstall(packages)) fail(`This needs: sudo apt-get install ${packages.join(" ")}`);
 }
 
 const debianRust = () => output(["/usr/bin/rustc", "--version"]);
 
 function buildStandardLibrary() {
-  if (!onPath("apt-get")) fail(`This needs Rust's ${TARGET} target: rustup target add ${TARGET}`);
+  if (!findOnPath("apt-get")) fail(`This needs Rust's ${TARGET} target: rustup target add ${TARGET}`);
   console.log(`rustup could not add ${TARGET}. Building it from Debian's sources, once…`);
   if (!debianRust() || !fs.existsSync("/usr/lib/rustlib/src/rust/library")) {
-    needSystemPackages(["rustc-web", "cargo-web", "rust-web-src"]);
+    needDebian(["rustc-web", "cargo-web", "rust-web-src"]);
   }
   const scratch = fs.mkdtempSync(join(tmpdir(), "wasm-std-"));
   run(["/usr/bin/cargo", "init", "--quiet", "--lib", "--vcs", "none", "--name", "scratch", scratch]);

@@ -1,14 +1,14 @@
 // @ts-nocheck: tests carry no types, and the benchmarks, which do, import this file.
 /** Serves the built site under a sub-path and drives it in the system's Chromium. `npm run build` comes first. */
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { after, before } from "node:test";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
+import { locate, needPrograms } from "../../scripts/lib/programs.mjs";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
@@ -22,14 +22,6 @@ const TYPES = {
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
-
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const paths = (process.env.PATH ?? "").split(delimiter).flatMap((dir) => names.map((name) => join(dir, name)));
-  const found = process.env.CHROMIUM ?? paths.find(existsSync);
-  assert(found, "No Chromium on PATH. Install it, or set CHROMIUM to a Chrome or Chromium binary.");
-  return found;
-}
 
 /** The fragment of a share link. Written apart from the page's encoder, from the format in docs/playground.md. */
 export function fragment(snapshot) {
@@ -57,6 +49,7 @@ export async function setText(page, text) {
 
 /** Starts a server and a browser. `problems` collects page errors, policy violations and foreign requests. */
 export async function launch() {
+  needPrograms("chromium");
   const site = { problems: [], rewrite: (_file, body) => body };
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
@@ -71,7 +64,10 @@ export async function launch() {
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   const origin = `http://127.0.0.1:${server.address().port}`;
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await chromium.launch({
+    executablePath: locate("chromium"),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
 
   /** A fresh browser profile, with motion reduced (so that nothing plays by itself) and no service worker. */
   async function profile(options = {}) {

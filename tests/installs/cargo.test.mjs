@@ -2,10 +2,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
+import { needs } from "../../scripts/lib/needs.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 import { scratch, succeeds } from "../command.mjs";
 
-test("cargo install gives a working command", () => {
+test("cargo install gives a working command", needs("cargo"), () => {
   const cwd = scratch();
   succeeds(`cargo package --allow-dirty --no-verify --package phasecast --target-dir '${cwd}'`, { cwd: root });
   // A folder of its own inside target/ keeps the dependencies compiled from one run to the next.

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { before, test } from "node:test";
 import { tool } from "../../scripts/lib/install.mjs";
@@ -45,7 +45,7 @@ test("a bundler takes it, with its wasm file", () => {
   assert(readdirSync(join(cwd, "dist/assets")).some((name) => name.endsWith(".wasm")));
 });
 
-test("its command serves the playground, and nothing else", async (t) => {
+test("its command serves the playground, also after a rebuild, and nothing else", async (t) => {
   const server = spawn(join(cwd, "node_modules/.bin/phasecast-playground"), ["--port", "0"], place);
   t.after(() => server.kill());
   const [address] = /http:\S+/.exec(await once(server.stdout, "data"));
@@ -53,4 +53,10 @@ test("its command serves the playground, and nothing else", async (t) => {
   const [, script] = /<script[^>]* src="([^"]+)"/.exec(page);
   assert.equal((await fetch(new URL(script, address))).headers.get("content-type"), "text/javascript");
   assert.equal((await fetch(`${address}package.json`)).status, 404);
+  const rebuilt = join(cwd, "node_modules/phasecast/www/dist");
+  rmSync(rebuilt, { recursive: true });
+  assert.equal((await fetch(address)).status, 503);
+  mkdirSync(rebuilt);
+  writeFileSync(join(rebuilt, "renamed.js"), "rebuilt");
+  assert.equal(await (await fetch(`${address}renamed.js`)).text(), "rebuilt");
 });

@@ -1,0 +1,41 @@
+/** The scripts on a machine that lacks programs, and what the package asks of Node. */
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { howToGet } from "../scripts/lib/programs.mjs";
+import { root } from "../scripts/lib/shell.mjs";
+
+/** Runs Node where no other program can be found, apt included. */
+const bare = (args, env) =>
+  spawnSync(process.execPath, args, { cwd: root, env: { PATH: "", ...env }, encoding: "utf8" });
+const ASK = ["--input-type=module", "-e", 'console.log((await import("./scripts/lib/needs.mjs")).needs("spin").skip)'];
+
+test("a missing program skips its tests and is listed, and the other parts run", () => {
+  const { status, stdout } = bare(["scripts/test.mjs", "rust"]);
+  assert.match(stdout, /skipped rust.*\n\nSome tests did not run\. They need:\n {2}cargo: install Rust/);
+  assert.equal(status, 0);
+  assert.match(bare(ASK).stdout, /^needs spin: .* install spin/);
+  const lint = bare(["scripts/lint.mjs", "rustfmt", "clippy"]);
+  assert.match(lint.stdout, /FAILED +rustfmt.*\nFAILED +clippy/);
+  assert.match(lint.stderr, /^This needs:\n {2}cargo: install Rust/);
+});
+
+test("with CI=true a missing program is a failure", () => {
+  assert.equal(bare(["scripts/test.mjs", "rust"], { CI: "true" }).status, 1);
+  assert.match(bare(ASK, { CI: "true" }).stderr, /no test is skipped, and one needs spin/);
+});
+
+test("the advice fits the system", () => {
+  assert.equal(howToGet("dot", "darwin"), "dot: brew install graphviz");
+  assert.match(howToGet("dot", "linux"), /sudo apt-get install graphviz$/);
+});
+
+test("`engines` admits the versions of Node that the locked bundler does", () => {
+  const read = (name) => JSON.parse(readFileSync(join(root, name), "utf8"));
+  const { packages } = read("package-lock.json");
+  for (const name of ["vite", "rolldown"]) {
+    assert.equal(read("package.json").engines.node, packages[`node_modules/${name}`].engines.node);
+  }
+});
