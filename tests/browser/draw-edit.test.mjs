@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import {
+  answer,
   arrow,
   automaton,
   centre,
@@ -25,16 +26,11 @@ const TEXT = "# keep me\ninit a\ntarget c\na -> b : !!m # and me\na -> c : ?m\n"
 
 const handle = (page, name) => page.locator(`[data-handle="${name}"]`);
 
-async function answer(page, text) {
-  await page.locator(".draw-prompt input:focus").waitFor();
-  await page.keyboard.type(text);
-  await page.keyboard.press("Enter");
-}
-
 test("by mouse: add, connect, relabel, re-aim, rename, mark and delete", async (t) => {
   const page = await openDrawn(open, t, { text: TEXT });
   const board = await automaton(page).boundingBox();
   await page.mouse.dblclick(board.x + board.width - 70, board.y + board.height / 2);
+  await answer(page, "");
   await state(page, "q1").waitFor();
 
   await state(page, "b").hover();
@@ -83,7 +79,9 @@ test("a line dropped on a free spot makes a state, and undoes as one step", asyn
   const from = await centre(handle(page, "connect"));
   await drag(page, from, { x: from.x + 90, y: from.y + 20 });
   await answer(page, "tau");
-  await arrow(page, "b to q1: tau").waitFor();
+  await page.getByLabel("Name of the new state").waitFor();
+  await answer(page, "d");
+  await arrow(page, "b to d: tau").waitFor();
   await page.keyboard.press("ControlOrMeta+z");
   await eventually(async () => assert.equal(await getText(page), TEXT));
 });
@@ -132,8 +130,6 @@ test("by keyboard alone", async (t) => {
   await eventually(async () => assert.match(await active(), /^a to /));
 
   await press("n");
-  await eventually(async () => assert.match(await active(), /^q1/));
-  await press("Enter");
   await answer(page, "d");
   await state(page, "d").waitFor();
   const [x, y] = (await places(page)).d;
@@ -165,6 +161,7 @@ test("by touch at 390 px", async (t) => {
   const page = await openDrawn(open, t, { ...PHONE, text: TEXT });
   const fits = async () => assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 390));
   await button(page, "Add state").tap();
+  await button(page, "OK").tap();
   await state(page, "q1").waitFor();
   await fits();
   await button(page, "Add transition").tap();
@@ -199,6 +196,7 @@ test("a shape becomes the text's own network, and is edited there", async (t) =>
   await click(page, "Edit the network");
   await textHas(page, /network v1 -- v2/);
   await click(page, "Add node");
+  await answer(page, "");
   await node(page, 2).waitFor();
   await click(page, "Connect");
   await seeText(page, "From v3 to which node?");

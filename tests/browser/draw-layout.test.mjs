@@ -1,18 +1,7 @@
 /** The pictures as the browser really draws them. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import {
-  arrow,
-  automaton,
-  centre,
-  drag,
-  eventually,
-  network,
-  openDrawn,
-  overlaps,
-  places,
-  state,
-} from "./draw-steps.mjs";
+import { automaton, centre, drag, eventually, network, openDrawn, overlaps, state } from "./draw-steps.mjs";
 import { DESKTOP, PHONE, setText, useSite } from "./harness.mjs";
 import { button, click, exampleText, HELLO, seeStep, seeText } from "./steps.mjs";
 
@@ -56,7 +45,7 @@ test("nor wherever the text puts the states, even on top of each other", async (
   }
 });
 
-test("loops, opposite arrows and parallel actions all show, and dead states can be hidden", async (t) => {
+test("loops, opposite arrows and parallel actions all show", async (t) => {
   const page = await openDrawn(open, t, {
     text: "init a\ntarget b\na -> a : tau\na -> b : !!x, ?y\nb -> a : ?x\na -> z : !!y",
   });
@@ -65,9 +54,6 @@ test("loops, opposite arrows and parallel actions all show, and dead states can 
     paths.map((path) => path.getPointAtLength(path.getTotalLength() / 2)).map(({ x, y }) => ({ x, y })),
   );
   assert.ok(Math.hypot(lines[1].x - lines[2].x, lines[1].y - lines[2].y) > 15);
-  await click(page, "Hide dead");
-  await arrow(page, "a to z: !!y").waitFor({ state: "detached" });
-  assert.deepEqual(Object.keys(await places(page)).sort(), ["a", "b"]);
 });
 
 test("each state of an unfolding lies in the band of its phase", async (t) => {

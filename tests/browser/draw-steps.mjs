@@ -16,6 +16,13 @@ export async function openDrawn(open, t, options) {
   return page;
 }
 
+/** Types into the field that a drawing has opened, and presses Enter. */
+export async function answer(page, text) {
+  await page.locator(".draw-prompt input:focus").waitFor();
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+}
+
 export async function centre(locator) {
   const { x, y, width, height } = await locator.boundingBox();
   return { x: x + width / 2, y: y + height / 2 };

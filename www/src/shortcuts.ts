@@ -3,6 +3,7 @@ import { editor } from "./editor/index.ts";
 import { isTyping, pickFile, saveFile } from "./keep/files.ts";
 import { length, seek, step, toggle } from "./state/player.ts";
 import { enlarged, present, presenting, sheet } from "./state/view.ts";
+import { shortcutOf } from "./ui/keys.ts";
 
 const forward = (): void => seek(step.value + 1);
 const back = (): void => seek(step.value - 1);
@@ -25,9 +26,11 @@ function leave(): void {
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
   const { key, target } = event;
   const command = event.ctrlKey || event.metaKey;
-  const letter = key.toLowerCase();
+  const letter = shortcutOf(event);
   if (command && !event.shiftKey && FILE_KEYS[letter]) return FILE_KEYS[letter];
-  if (sheet.value || isTyping(target)) return undefined;
+  // The text and the drawings share one history. Any other field has its own.
+  const inEditor = target instanceof Node && editor.value?.dom.contains(target);
+  if (sheet.value || (isTyping(target) && !(command && inEditor))) return undefined;
   if (command && letter === "z") return event.shiftKey ? editor.value?.redo : editor.value?.undo;
   if (command) return letter === "y" ? editor.value?.redo : undefined;
   if (key === "Escape") return enlarged.value || presenting.value ? leave : undefined;

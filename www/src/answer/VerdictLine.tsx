@@ -10,6 +10,7 @@ import { concealed, sheet } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { describeProgress, Prose, Spinner, VERDICTS } from "../ui/status.tsx";
 import { sentence } from "../ui/words.ts";
+import { Advice } from "./Advice.tsx";
 
 interface Saying {
   tone: string;
@@ -83,7 +84,7 @@ function Details({ found: { omitted, excluded, advice } }: { found: Answer }): V
       )}
       {advice.length > 0 && (
         <p>
-          <b>Try:</b> <Prose text={advice.map(sentence).join(" ")} />
+          <b>Try:</b> <Advice advice={advice} />
         </p>
       )}
     </div>

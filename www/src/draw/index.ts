@@ -5,6 +5,7 @@ export { Automaton } from "./automaton/Automaton.tsx";
 export { Chart } from "./chart/Chart.tsx";
 export { NetworkGraph } from "./network/NetworkGraph.tsx";
 export type { AutomatonProps, ChartProps, NetworkProps, OnEdit, Playback } from "./props.ts";
+export { NO_PROTOCOL } from "./props.ts";
 
 /** Loads the exporters, which the first verdict does not need. */
 export const loadExports = (): Promise<typeof import("./export/index.ts")> => import("./export/index.ts");

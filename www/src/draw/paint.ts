@@ -8,6 +8,9 @@ export const INK = colour("ink");
 export const MUTED = colour("muted");
 export const LINE = colour("line");
 
+/** The line of an arrow that is never taken. */
+export const FADED = { "stroke-dasharray": "3 4", opacity: 0.6 };
+
 export interface Paint {
   stroke: string;
   fill: string;

@@ -16,6 +16,18 @@ export interface Playback {
   duration?: number | undefined;
 }
 
+/** What an empty text is drawn as. */
+export const NO_PROTOCOL: ProtocolView = {
+  stateCount: 0,
+  transitionCount: 0,
+  truncated: false,
+  init: "",
+  targets: [],
+  messages: [],
+  states: [],
+  transitions: [],
+};
+
 export interface AutomatonProps {
   protocol: ProtocolView;
   /** `Phases.states`, which colours the states. */
@@ -26,6 +38,8 @@ export interface AutomatonProps {
   playback?: Playback | undefined;
   /** Shades each state by its verdict. */
   coverability?: readonly { state: string; verdict: Verdict }[] | undefined;
+  /** Transitions that never fire, as indices of the protocol's. They are struck out. */
+  unused?: readonly number[] | undefined;
   /** One band for each phase, for an unfolding. Positions in the text are ignored. */
   layered?: boolean | undefined;
   /** The text has an error and this is the last good protocol: greyed, marked, and not editable. */

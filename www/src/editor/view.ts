@@ -5,9 +5,12 @@ import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { type ChangeSpec, EditorState, Transaction } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { batch, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
+import { h, render } from "preact";
 import type { Span } from "../../../pkg/phasecast.js";
 import { opened, reading, text } from "../state/document.ts";
 import { playing } from "../state/player.ts";
+import { Prose } from "../ui/status.tsx";
+import { sentence } from "../ui/words.ts";
 import { complete } from "./complete.ts";
 import { language } from "./language.ts";
 import { theme } from "./theme.ts";
@@ -52,6 +55,12 @@ const typeDirectly = EditorView.domEventHandlers({
     return true;
   },
 });
+
+function popup(message: string): HTMLElement {
+  const element = document.createElement("span");
+  render(h(Prose, { text: message }), element);
+  return element;
+}
 
 export function createEditor(): Editor {
   const canUndo = signal(false);
@@ -114,7 +123,8 @@ export function createEditor(): Editor {
       from: within(span.from),
       to: within(span.to),
       severity,
-      message: hint ? `${message}\n${hint}` : message,
+      message,
+      renderMessage: () => popup(hint ? `${sentence(message)}\n${sentence(hint)}` : sentence(message)),
     }));
     const timer = setTimeout(() => view.dispatch(setDiagnostics(view.state, marks)), MARKS_AFTER_MS);
     return () => clearTimeout(timer);

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { call } from "../engine/index.ts";
 import { reading, text, title } from "../state/document.ts";
-import { complain } from "../state/notices.ts";
+import { complain, notify } from "../state/notices.ts";
 import { adopt, setMode } from "../state/simulator.ts";
 import { sheet } from "../state/view.ts";
 import { openDocument } from "./navigation.ts";
@@ -31,7 +31,10 @@ async function openFile(file: File): Promise<void> {
   sheet.value = undefined;
   if (file.size > MOST_BYTES)
     throw new Error(`${file.name} is larger than ${MOST_BYTES >> 20} MiB, the most that the page opens.`);
-  const content = await call("decode", [new Uint8Array(await file.arrayBuffer())]);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new Error(`${file.name} could not be read. If it is a folder, open one of the files in it.`);
+  });
+  const content = await call("decode", [new Uint8Array(bytes)]);
   if (content.includes("\0")) throw new Error(`${file.name} is not a text file.`);
   if (/\.json$/i.test(file.name)) openRun(file.name, content);
   else openDocument({ text: content, title: file.name.replace(/\.\w+$/, ""), on: "graphs" });
@@ -56,14 +59,24 @@ export const saveFile = (): void => download(text.value ?? "", `.${reading.lates
 export const isTyping = (target: EventTarget | null): boolean =>
   target instanceof Element && target.closest("input:not([type=range]), textarea, [contenteditable=true]") !== null;
 
+/** A single line is more likely a slip than a protocol. */
+function openText(data: DataTransfer | null): void {
+  const pasted = data?.getData("text/plain") ?? "";
+  if (pasted.trim().includes("\n")) openDocument({ text: pasted, title: "Pasted text", on: "graphs" });
+}
+
 export function acceptFiles(): void {
   const take = (event: Event, data: DataTransfer | null): boolean => {
     const file = data?.files[0];
-    if (!file) return false;
+    // A word processor sends a picture of the text along with it.
+    if (!file || (/^image\/|pdf$/.test(file.type) && data.getData("text/plain").trim())) return false;
     // In the capturing phase, or the editor would insert the file at the cursor.
     event.preventDefault();
     event.stopPropagation();
-    openFile(file).catch(complain);
+    const entry = [...data.items].find(({ kind }) => kind === "file")?.webkitGetAsEntry();
+    if (entry?.isDirectory) complain(`${file.name} is a folder. Open one of the files in it.`);
+    else openFile(file).catch(complain);
+    if (data.files.length > 1) notify({ text: `The page opens one file at a time, and took ${file.name}.` });
     return true;
   };
   addEventListener("dragover", (event) => {
@@ -78,13 +91,15 @@ export function acceptFiles(): void {
     "drop",
     (event) => {
       dragging.value = false;
-      take(event, event.dataTransfer);
+      if (take(event, event.dataTransfer) || isTyping(event.target) || !event.dataTransfer?.files.length) return;
+      // The browser would leave the page to show the picture.
+      event.preventDefault();
+      openText(event.dataTransfer);
     },
     true,
   );
   addEventListener("paste", (event) => {
     if (isTyping(event.target) || event.defaultPrevented || take(event, event.clipboardData)) return;
-    const pasted = event.clipboardData?.getData("text/plain") ?? "";
-    if (pasted.trim().includes("\n")) openDocument({ text: pasted, title: "Pasted text", on: "graphs" });
+    openText(event.clipboardData);
   });
 }

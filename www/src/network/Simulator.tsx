@@ -10,7 +10,7 @@ import { length } from "../state/player.ts";
 import { network } from "../state/run.ts";
 import * as simulator from "../state/simulator.ts";
 import { Button } from "../ui/controls.tsx";
-import { Action, Outcome, VerdictMark } from "../ui/status.tsx";
+import { Action, Outcome, Prose, VerdictMark } from "../ui/status.tsx";
 
 const { moves, outlook, picked } = simulator;
 
@@ -85,7 +85,9 @@ function Moves(): VNode {
           ))}
         </ul>
       ) : (
-        <span class="muted">{moves.error.value ?? (all?.length === 0 ? "No node can move any more." : note)}</span>
+        <span class="muted">
+          <Prose text={moves.error.value ?? (all?.length === 0 ? "No node can move any more." : note)} />
+        </span>
       )}
     </div>
   );

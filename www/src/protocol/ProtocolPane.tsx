@@ -3,7 +3,7 @@ import { PaintBucket } from "lucide-preact";
 import type { VNode } from "preact";
 import { Automaton } from "../draw/index.ts";
 import { applyEdit, editor } from "../editor/index.ts";
-import { automaton, shaded, shading } from "../state/constructions.ts";
+import { automaton, blank, shaded, shading } from "../state/constructions.ts";
 import { model, stale } from "../state/document.ts";
 import { concealed, hideDead, protocolView, sheet, showText } from "../state/view.ts";
 import { Button, Enlarge, Switch, set, Toggle } from "../ui/controls.tsx";
@@ -18,7 +18,7 @@ const setHideDead = (hide: boolean): void => set(hideDead, hide)();
 function Drawing(): VNode {
   const props = automaton.value;
   if (!props) return <p class="empty">{stale.value && "The automaton appears once the text has no error."}</p>;
-  const editable = !props.layered && model.value?.format === "bcast";
+  const editable = !props.layered && (blank.value || model.value?.format === "bcast");
   return (
     <Automaton
       {...props}

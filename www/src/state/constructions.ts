@@ -1,9 +1,9 @@
 /** What the protocol pane shows on request: shading, the unfolding, the least k, and a net's or machine's protocol. */
 import { computed, signal } from "@preact/signals";
-import type { AutomatonProps } from "../draw/index.ts";
+import { type AutomatonProps, NO_PROTOCOL } from "../draw/index.ts";
 import { call, search } from "../engine/index.ts";
 import { asked, budget } from "./answers.ts";
-import { model, opened, source, stale } from "./document.ts";
+import { model, opened, reading, source, stale } from "./document.ts";
 import { playback } from "./player.ts";
 import { on, targets } from "./question.ts";
 import { current } from "./run.ts";
@@ -48,8 +48,15 @@ const unfoldedTargets = computed(() =>
   unfolding.latest.value?.states.filter(({ origin }) => targets.value.includes(origin)).map(({ name }) => name),
 );
 
+/** The text last read has nothing but comments, so a drawing can start from nothing. */
+export const blank = computed(() => {
+  const read = reading.latest.value;
+  return read?.opened === opened.value && !/^\s*(?!#|\/\/)\S/m.test(read.source);
+});
+
 /** The automaton on show, as both the pane and the exports draw it. */
 export const automaton = computed((): AutomatonProps | undefined => {
+  if (blank.value) return { protocol: NO_PROTOCOL, resetKey: opened.value };
   const now = model.value;
   if (!now) return undefined;
   const common = { stale: stale.value, hideDead: hideDead.value };

@@ -7,13 +7,12 @@ import { useDragged } from "../board/useDragged.ts";
 import { useRoom } from "../board/useRoom.ts";
 import { protocolTooLarge } from "../limits.ts";
 import type { Size } from "../plane/box.ts";
-import { nth } from "../plane/graph.ts";
 import type { AutomatonProps } from "../props.ts";
 import { lastFrame } from "../run.ts";
 import { editorOf, itemsOf } from "./editor.ts";
 import { Figure } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
-import { hideable, planOf, sceneOf, sceneWith } from "./scene.ts";
+import { failuresOf, planOf, sceneOf, sceneWith } from "./scene.ts";
 
 /** The protocol as an automaton that can be edited, or as a table if it is too large to draw. */
 export function Automaton(props: AutomatonProps): JSX.Element {
@@ -38,31 +37,34 @@ function Transitions({ protocol, reason }: AutomatonProps & { reason: string }):
 function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Element {
   const { protocol, hideDead, layered, stale, onEdit, onHideDead, onReveal } = props;
   const scope = useId();
+  const failures = useMemo(() => failuresOf(props), [protocol, props.targets]);
+  // Only what was dead when the switch was pressed is hidden, so that no state vanishes while it is being drawn.
+  const chosen = useMemo(() => (hideDead ? failures : []), [hideDead, layered, props.resetKey]);
+  const hidden = failures.filter((name) => chosen.includes(name));
   const resting = useMemo(
-    () => sceneOf(planOf(props, room)),
-    [protocol, room, hideDead, hideDead && props.targets?.join("\n"), layered && props.classes],
+    () => sceneOf(planOf(props, room, hidden)),
+    [protocol, room, hidden.join("\n"), layered && props.classes],
   );
   const [boxes, onDrag] = useDragged(resting.boxes);
   const scene = useMemo(() => sceneWith(resting, boxes), [resting, boxes]);
   const items = useMemo(() => itemsOf(protocol, scene), [protocol, scene]);
-  const dead = protocol.states.filter((state) => hideable(props, state)).length;
   const reached = lastFrame(props.playback)?.sender.to;
   return (
     <Board
       name="Automaton"
       {...{ scope, items, stale, onDrag }}
       bounds={scene.bounds}
-      home={nth(boxes, scene.init)}
+      home={boxes[scene.starts[0] ?? 0]}
       follow={boxes[scene.states.findIndex(({ name }) => name === reached)]}
       resetKey={props.resetKey}
       editor={onEdit && !layered ? editorOf(protocol, onEdit) : undefined}
       onChoose={({ span }) => span && !stale && onReveal?.(span)}
       tools={
         onHideDead &&
-        dead > 0 && (
+        failures.length > 0 && (
           <Tool
             icon="hide"
-            hint="Hide the states that lead nowhere"
+            hint="Hide the states that a node falls into by a reception and never leaves"
             pressed={hideDead === true}
             onClick={() => onHideDead(!hideDead)}
           >
@@ -70,7 +72,13 @@ function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Eleme
           </Tool>
         )
       }
-      legend={<Key classes={props.classes} coverability={props.coverability} />}
+      legend={
+        protocol.stateCount === 0 ? (
+          <p class="draw-legend">Nothing yet. Press State, or double-click here, to draw the first state.</p>
+        ) : (
+          <Key {...props} />
+        )
+      }
     >
       <Figure {...props} {...{ scene, scope }} />
     </Board>

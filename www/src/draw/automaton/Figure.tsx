@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { PhaseClass, Verdict } from "../../../../pkg/phasecast.js";
 import { optionProps } from "../board/items.ts";
-import { colour, INK, LINE, MUTED, PAPER, paint, phasePaint, phaseTag, phaseWords } from "../paint.ts";
+import { colour, FADED, INK, LINE, MUTED, PAPER, paint, phasePaint, phaseTag, phaseWords } from "../paint.ts";
 import { type Box, grow, pair, rect, round } from "../plane/box.ts";
 import { arrowPaths, type Curve } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
@@ -32,7 +32,8 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
   const taken = new Map<number | string, Role>();
   for (const { transition, to } of frame?.received ?? []) taken.set(transition, "receiver").set(to, "receiver");
   if (frame) taken.set(frame.sender.transition, "sender").set(frame.sender.to, "sender");
-  const start = arrowPaths(scene.start);
+  const entries = scene.entries.map(arrowPaths).map(({ line, head }) => line + head);
+  const unused = new Set(props.unused);
   const arrows = scene.arrows.map(({ transitions }, index) => {
     const used = transitions.filter((transition) => taken.has(transition));
     const roles = used.map((transition) => taken.get(transition));
@@ -42,6 +43,8 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
       box: nth(scene.labels, index),
       lit: roles.includes("sender") ? "sender" : roles[0],
       used: used.join(),
+      struck: transitions.filter((transition) => unused.has(transition)).join(),
+      idle: transitions.every((transition) => unused.has(transition)),
     } as const;
   });
   return (
@@ -50,7 +53,7 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
         {scene.bands.map((band) => (
           <PhaseBand key={band.phase} band={band} />
         ))}
-        <path d={start.line + start.head} fill={INK} stroke={INK} stroke-width={1.4} stroke-linejoin="round" />
+        <path d={entries.join("")} fill={INK} stroke={INK} stroke-width={1.4} stroke-linejoin="round" />
         {arrows.map((arrow) => (
           <ArrowLine key={arrow.index} {...arrow} curve={nth(scene.curves, arrow.index)} />
         ))}
@@ -60,7 +63,7 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
           key={name}
           {...{ index, scope, name, text }}
           box={nth(scene.boxes, index)}
-          initial={index === scene.init}
+          initial={scene.starts.includes(index)}
           lit={taken.get(name)}
           classes={classes?.get(name)}
           unreachable={classes !== undefined && !classes.get(name)?.length}
@@ -94,15 +97,22 @@ function PhaseBand({ band }: { band: Band }): JSX.Element {
   );
 }
 
-const ArrowLine = pure(({ index, scope, lit, curve, box }: Part & { curve: Curve; box: LabelPlace }) => {
+interface LineProps extends Part {
+  curve: Curve;
+  box: LabelPlace;
+  /** None of its transitions ever fires. */
+  idle: boolean;
+}
+
+const ArrowLine = pure(({ index, scope, lit, curve, box, idle }: LineProps) => {
   const { line, head } = arrowPaths(curve);
   const stroke = lit ? colour(lit) : LINE;
   return (
     <g data-lit={lit} data-item={scope && `e${index}`} fill="none" stroke={stroke}>
       {scope && <path class="draw-reach" d={line} />}
       {lit && <path d={line} stroke-width={9} stroke-opacity={0.18} stroke-linecap="round" />}
-      <path d={line} stroke-width={lit ? 2.6 : 1.4} />
-      <path d={head} fill={stroke} stroke-width={lit ? 2.4 : 0.6} stroke-linejoin="round" />
+      <path d={line} stroke-width={lit ? 2.6 : 1.4} {...(idle && FADED)} />
+      <path d={head} fill={idle ? PAPER : stroke} stroke-width={lit ? 2.4 : 0.6} stroke-linejoin="round" />
       {box.leader && <path d={`M${pair(box.leader)}L${pair(box)}`} stroke-width={0.8} stroke-dasharray="1 3" />}
     </g>
   );
@@ -121,16 +131,21 @@ interface LabelProps extends Part {
   box: Box;
   /** The transitions that the step took, so that the label's other actions can stand back. */
   used: string;
+  /** The transitions that never fire. */
+  struck: string;
   /** Whether to do without the patch of paper behind the text. */
   bare: boolean;
 }
 
-const ArrowLabel = pure(({ index, scope, lit, arrow, states, box, used, bare }: LabelProps) => {
+const ArrowLabel = pure(({ index, scope, lit, arrow, states, box, used, struck, bare }: LabelProps) => {
   const { from, to, label, actions } = arrow;
   const title = `${nth(states, from).name} to ${nth(states, to).name}: ${actions}`;
+  const isStruck = ({ transition }: Word): boolean => struck.split(",").includes(`${transition}`);
   const top = box.y - ((label.lines.length - 1) * LINE_HEIGHT) / 2 + LABEL_SIZE * BASELINE;
-  const fillOf = ({ kind, transition }: Word): string =>
-    kind && (!lit || used.split(",").includes(`${transition}`)) ? WORD_COLOURS[kind] : MUTED;
+  const fillOf = (word: Word): string =>
+    word.kind && !isStruck(word) && (!lit || used.split(",").includes(`${word.transition}`))
+      ? WORD_COLOURS[word.kind]
+      : MUTED;
   return (
     <g class="draw-label" {...optionProps(scope, `e${index}`)} font-size={LABEL_SIZE}>
       <title>{title}</title>
@@ -138,7 +153,7 @@ const ArrowLabel = pure(({ index, scope, lit, arrow, states, box, used, bare }: 
       {label.lines.map((line, row) => (
         <text key={row} x={round(box.x)} y={round(top + row * LINE_HEIGHT)}>
           {line.map((word, column) => (
-            <tspan key={column} fill={fillOf(word)}>
+            <tspan key={column} fill={fillOf(word)} text-decoration={isStruck(word) ? "line-through" : undefined}>
               {word.text}
             </tspan>
           ))}

@@ -1,13 +1,13 @@
 /** The legend of the automaton. It lists only what the picture shows. */
 import type { JSX } from "preact";
 import { Legend, Swatch } from "../board/Legend.tsx";
-import { INK, LINE, PAPER, phasePaint } from "../paint.ts";
+import { FADED, INK, LINE, PAPER, phasePaint } from "../paint.ts";
 import type { AutomatonProps } from "../props.ts";
 import { VerdictMark } from "./VerdictMark.tsx";
 
 const MOST_PHASES = 7;
 
-export function Key({ classes = [], coverability }: Pick<AutomatonProps, "classes" | "coverability">): JSX.Element {
+export function Key({ classes = [], coverability, unused = [] }: AutomatonProps): JSX.Element {
   const phases = [...new Set(classes.flatMap(({ classes }) => classes[0]?.phase ?? []))].sort((a, b) => a - b);
   const verdicts = [...new Set(coverability?.map(({ verdict }) => verdict))].sort();
   return (
@@ -42,6 +42,11 @@ export function Key({ classes = [], coverability }: Pick<AutomatonProps, "classe
         <li>
           <b>+</b> other phases too
         </li>
+      )}
+      {unused.length > 0 && (
+        <Swatch name="never fires">
+          <path d="M-9 0h18" stroke={LINE} stroke-width={1.4} {...FADED} />
+        </Swatch>
       )}
       {verdicts.map((verdict) => (
         <Swatch key={verdict} name={verdict}>

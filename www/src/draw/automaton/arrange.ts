@@ -29,7 +29,7 @@ let latest: { key: string; widths: number[]; layout: Layout } | undefined;
 /** `layers`, if given, keeps the states of each layer together and in order. */
 export function arrange(diagram: Diagram, room: Size, layers?: readonly number[]): Layout {
   const [links, sizes] = [linksOf(diagram, layers), footprints(diagram)];
-  const key = JSON.stringify([diagram.init, links, sizes, room, layers], ["from", "to", "h"]);
+  const key = JSON.stringify([diagram.starts, links, sizes, room, layers], ["from", "to", "h"]);
   const widths = [room, ...links, ...sizes].map(({ w }) => w);
   if (latest?.key !== key || latest.widths.some((w, index) => Math.abs(w - nth(widths, index)) > LEEWAY)) {
     latest = { key, widths, layout: layOut(diagram, sizes, links, room, layers) };
@@ -46,7 +46,9 @@ function layOut(
 ): Layout {
   if (layers) return choose(diagram.states, sizes, links, room, layers);
   // States that no line reaches would only push the others apart. They go where there is room afterwards.
-  const joined = [...new Set([diagram.init, ...links.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b)])];
+  const joined = [
+    ...new Set([...diagram.starts, ...links.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b)]),
+  ];
   const among = <T>(list: readonly T[]): T[] => joined.map((state) => nth(list, state));
   const renumbered = links.map((link) => ({ ...link, from: joined.indexOf(link.from), to: joined.indexOf(link.to) }));
   const { points, down } = choose(among(diagram.states), among(sizes), renumbered, room);

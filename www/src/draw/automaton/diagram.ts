@@ -46,7 +46,8 @@ export interface Arrow {
 export interface Diagram {
   states: State[];
   arrows: Arrow[];
-  init: number;
+  /** The initial states. */
+  starts: number[];
 }
 
 export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["states"][number]) => boolean): Diagram {
@@ -77,7 +78,7 @@ export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["
     const label = { lines, w: Math.ceil(Math.max(...lines.map(lineWidth))) + 6, h: lines.length * LINE_HEIGHT + 3 };
     return { ...group, form, actions, label };
   });
-  return { states, arrows, init: numbers.get(protocol.init) ?? 0 };
+  return { states, arrows, starts: [protocol.init].flatMap((name) => numbers.get(name) ?? []) };
 }
 
 const lineWidth = (line: readonly Word[]): number => widthOf(line.map(({ text }) => text).join(""), LABEL_SIZE);

@@ -17,7 +17,10 @@ export interface LabelPlace extends Box {
 }
 
 export function placeLabels(arrows: readonly Arrow[], states: readonly Box[], routes: Routes): LabelPlace[] {
-  const space = new Space([...states.map((box) => grow(box, 1)), grow(boundsOf(routes.start), 3)]);
+  const space = new Space([
+    ...states.map((box) => grow(box, 1)),
+    ...routes.entries.map((curve) => grow(boundsOf(curve), 3)),
+  ]);
   const places: LabelPlace[] = [];
   const freedom = (index: number): number => distance(nth(routes.curves, index)[0], nth(routes.curves, index)[3]);
   for (const index of [...arrows.keys()].sort((a, b) => freedom(a) - freedom(b))) {

@@ -11,11 +11,11 @@ export interface Link extends Size {
 }
 
 /** One link for each pair of joined states, turned so that there is no cycle and none leads to a lower layer. */
-export function linksOf({ states, arrows, init }: Diagram, layers?: readonly number[]): Link[] {
+export function linksOf({ states, arrows, starts }: Diagram, layers?: readonly number[]): Link[] {
   const edges = arrows.filter(({ form }) => form === "edge");
   const successors = states.map((): number[] => []);
   for (const { from, to } of edges) nth(successors, from).push(to);
-  const depths = hopsFrom(successors, init);
+  const depths = hopsFrom([...successors, starts], states.length);
   const descent = ({ from, to }: { from: number; to: number }): number => nth(depths, to) - nth(depths, from);
   const forward = states.map((): number[] => []);
   const links = new Map<number, Link>();

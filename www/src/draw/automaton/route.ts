@@ -18,12 +18,12 @@ const COMPASS = { start: [4, 6, 5, 3, 2, 7, 1, 0], loop: [6, 2, 0, 4, 7, 5, 1, 3
 export interface Routes {
   /** One for each arrow of the diagram. */
   curves: Curve[];
-  /** The arrow that marks the initial state. */
-  start: Curve;
+  /** The arrows that mark the initial states. */
+  entries: Curve[];
   ink: Ink;
 }
 
-export function route({ arrows, init }: Diagram, boxes: readonly Box[]): Routes {
+export function route({ arrows, starts }: Diagram, boxes: readonly Box[]): Routes {
   const router = new Router(boxes);
   const joined = new Set(arrows.map(({ from, to }) => from * boxes.length + to));
   const curves: Curve[] = [];
@@ -35,11 +35,11 @@ export function route({ arrows, init }: Diagram, boxes: readonly Box[]): Routes 
     if (form !== "edge") continue;
     curves[index] = router.edge(nth(boxes, from), nth(boxes, to), joined.has(to * boxes.length + from));
   }
-  const start = router.spur(nth(boxes, init), "start", { w: 8, h: 8 });
+  const entries = starts.map((state) => router.spur(nth(boxes, state), "start", { w: 8, h: 8 }));
   arrows.forEach(({ from, form, label }, index) => {
     if (form !== "edge") curves[index] = router.spur(nth(boxes, from), form, label);
   });
-  return { curves, start, ink: router.ink };
+  return { curves, entries, ink: router.ink };
 }
 
 class Router {

@@ -20,19 +20,30 @@ export interface Band extends Box {
   phase: number;
 }
 
-export interface Scene extends Plan, Pick<Routes, "curves" | "start"> {
+export interface Scene extends Plan, Pick<Routes, "curves" | "entries"> {
   /** One for each arrow. */
   labels: LabelPlace[];
   bands: Band[];
   bounds: Box;
 }
 
-/** The states that the switch for dead states hides. */
-export const hideable = ({ protocol, targets }: AutomatonProps, state: { name: string; dead: boolean }): boolean =>
-  state.dead && state.name !== protocol.init && !targets?.includes(state.name);
+/**
+ * The states that mean failure: a node gets there only by hearing the wrong thing, never leaves, and is of no use to
+ * the question. A state that a broadcast or a `tau` leads to is where a node has done its work.
+ */
+export function failuresOf({ protocol, targets }: AutomatonProps): string[] {
+  const heard = new Map<string, boolean>();
+  for (const { from, to, kind } of protocol.transitions) {
+    if (from !== to) heard.set(to, heard.get(to) !== false && (kind === "receive" || kind === "default"));
+  }
+  const needed = new Set([protocol.init, ...(targets ?? [])]);
+  return protocol.states
+    .filter(({ name, dead }) => dead && heard.get(name) && !needed.has(name))
+    .map(({ name }) => name);
+}
 
-export function planOf(props: AutomatonProps, room: Size): Plan {
-  const diagram = diagramOf(props.protocol, (state) => props.hideDead === true && hideable(props, state));
+export function planOf(props: AutomatonProps, room: Size, hidden = props.hideDead ? failuresOf(props) : []): Plan {
+  const diagram = diagramOf(props.protocol, ({ name }) => hidden.includes(name));
   const { states, arrows } = diagram;
   const graph = neighboursOf(
     states.length,
@@ -51,10 +62,17 @@ export function planOf(props: AutomatonProps, room: Size): Plan {
 export function sceneOf(plan: Plan): Scene {
   const routes = route(plan, plan.boxes);
   const labels = placeLabels(plan.arrows, plan.boxes, routes);
-  const lines = [routes.start, ...routes.curves].flatMap((curve) => sample(curve, 1, 8));
+  const lines = [...routes.entries, ...routes.curves].flatMap((curve) => sample(curve, 1, 8));
   const extent = grow(boundsOf([...plan.boxes, ...labels, ...lines]), 4);
   const bands = bandsOf(plan, extent);
-  return { ...plan, curves: routes.curves, start: routes.start, labels, bands, bounds: boundsOf([extent, ...bands]) };
+  return {
+    ...plan,
+    curves: routes.curves,
+    entries: routes.entries,
+    labels,
+    bands,
+    bounds: boundsOf([extent, ...bands]),
+  };
 }
 
 /** The scene while a state is being dragged. In a large one only that state's own arrows follow until it is dropped. */
@@ -66,11 +84,10 @@ export function sceneWith(scene: Scene, boxes: Box[]): Scene {
   const part = sceneOf({ ...scene, arrows, boxes });
   const merged = <T>(old: readonly T[], fresh: readonly T[]): T[] =>
     scene.arrows.map((arrow, index) => fresh[arrows.indexOf(arrow)] ?? nth(old, index));
-  const start = moved(scene.init) ? part.start : scene.start;
   return {
     ...scene,
     boxes,
-    start,
+    entries: scene.starts.some(moved) ? part.entries : scene.entries,
     curves: merged(scene.curves, part.curves),
     labels: merged(scene.labels, part.labels),
   };

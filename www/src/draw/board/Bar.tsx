@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { type Command, commandsFor } from "./commands.ts";
 import type { Controls } from "./controls.ts";
 import type { Editor, Item } from "./items.ts";
+import { Refusal } from "./Prompt.tsx";
 import type { Seeking } from "./useSession.ts";
 
 /** The strip under a drawing while something is selected, sought or refused. `refocus` returns to the drawing. */
@@ -30,7 +31,7 @@ export function Bar({ controls, refocus }: { controls: Controls; refocus(): void
     </div>
   );
   if (question) return null;
-  if (error) return strip(<p role="alert">{error}</p>, [{ label: "Close", key: "Escape", run: session.cancel }]);
+  if (error) return strip(<Refusal error={error} />, [{ label: "Close", key: "Escape", run: session.cancel }]);
   if (editor && seeking)
     return strip(<p>{request(seeking, editor)}</p>, [{ label: "Cancel", key: "Escape", run: session.cancel }]);
   if (!selected || (!editor && selected.kind === "vertex")) return null;

@@ -29,7 +29,7 @@ interface BoardProps {
   items: readonly Item[];
   bounds: Box;
   /** Where a drawing opens if it is too large to read as a whole. */
-  home?: Point;
+  home?: Point | undefined;
   /** Brought into sight whenever it changes. */
   follow: Box | undefined;
   resetKey: unknown;

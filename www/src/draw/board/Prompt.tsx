@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Prose } from "../../ui/status.tsx";
+import { sentence } from "../../ui/words.ts";
 import { clamp } from "../plane/box.ts";
 import type { Question } from "./useSession.ts";
 import type { Viewport } from "./useViewport.ts";
@@ -10,6 +12,12 @@ interface PromptProps {
   view: Viewport;
   onCancel(): void;
 }
+
+export const Refusal = ({ error, id }: { error: string; id?: string }): JSX.Element => (
+  <p id={id} role="alert">
+    <Prose text={sentence(error)} />
+  </p>
+);
 
 /** A small form beside what it asks about. A refused answer stays in it, with the reason. */
 export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.Element {
@@ -33,10 +41,21 @@ export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.El
     style.left = `${clamp(x - w / 2, 4, view.size.w - w - 4)}px`;
     style.top = `${clamp(below ? y + 34 : y - 34 - h, 0, floor - h)}px`;
   });
+  // The field loses the focus as it closes, which must not answer a second time.
+  const settled = useRef<Question | undefined>(undefined);
+  const cancel = (): void => {
+    settled.current = question;
+    onCancel();
+  };
   const submit = (event: Event): void => {
     event.preventDefault();
+    settled.current = question;
     if (text.trim() === "" || text === question.value) onCancel();
     else void question.answer(text.trim());
+  };
+  const onFocusOut = (event: FocusEvent): void => {
+    const left = !form.current?.contains(event.relatedTarget as Node | null) && document.hasFocus();
+    if (question.passing && left && settled.current !== question) submit(event);
   };
   const append = (action: string): void => {
     setText(text.trim() === "" ? action : `${text.trim()}, ${action}`);
@@ -45,10 +64,10 @@ export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.El
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== "Escape") return;
     event.preventDefault();
-    onCancel();
+    cancel();
   };
   return (
-    <form class="draw-prompt" ref={form} onSubmit={submit} onKeyDown={onKeyDown}>
+    <form class="draw-prompt" ref={form} onSubmit={submit} onKeyDown={onKeyDown} onFocusOut={onFocusOut}>
       <label for={id}>{question.suggestions ? `Actions of ${question.title}` : question.title}</label>
       <div>
         <input
@@ -64,7 +83,7 @@ export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.El
         <button type="submit" class="draw-button draw-primary">
           OK
         </button>
-        <button type="button" class="draw-button" onClick={onCancel}>
+        <button type="button" class="draw-button" onMouseDown={(event) => event.preventDefault()} onClick={cancel}>
           Cancel
         </button>
       </div>
@@ -77,11 +96,7 @@ export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.El
           ))}
         </div>
       )}
-      {error && (
-        <p id={`${id}error`} role="alert">
-          {error}
-        </p>
-      )}
+      {error && <Refusal id={`${id}error`} error={error} />}
     </form>
   );
 }

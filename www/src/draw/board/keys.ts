@@ -1,4 +1,5 @@
 /** The keyboard on a board. Focus stays on the drawing, and the selection is its active option. */
+import { shortcutOf } from "../../ui/keys.ts";
 import { distance, heading, type Point } from "../plane/box.ts";
 import { cheapest } from "../plane/graph.ts";
 import { commandsFor } from "./commands.ts";
@@ -20,7 +21,7 @@ export function keyAction(event: KeyboardEvent, controls: Controls): (() => void
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
   const { editor, session, view } = controls;
   const { selected, seeking } = session;
-  const key = ALIASES[event.key] ?? (event.key.length === 1 ? event.key.toLowerCase() : event.key);
+  const key = ALIASES[event.key] ?? shortcutOf(event);
   const items = seeking ? verticesOf(controls.items) : controls.items;
   const go = (item: Item | undefined) => (): void => {
     if (!item) return;

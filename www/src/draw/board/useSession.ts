@@ -1,6 +1,6 @@
 /** Editing on a board: what is selected, what the board is waiting for, and the commands that all inputs share. */
 
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Arrow, Edit } from "../../../../pkg/phasecast.js";
 import { messageOf } from "../../ui/words.ts";
 import { boundsOf, type Point } from "../plane/box.ts";
@@ -19,7 +19,19 @@ export interface Question {
   suggestions?: string[];
   /** The edge that the answer will create. */
   sketch?: [Point, Point];
+  /** Going on to something else takes the answer as it stands. */
+  passing?: boolean;
   answer(text: string): Promise<void>;
+}
+
+interface Sending {
+  /** First fixes every vertex where it is, so that nothing jumps. */
+  pin?: boolean;
+  select?: string;
+  /** The gesture that this one goes on from. One undo takes back both. */
+  after?: Promise<void> | undefined;
+  /** What to ask once it is done. */
+  next?: Question | undefined;
 }
 
 export interface Session {
@@ -31,8 +43,9 @@ export interface Session {
   seek(seeking: Seeking): void;
   /** Stops waiting, and forgets the error. */
   cancel(): void;
-  /** Sends edits as one gesture. `pin` first fixes every vertex where it is, so that nothing jumps. */
-  send(edits: Edit[], options?: { pin?: boolean; select?: string }): Promise<void>;
+  /** Sends edits as one gesture. */
+  send(edits: Edit[], options?: Sending): Promise<void>;
+  /** Adds a vertex, and asks for its name. */
   add(at: Point): void;
   move(vertex: Vertex, to: Point): void;
   rename(item: Item): void;
@@ -50,17 +63,22 @@ export function useSession(
   onEdit: () => void,
 ): Session {
   const [key, setKey] = useState<string>();
-  const [waiting, setWaiting] = useState<{ seeking?: Seeking; question?: Question; error?: string }>({});
+  const [waiting, setWaiting] = useState<{ seeking?: Seeking; question?: Question | undefined; error?: string }>({});
+  const current = useRef(waiting);
+  current.current = waiting;
   const vertices = verticesOf(items);
   const loose = (): Placed[] => vertices.filter((v) => !v.pinned).map(({ name, box: { x, y } }) => ({ name, x, y }));
 
-  const send: Session["send"] = async (edits, { pin, select } = {}) => {
+  const send: Session["send"] = async (edits, { pin, select, after, next } = {}) => {
     if (!editor) return;
     onEdit();
+    const before = current.current;
     const all = pin && loose().length > 0 ? [editor.move(loose()), ...edits] : edits;
     try {
-      for (const [index, edit] of all.entries()) await editor.send(edit, index > 0);
-      setWaiting({});
+      if (after) await after;
+      for (const [index, edit] of all.entries()) await editor.send(edit, after !== undefined || index > 0);
+      // What the user has begun meanwhile goes on.
+      setWaiting((now) => (now === before ? { question: next } : now));
       if (select) setKey(select);
     } catch (error) {
       onDrag();
@@ -75,11 +93,24 @@ export function useSession(
     return { name: names.prefix + number, ...at };
   };
 
+  /** Asks for a vertex's name. If it is new, `made` says when it is there. */
+  const naming = (editor: Editor, { name, x, y }: Placed, made?: Promise<void>): Question => ({
+    title: `Name of the ${made ? "new " : ""}${editor.nouns.vertex}`,
+    at: { x, y },
+    value: name,
+    passing: made !== undefined,
+    async answer(to) {
+      await send([editor.rename(name, to)], { select: keyOf(to.normalize()), after: made });
+    },
+  });
+
   const connect = (editor: Editor, from: Vertex, to: Placed, creation: Edit[]): void => {
     const ends = { from: from.name, to: to.name };
+    const next = creation.length > 0 ? naming(editor, to, Promise.resolve()) : undefined;
     const draw = (label: string, before: Edit[]): Promise<void> =>
       send([...before, editor.connect(ends, label)], {
         pin: true,
+        next,
         select: editor.arrows ? keyOf(ends.from, ends.to) : keyOf(to.name),
       });
     if (!editor.arrows) return void draw("", creation);
@@ -107,7 +138,9 @@ export function useSession(
     add(near) {
       if (!editor) return;
       const { name, ...at } = fresh(editor, near);
-      void send([editor.add(name, at)], { pin: true, select: keyOf(name) });
+      // The field opens at once, or the first letters of the name would be taken for commands.
+      const made = send([editor.add(name, at)], { pin: true, select: keyOf(name) });
+      setWaiting({ question: naming(editor, { name, ...at }, made) });
     },
     move({ name, index }, to) {
       onDrag({ index, to });
@@ -115,11 +148,7 @@ export function useSession(
     },
     rename(item) {
       if (editor && item.kind === "vertex") {
-        const answer = (to: string): Promise<void> =>
-          send([editor.rename(item.name, to)], { select: keyOf(to.normalize()) });
-        setWaiting({
-          question: { title: `Name of the ${editor.nouns.vertex}`, at: item.box, value: item.name, answer },
-        });
+        setWaiting({ question: naming(editor, { name: item.name, ...item.box }) });
       } else if (editor?.arrows && item.kind === "edge") {
         const { from, to, box, label = "" } = item;
         const { relabel, suggestions } = editor.arrows;

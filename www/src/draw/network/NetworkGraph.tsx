@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
 import { messageOf } from "../../ui/words.ts";
 import { Board, SMALL } from "../board/Board.tsx";
+import { Refusal } from "../board/Prompt.tsx";
 import { Table } from "../board/Table.tsx";
 import { Tool } from "../board/Tool.tsx";
 import { useDragged } from "../board/useDragged.ts";
@@ -118,9 +119,9 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       }
       legend={
         refusal ? (
-          <p class="draw-legend" role="alert">
-            {refusal}
-          </p>
+          <div class="draw-legend">
+            <Refusal error={refusal} />
+          </div>
         ) : (
           <Key running={playback !== undefined} picking={picking} />
         )
