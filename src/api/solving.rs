@@ -74,7 +74,8 @@ impl Document {
     /// Counts every reachable configuration of one topology: a shape, or the text's network.
     pub fn explore(&self, question: &Question, budget: Budget) -> Result<Exploration, Error> {
         let topology = question.topology(&self.source)?;
-        let found = solve::fixed::explore(&self.source.protocol, &topology, &budget.start());
+        let found =
+            solve::methods::fixed::explore(&self.source.protocol, &topology, &budget.start());
         Ok(Exploration {
             configurations: found.configurations,
             covered: self.names(&found.covered),

@@ -1,31 +1,19 @@
-//! The methods, and the choice among them. docs/methods.md describes each.
+//! From a question to an answer: `choose` picks among the `methods`, and `present` is the way out.
 
-mod answer;
-mod backward;
-mod choice;
+mod choose;
 mod decision;
-mod distance;
-mod exact;
-mod explain;
-pub(crate) mod fixed;
-mod forward;
-mod lines;
-mod machine;
-mod one_phase;
-mod portfolio;
+pub(crate) mod methods;
 mod present;
 mod problem;
-mod saturation;
-mod shrink;
 mod survey;
 #[cfg(test)]
 mod tests;
-mod two_phase;
 
-pub use answer::{Answer, Explanation, KeySet, Verdict};
 use decision::Undecided;
 pub(crate) use decision::{Decision, Method, Outcome};
+use methods::{fixed, machine};
 use present::present;
+pub use present::{Answer, Explanation, KeySet, Verdict};
 pub(crate) use problem::{Problem, Scope};
 pub use survey::LeastPhases;
 pub(crate) use survey::{cover_states, least_phases};
@@ -35,7 +23,7 @@ use crate::construct::minsky::Machine;
 use crate::model::{Protocol, Run, State};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
-    present(problem, choice::decide(problem, meter))
+    present(problem, choose::decide(problem, meter))
 }
 
 /// As [`cover`], for the protocol and the target that `machine` is reduced to.

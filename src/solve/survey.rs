@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::choice::decide;
+use super::choose::decide;
 use super::present::counted;
 use super::{Outcome, Problem, Scope, Verdict};
 use crate::budget::{Limit, Meter};

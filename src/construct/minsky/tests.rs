@@ -5,7 +5,7 @@ use crate::budget::Limit;
 use crate::formats::minsky::read;
 use crate::model::phases::{behavioural_bound, partition};
 use crate::model::{Class, Names, Shape, Topology};
-use crate::solve::fixed::cover;
+use crate::solve::methods::fixed::cover;
 use crate::testing::{Dice, for_seeds, meter, random_topology};
 
 const VARIANTS: [(Phases, usize); 3] = [(Phases::Three, 3), (Phases::Four, 4), (Phases::Six, 6)];

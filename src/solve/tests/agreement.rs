@@ -5,11 +5,10 @@ use std::cell::Cell;
 use super::{WORK, ask, coverable};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Action, Class, Protocol, ProtocolBuilder, Shape, State, Topology};
-use crate::solve::exact::Exact;
-use crate::solve::saturation::Saturation;
-use crate::solve::{
-    Decision, Outcome, Problem, Scope, Verdict, backward, cover_states, least_phases,
-};
+use crate::solve::choose::exact::Exact;
+use crate::solve::methods::backward;
+use crate::solve::methods::saturation::Saturation;
+use crate::solve::{Decision, Outcome, Problem, Scope, Verdict, cover_states, least_phases};
 use crate::testing::{Dice, covered, for_seeds, meter, random_protocol, random_topology};
 
 /// The verdict of a method on its own, once its run has been checked.

@@ -1,7 +1,7 @@
 //! Witnesses are minimal.
 
 use crate::model::{Class, Node, Protocol, Recorder, Run, State, apply, successors};
-use crate::solve::shrink::shrink;
+use crate::solve::present::shrink::shrink;
 use crate::testing::{for_seeds, meter, random_protocol, random_topology};
 
 fn covers_at_some_time(protocol: &Protocol, run: &Run, target: State) -> bool {

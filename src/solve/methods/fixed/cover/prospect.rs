@@ -1,0 +1,111 @@
+//! Dead branches of the forward search: vertices from which no target can be reached even if
+//! receptions were optional, and a message that a neighbour can send could be heard at any time.
+
+use fixedbitset::FixedBitSet;
+
+use super::Question;
+use super::estimate::Outlook;
+use super::locals::{Local, Locals};
+use crate::budget::{Lease, Limit, Meter};
+use crate::solve::methods::fixed::store::{Store, reserve};
+
+/// A check costs this much credit; a vertex let through unchecked earns 1.
+const PRICE: i64 = 32;
+/// What a check earns when it finds a dead branch.
+const REWARD: i64 = 8 * PRICE;
+
+pub(super) struct Prospects<'a, 'm> {
+    question: &'a Question<'a>,
+    meter: &'a Meter<'m>,
+    memory: Lease<'a>,
+    /// A set of states with the messages that it may hear.
+    cases: Store<'a, 'm>,
+    /// For each case, whether it leads to a target, and what it can say.
+    outlooks: Vec<Option<(bool, FixedBitSet)>>,
+    /// Checks go on while they pay, and are rare otherwise.
+    pub(super) credit: i64,
+    /// Scratch: what each group may hear.
+    audible: Vec<FixedBitSet>,
+}
+
+impl<'a, 'm> Prospects<'a, 'm> {
+    pub(super) fn new(question: &'a Question, meter: &'a Meter<'m>) -> Self {
+        let (memory, cases) = (meter.lease(), Store::new(meter));
+        let (outlooks, audible) = Default::default();
+        // A small search is over before its first check.
+        Self { question, meter, memory, cases, outlooks, credit: -8 * PRICE, audible }
+    }
+
+    /// True only if a vertex with the sets `present` cannot cover a target.
+    pub(super) fn hopeless(
+        &mut self,
+        locals: &Locals,
+        present: impl Iterator<Item = Local> + Clone,
+    ) -> Result<bool, Limit> {
+        if self.credit < 0 {
+            self.credit += 1;
+            return Ok(false);
+        }
+        let hopeless = self.check(locals, present)?;
+        self.credit += if hopeless { REWARD } else { -PRICE };
+        Ok(hopeless)
+    }
+
+    fn check(
+        &mut self,
+        locals: &Locals,
+        present: impl Iterator<Item = Local> + Clone,
+    ) -> Result<bool, Limit> {
+        let Question { protocol, ref groups, .. } = *self.question;
+        if self.audible.is_empty() {
+            self.memory.grow(groups.len().saturating_mul(protocol.message_count() / 8 + 50))?;
+            self.audible = vec![FixedBitSet::with_capacity(protocol.message_count()); groups.len()];
+        }
+        self.audible.iter_mut().for_each(FixedBitSet::clear);
+        let mut words = Vec::new();
+        loop {
+            let mut grown = false;
+            for local in present.clone() {
+                let case = self.case(locals, local, &mut words)?;
+                let Some((false, said)) = &self.outlooks[case] else { return Ok(false) };
+                let near = &groups[locals.facts(local).group as usize].near;
+                self.meter.tick(near.len() * words.len() / 8)?;
+                for &group in near {
+                    grown |= !said.is_subset(&self.audible[group as usize]);
+                    self.audible[group as usize].union_with(said);
+                }
+            }
+            if !grown {
+                return Ok(true);
+            }
+        }
+    }
+
+    fn case(
+        &mut self,
+        locals: &Locals,
+        local: Local,
+        words: &mut Vec<u32>,
+    ) -> Result<usize, Limit> {
+        let audible = &self.audible[locals.facts(local).group as usize];
+        words.clear();
+        words.push(local);
+        for block in audible.as_slice().iter().map(|&block| block as u64) {
+            words.extend([block as u32, (block >> 32) as u32]);
+        }
+        reserve(&mut self.outlooks, 1, &mut self.memory)?;
+        let case = self.cases.intern(words)? as usize;
+        if case == self.outlooks.len() {
+            self.outlooks.push(None);
+        }
+        if self.outlooks[case].is_none() {
+            let Question { protocol, targets, .. } = *self.question;
+            let Outlook { states, said } =
+                Outlook::new(protocol, locals.sources(local), audible, self.meter)?;
+            self.memory.grow(words.len() * 4 + 32)?;
+            let covers = targets.iter().any(|target| states.contains(target.index()));
+            self.outlooks[case] = Some((covers, said));
+        }
+        Ok(case)
+    }
+}

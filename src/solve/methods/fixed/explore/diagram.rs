@@ -1,0 +1,133 @@
+//! Sets of configurations as decision diagrams, with one level for each node.
+//!
+//! A diagram is a list of (state, diagram of the levels below), sorted by state. Equal diagrams
+//! share one number, so sets are equal just when their numbers are. Nothing is ever freed.
+
+use crate::budget::{Lease, Limit, Meter};
+use crate::solve::methods::fixed::store::{Store, hash, home};
+
+pub(super) type Diagram = u32;
+/// A state of the top node, and the configurations below that go with it.
+pub(super) type Branch = [u32; 2];
+
+/// The set with no configuration. No branch leads to it.
+pub(super) const EMPTY: Diagram = u32::MAX;
+/// The operation that `remember` reserves for unions: other operations have a smaller number.
+const UNION: u32 = 1 << 31;
+
+pub(super) struct Diagrams<'a, 'm> {
+    meter: &'a Meter<'m>,
+    memory: Lease<'a>,
+    store: Store<'a, 'm>,
+    /// Recent results as [diagram, operation, result]. A new one overwrites whatever has its place.
+    results: Vec<[u32; 3]>,
+    remembered: usize,
+    /// The branches of the diagrams being built, the innermost last.
+    pub(super) pending: Vec<Branch>,
+}
+
+impl<'a, 'm> Diagrams<'a, 'm> {
+    pub(super) fn new(meter: &'a Meter<'m>) -> Self {
+        let (memory, store, results) = (meter.lease(), Store::new(meter), vec![[EMPTY; 3]; 256]);
+        Self { meter, memory, store, results, remembered: 0, pending: Vec::new() }
+    }
+
+    #[inline]
+    pub(super) fn branches(&self, diagram: Diagram) -> &[Branch] {
+        self.store.get(diagram).as_chunks().0
+    }
+
+    /// Makes a diagram of `pending[base..]`. With no branches, it is the one below the last level.
+    pub(super) fn finish(&mut self, base: usize) -> Result<Diagram, Limit> {
+        let diagram = self.store.intern(self.pending[base..].as_flattened())?;
+        self.pending.truncate(base);
+        if diagram < UNION { Ok(diagram) } else { Err(Limit::Size) }
+    }
+
+    pub(super) fn union(&mut self, a: Diagram, b: Diagram) -> Result<Diagram, Limit> {
+        let (a, b) = (a.min(b), a.max(b));
+        if a == b || b == EMPTY {
+            return Ok(a);
+        }
+        if let Some(known) = self.recall(a, UNION | b) {
+            return Ok(known);
+        }
+        let base = self.pending.len();
+        let (mut i, mut j) = (0, 0);
+        loop {
+            let at = |diagram, index| self.branches(diagram).get(index).copied();
+            let branch = match (at(a, i), at(b, j)) {
+                (Some(left), Some(right)) if left[0] == right[0] => {
+                    (i, j) = (i + 1, j + 1);
+                    [left[0], self.union(left[1], right[1])?]
+                }
+                (Some(left), right) if right.is_none_or(|right| left[0] < right[0]) => {
+                    i += 1;
+                    left
+                }
+                (_, Some(right)) => {
+                    j += 1;
+                    right
+                }
+                _ => break,
+            };
+            self.pending.push(branch);
+        }
+        self.meter.tick(i + j)?;
+        let union = self.finish(base)?;
+        self.remember(a, UNION | b, union)
+    }
+
+    #[inline]
+    pub(super) fn recall(&self, diagram: Diagram, operation: u32) -> Option<Diagram> {
+        let entry = self.results[home(hash(&[diagram, operation]), self.results.len())];
+        (entry[0] == diagram && entry[1] == operation).then_some(entry[2])
+    }
+
+    pub(super) fn remember(
+        &mut self,
+        diagram: Diagram,
+        operation: u32,
+        result: Diagram,
+    ) -> Result<Diagram, Limit> {
+        const MOST_RESULTS: usize = 1 << 22;
+        self.remembered += 1;
+        if self.remembered > self.results.len() / 2 && self.results.len() < MOST_RESULTS {
+            let size = self.results.len() * 4;
+            self.memory.set((size + self.results.len()) * size_of::<[u32; 3]>())?;
+            for entry in std::mem::replace(&mut self.results, vec![[EMPTY; 3]; size]) {
+                self.results[home(hash(&entry[..2]), size)] = entry;
+            }
+        }
+        let at = home(hash(&[diagram, operation]), self.results.len());
+        self.results[at] = [diagram, operation, result];
+        Ok(result)
+    }
+
+    /// How many configurations `root` holds, at most `u64::MAX`, with their states marked in `covered`.
+    pub(super) fn count(&self, root: Diagram, covered: &mut [bool]) -> Result<u64, Limit> {
+        let mut layers = vec![vec![root]];
+        loop {
+            let branches = layers[layers.len() - 1].iter().flat_map(|&d| self.branches(d));
+            let mut below: Vec<Diagram> = branches.map(|branch| branch[1]).collect();
+            self.meter.tick(2 * below.len())?;
+            below.sort_unstable();
+            below.dedup();
+            if below.is_empty() {
+                break;
+            }
+            layers.push(below);
+        }
+        let mut counts = vec![1u64];
+        for pair in layers.windows(2).rev() {
+            self.meter.tick(pair[0].len())?;
+            let mut count = |&[state, below]: &Branch| {
+                covered[state as usize] = true;
+                counts[pair[1].partition_point(|&other| other < below)]
+            };
+            let sum = |&d| self.branches(d).iter().map(&mut count).fold(0, u64::saturating_add);
+            counts = pair[0].iter().map(sum).collect();
+        }
+        Ok(counts[0])
+    }
+}

@@ -1,0 +1,4 @@
+//! What holds for both searches.
+
+pub(super) mod cases;
+mod spin;

@@ -1,0 +1,77 @@
+//! A protocol that stands for a Minsky machine is first answered from the machine's own runs.
+//!
+//! The search costs one step for each configuration of the machine, where a search of the protocol
+//! would have to guess a line. If the machine has too many configurations, it decides nothing.
+
+use crate::budget::{Limit, Meter};
+use crate::construct::minsky::{Machine, Phases, covering_run};
+use crate::model::Class;
+use crate::solve::present::shrink::shrink;
+use crate::solve::{Decision, Method, Outcome, Problem, Scope};
+
+/// `problem` must have the protocol and the target that `machine` is reduced to.
+pub(in crate::solve) fn decide(
+    problem: &Problem,
+    machine: &Machine,
+    meter: &Meter,
+) -> Option<Decision> {
+    let Problem { protocol, targets, scope } = *problem;
+    let Scope::Class(class @ (Class::Graphs | Class::Trees | Class::Lines)) = *scope else {
+        return None;
+    };
+    let outcome = match machine.halting_run(meter).ok()? {
+        // Only the six-phase reduction has a published proof of this direction.
+        None => (machine.phases == Phases::Six).then_some(Outcome::Uncoverable)?,
+        Some(rules) => match covering_run(machine, &rules, protocol, meter) {
+            Ok(run) if run.covers(protocol, targets) => {
+                Outcome::Covered(shrink(protocol, targets, class, &run, meter))
+            }
+            Err(Limit::Size) => Outcome::CoveredByLargeRun,
+            Ok(_) | Err(_) => return None,
+        },
+    };
+    Some(Decision { outcome, method: Method::MachineRun, sets: Vec::new() })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Answer, Budget, Document, Question, Verdict};
+
+    fn ask(text: &str, on: &str) -> Answer {
+        Document::read(text).unwrap().cover(&Question::on(on), Budget::default()).unwrap()
+    }
+
+    #[test]
+    fn a_machine_that_is_stuck_is_refuted_by_its_own_runs() {
+        let answer = ask("init a; target c; a -> b : inc x; b -> c : zero x", "graphs");
+        assert_eq!((answer.verdict, &*answer.method), (Verdict::Uncoverable, "machine-run"));
+    }
+
+    #[test]
+    fn the_unrefereed_reductions_refute_nothing() {
+        for phases in [3, 4] {
+            let machine = format!("phases {phases}; init a; target b; b -> a : inc x");
+            let answer = ask(&machine, "lines");
+            assert_eq!(answer.verdict, Verdict::Uncoverable);
+            assert_ne!(answer.method, "machine-run");
+        }
+    }
+
+    #[test]
+    fn a_halting_run_says_nothing_of_stars() {
+        let machine = "init a; target c; a -> b : inc x; b -> c : dec x";
+        assert_eq!(ask(machine, "lines").witness.unwrap().nodes, 6);
+        assert_eq!(ask(machine, "stars").verdict, Verdict::Uncoverable);
+    }
+
+    #[test]
+    fn a_run_too_long_to_show_still_gives_its_verdict() {
+        let up = (0..400).map(|n| format!("l{n} -> l{} : inc x\n", n + 1));
+        let answer = ask(
+            &format!("init l0; target l400; l400 -> l400 : dec x\n{}", up.collect::<String>()),
+            "lines",
+        );
+        assert_eq!(answer.verdict, Verdict::Coverable);
+        assert!(answer.witness.is_none() && answer.omitted.is_some());
+    }
+}

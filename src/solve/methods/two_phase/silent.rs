@@ -1,0 +1,112 @@
+//! The states that a node can reach without ever broadcasting, each with a tree that puts it there.
+
+use crate::budget::{Limit, Meter};
+use crate::model::{Node, Protocol, Recorder, Run, State, Step, Topology};
+use crate::solve::methods::backward::{Found, Labels, Pattern, Plan, Quest, Trees, search};
+
+/// A star whose centre ends in the state. Its nodes start in states that were found earlier.
+struct Recipe {
+    plan: Plan,
+    /// The nodes and steps of the whole tree, with the trees of the starting states. Saturating.
+    size: Size,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Size {
+    helpers: usize,
+    steps: usize,
+}
+
+pub(super) struct SilentStates {
+    members: Vec<State>,
+    /// By state. The initial state needs none.
+    recipes: Vec<Option<Recipe>>,
+}
+
+impl SilentStates {
+    /// The least fixpoint, or as much of it as holds one of `targets`. Each round asks for any one
+    /// new state at the centre of a star whose nodes start in known ones: a counter system.
+    pub(super) fn new(
+        protocol: &Protocol,
+        listening: &[State],
+        targets: &[State],
+        labels: &mut Labels,
+        meter: &Meter,
+    ) -> Result<Self, Limit> {
+        let recipes = protocol.states().map(|_| None).collect();
+        let mut silent = Self { members: vec![protocol.init()], recipes };
+        let mut missing: Vec<State> =
+            listening.iter().copied().filter(|&q| q != protocol.init()).collect();
+        let mut newest = protocol.init();
+        while !targets.contains(&newest) {
+            let quest = Quest {
+                family: &Trees { height: 1, listening: None },
+                seeds: vec![Pattern::line(&[labels.closure(missing.clone())?])],
+                targets: &missing,
+                initial: &silent.cheapest_first(),
+            };
+            let Found::Plan(plan) = search(&quest, labels, meter)? else { break };
+            let centre = plan
+                .steps
+                .iter()
+                .flat_map(Step::changes)
+                .filter(|change| change.0 == Node(0))
+                .last();
+            newest = centre.expect("the centre has moved").1;
+            missing.retain(|&state| state != newest);
+            silent.members.push(newest);
+            silent.recipes[newest.index()] = Some(Recipe { size: silent.size(&plan), plan });
+            meter.report("silent states", silent.members.len());
+        }
+        Ok(silent)
+    }
+
+    fn size_of(&self, state: State) -> Size {
+        self.recipes[state.index()].as_ref().map_or_else(Size::default, |recipe| recipe.size)
+    }
+
+    fn size(&self, plan: &Plan) -> Size {
+        let own = Size { helpers: plan.starts.len() - 1, steps: plan.steps.len() };
+        plan.starts.iter().map(|&state| self.size_of(state)).fold(own, |sum, size| Size {
+            helpers: sum.helpers.saturating_add(size.helpers),
+            steps: sum.steps.saturating_add(size.steps),
+        })
+    }
+
+    pub(super) fn cheapest_first(&self) -> Vec<State> {
+        let mut states = self.members.clone();
+        states.sort_by_key(|&state| self.size_of(state));
+        states
+    }
+
+    /// The run that first puts each node of `plan` in its starting state, by a private subtree, and
+    /// then follows the plan. `None` if that is too large to write down.
+    pub(super) fn run(&self, protocol: &Protocol, plan: &Plan) -> Option<Run> {
+        let size = self.size(plan);
+        if size.helpers >= Run::MOST_NODES || size.steps > Run::MOST_STEPS {
+            return None;
+        }
+        // A placed plan has its root at `root`, and its node i > 0 at `offset + i`.
+        let place = |root: usize, offset: usize, i: usize| if i == 0 { root } else { offset + i };
+        let (mut placed, mut stack) = (Vec::new(), vec![(plan, 0)]);
+        let (mut edges, mut offset) = (Vec::new(), 0);
+        while let Some((plan, root)) = stack.pop() {
+            let at = |i: usize| place(root, offset, i);
+            edges.extend(plan.topology.edges().map(|(u, v)| (at(u), at(v))));
+            for (i, start) in plan.starts.iter().enumerate() {
+                stack.extend(
+                    self.recipes[start.index()].as_ref().map(|recipe| (&recipe.plan, at(i))),
+                );
+            }
+            placed.push((plan, root, offset));
+            offset += plan.starts.len() - 1;
+        }
+        let mut recorder = Recorder::new(protocol, Topology::new(offset + 1, edges));
+        for &(plan, root, offset) in placed.iter().rev() {
+            for step in &plan.steps {
+                recorder.imitate(step, |node| Some(Node::new(place(root, offset, node.index()))));
+            }
+        }
+        Some(recorder.finish())
+    }
+}

@@ -1,0 +1,116 @@
+//! Each method in words.
+
+use crate::solve::{Explanation, KeySet, Method};
+
+struct Words {
+    name: &'static str,
+    title: &'static str,
+    how: &'static str,
+    basis: &'static str,
+}
+
+impl Method {
+    /// The stable name that scripts see.
+    pub(super) fn name(self) -> &'static str {
+        self.words().name
+    }
+
+    pub(super) fn explanation(self, sets: Vec<KeySet>) -> Explanation {
+        let Words { title, how, basis, .. } = self.words();
+        Explanation { title: title.into(), how: how.into(), basis: basis.into(), sets }
+    }
+
+    fn words(self) -> Words {
+        match self {
+            Self::FixedTopology => Words {
+                name: "fixed-topology",
+                title: "Search on one network",
+                how: "One network has finitely many configurations. They were searched in order \
+                    of distance, so a run that turns up is a shortest one, and if none does, \
+                    there is none.",
+                basis: "The paper's semantics, and nothing more.",
+            },
+            Self::LinePairs => Words {
+                name: "line-pairs",
+                title: "Pairs, then five nodes",
+                how: "With at most two phases, all that the far part of a line can do is put one \
+                    node in a state of H. So it is enough to search five nodes: two ends that start \
+                    in H, and three between them, of which the middle one must cover.",
+                basis: "The paper's theorem that coverability on lines takes polynomial time for \
+                    protocols with one or two phases.",
+            },
+            Self::BroadcastPrints => Words {
+                name: "broadcast-prints",
+                title: "Broadcast prints, then counters",
+                how: "With one phase, a node that has heard something never speaks, so a star is \
+                    as good as any graph. While the centre talks, only a print matters: its state, \
+                    and the states that leaves can be in. Once it listens, the leaves are counted, \
+                    which is coverability in a vector addition system with states.",
+                basis: "The paper's theorem that coverability is EXPSPACE-complete for one-phase \
+                    protocols, and its lemma that stars suffice for them.",
+            },
+            Self::SilentStates => Words {
+                name: "silent-states",
+                title: "Silent states, then trees of height two",
+                how: "With two phases, a node listens, talks, and listens again. A private subtree \
+                    can put it in any silent state before the run starts, so trees of height two \
+                    are enough. They were searched backwards from the target.",
+                basis: "The paper's theorem that coverability is decidable for two-phase protocols. \
+                    The paper bounds the height by the number of states; height two follows from \
+                    the same lemmas.",
+            },
+            Self::BackwardSearch => Words {
+                name: "backward-search",
+                title: "Backward search",
+                how: "A larger network can do whatever a part of it does. Starting from the target, \
+                    broadcasts were undone to find the smallest parts from which it can be covered, \
+                    until one was all initial, or no new one appeared.",
+                basis: "The search always ends on stars, cliques and graphs with bounded paths \
+                    (Delzanno, Sangnier and Zavattaro, CONCUR 2010). Elsewhere it may not, but it \
+                    is right whenever it does.",
+            },
+            Self::BoundedHorizon => Words {
+                name: "bounded-horizon",
+                title: "Backward search with a horizon",
+                how: "Starting from the target, broadcasts were undone, keeping track only of the \
+                    nodes near the one that covers. Those beyond were allowed to say anything that \
+                    they ever could, at any time. Even with that help, the target is out of reach.",
+                basis: "An over-approximation: it holds for any protocol, but can only ever say no.",
+            },
+            Self::Saturation => Words {
+                name: "saturation",
+                title: "Saturation",
+                how: "The states that two neighbours could ever be in were collected generously, \
+                    forgetting how the rest of the network came to help. The target is not among \
+                    them even so.",
+                basis: "An over-approximation: it holds for any protocol, but can only ever say no.",
+            },
+            Self::ForwardSearch => Words {
+                name: "forward-search",
+                title: "Search on growing networks",
+                how: "Networks of the class were searched one by one, smallest first, until one \
+                    covered the target.",
+                basis: "A run is its own proof. This search can only ever say yes.",
+            },
+            Self::MachineRun => Words {
+                name: "machine-run",
+                title: "The machine's own run",
+                how: "The protocol covers its target just when the machine halts, so the machine's \
+                    runs were searched. If one halts, the head of a line follows it: each \
+                    instruction travels down the line to the tail, and the nodes between hold the \
+                    counters, one unit each.",
+                basis: "The paper's reduction from Minsky machines, which shows that coverability \
+                    is undecidable from six phases on graphs, and from four on lines.",
+            },
+            Self::Portfolio => Words {
+                name: "portfolio",
+                title: "Several methods in turn",
+                how: "No method can decide every protocol with this many phases. Saturation, the \
+                    exact methods on the first two phases, backward search with and without a \
+                    horizon, and search on growing networks took turns, and none came to an end.",
+                basis: "The paper's theorems that coverability is undecidable from six phases on \
+                    graphs and trees, and from four on lines. The bounds between those and two are open.",
+            },
+        }
+    }
+}
