@@ -2,7 +2,7 @@
 
 use thiserror::Error;
 
-use crate::budget::Limit;
+use crate::budget::{Limit, Stop};
 use crate::formats::Diagnostic;
 
 /// Why a request has no result. A search that runs out is no error: its verdict is unknown.
@@ -18,4 +18,10 @@ pub enum Error {
     /// A construction ran out of its budget.
     #[error("the construction stopped at the {0}")]
     Stopped(Limit),
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop.into())
+    }
 }

@@ -114,8 +114,7 @@ impl Document {
             return refuse(format!("{} phases", limits::BOUND));
         }
         let original = &self.source.protocol;
-        let unfolding =
-            Unfolding::new(original, phases, &budget.start()).map_err(Error::Stopped)?;
+        let unfolding = Unfolding::new(original, phases, &budget.start())?;
         if unfolding.protocol.transitions().len() > limits::TRANSITIONS {
             return refuse(format!("{} transitions; try fewer phases", limits::TRANSITIONS));
         }

@@ -132,8 +132,7 @@ impl Document {
         let steps = self.replay(run, question)?.covered_at;
         let none = || Error::Request("the run covers no target, so no tree is needed".into());
         covering.steps.truncate(steps.ok_or_else(none)?);
-        let (tree, copies) =
-            tree::unfold(protocol, &covering, &targets, &budget.start()).map_err(Error::Stopped)?;
+        let (tree, copies) = tree::unfold(protocol, &covering, &targets, &budget.start())?;
         assert!(tree.covers(protocol, &targets), "the run on the tree does not replay");
         Ok(TreeRun {
             witness: Witness::from_run(protocol, &tree),

@@ -6,7 +6,7 @@
 //! child's deadline. So a copy hears all that matters to it, from exactly one copy of each sender.
 //! Deadlines fall along every branch, which makes the tree finite, though it can be exponential.
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Move, Node, Protocol, Recorder, Run, State, Topology};
 
 struct Replica {
@@ -30,7 +30,7 @@ pub(crate) fn unfold(
     run: &Run,
     targets: &[State],
     meter: &Meter,
-) -> Result<(Run, Vec<Node>), Limit> {
+) -> Result<(Run, Vec<Node>), Stop> {
     let replicas = replicas(root(protocol, run, targets), &histories(protocol, run), meter)?;
     let edges = replicas.iter().enumerate().filter_map(|(v, copy)| Some((copy.parent?, v)));
     let mut recorder = Recorder::new(protocol, Topology::new(replicas.len(), edges));
@@ -80,7 +80,7 @@ fn histories(protocol: &Protocol, run: &Run) -> Vec<History> {
 }
 
 /// The tree, parents first.
-fn replicas(root: Replica, histories: &[History], meter: &Meter) -> Result<Vec<Replica>, Limit> {
+fn replicas(root: Replica, histories: &[History], meter: &Meter) -> Result<Vec<Replica>, Stop> {
     let mut replicas = vec![root];
     // For each graph node, the last tree node found to have a copy of it as a neighbour.
     let mut next_to = vec![usize::MAX; histories.len()];
@@ -103,7 +103,7 @@ fn replicas(root: Replica, histories: &[History], meter: &Meter) -> Result<Vec<R
         }
         steps += moved.partition_point(|&time| time < deadline);
         if replicas.len() > Run::MOST_NODES || steps > Run::MOST_STEPS {
-            return Err(Limit::Size);
+            return Err(Stop::Size);
         }
         index += 1;
     }
@@ -155,6 +155,6 @@ mod tests {
     fn a_tree_past_the_size_limit_is_refused() {
         let p = protocol("even even !!a; odd odd !!a; even odd ?a; odd even ?a");
         let run = random_run(&mut Dice(1), &p, Shape::Clique(5).topology(), 200);
-        assert_eq!(unfold(&p, &run, &[], &meter()).err(), Some(Limit::Size));
+        assert_eq!(unfold(&p, &run, &[], &meter()).err(), Some(Stop::Size));
     }
 }

@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{PhaseClass, PhaseKind, Protocol, Run, State};
 
 /// An upper estimate of what one transition costs, with its share of states, names and tables.
@@ -21,7 +21,7 @@ pub(crate) struct Unfolding {
 impl Unfolding {
     /// The reachable part of the `bound`-unfolding. The copy of `q` in broadcast phase 2 is named
     /// `q_b2`, in reception phase 1 `q_r1`, in phase 0 `q_0`; no two copies can share a name.
-    pub(crate) fn new(original: &Protocol, bound: usize, meter: &Meter) -> Result<Self, Limit> {
+    pub(crate) fn new(original: &Protocol, bound: usize, meter: &Meter) -> Result<Self, Stop> {
         let mut memory = meter.lease();
         let mut builder = original.same_messages();
         let start = (original.init(), PhaseClass::START);

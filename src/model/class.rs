@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Node, Topology};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
@@ -22,16 +22,12 @@ impl Class {
         self.test(topology, &|| Ok(())) == Ok(true)
     }
 
-    pub(crate) fn contains_within(self, topology: &Topology, meter: &Meter) -> Result<bool, Limit> {
+    pub(crate) fn contains_within(self, topology: &Topology, meter: &Meter) -> Result<bool, Stop> {
         meter.tick(topology.size())?;
         self.test(topology, &|| meter.tick(1))
     }
 
-    fn test(
-        self,
-        topology: &Topology,
-        tick: &dyn Fn() -> Result<(), Limit>,
-    ) -> Result<bool, Limit> {
+    fn test(self, topology: &Topology, tick: &dyn Fn() -> Result<(), Stop>) -> Result<bool, Stop> {
         let size = topology.size();
         let edges = topology.edges().count();
         let widest = topology.nodes().map(|v| topology.neighbours(v).len()).max().unwrap_or(0);
@@ -52,8 +48,8 @@ impl Class {
 fn has_path(
     topology: &Topology,
     edges: usize,
-    tick: &dyn Fn() -> Result<(), Limit>,
-) -> Result<bool, Limit> {
+    tick: &dyn Fn() -> Result<(), Stop>,
+) -> Result<bool, Stop> {
     let mut on_path = vec![false; topology.size()];
     for start in topology.nodes() {
         let mut path = vec![(start, 0)];

@@ -1,7 +1,7 @@
-//! What a method returns when it finishes. One that does not finish returns a `Limit` instead.
+//! What a method returns when it finishes. One that does not finish returns a `Stop` instead.
 
 use super::KeySet;
-use crate::budget::Limit;
+use crate::budget::Stop;
 use crate::model::Run;
 
 #[derive(Debug)]
@@ -43,10 +43,10 @@ impl Decision {
     }
 }
 
-/// A search that met a limit.
+/// A search that was stopped.
 #[derive(Debug)]
 pub(super) struct Undecided {
-    pub(super) limit: Limit,
+    pub(super) stop: Stop,
     pub(super) method: Method,
     /// What it did rule out, each as a phrase that begins with "no".
     pub(super) excluded: Vec<String>,

@@ -47,8 +47,7 @@ pub(crate) fn cover_from(
         run.steps.splice(..0, prefix.steps.iter().cloned());
     }
     let scope = Scope::Network(prefix.topology.clone());
-    let undecided =
-        |limit| Undecided { limit, method: Method::FixedTopology, excluded: Vec::new() };
+    let undecided = |stop| Undecided { stop, method: Method::FixedTopology, excluded: Vec::new() };
     let mut answer =
         present(&Problem { protocol, targets, scope: &scope }, result.map_err(undecided));
     let any = answer.target.join(" or ");

@@ -1,49 +1,47 @@
 //! Questions that take many decisions under one budget.
 
+use std::cell::Cell;
+
 use serde::Serialize;
 
 use super::choose::decide;
 use super::present::counted;
 use super::{Outcome, Problem, Scope, Verdict};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Action, PhaseClass, Protocol, Run, State};
 
-const FIRST_TURN: u64 = 300_000;
+/// Makes a first turn long enough for most states.
+const SHARE: u64 = 8;
 
 /// Each state's verdict, by its number. States take turns, so a hard one holds up no other.
 pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) -> Vec<Verdict> {
-    let mut verdicts = vec![Verdict::Unknown; protocol.state_count()];
-    verdicts[protocol.init().index()] = Verdict::Coverable;
-    let mut open: Vec<State> = protocol.states().collect();
-    let mut work = FIRST_TURN;
-    while !open.is_empty() {
-        // Late states first: their runs tend to pass through the early ones.
-        for state in std::mem::take(&mut open).into_iter().rev() {
-            if verdicts[state.index()] != Verdict::Unknown {
-                continue;
+    let verdicts = vec![Cell::new(Verdict::Unknown); protocol.state_count()];
+    verdicts[protocol.init().index()].set(Verdict::Coverable);
+    let mut race = Race::new(meter);
+    // Late states first: their runs tend to pass through the early ones.
+    for state in (0..protocol.state_count()).rev().map(State::new) {
+        let verdicts = &verdicts;
+        race.enter(Pace::Restarts { share: SHARE }, move || {
+            if verdicts[state.index()].get() != Verdict::Unknown {
+                return Ok(());
             }
             let problem = Problem { protocol, targets: &[state], scope };
-            match meter.turn(work, || decide(&problem, meter).map_err(|undecided| undecided.limit))
-            {
-                Ok(Some(decision)) => match decision.outcome {
-                    Outcome::Uncoverable => verdicts[state.index()] = Verdict::Uncoverable,
-                    Outcome::CoveredByLargeRun => verdicts[state.index()] = Verdict::Coverable,
-                    Outcome::Covered(run) if run.covers(protocol, &[state]) => {
-                        for (_, visited) in run.steps.iter().flat_map(|step| step.changes()) {
-                            verdicts[visited.index()] = Verdict::Coverable;
-                        }
+            match decide(&problem, meter).map_err(|undecided| undecided.stop)?.outcome {
+                Outcome::Uncoverable => verdicts[state.index()].set(Verdict::Uncoverable),
+                Outcome::CoveredByLargeRun => verdicts[state.index()].set(Verdict::Coverable),
+                Outcome::Covered(run) if run.covers(protocol, &[state]) => {
+                    for (_, visited) in run.steps.iter().flat_map(|step| step.changes()) {
+                        verdicts[visited.index()].set(Verdict::Coverable);
                     }
-                    Outcome::Covered(_) => debug_assert!(false, "a run failed its replay"),
-                },
-                Ok(None) => open.push(state),
-                Err(Limit::Time) => return verdicts,
-                Err(Limit::Memory | Limit::Size) => {}
+                }
+                Outcome::Covered(_) => debug_assert!(false, "a run failed its replay"),
             }
-        }
-        work = work.saturating_mul(4);
+            Ok(())
+        });
     }
-    verdicts
+    while race.next().is_ok() {}
+    verdicts.iter().map(Cell::get).collect()
 }
 
 /// The least k whose unfolding covers a target.
@@ -72,18 +70,18 @@ pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
         Err(undecided) => {
             let summary = format!(
                 "Unknown whether any unfolding covers the target: the search met its {}.",
-                undecided.limit
+                Limit::from(undecided.stop)
             );
             return answer(Verdict::Unknown, None, summary);
         }
     };
-    let covers = |k: usize| -> Result<bool, Limit> {
+    let covers = |k: usize| -> Result<bool, Stop> {
         let unfolding = Unfolding::new(protocol, k, meter)?;
         let problem =
             Problem { protocol: &unfolding.protocol, targets: &unfolding.copies(targets), scope };
         decide(&problem, meter)
             .map(|decision| decision.is_covered())
-            .map_err(|undecided| undecided.limit)
+            .map_err(|undecided| undecided.stop)
     };
     let mut k = 0;
     loop {
@@ -94,7 +92,8 @@ pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
                 return answer(Verdict::Coverable, Some(k), summary);
             }
             Ok(false) => k += 1,
-            Err(limit) => {
+            Err(stop) => {
+                let limit = Limit::from(stop);
                 let most = enough.map_or_else(String::new, |most| format!(" and at most {most}"));
                 let summary = format!(
                     "Covering the target takes at least {k}{most} phases; the search then met its {limit}."

@@ -13,7 +13,7 @@ use super::pairs::Pairs;
 use super::race::Effort;
 use super::simplex::{Simplex, Solution};
 use super::trie::Trie;
-use crate::budget::{Lease, Limit};
+use crate::budget::{Lease, Stop};
 
 #[derive(Clone, Copy)]
 enum Origin {
@@ -63,7 +63,7 @@ impl<'a> Backward<'a> {
     }
 
     /// Begins the search proper, once the pairs are known.
-    fn start(&mut self) -> Result<Option<Firing>, Limit> {
+    fn start(&mut self) -> Result<Option<Firing>, Stop> {
         self.started = true;
         for (transition, arcs) in self.net.transitions.iter() {
             self.effort.tick(arcs.len())?;
@@ -84,7 +84,7 @@ impl<'a> Backward<'a> {
     }
 
     /// Queues `bag` if it is new and may be reachable. Returns a run if it is initial.
-    fn offer(&mut self, bag: &Bag, origin: Origin) -> Result<Option<Firing>, Limit> {
+    fn offer(&mut self, bag: &Bag, origin: Origin) -> Result<Option<Firing>, Stop> {
         if holds(&self.net.initial, bag) {
             return Ok(Some(self.run_from(origin)));
         }
@@ -123,7 +123,7 @@ impl<'a> Backward<'a> {
     }
 
     /// Whether the state equation yields an invariant that refutes `bag`.
-    fn is_infeasible(&mut self, bag: &Bag) -> Result<bool, Limit> {
+    fn is_infeasible(&mut self, bag: &Bag) -> Result<bool, Stop> {
         let Some(simplex) = &mut self.simplex else { return Ok(false) };
         match simplex.solve(bag, self.effort) {
             Ok(Solution::Feasible) => {}
@@ -135,13 +135,13 @@ impl<'a> Backward<'a> {
                 simplex.reset();
             }
             Ok(Solution::GaveUp) => simplex.reset(),
-            Err(Limit::Memory) => self.simplex = None,
+            Err(Stop::Memory) => self.simplex = None,
             Err(limit) => return Err(limit),
         }
         Ok(false)
     }
 
-    fn expand(&mut self, next: u32) -> Result<Option<Firing>, Limit> {
+    fn expand(&mut self, next: u32) -> Result<Option<Firing>, Stop> {
         let (bag, mut work) = (self.bags.get(next).to_vec(), 30);
         let outdone = self.known.has_below(&bag, tokens(&bag), &mut work)
             || self.invariants.refutes(&bag, &mut work);
@@ -170,7 +170,7 @@ impl<'a> Backward<'a> {
 
     /// Does a little work. `None` means that there is more to do. A new bag below a marking that
     /// `forward` has reached ends the search too.
-    pub(super) fn step(&mut self, forward: Option<&mut Forward>) -> Result<Option<Finding>, Limit> {
+    pub(super) fn step(&mut self, forward: Option<&mut Forward>) -> Result<Option<Finding>, Stop> {
         let first_new = self.bags.len() as u32;
         let run = if self.started {
             let Some(next) = self.agenda.pop() else { return Ok(Some(Finding::Uncoverable)) };

@@ -6,7 +6,7 @@
 
 use super::net::{Arc, Firing, Lists, MANY, Net};
 use super::{Question, Rule, Vass};
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 
 /// An upper estimate for this net, its reduction and the searches' tables of both.
 const BYTES_PER_RULE: usize = 200;
@@ -23,7 +23,7 @@ pub(super) struct Contraction<'a> {
 }
 
 impl<'a> Contraction<'a> {
-    pub(super) fn new(vass: &Vass, question: &Question, meter: &'a Meter) -> Result<Self, Limit> {
+    pub(super) fn new(vass: &Vass, question: &Question, meter: &'a Meter) -> Result<Self, Stop> {
         let size = vass.rules.len() + vass.controls + vass.counters;
         let mut memory = meter.lease();
         memory.set(size.saturating_mul(BYTES_PER_RULE))?;

@@ -9,7 +9,7 @@ use super::agenda::Agenda;
 use super::net::{Bag, Finding, Firing, MANY, Net, add, bytes, combine, holds};
 use super::race::Effort;
 use super::rewind::{Rewind, unless_long};
-use crate::budget::{Lease, Limit};
+use crate::budget::{Lease, Stop};
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -80,7 +80,7 @@ impl<'a> Forward<'a> {
     }
 
     /// Adds the marking `bag`, pumped as far as its ancestors allow. Returns a target below it.
-    fn add(&mut self, bag: &mut Bag, parent: u32, transition: u32) -> Result<Option<u32>, Limit> {
+    fn add(&mut self, bag: &mut Bag, parent: u32, transition: u32) -> Result<Option<u32>, Stop> {
         let node = self.nodes.len() as u32;
         let sketch = bag.iter().fold(0, |bits, entry| bits | 1 << (entry.0 % 64));
         self.nodes.push(Node { parent, transition, sketch });
@@ -121,7 +121,7 @@ impl<'a> Forward<'a> {
         Ok(target.map(|target| target.0))
     }
 
-    fn expand(&mut self, node: u32) -> Result<Option<u32>, Limit> {
+    fn expand(&mut self, node: u32) -> Result<Option<u32>, Stop> {
         let (bag, mut work) = (self.markings.members.get(node).to_vec(), 30);
         let mut enabled = Vec::new();
         if self.markings.find(&bag, node as usize + 1, &mut work).is_none() {
@@ -160,12 +160,12 @@ impl<'a> Forward<'a> {
     }
 
     /// The run to the marking `last` and then along `rest`.
-    pub(super) fn run(&self, last: u32, rest: &Firing) -> Result<Finding, Limit> {
+    pub(super) fn run(&self, last: u32, rest: &Firing) -> Result<Finding, Stop> {
         unless_long(self.rewind(last, rest)).map(Finding::Covered)
     }
 
     /// Each pump is repeated as often as what follows it needs.
-    fn rewind(&self, last: u32, rest: &Firing) -> Result<Firing, Limit> {
+    fn rewind(&self, last: u32, rest: &Firing) -> Result<Firing, Stop> {
         let mut rewind = Rewind::new(self.net, rest.target, self.most_steps, self.effort.meter);
         rest.transitions.iter().rev().try_for_each(|&transition| rewind.undo(transition))?;
         let transition = |node: u32| self.nodes[node as usize].transition;
@@ -184,7 +184,7 @@ impl<'a> Forward<'a> {
     }
 
     /// Does a little work. `None` means that there is more to do.
-    pub(super) fn step(&mut self) -> Result<Option<Finding>, Limit> {
+    pub(super) fn step(&mut self) -> Result<Option<Finding>, Stop> {
         let target = if self.nodes.is_empty() {
             let marked = (0..).zip(self.net.initial.iter().copied()).filter(|entry| entry.1 > 0);
             self.add(&mut marked.collect::<Vec<_>>(), 0, 0)?

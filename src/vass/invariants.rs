@@ -6,7 +6,7 @@
 
 use super::net::{Bag, Net};
 use super::race::Effort;
-use crate::budget::{Lease, Limit};
+use crate::budget::{Lease, Stop};
 
 /// Weights are scaled to whole numbers by at most this factor.
 const MOST_SCALE: f64 = 1e9;
@@ -52,7 +52,7 @@ impl<'a> Invariants<'a> {
         proposal: &[(u32, f64)],
         transitions: &[u32],
         effort: &Effort,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         effort.tick(self.net.size() / 12)?;
         let mut weights = vec![0_u32; self.net.places()];
         let scale = common_denominator(proposal);

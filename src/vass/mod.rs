@@ -20,7 +20,7 @@ mod simplex;
 mod tests;
 mod trie;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 
 /// A vector addition system with states, in which a rule moves at most one token.
 #[derive(Debug)]
@@ -60,7 +60,7 @@ pub(crate) enum Coverage {
 }
 
 /// Decides `question`. Always ends, given time and memory; the problem is ExpSpace-complete.
-pub(crate) fn cover(vass: &Vass, question: &Question, meter: &Meter) -> Result<Coverage, Limit> {
+pub(crate) fn cover(vass: &Vass, question: &Question, meter: &Meter) -> Result<Coverage, Stop> {
     let contraction = contract::Contraction::new(vass, question, meter)?;
     let reduction = reduce::Reduction::new(&contraction.net, meter)?;
     let most = question.most_steps;

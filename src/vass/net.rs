@@ -1,9 +1,9 @@
 //! Petri nets, the form in which the searches see a counter system.
 
-use crate::budget::Limit;
+use crate::budget::Stop;
 
 /// A count that stands for "as many as needed". Real counts stay below it, or the search stops
-/// with `Limit::Size`.
+/// with `Stop::Size`.
 pub(super) const MANY: u32 = u32::MAX;
 
 /// Tokens as (place, count), sorted by place, with no count of 0.
@@ -114,8 +114,8 @@ pub(super) fn combine(
     bag: &Bag,
     arcs: &[Arc],
     result: &mut Vec<(u32, u32)>,
-    change: impl Fn(u32, Arc) -> Result<u32, Limit>,
-) -> Result<(), Limit> {
+    change: impl Fn(u32, Arc) -> Result<u32, Stop>,
+) -> Result<(), Stop> {
     result.clear();
     let mut rest = bag.iter().copied().peekable();
     for &arc in arcs {
@@ -134,8 +134,8 @@ pub(super) fn combine(
 
 /// The sum of two real counts, if it is one.
 #[inline]
-pub(super) fn add(a: u32, b: u32) -> Result<u32, Limit> {
-    a.checked_add(b).filter(|&sum| sum < MANY).ok_or(Limit::Size)
+pub(super) fn add(a: u32, b: u32) -> Result<u32, Stop> {
+    a.checked_add(b).filter(|&sum| sum < MANY).ok_or(Stop::Size)
 }
 
 /// Transitions that lead from the initial marking to one above a target.

@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 
 use super::net::{Arc, Net};
 use super::race::Effort;
-use crate::budget::{Lease, Limit};
+use crate::budget::{Lease, Stop};
 
 pub(super) struct Pairs<'a> {
     net: &'a Net,
@@ -71,7 +71,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// Looks at one transition. True once the fixpoint is reached.
-    pub(super) fn step(&mut self, effort: &Effort) -> Result<bool, Limit> {
+    pub(super) fn step(&mut self, effort: &Effort) -> Result<bool, Stop> {
         let Some(transition) = self.pending.pop_front() else {
             for place in self.changed.ones() {
                 effort.tick(1 + self.takers[place].len() / 8)?;

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use super::backward::Backward;
 use super::forward::Forward;
 use super::net::{Finding, Net};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 
 /// One search's share of the meter.
 pub(super) struct Effort<'a> {
@@ -22,17 +22,17 @@ impl<'a> Effort<'a> {
     }
 
     #[inline]
-    pub(super) fn tick(&self, work: usize) -> Result<(), Limit> {
+    pub(super) fn tick(&self, work: usize) -> Result<(), Stop> {
         self.spent.set(self.spent.get() + work as u64);
         self.meter.tick(work)
     }
 }
 
-pub(super) fn decide(net: &Net, most_steps: usize, meter: &Meter) -> Result<Finding, Limit> {
+pub(super) fn decide(net: &Net, most_steps: usize, meter: &Meter) -> Result<Finding, Stop> {
     let efforts = [Effort::new(meter), Effort::new(meter)];
     let mut backward = Some(Backward::new(net, &efforts[0]));
     let mut forward = Some(Forward::new(net, most_steps, &efforts[1]));
-    let mut stopped = Limit::Size;
+    let mut stopped = Stop::Size;
     loop {
         let backward_is_due = forward.is_none() || efforts[0].spent <= efforts[1].spent;
         let (result, was_backward) = match (&mut backward, &mut forward) {
@@ -43,7 +43,7 @@ pub(super) fn decide(net: &Net, most_steps: usize, meter: &Meter) -> Result<Find
         match result {
             Ok(None) => {}
             Ok(Some(finding)) => return Ok(finding),
-            Err(Limit::Time) => return Err(Limit::Time),
+            Err(stop) if !stop.retires() => return Err(stop),
             Err(limit) if was_backward => (backward, stopped) = (None, limit),
             Err(limit) => (forward, stopped) = (None, limit),
         }

@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 
 use super::net::{Arc, Firing, MANY, Net};
 use super::rewind::Rewind;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 
 pub(super) struct Reduction {
     /// Has no place with `MANY` tokens.
@@ -22,7 +22,7 @@ pub(super) struct Reduction {
 }
 
 impl Reduction {
-    pub(super) fn new(original: &Net, meter: &Meter) -> Result<Self, Limit> {
+    pub(super) fn new(original: &Net, meter: &Meter) -> Result<Self, Stop> {
         let takers = original.by_place(|arc| arc.take > 0);
         let (initial, pumps) = pump(original, &takers);
         meter.tick(original.size())?;
@@ -61,14 +61,14 @@ impl Reduction {
         Ok(Self { net, transitions, targets, pumps })
     }
 
-    /// A run of the reduced net as one of `original`. `Limit::Size` past `most` steps.
+    /// A run of the reduced net as one of `original`. `Stop::Size` past `most` steps.
     pub(super) fn lift(
         &self,
         original: &Net,
         run: &Firing,
         most: usize,
         meter: &Meter,
-    ) -> Result<Firing, Limit> {
+    ) -> Result<Firing, Stop> {
         let mut rewind = Rewind::new(original, self.targets[run.target as usize], most, meter);
         for &transition in run.transitions.iter().rev() {
             rewind.undo(self.transitions[transition as usize])?;

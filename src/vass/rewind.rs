@@ -3,12 +3,12 @@
 //! Invariant: from any marking above `need`, the steps kept so far cover the target.
 
 use super::net::{Firing, MANY, Net};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 
-/// `None` in place of the `Limit::Size` of a run that is too long to write out.
-pub(super) fn unless_long<T>(run: Result<T, Limit>) -> Result<Option<T>, Limit> {
+/// `None` in place of the `Stop::Size` of a run that is too long to write out.
+pub(super) fn unless_long<T>(run: Result<T, Stop>) -> Result<Option<T>, Stop> {
     match run {
-        Err(Limit::Size) => Ok(None),
+        Err(Stop::Size) => Ok(None),
         other => other.map(Some),
     }
 }
@@ -37,8 +37,8 @@ impl<'a> Rewind<'a> {
     }
 
     /// Puts `transition` in front of the run, unless it would lower no need. Fails with
-    /// `Limit::Size` once the run is too long.
-    pub(super) fn undo(&mut self, transition: u32) -> Result<(), Limit> {
+    /// `Stop::Size` once the run is too long.
+    pub(super) fn undo(&mut self, transition: u32) -> Result<(), Stop> {
         let arcs = self.net.transitions.get(transition);
         if arcs.iter().any(|arc| arc.effect() > 0 && self.needs_more(arc.place, arc.take)) {
             for arc in arcs {
@@ -47,7 +47,7 @@ impl<'a> Rewind<'a> {
             }
             self.reversed.push(transition);
         }
-        if self.reversed.len() > self.most { Err(Limit::Size) } else { self.meter.tick(arcs.len()) }
+        if self.reversed.len() > self.most { Err(Stop::Size) } else { self.meter.tick(arcs.len()) }
     }
 
     pub(super) fn finish(mut self) -> Firing {

@@ -7,7 +7,7 @@
 
 use super::net::{Bag, Lists, Net};
 use super::race::Effort;
-use crate::budget::{Lease, Limit};
+use crate::budget::{Lease, Stop};
 
 /// What is smaller than this counts as 0.
 const TINY: f64 = 1e-7;
@@ -79,7 +79,7 @@ impl<'a> Simplex<'a> {
         self.costs[..self.net.places()].fill(0.0);
     }
 
-    pub(super) fn solve(&mut self, bag: &Bag, effort: &Effort) -> Result<Solution, Limit> {
+    pub(super) fn solve(&mut self, bag: &Bag, effort: &Effort) -> Result<Solution, Stop> {
         let places = self.net.places();
         let mut values = std::mem::take(&mut self.values);
         values.clone_from(&self.base);
@@ -141,7 +141,7 @@ impl<'a> Simplex<'a> {
 
     /// The ratio test on the row with these `weights`: picks the entering variable, if there is
     /// one, and moves the reduced costs on.
-    fn price(&mut self, weights: &[(u32, f64)], effort: &Effort) -> Result<Option<u32>, Limit> {
+    fn price(&mut self, weights: &[(u32, f64)], effort: &Effort) -> Result<Option<u32>, Stop> {
         let mut touched = Vec::new();
         for &(place, weight) in weights {
             for &(variable, loss) in &self.rows[place as usize] {
@@ -174,7 +174,7 @@ impl<'a> Simplex<'a> {
         entering: u32,
         weights: &[(u32, f64)],
         effort: &Effort,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         let places = self.net.places();
         let mut column = vec![0.0; places];
         for &(place, loss) in self.columns.get(entering) {

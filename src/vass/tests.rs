@@ -13,7 +13,7 @@ use crate::testing::{Dice, for_seeds, meter};
 
 const MOST_STEPS: usize = 100_000;
 
-type Search = fn(&Net, &Meter) -> Result<Finding, Limit>;
+type Search = fn(&Net, &Meter) -> Result<Finding, Stop>;
 
 const SEARCHES: [(&str, Search); 3] = [
     ("backward", |net, meter| {
@@ -29,7 +29,7 @@ const SEARCHES: [(&str, Search); 3] = [
     ("race", |net, meter| race::decide(net, MOST_STEPS, meter)),
 ];
 
-fn finish(mut step: impl FnMut() -> Result<Option<Finding>, Limit>) -> Result<Finding, Limit> {
+fn finish(mut step: impl FnMut() -> Result<Option<Finding>, Stop>) -> Result<Finding, Stop> {
     loop {
         if let Some(finding) = step()? {
             return Ok(finding);
@@ -67,7 +67,7 @@ fn assert_covers(plain: &PlainNet, run: &Firing) {
 }
 
 /// Whether `search` finds `plain` coverable. Its run, if it writes one out, is replayed.
-fn verdict(plain: &PlainNet, search: Search, meter: &Meter) -> Result<bool, Limit> {
+fn verdict(plain: &PlainNet, search: Search, meter: &Meter) -> Result<bool, Stop> {
     let net = sparse(plain);
     let reduction = Reduction::new(&net, meter)?;
     let Finding::Covered(run) = search(&reduction.net, meter)? else { return Ok(false) };
@@ -109,7 +109,7 @@ fn huge_numbers_give_the_same_verdict_or_none() {
         }
         for (name, search) in SEARCHES {
             match verdict(&plain, search, &meter()) {
-                Err(Limit::Size) => stopped.update(|count| count + 1),
+                Err(Stop::Size) => stopped.update(|count| count + 1),
                 result => assert_eq!(result, Ok(expected), "{name}: {plain:?}"),
             }
         }
@@ -149,9 +149,13 @@ fn a_search_that_meets_a_limit_gives_no_verdict() {
     for (name, search) in SEARCHES {
         assert_eq!(verdict(&binary_counter(8), search, &meter()), Ok(true), "{name}");
         let (endless, meter) = (binary_counter(60), meter());
-        assert_eq!(meter.turn(200_000, || verdict(&endless, search, &meter)), Ok(None), "{name}");
+        assert_eq!(
+            meter.turn(200_000, || verdict(&endless, search, &meter)),
+            Ok(crate::budget::Turn::Over),
+            "{name}"
+        );
         let small = Budget::default().memory_mib(1).start();
-        assert_eq!(verdict(&endless, search, &small), Err(Limit::Memory), "{name}");
+        assert_eq!(verdict(&endless, search, &small), Err(Stop::Memory), "{name}");
     }
 }
 

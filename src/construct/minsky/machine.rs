@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::Names;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,8 +74,8 @@ impl Machine {
     const MOST_CONFIGURATIONS: usize = 400_000;
 
     /// The indices of the rules of a shortest run that halts, if there is one.
-    /// `Limit::Size` means that the search gave up.
-    pub(crate) fn halting_run(&self, meter: &Meter) -> Result<Option<Vec<usize>>, Limit> {
+    /// `Stop::Size` means that the search gave up.
+    pub(crate) fn halting_run(&self, meter: &Meter) -> Result<Option<Vec<usize>>, Stop> {
         const BYTES_PER_CONFIGURATION: usize = 128;
         let leaving = self.useful_rules();
         let mut halts = vec![false; self.locations.len()];
@@ -95,7 +95,7 @@ impl Machine {
                 return Ok(Some(rules));
             }
             if found.len() > Self::MOST_CONFIGURATIONS {
-                return Err(Limit::Size);
+                return Err(Stop::Size);
             }
             for &index in &leaving[location] {
                 meter.tick(2)?;

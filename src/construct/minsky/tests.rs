@@ -1,7 +1,7 @@
 //! The three reductions against direct execution of random machines.
 
 use super::*;
-use crate::budget::Limit;
+use crate::budget::Stop;
 use crate::formats::minsky::read;
 use crate::model::phases::{behavioural_bound, partition};
 use crate::model::{Class, Names, Shape, Topology};
@@ -87,9 +87,10 @@ fn a_halting_run_becomes_a_covering_run() {
         let machine = Machine { phases: VARIANTS[dice.below(3)].0, ..random_machine(dice) };
         let ((p, target), meter) = (protocol(&machine), meter());
         let found = meter.turn(5_000, || machine.halting_run(&meter)).unwrap();
+        let found = found.finished().flatten();
         let halts = halts_within(&machine, 12);
-        assert_eq!(matches!(found, Some(Some(_))), halts);
-        if let Some(Some(rules)) = found {
+        assert_eq!(found.is_some(), halts);
+        if let Some(rules) = found {
             let run = covering_run(&machine, &rules, &p, &meter).unwrap();
             assert!(run.covers(&p, &[target]) && Class::Lines.contains(&run.topology));
         }
@@ -134,7 +135,7 @@ fn arriving_with_a_counter_above_zero_is_not_halting() {
 #[test]
 fn a_machine_that_counts_for_ever_is_given_up() {
     let machine = read("init a; target b; a -> a : inc x; a -> b : dec y").unwrap();
-    assert_eq!(machine.halting_run(&meter()), Err(Limit::Size));
+    assert_eq!(machine.halting_run(&meter()), Err(Stop::Size));
 }
 
 #[test]

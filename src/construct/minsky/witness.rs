@@ -2,17 +2,17 @@
 
 use super::names::{self, Label, Request};
 use super::{Counter, Machine, Phases};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Move, Node, Protocol, Recorder, Run, Shape};
 
 /// A run on a line that follows the halting run `rules`, and covers the target of `protocol`, which
-/// must be the protocol of `machine`. `Limit::Size` means that it is too large to show.
+/// must be the protocol of `machine`. `Stop::Size` means that it is too large to show.
 pub(crate) fn covering_run(
     machine: &Machine,
     rules: &[usize],
     protocol: &Protocol,
     meter: &Meter,
-) -> Result<Run, Limit> {
+) -> Result<Run, Stop> {
     let sums = rules.iter().scan([0, 0], |counters, &rule| {
         *counters = machine.rules[rule].instruction.apply(*counters)?;
         Some((counters[0] + counters[1]) as usize)
@@ -20,7 +20,7 @@ pub(crate) fn covering_run(
     // The last cell cannot execute, as the tail would hear the request. Its label must be 1.
     let cells = sums.max().unwrap_or(0).next_multiple_of(3) + 1;
     if (cells + 2).saturating_mul(2 * rules.len() + 3) > Run::MOST_STEPS {
-        return Err(Limit::Size);
+        return Err(Stop::Size);
     }
     let recorder = Recorder::new(protocol, Shape::Line(cells + 2).topology());
     let mut line = Line { machine, protocol, recorder, contents: vec![None; cells] };

@@ -1,6 +1,6 @@
 //! The methods for few phases, each of which works on an unfolding.
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Class, Protocol, State};
 use crate::solve::methods::{lines, one_phase, two_phase};
@@ -33,7 +33,7 @@ impl Exact {
         protocol: &Protocol,
         targets: &[State],
         meter: &Meter,
-    ) -> Result<Decision, Limit> {
+    ) -> Result<Decision, Stop> {
         let mut unfolding = Unfolding::new(protocol, self.phases, meter)?;
         unfolding.prefer_original_names(protocol);
         let copies = unfolding.copies(targets);

@@ -9,7 +9,7 @@ use super::methods::fixed;
 use super::methods::forward::Forward;
 use super::present::shrink::shrink;
 use super::{Decision, Method, Outcome, Problem, Scope, Undecided};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop, Turn};
 use crate::model::{Class, Protocol, Recorder, Run, State, Topology, phases};
 
 /// About a millisecond, spent on the smallest topologies so that a witness is small if it can be.
@@ -23,8 +23,8 @@ const FIXED_TURNS: [(u64, u64); 2] = [(100_000, 400_000), (60_000_000, 30_000_00
 pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Undecided> {
     let Problem { protocol, targets, scope } = *problem;
     let fixed = |topology: &Topology| {
-        on_topology(protocol, targets, topology, meter).map_err(|limit| Undecided {
-            limit,
+        on_topology(protocol, targets, topology, meter).map_err(|stop| Undecided {
+            stop,
             method: Method::FixedTopology,
             excluded: Vec::new(),
         })
@@ -44,12 +44,12 @@ fn on_class(
 ) -> Result<Decision, Undecided> {
     let mut forward = Forward::new(class);
     let glance = meter.turn(GLANCE, || forward.resume(protocol, targets, 8, meter));
-    let small = glance.ok().flatten().flatten();
+    let small = glance.ok().and_then(Turn::finished).flatten();
 
     let bound = phases::behavioural_bound(protocol);
     let result = match bound.and_then(|bound| Exact::choose(class, bound)) {
-        Some(exact) => exact.cover(protocol, targets, meter).map_err(|limit| Undecided {
-            limit,
+        Some(exact) => exact.cover(protocol, targets, meter).map_err(|stop| Undecided {
+            stop,
             method: exact.method,
             excluded: forward.excluded().into_iter().collect(),
         }),
@@ -80,7 +80,7 @@ fn on_topology(
     targets: &[State],
     topology: &Topology,
     meter: &Meter,
-) -> Result<Decision, Limit> {
+) -> Result<Decision, Stop> {
     let start = vec![protocol.init(); topology.size()];
     let search = || fixed::cover(protocol, targets, topology, &start, meter);
     let narrowest = [Class::Stars, Class::Cliques, Class::Lines]
@@ -88,25 +88,25 @@ fn on_topology(
         .find(|class| class.contains(topology));
     let ask_class = || {
         on_class(protocol, targets, narrowest.unwrap_or(Class::Graphs), meter)
-            .map_err(|undecided| undecided.limit)
+            .map_err(|undecided| undecided.stop)
     };
     // The class's run is no shortest one, so it waits until the search has had a long turn.
     let mut class_answer: Option<Option<Decision>> = None;
     let mut exhausted = None;
     for (own, shared) in FIXED_TURNS.into_iter().chain([(u64::MAX, u64::MAX)]) {
         if exhausted.is_none() {
-            match meter.turn(own, search) {
-                Ok(Some(decision)) => return Ok(decision),
-                Ok(None) => {}
-                Err(limit) => exhausted = Some(limit),
+            match meter.turn(own, search)? {
+                Turn::Finished(decision) => return Ok(decision),
+                Turn::Over => {}
+                Turn::Retired(stop) => exhausted = Some(stop),
             }
         }
         if class_answer.is_none() {
-            class_answer = match meter.turn(shared, ask_class) {
-                Ok(Some(decision)) if !decision.is_covered() => return Ok(decision),
-                Ok(Some(decision)) => Some(embedded(protocol, decision, topology)),
-                Ok(None) => None,
-                Err(_) => Some(None),
+            class_answer = match meter.turn(shared, ask_class)? {
+                Turn::Finished(decision) if !decision.is_covered() => return Ok(decision),
+                Turn::Finished(decision) => Some(embedded(protocol, decision, topology)),
+                Turn::Over => None,
+                Turn::Retired(_) => Some(None),
             };
         }
         if own > FIXED_TURNS[0].0
@@ -115,7 +115,7 @@ fn on_topology(
             return Ok(decision);
         }
     }
-    Err(exhausted.unwrap_or(Limit::Time))
+    Err(exhausted.unwrap_or(Stop::Time))
 }
 
 /// The decision with its run moved to `topology`, if the first nodes there induce the run's own.

@@ -4,7 +4,7 @@
 //! that is complete for the class; any other then retires, and says what it ruled out.
 
 use super::exact::Exact;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop, Turn};
 use crate::construct::tree;
 use crate::model::{Class, Protocol, State};
 use crate::solve::methods::backward;
@@ -44,7 +44,7 @@ impl Engine {
         class: Class,
         saturation: &Saturation,
         meter: &Meter,
-    ) -> Result<Option<Decision>, Limit> {
+    ) -> Result<Option<Decision>, Stop> {
         match self {
             Self::Forward(forward) => forward.resume(protocol, targets, usize::MAX, meter),
             Self::Unfolded(exact) => exact.cover(protocol, targets, meter).map(Some),
@@ -138,8 +138,8 @@ pub(super) fn cover(
 ) -> Result<Decision, Undecided> {
     let mut portfolio =
         Portfolio { protocol, targets, class, meter, contenders: contenders(class, phases) };
-    portfolio.race().map_err(|limit| Undecided {
-        limit,
+    portfolio.race().map_err(|stop| Undecided {
+        stop,
         method: match class {
             Class::Graphs | Class::Trees | Class::Lines => Method::Portfolio,
             Class::Stars | Class::Cliques | Class::Paths(_) => Method::BackwardSearch,
@@ -149,7 +149,7 @@ pub(super) fn cover(
 }
 
 impl Portfolio<'_> {
-    fn race(&mut self) -> Result<Decision, Limit> {
+    fn race(&mut self) -> Result<Decision, Stop> {
         let Self { protocol, targets, class, meter, .. } = *self;
         let saturation = Saturation::new(protocol, class, meter)?;
         if saturation.excludes(targets) {
@@ -160,24 +160,23 @@ impl Portfolio<'_> {
                 sets,
             });
         }
-        let (mut work, mut limit) = (FIRST_TURN, Limit::Size);
+        let (mut work, mut limit) = (FIRST_TURN, Stop::Size);
         while self.contenders.iter().any(|contender| !contender.retired) {
             for contender in self.contenders.iter_mut().filter(|contender| !contender.retired) {
                 let turn = meter.turn(work.saturating_mul(contender.share), || {
                     contender.engine.run(protocol, targets, class, &saturation, meter)
                 });
-                match turn {
-                    Ok(None) => continue,
-                    Err(Limit::Time) => return Err(Limit::Time),
-                    Err(met) => limit = met,
-                    Ok(Some(None)) => {}
-                    Ok(Some(Some(decision))) if decision.is_covered() => {
+                match turn? {
+                    Turn::Over => continue,
+                    Turn::Retired(met) => limit = met,
+                    Turn::Finished(None) => {}
+                    Turn::Finished(Some(decision)) if decision.is_covered() => {
                         if let Some(decision) = within(class, decision, protocol, targets, meter)? {
                             return Ok(decision);
                         }
                     }
-                    Ok(Some(Some(decision))) if contender.complete => return Ok(decision),
-                    Ok(Some(Some(_))) => contender.refuted = true,
+                    Turn::Finished(Some(decision)) if contender.complete => return Ok(decision),
+                    Turn::Finished(Some(_)) => contender.refuted = true,
                 }
                 contender.retired = true;
             }
@@ -194,7 +193,7 @@ fn within(
     protocol: &Protocol,
     targets: &[State],
     meter: &Meter,
-) -> Result<Option<Decision>, Limit> {
+) -> Result<Option<Decision>, Stop> {
     let Outcome::Covered(run) = &decision.outcome else {
         // A run too large to show comes from a method for lines if lines were asked for, and
         // otherwise from one for trees.
@@ -208,7 +207,7 @@ fn within(
     }
     let outcome = match tree::unfold(protocol, run, targets, meter) {
         Ok((run, _)) => Outcome::Covered(run),
-        Err(Limit::Size | Limit::Memory) => Outcome::CoveredByLargeRun,
+        Err(Stop::Size | Stop::Memory) => Outcome::CoveredByLargeRun,
         Err(limit) => return Err(limit),
     };
     Ok(Some(Decision { outcome, ..decision }))

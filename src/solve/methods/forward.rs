@@ -4,7 +4,7 @@
 use hashbrown::HashSet;
 
 use super::fixed;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Class, Node, Protocol, Shape, State, Topology};
 use crate::solve::{Decision, Method, Outcome};
 
@@ -33,7 +33,7 @@ impl Forward {
         targets: &[State],
         most: usize,
         meter: &Meter,
-    ) -> Result<Option<Decision>, Limit> {
+    ) -> Result<Option<Decision>, Stop> {
         loop {
             while let Some(topology) = self.level.get(self.searched) {
                 meter.tick(64 + protocol.state_count())?;
@@ -82,7 +82,7 @@ impl Forward {
 }
 
 /// The trees of `class` that have one leaf more than one of `trees`, each shape once.
-fn larger_trees(trees: &[Topology], class: Class, meter: &Meter) -> Result<Vec<Topology>, Limit> {
+fn larger_trees(trees: &[Topology], class: Class, meter: &Meter) -> Result<Vec<Topology>, Stop> {
     let (mut larger, mut seen) = (Vec::new(), HashSet::new());
     let mut memory = meter.lease();
     for tree in trees {

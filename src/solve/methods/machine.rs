@@ -3,7 +3,7 @@
 //! The search costs one step for each configuration of the machine, where a search of the protocol
 //! would have to guess a line. If the machine has too many configurations, it decides nothing.
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::construct::minsky::{Machine, Phases, covering_run};
 use crate::model::Class;
 use crate::solve::present::shrink::shrink;
@@ -26,7 +26,7 @@ pub(in crate::solve) fn decide(
             Ok(run) if run.covers(protocol, targets) => {
                 Outcome::Covered(shrink(protocol, targets, class, &run, meter))
             }
-            Err(Limit::Size) => Outcome::CoveredByLargeRun,
+            Err(Stop::Size) => Outcome::CoveredByLargeRun,
             Ok(_) | Err(_) => return None,
         },
     };

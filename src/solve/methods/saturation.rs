@@ -6,7 +6,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Class, Message, Move, Protocol, State};
 use crate::solve::KeySet;
 
@@ -29,14 +29,16 @@ impl<'a> Saturation<'a> {
         protocol: &Protocol,
         class: Class,
         meter: &'a Meter,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let mut memory = meter.lease();
         let count = protocol.state_count();
         let bytes =
             2 * count.saturating_mul(count.saturating_add(protocol.message_count()) / 8 + 96);
         let affordable = count <= MOST_STATES_FOR_PAIRS && memory.set(bytes).is_ok();
         let partners = match affordable {
-            true => meter.turn(MOST_WORK_FOR_PAIRS, || Pairs::saturate(protocol, class, meter))?,
+            true => meter
+                .turn(MOST_WORK_FOR_PAIRS, || Pairs::saturate(protocol, class, meter))?
+                .finished(),
             false => None,
         };
         let states = match &partners {
@@ -64,7 +66,7 @@ impl<'a> Saturation<'a> {
 }
 
 /// The states reached if a reception needs only that some such state can say the message.
-fn lossy(protocol: &Protocol, meter: &Meter) -> Result<FixedBitSet, Limit> {
+fn lossy(protocol: &Protocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
     let mut reached = FixedBitSet::with_capacity(protocol.state_count());
     // For each message that nobody says yet, the states that it would lead to.
     let mut waiting = vec![Some(Vec::new()); protocol.message_count()];
@@ -100,7 +102,7 @@ impl Pairs<'_> {
         protocol: &Protocol,
         class: Class,
         meter: &Meter,
-    ) -> Result<[Vec<FixedBitSet>; 2], Limit> {
+    ) -> Result<[Vec<FixedBitSet>; 2], Stop> {
         let count = protocol.state_count();
         let table = |width| [0, 1].map(|_| vec![FixedBitSet::with_capacity(width); count]);
         let (partners, heard) = (table(count), table(protocol.message_count()));
@@ -122,7 +124,7 @@ impl Pairs<'_> {
     }
 
     /// Adds what follows when `end`, in `here`, moves or hears a third node.
-    fn follow(&mut self, end: End, here: State, there: State, meter: &Meter) -> Result<(), Limit> {
+    fn follow(&mut self, end: End, here: State, there: State, meter: &Meter) -> Result<(), Stop> {
         let protocol = self.protocol;
         for &Move { message, to } in protocol.moves(here) {
             meter.tick(1)?;

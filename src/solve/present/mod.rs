@@ -15,7 +15,9 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
     let names: Vec<String> = targets.iter().map(|&q| protocol.state_name(q).to_owned()).collect();
     let (method, sets, outcome) = match result {
         Ok(Decision { outcome, method, sets }) => (method, sets, Ok(outcome)),
-        Err(Undecided { limit, method, excluded }) => (method, Vec::new(), Err((limit, excluded))),
+        Err(Undecided { stop, method, excluded }) => {
+            (method, Vec::new(), Err((Limit::from(stop), excluded)))
+        }
     };
     let (any, place) = (names.join(" or "), place(scope));
     let blank = Answer {

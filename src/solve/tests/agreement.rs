@@ -30,6 +30,7 @@ fn backward(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
     meter
         .turn(WORK / 10, search)
         .unwrap()
+        .finished()
         .map(|decision| checked(&decision, protocol, target, class))
 }
 
@@ -226,7 +227,9 @@ fn a_horizon_refutes_only_what_nothing_covers() {
             for target in protocol.states().filter(|&q| !saturation.excludes(&[q])) {
                 let place = (class, dice.below(3) as u32);
                 let refute = || backward::refute(&protocol, &[target], place, &saturation, &meter);
-                let Some(proof) = meter.turn(WORK / 10, refute).unwrap() else { continue };
+                let Some(proof) = meter.turn(WORK / 10, refute).unwrap().finished() else {
+                    continue;
+                };
                 let exact = backward(&protocol, target, class);
                 assert!(proof.is_none() || !seen.contains(&target) && exact != Some(true));
                 refuted.update(|count| count + u32::from(proof.is_some()));

@@ -53,7 +53,7 @@ fn a_search_cut_at_any_point_is_unknown_or_right() {
         let problem = Problem { protocol: &protocol, targets: &targets, scope: &scope };
         let within = |work: u64, bytes: usize| {
             let meter = Budget::default().memory_bytes(bytes).start();
-            meter.turn(work, || Ok(cover(&problem, &meter).verdict)).unwrap().unwrap()
+            meter.turn(work, || Ok(cover(&problem, &meter).verdict)).unwrap().finished().unwrap()
         };
         let whole = within(super::WORK, 64 << 20);
         for power in 4..18 {

@@ -21,6 +21,7 @@ fn ask(protocol: &Protocol, target: State, scope: Scope) -> Answer {
 fn coverable(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
     let (meter, scope) = (meter(), Scope::Class(class));
     let problem = Problem { protocol, targets: &[target], scope: &scope };
-    let answer = meter.turn(WORK, || Ok(super::cover(&problem, &meter))).unwrap().unwrap();
+    let answer =
+        meter.turn(WORK, || Ok(super::cover(&problem, &meter))).unwrap().finished().unwrap();
     (answer.verdict != Verdict::Unknown).then_some(answer.verdict == Verdict::Coverable)
 }

@@ -5,7 +5,7 @@
 
 use super::labels::{Label, Labels};
 use super::pattern::{Family, Pattern};
-use crate::budget::Limit;
+use crate::budget::Stop;
 
 /// A label, with its depth if the family is rooted.
 type Key = (u32, Label);
@@ -62,7 +62,7 @@ impl<'a> Basis<'a> {
         large: &mut Pattern,
         from: usize,
         labels: &mut Labels,
-    ) -> Result<bool, Limit> {
+    ) -> Result<bool, Stop> {
         if self.subsumes(large, None, labels)? {
             return Ok(true);
         }
@@ -86,7 +86,7 @@ impl<'a> Basis<'a> {
         large: &Pattern,
         except: Option<usize>,
         labels: &Labels,
-    ) -> Result<bool, Limit> {
+    ) -> Result<bool, Stop> {
         let keys = self.keys(large);
         let mut stack = vec![0];
         while let Some(at) = stack.pop() {

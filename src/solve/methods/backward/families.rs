@@ -3,7 +3,7 @@
 use super::labels::{Label, Labels};
 use super::matching::all_fit;
 use super::pattern::{Attachment, Family, Pattern};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Class, Node};
 
 fn next_to(neighbours: Vec<Node>) -> Attachment {
@@ -25,7 +25,7 @@ fn subtree_embeds(
     (small, u): (&Pattern, Node),
     (large, v): (&Pattern, Node),
     labels: &Labels,
-) -> Result<bool, Limit> {
+) -> Result<bool, Stop> {
     let (few, many) = (children(small, u), children(large, v));
     Ok(labels.includes(small.label(u), large.label(v))?
         && all_fit(few.len(), many.len(), &mut |i, j| {
@@ -42,7 +42,7 @@ fn describe_subtree(pattern: &Pattern, node: Node, labels: &[String]) -> String 
 }
 
 impl Family for Trees {
-    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Limit> {
+    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
         let open = |&v: &Node| {
             pattern.frame.depths[v.index()] < self.height && !pattern.has_earlier_twin(v)
         };
@@ -53,7 +53,7 @@ impl Family for Trees {
         Ok(pattern.topology().nodes().filter(open).map(attach).collect())
     }
 
-    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Limit> {
+    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
         subtree_embeds((small, Node(0)), (large, Node(0)), labels)
     }
 
@@ -74,13 +74,13 @@ impl Family for Trees {
 pub(in crate::solve) struct Lines;
 
 impl Family for Lines {
-    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Limit> {
+    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
         let ends =
             pattern.topology().nodes().filter(|&v| pattern.topology().neighbours(v).len() < 2);
         Ok(ends.map(|end| next_to(vec![end])).collect())
     }
 
-    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Limit> {
+    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
         for window in large.frame.walk.windows(small.size()) {
             'direction: for mirrored in [false, true] {
                 for (at, &u) in small.frame.walk.iter().enumerate() {
@@ -108,11 +108,11 @@ impl Family for Lines {
 pub(in crate::solve) struct Cliques;
 
 impl Family for Cliques {
-    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Limit> {
+    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
         Ok(vec![next_to(pattern.topology().nodes().collect())])
     }
 
-    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Limit> {
+    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
         all_fit(small.size(), large.size(), &mut |i, j| {
             labels.includes(small.labels[i], large.labels[j])
         })
@@ -132,7 +132,7 @@ fn extends(
     large: &Pattern,
     image: &mut Vec<Node>,
     labels: &Labels,
-) -> Result<bool, Limit> {
+) -> Result<bool, Stop> {
     if image.len() == small.size() {
         return Ok(true);
     }
@@ -160,7 +160,7 @@ fn extends(
 }
 
 impl Family for BoundedPaths {
-    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Limit> {
+    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Stop> {
         let mut memory = meter.lease();
         let mut sets: Vec<Vec<Node>> = vec![Vec::new()];
         for node in pattern.topology().nodes() {
@@ -180,7 +180,7 @@ impl Family for BoundedPaths {
         Ok(sets.into_iter().skip(1).map(next_to).collect())
     }
 
-    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Limit> {
+    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
         Ok(Cliques.embeds(small, large, labels)? && extends(small, large, &mut Vec::new(), labels)?)
     }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Action, Message, Protocol, State};
 use crate::solve::methods::saturation::{End, Saturation};
 
@@ -55,7 +55,7 @@ impl<'a> Labels<'a> {
         protocol: &'a Protocol,
         saturation: &'a Saturation<'a>,
         meter: &'a Meter<'a>,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let mut moves_into = vec![Vec::new(); protocol.state_count()];
         for transition in protocol.transitions() {
             let into: &mut Vec<_> = &mut moves_into[transition.to.index()];
@@ -99,7 +99,7 @@ impl<'a> Labels<'a> {
     }
 
     #[inline]
-    pub(super) fn includes(&self, large: Label, small: Label) -> Result<bool, Limit> {
+    pub(super) fn includes(&self, large: Label, small: Label) -> Result<bool, Stop> {
         self.meter.tick(1 + self.width / 16)?;
         Ok(self.bits(small).iter().zip(self.bits(large)).all(|(s, l)| s & !l == 0))
     }
@@ -114,7 +114,7 @@ impl<'a> Labels<'a> {
         names.join("|")
     }
 
-    fn intern(&mut self, bits: &[u64]) -> Result<Label, Limit> {
+    fn intern(&mut self, bits: &[u64]) -> Result<Label, Stop> {
         self.meter.tick(2 + self.width)?;
         let hash = self.hasher.hash_one(bits);
         if let Some(&label) = self.known.find(hash, |&label| self.bits(label) == bits) {
@@ -131,7 +131,7 @@ impl<'a> Labels<'a> {
     }
 
     /// The possible states that reach one of `states` by internal steps alone.
-    pub(in crate::solve) fn closure(&mut self, mut states: Vec<State>) -> Result<Label, Limit> {
+    pub(in crate::solve) fn closure(&mut self, mut states: Vec<State>) -> Result<Label, Stop> {
         let mut bits = vec![0_u64; self.width];
         while let Some(state) = states.pop() {
             let (word, bit) = (&mut bits[state.index() / 64], 1 << (state.index() % 64));
@@ -146,18 +146,18 @@ impl<'a> Labels<'a> {
     }
 
     /// Unlike other labels, this leaves out the states that reach `state` by internal steps.
-    pub(super) fn only(&mut self, state: State) -> Result<Label, Limit> {
+    pub(super) fn only(&mut self, state: State) -> Result<Label, Stop> {
         let mut bits = vec![0_u64; self.width];
         bits[state.index() / 64] = 1 << (state.index() % 64);
         self.intern(&bits)
     }
 
-    pub(in crate::solve) fn everything(&mut self) -> Result<Label, Limit> {
+    pub(in crate::solve) fn everything(&mut self) -> Result<Label, Stop> {
         self.closure(self.protocol.states().collect())
     }
 
     /// For each message whose broadcast can lead into `label`, the states that it starts from.
-    pub(super) fn senders(&mut self, label: Label) -> Result<Rc<[(Message, Label)]>, Limit> {
+    pub(super) fn senders(&mut self, label: Label) -> Result<Rc<[(Message, Label)]>, Stop> {
         if let Some(known) = self.senders.get(&label) {
             return Ok(known.clone());
         }
@@ -176,7 +176,7 @@ impl<'a> Labels<'a> {
     }
 
     /// The states from which hearing `message`, or ignoring it, can lead into `label`.
-    pub(super) fn hearers(&mut self, label: Label, message: Message) -> Result<Label, Limit> {
+    pub(super) fn hearers(&mut self, label: Label, message: Message) -> Result<Label, Stop> {
         self.remembered(label, Operation::Hearers(message), |this| {
             let protocol = this.protocol;
             this.meter.tick(protocol.state_count() / 2)?;
@@ -186,7 +186,7 @@ impl<'a> Labels<'a> {
         })
     }
 
-    pub(super) fn meet(&mut self, label: Label, other: Label) -> Result<Label, Limit> {
+    pub(super) fn meet(&mut self, label: Label, other: Label) -> Result<Label, Stop> {
         if self.includes(other, label)? {
             return Ok(label);
         }
@@ -197,7 +197,7 @@ impl<'a> Labels<'a> {
     }
 
     /// The part of `other` that can lie next to a node at `end` with `label`.
-    pub(super) fn beside(&mut self, label: Label, end: End, other: Label) -> Result<Label, Limit> {
+    pub(super) fn beside(&mut self, label: Label, end: End, other: Label) -> Result<Label, Stop> {
         let Some(partners) = &self.saturation.partners else { return Ok(other) };
         let possible = self.remembered(label, Operation::Partners(end), |this| {
             let mut union = fixedbitset::FixedBitSet::new();
@@ -216,8 +216,8 @@ impl<'a> Labels<'a> {
         &mut self,
         label: Label,
         operation: Operation,
-        compute: impl FnOnce(&mut Self) -> Result<Label, Limit>,
-    ) -> Result<Label, Limit> {
+        compute: impl FnOnce(&mut Self) -> Result<Label, Stop>,
+    ) -> Result<Label, Stop> {
         self.meter.tick(1)?;
         if let Some(&known) = self.results.get(&(label, operation)) {
             return Ok(known);

@@ -1,13 +1,13 @@
 //! Bipartite matching, for children of a tree's node and for members of a clique.
 
-use crate::budget::Limit;
+use crate::budget::Stop;
 
 /// Whether each of `left` items can be given an item of `right` to itself that it `fits`.
 pub(super) fn all_fit(
     left: usize,
     right: usize,
-    fits: &mut dyn FnMut(usize, usize) -> Result<bool, Limit>,
-) -> Result<bool, Limit> {
+    fits: &mut dyn FnMut(usize, usize) -> Result<bool, Stop>,
+) -> Result<bool, Stop> {
     if left == 0 || left > right {
         return Ok(left == 0);
     }
@@ -24,13 +24,13 @@ pub(super) fn all_fit(
 }
 
 struct Matching<'a> {
-    fits: &'a mut dyn FnMut(usize, usize) -> Result<bool, Limit>,
+    fits: &'a mut dyn FnMut(usize, usize) -> Result<bool, Stop>,
     known: Vec<Option<bool>>,
     owners: Vec<Option<usize>>,
 }
 
 impl Matching<'_> {
-    fn fits(&mut self, item: usize, slot: usize) -> Result<bool, Limit> {
+    fn fits(&mut self, item: usize, slot: usize) -> Result<bool, Stop> {
         let known = &mut self.known[item * self.owners.len() + slot];
         match *known {
             Some(fits) => Ok(fits),
@@ -39,7 +39,7 @@ impl Matching<'_> {
     }
 
     /// Finds `item` a free slot, or one whose owner can move on: an augmenting path.
-    fn place(&mut self, item: usize, tried: &mut [bool]) -> Result<bool, Limit> {
+    fn place(&mut self, item: usize, tried: &mut [bool]) -> Result<bool, Stop> {
         for slot in 0..tried.len() {
             if self.owners[slot].is_none() && self.fits(item, slot)? {
                 self.owners[slot] = Some(item);

@@ -21,7 +21,7 @@ pub(in crate::solve) use plan::Plan;
 pub(in crate::solve) use search::{Found, Quest, search};
 
 use super::saturation::Saturation;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Class, Protocol, State};
 use crate::solve::{Decision, Method, Outcome};
 
@@ -32,7 +32,7 @@ pub(in crate::solve) fn cover(
     class: Class,
     saturation: &Saturation,
     meter: &Meter,
-) -> Result<Decision, Limit> {
+) -> Result<Decision, Stop> {
     let mut labels = Labels::new(protocol, saturation, meter)?;
     let found =
         with_quest(targets, class, &mut labels, |quest, labels| search(quest, labels, meter));
@@ -50,7 +50,7 @@ pub(in crate::solve) fn refute(
     (class, horizon): (Class, u32),
     saturation: &Saturation,
     meter: &Meter,
-) -> Result<Option<Decision>, Limit> {
+) -> Result<Option<Decision>, Stop> {
     let mut labels = Labels::new(protocol, saturation, meter)?;
     let proof = with_quest(targets, class, &mut labels, |quest, labels| {
         search::refute(quest, horizon, labels, meter)
@@ -63,8 +63,8 @@ fn with_quest<T>(
     targets: &[State],
     class: Class,
     labels: &mut Labels,
-    search: impl FnOnce(&Quest, &mut Labels) -> Result<T, Limit>,
-) -> Result<T, Limit> {
+    search: impl FnOnce(&Quest, &mut Labels) -> Result<T, Stop>,
+) -> Result<T, Stop> {
     let family: &dyn Family = match class {
         Class::Graphs | Class::Trees => &Trees { height: u32::MAX, listening: None },
         Class::Stars => &Trees { height: 1, listening: None },

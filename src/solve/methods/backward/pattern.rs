@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::labels::{Label, Labels};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Message, Node, Topology};
 
 /// A connected graph with a set of states on each node. It stands for every configuration that has
@@ -45,10 +45,10 @@ pub(in crate::solve) struct Attachment {
 /// All that differs between classes: where a node can be added, and when one pattern is part of
 /// another. The search ends if `embeds` is a well-quasi-order on what `attachments` can build.
 pub(in crate::solve) trait Family {
-    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Limit>;
+    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Stop>;
 
     /// Whether every configuration of `large` is one of `small`.
-    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Limit>;
+    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop>;
 
     /// Whether there are endless sequences of patterns, none of which has an earlier one as a part.
     fn is_endless(&self) -> bool {
@@ -109,7 +109,7 @@ impl Pattern {
         sender: Node,
         (message, source): (Message, Label),
         labels: &mut Labels,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let mut earlier = self.clone();
         earlier.labels[sender.index()] = source;
         for &near in self.topology().neighbours(sender) {
@@ -119,7 +119,7 @@ impl Pattern {
     }
 
     /// Drops the states that no state of a neighbour can lie next to. False if a label is left empty.
-    pub(super) fn tighten(&mut self, labels: &mut Labels) -> Result<bool, Limit> {
+    pub(super) fn tighten(&mut self, labels: &mut Labels) -> Result<bool, Stop> {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for (u, v) in self.frame.topology.edges() {

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::labels::Labels;
 use super::pattern::Pattern;
 use super::search::{Link, Quest};
-use crate::budget::Limit;
+use crate::budget::Stop;
 use crate::model::{Move, Node, Protocol, Recorder, Run, State, Step, Topology};
 
 /// A run from a configuration that need not be the initial one. A step lists only the receptions
@@ -24,7 +24,7 @@ impl Plan {
         patterns: &[Pattern],
         links: &[Option<Link>],
         labels: &Labels,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let protocol = labels.protocol;
         let start = |&label| quest.initial.iter().copied().find(|&q| labels.contains(label, q));
         let starts: Vec<State> = patterns[first].labels.iter().filter_map(start).collect();
@@ -79,7 +79,7 @@ impl Actors<'_> {
         &mut self,
         node: Node,
         ready: &dyn Fn(State) -> Option<State>,
-    ) -> Result<State, Limit> {
+    ) -> Result<State, Stop> {
         let mut found = vec![self.states[node.index()]];
         let mut sources = HashMap::<State, Option<State>>::from([(found[0], None)]);
         let mut next = 0;
@@ -100,6 +100,6 @@ impl Actors<'_> {
         for &to in path.iter().rev().skip(1) {
             self.take(Step { node, message: None, to, received: Vec::new() });
         }
-        if self.steps.len() > 10 * Run::MOST_STEPS { Err(Limit::Size) } else { Ok(answer) }
+        if self.steps.len() > 10 * Run::MOST_STEPS { Err(Stop::Size) } else { Ok(answer) }
     }
 }

@@ -12,7 +12,7 @@ use super::basis::Basis;
 use super::labels::{Label, Labels};
 use super::pattern::{Family, Frame, Pattern};
 use super::plan::Plan;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Node, State};
 use crate::solve::KeySet;
 use crate::solve::methods::distance;
@@ -65,7 +65,7 @@ pub(in crate::solve) fn search(
     quest: &Quest,
     labels: &mut Labels,
     meter: &Meter,
-) -> Result<Found, Limit> {
+) -> Result<Found, Stop> {
     let mut search = Search::new(quest, u32::MAX, labels, meter)?;
     if let Some(patterns) = search.run()? {
         return Ok(Found::Proof(patterns));
@@ -81,7 +81,7 @@ pub(super) fn refute(
     horizon: u32,
     labels: &mut Labels,
     meter: &Meter,
-) -> Result<Option<KeySet>, Limit> {
+) -> Result<Option<KeySet>, Stop> {
     Search::new(quest, horizon, labels, meter)?.run()
 }
 
@@ -91,7 +91,7 @@ impl<'a, 'l> Search<'a, 'l> {
         horizon: u32,
         labels: &'a mut Labels<'l>,
         meter: &'a Meter,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         meter.tick(labels.protocol.transitions().len())?;
         Ok(Self {
             quest,
@@ -109,7 +109,7 @@ impl<'a, 'l> Search<'a, 'l> {
     }
 
     /// The final patterns, unless an initial one turns up.
-    fn run(&mut self) -> Result<Option<KeySet>, Limit> {
+    fn run(&mut self) -> Result<Option<KeySet>, Stop> {
         for seed in &self.quest.seeds {
             self.offer(seed.clone(), None)?;
         }
@@ -126,13 +126,13 @@ impl<'a, 'l> Search<'a, 'l> {
         Ok(None)
     }
 
-    fn is_minimal(&self, number: usize) -> Result<bool, Limit> {
+    fn is_minimal(&self, number: usize) -> Result<bool, Stop> {
         Ok(!self.basis.subsumes(&self.basis.patterns[number], Some(number), self.labels)?)
     }
 
     /// Where patterns can grow for ever, one that only several known ones cover together must be
     /// dropped too. Otherwise sets as labels could keep a search going that single states would end.
-    fn is_known(&mut self, pattern: &mut Pattern) -> Result<bool, Limit> {
+    fn is_known(&mut self, pattern: &mut Pattern) -> Result<bool, Stop> {
         if self.horizon == u32::MAX && self.quest.family.is_endless() && pattern.size() > FEW_NODES
         {
             self.basis.covers(pattern, 0, self.labels)
@@ -142,7 +142,7 @@ impl<'a, 'l> Search<'a, 'l> {
     }
 
     /// Undoes each broadcast of a node of the pattern, and of one new node attached to it.
-    fn expand(&mut self, next: usize) -> Result<(), Limit> {
+    fn expand(&mut self, next: usize) -> Result<(), Stop> {
         let pattern = self.basis.patterns[next].clone();
         for sender in pattern.topology().nodes().filter(|&v| !pattern.has_earlier_twin(v)) {
             for &broadcast in self.labels.senders(pattern.label(sender))?.iter() {
@@ -177,7 +177,7 @@ impl<'a, 'l> Search<'a, 'l> {
         Ok(())
     }
 
-    fn offer(&mut self, mut pattern: Pattern, link: Option<Link>) -> Result<(), Limit> {
+    fn offer(&mut self, mut pattern: Pattern, link: Option<Link>) -> Result<(), Stop> {
         self.meter.tick(4 + pattern.size())?;
         if self.initial.is_some()
             || pattern.labels.contains(&Label::EMPTY)
@@ -187,7 +187,7 @@ impl<'a, 'l> Search<'a, 'l> {
             return Ok(());
         }
         if pattern.size() > MOST_NODES {
-            return Err(Limit::Size);
+            return Err(Stop::Size);
         }
         let edges = pattern.topology().edges().count();
         self.memory.grow(500 + 250 * pattern.size() + 16 * edges)?;
@@ -212,7 +212,7 @@ impl<'a, 'l> Search<'a, 'l> {
         })
     }
 
-    fn proof(&self, expanded: Vec<usize>) -> Result<KeySet, Limit> {
+    fn proof(&self, expanded: Vec<usize>) -> Result<KeySet, Stop> {
         let mut minimal = Vec::new();
         for number in expanded {
             if self.is_minimal(number)? {

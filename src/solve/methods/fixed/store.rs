@@ -3,7 +3,7 @@
 //! Unlike a library's hash set, a store asks the meter before it allocates and while it rehashes.
 //! A call that fails leaves it as it was, so a search can go on in a later turn.
 
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 
 pub(super) struct Store<'a, 'm> {
     meter: &'a Meter<'m>,
@@ -17,11 +17,11 @@ pub(super) struct Store<'a, 'm> {
 
 /// Makes room for `more` items in `list`, and charges it to `memory`.
 #[inline]
-pub(super) fn reserve<T>(list: &mut Vec<T>, more: usize, memory: &mut Lease) -> Result<(), Limit> {
+pub(super) fn reserve<T>(list: &mut Vec<T>, more: usize, memory: &mut Lease) -> Result<(), Stop> {
     if list.capacity() - list.len() < more {
         let extra = more.max(list.capacity() / 2).max(32);
         memory.grow(extra.saturating_mul(size_of::<T>()))?;
-        list.try_reserve_exact(list.capacity() - list.len() + extra).map_err(|_| Limit::Memory)?;
+        list.try_reserve_exact(list.capacity() - list.len() + extra).map_err(|_| Stop::Memory)?;
     }
     Ok(())
 }
@@ -50,7 +50,7 @@ impl<'a, 'm> Store<'a, 'm> {
     }
 
     /// The number of `words`, which is the old `len()` if they are new.
-    pub(super) fn intern(&mut self, words: &[u32]) -> Result<u32, Limit> {
+    pub(super) fn intern(&mut self, words: &[u32]) -> Result<u32, Stop> {
         self.meter.tick(2 + words.len() / 8)?;
         if self.len() >= self.slots.len() / 4 * 3 {
             self.rehash()?;
@@ -64,7 +64,7 @@ impl<'a, 'm> Store<'a, 'm> {
             }
             at = (at + 1) & (self.slots.len() - 1);
         }
-        let end = u32::try_from(self.words.len() + words.len()).map_err(|_| Limit::Size)?;
+        let end = u32::try_from(self.words.len() + words.len()).map_err(|_| Stop::Size)?;
         reserve(&mut self.words, words.len(), &mut self.memory)?;
         reserve(&mut self.bounds, 1, &mut self.memory)?;
         self.words.extend_from_slice(words);
@@ -74,13 +74,13 @@ impl<'a, 'm> Store<'a, 'm> {
     }
 
     #[cold]
-    fn rehash(&mut self) -> Result<(), Limit> {
+    fn rehash(&mut self) -> Result<(), Stop> {
         const CHUNK: usize = 4096;
         let size = (self.slots.len() * 2).max(64);
         let mut meanwhile = self.meter.lease();
         meanwhile.set(size.saturating_mul(size_of::<u64>()))?;
         let mut slots = Vec::new();
-        slots.try_reserve_exact(size).map_err(|_| Limit::Memory)?;
+        slots.try_reserve_exact(size).map_err(|_| Stop::Memory)?;
         while slots.len() < size {
             self.meter.tick(size.min(CHUNK) / 8)?;
             slots.resize(size.min(slots.len() + CHUNK), 0);

@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::pairs::Ends;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Message, Move, Node, Protocol, State, Step};
 use crate::solve::methods::distance::{self, UNREACHABLE};
@@ -42,7 +42,7 @@ impl Five {
 
 /// A node's position from 0 to 4, the state that it leaves, and its move.
 type Event = (u32, State, Move);
-type Visit<'a> = dyn FnMut(Five, Event) -> Result<(), Limit> + 'a;
+type Visit<'a> = dyn FnMut(Five, Event) -> Result<(), Stop> + 'a;
 
 /// The starting states of the outer nodes, and the steps.
 type Found = ([State; 2], Vec<Step>);
@@ -80,7 +80,7 @@ impl<'a> FiveNodes<'a> {
 
     /// A run in which the middle covers a target, if there is one.
     /// Configurations whose middle is nearest to a target come first.
-    pub(super) fn search(&self, outer: Outer, meter: &Meter) -> Result<Option<Found>, Limit> {
+    pub(super) fn search(&self, outer: Outer, meter: &Meter) -> Result<Option<Found>, Stop> {
         let init = self.protocol.init();
         let start = Five { middle: init, wings: [self.wing(outer, init); 2] };
         let hasher = DefaultHashBuilder::default();
@@ -110,7 +110,7 @@ impl<'a> FiveNodes<'a> {
         Ok(None)
     }
 
-    fn retrace(&self, found: &[(Five, u32)], mut at: usize) -> Result<Found, Limit> {
+    fn retrace(&self, found: &[(Five, u32)], mut at: usize) -> Result<Found, Stop> {
         let (mut outers, mut steps) = ([self.protocol.init(); 2], Vec::new());
         while at != 0 {
             let (five, parent) = found[at];
@@ -154,7 +154,7 @@ impl<'a> FiveNodes<'a> {
         heard.chain(wing.is_none().then_some(None))
     }
 
-    fn successors(&self, five: Five, visit: &mut Visit) -> Result<(), Limit> {
+    fn successors(&self, five: Five, visit: &mut Visit) -> Result<(), Stop> {
         for &with in self.protocol.moves(five.middle) {
             for left in self.wing_after(five.wings[0], with.message) {
                 for right in self.wing_after(five.wings[1], with.message) {
@@ -166,7 +166,7 @@ impl<'a> FiveNodes<'a> {
         if five.wings[0] == five.wings[1] { Ok(()) } else { self.wing_successors(five, 1, visit) }
     }
 
-    fn wing_successors(&self, five: Five, which: usize, visit: &mut Visit) -> Result<(), Limit> {
+    fn wing_successors(&self, five: Five, which: usize, visit: &mut Visit) -> Result<(), Stop> {
         let Some((outer, side)) = five.wings[which] else { return Ok(()) };
         let replaced = |middle: State, wing: Wing| {
             let mut wings = five.wings;

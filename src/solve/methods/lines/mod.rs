@@ -7,7 +7,7 @@
 mod five;
 mod pairs;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Node, Recorder, Run, Shape, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
@@ -19,7 +19,7 @@ pub(in crate::solve) fn cover(
     unfolding: &Unfolding,
     targets: &[State],
     meter: &Meter,
-) -> Result<Decision, Limit> {
+) -> Result<Decision, Stop> {
     let protocol = &unfolding.protocol;
     let ends = Ends::new(protocol, meter)?;
     let about = "The states that the end of a line can reach without broadcasting.";

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Message, Move, Node, Protocol, State, Step};
 
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ pub(super) struct Chain {
 }
 
 impl Ends {
-    pub(super) fn new(protocol: &Protocol, meter: &Meter) -> Result<Self, Limit> {
+    pub(super) fn new(protocol: &Protocol, meter: &Meter) -> Result<Self, Stop> {
         let init = protocol.init();
         let mut pairs = vec![Pair { listener: init, talker: init, parent: None }];
         let mut seen = HashSet::<_>::from([(init, init)]);

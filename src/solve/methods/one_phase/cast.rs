@@ -1,6 +1,6 @@
 //! What each state of a 1-unfolding can be to the star: a talker, a hope for the centre, or both.
 
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{PhaseKind, Protocol, State};
 
@@ -20,7 +20,7 @@ impl<'a> Cast<'a> {
         unfolding: &'a Unfolding,
         targets: &[State],
         meter: &'a Meter,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let protocol = &unfolding.protocol;
         let (states, transitions) = (protocol.state_count(), protocol.transitions());
         let mut memory = meter.lease();

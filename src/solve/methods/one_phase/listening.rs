@@ -6,7 +6,7 @@
 
 use super::cast::Cast;
 use super::prints::Print;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Move, Run, State};
 use crate::vass::{self, Coverage, Question, Rule, Vass};
 
@@ -30,7 +30,7 @@ pub(super) struct Listening<'a> {
 }
 
 impl<'a> Listening<'a> {
-    pub(super) fn new(cast: &'a Cast, targets: &[State], meter: &'a Meter) -> Result<Self, Limit> {
+    pub(super) fn new(cast: &'a Cast, targets: &[State], meter: &'a Meter) -> Result<Self, Stop> {
         let protocol = cast.protocol;
         let (mut internal, mut senders) = (Vec::new(), vec![Vec::new(); protocol.message_count()]);
         for &leaf in &cast.talkers {
@@ -77,7 +77,7 @@ impl<'a> Listening<'a> {
         Ok(this)
     }
 
-    fn add(&mut self, from: State, step: StarStep) -> Result<(), Limit> {
+    fn add(&mut self, from: State, step: StarStep) -> Result<(), Stop> {
         let idle = step.centre == from && step.leaf.is_none_or(|leaf| leaf == step.with.to);
         if idle || self.cast.talks(step.centre) || !self.cast.is_hopeful(step.centre) {
             return Ok(());
@@ -91,7 +91,7 @@ impl<'a> Listening<'a> {
     }
 
     /// Whether the centre can get from `print` to a target without another broadcast.
-    pub(super) fn cover(&self, print: &Print, meter: &Meter) -> Result<Coverage, Limit> {
+    pub(super) fn cover(&self, print: &Print, meter: &Meter) -> Result<Coverage, Stop> {
         let start = print.centre.0;
         if self.targets.contains(&start) {
             return Ok(Coverage::Run(Vec::new()));

@@ -14,7 +14,7 @@ mod prints;
 mod tests;
 mod witness;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::State;
 use crate::solve::{Decision, KeySet, Method, Outcome};
@@ -29,7 +29,7 @@ pub(crate) fn cover(
     unfolding: &Unfolding,
     targets: &[State],
     meter: &Meter,
-) -> Result<Decision, Limit> {
+) -> Result<Decision, Stop> {
     let cast = Cast::new(unfolding, targets, meter)?;
     let listening = Listening::new(&cast, targets, meter)?;
     let mut prints = Prints::new(&cast, targets, meter)?;

@@ -7,7 +7,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::cast::Cast;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Move, State};
 
 pub(super) struct Print {
@@ -51,7 +51,7 @@ pub(super) fn saturate(
     leaves: &mut FixedBitSet,
     meter: &Meter,
     found: &mut dyn FnMut(State, Move),
-) -> Result<(), Limit> {
+) -> Result<(), Stop> {
     let mut queue: Vec<State> = leaves.ones().map(|leaf| cast.talkers[leaf]).collect();
     let mut next = 0;
     while let Some(&leaf) = queue.get(next) {
@@ -79,7 +79,7 @@ pub(super) struct Prints<'a> {
 }
 
 impl<'a> Prints<'a> {
-    pub(super) fn new(cast: &'a Cast, targets: &[State], meter: &'a Meter) -> Result<Self, Limit> {
+    pub(super) fn new(cast: &'a Cast, targets: &[State], meter: &'a Meter) -> Result<Self, Stop> {
         let by_centre = vec![Vec::new(); cast.talkers.len()];
         let mut prints =
             Self { cast, all: Vec::new(), by_centre, visited: 0, memory: meter.lease() };
@@ -95,7 +95,7 @@ impl<'a> Prints<'a> {
     }
 
     /// The next print that no known one outdoes.
-    pub(super) fn next(&mut self, meter: &Meter) -> Result<Option<usize>, Limit> {
+    pub(super) fn next(&mut self, meter: &Meter) -> Result<Option<usize>, Stop> {
         meter.report("prints", self.all.len());
         meter.tick(1)?;
         let next = (self.visited..self.all.len()).find(|&print| self.all[print].is_maximal);
@@ -104,7 +104,7 @@ impl<'a> Prints<'a> {
     }
 
     /// Adds the prints that follow `print` by one move of the centre.
-    pub(super) fn expand(&mut self, print: usize, meter: &Meter) -> Result<(), Limit> {
+    pub(super) fn expand(&mut self, print: usize, meter: &Meter) -> Result<(), Stop> {
         let cast = self.cast;
         let moves = cast.protocol.moves(self.all[print].centre);
         for &with in moves.iter().filter(|with| cast.is_hopeful(with.to)) {
@@ -121,7 +121,7 @@ impl<'a> Prints<'a> {
         mut leaves: FixedBitSet,
         origin: Option<(usize, Move)>,
         meter: &Meter,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         saturate(self.cast, centre, &mut leaves, meter, &mut |_, _| {})?;
         let rivals = &mut self.by_centre[self.cast.number(centre)];
         meter.tick(rivals.len() * (1 + leaves.len() / 512))?;

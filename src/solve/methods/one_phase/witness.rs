@@ -6,7 +6,7 @@
 use super::cast::Cast;
 use super::listening::StarStep;
 use super::prints::{Print, saturate, survivors};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Move, Node, Recorder, Run, Shape, State};
 use crate::solve::Outcome;
 
@@ -17,7 +17,7 @@ pub(super) fn build(
     path: &[&Print],
     listening: &[StarStep],
     meter: &Meter,
-) -> Result<Outcome, Limit> {
+) -> Result<Outcome, Stop> {
     let (movers, mut leaves) = movers(cast, listening);
     if leaves.len() >= Run::MOST_NODES {
         return Ok(Outcome::CoveredByLargeRun);

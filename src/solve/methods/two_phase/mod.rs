@@ -7,7 +7,7 @@ mod silent;
 
 use super::backward::{Found, Labels, Pattern, Quest, Trees, search};
 use super::saturation::Saturation;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Class, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
@@ -18,7 +18,7 @@ pub(in crate::solve) fn cover(
     unfolding: &Unfolding,
     targets: &[State],
     meter: &Meter,
-) -> Result<Decision, Limit> {
+) -> Result<Decision, Stop> {
     let protocol = &unfolding.protocol;
     let saturation = Saturation::new(protocol, Class::Trees, meter)?;
     let mut labels = Labels::new(protocol, &saturation, meter)?;

@@ -1,6 +1,6 @@
 //! The states that a node can reach without ever broadcasting, each with a tree that puts it there.
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Node, Protocol, Recorder, Run, State, Step, Topology};
 use crate::solve::methods::backward::{Found, Labels, Pattern, Plan, Quest, Trees, search};
 
@@ -32,7 +32,7 @@ impl SilentStates {
         targets: &[State],
         labels: &mut Labels,
         meter: &Meter,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let recipes = protocol.states().map(|_| None).collect();
         let mut silent = Self { members: vec![protocol.init()], recipes };
         let mut missing: Vec<State> =

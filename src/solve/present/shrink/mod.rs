@@ -8,7 +8,7 @@ mod timelines;
 
 use std::ops::ControlFlow;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Class, Node, Protocol, Recorder, Run, State};
 use slice::slice;
 use timelines::Timelines;
@@ -46,7 +46,7 @@ fn pass(
     is_target: &[bool],
     run: &mut Run,
     meter: &Meter,
-) -> Result<ControlFlow<()>, Limit> {
+) -> Result<ControlFlow<()>, Stop> {
     let length = run.steps.len();
     let mut timelines = Timelines::new(protocol, is_target, run, meter)?;
     for candidate in (0..length + run.topology.size()).rev() {

@@ -3,7 +3,7 @@
 //! A node's states follow from its own steps and its neighbours' broadcasts. So dropping steps of
 //! one node changes that node and its neighbours, and nobody else.
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Move, Node, Protocol, Run, State};
 
 pub(super) struct Timelines<'a> {
@@ -27,7 +27,7 @@ impl<'a> Timelines<'a> {
         is_target: &'a [bool],
         run: &Run,
         meter: &Meter,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let mut states = vec![protocol.init(); run.topology.size()];
         let mut events = vec![Vec::new(); run.topology.size()];
         for (number, step) in run.steps.iter().enumerate() {
@@ -52,7 +52,7 @@ impl<'a> Timelines<'a> {
         run: &Run,
         dropped: &[usize],
         meter: &Meter,
-    ) -> Result<Option<usize>, Limit> {
+    ) -> Result<Option<usize>, Stop> {
         let sender = run.steps[dropped[0]].node;
         let last = run.steps[run.steps.len() - 1].changes();
         let mut covering = last.filter(|change| self.is_target[change.1.index()]);
@@ -78,7 +78,7 @@ impl<'a> Timelines<'a> {
         dropped: &[usize],
         end: usize,
         meter: &Meter,
-    ) -> Result<Fate, Limit> {
+    ) -> Result<Fate, Stop> {
         let events = &self.events[node.index()];
         let first = events.partition_point(|event| event.0 < dropped[0]);
         let mut state =

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use fixedbitset::FixedBitSet;
 
 use super::twins::Twins;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Protocol, State};
 
 /// What a node could do if receptions were optional, and it could hear some messages at any time.
@@ -20,7 +20,7 @@ impl Outlook {
         mut stack: Vec<State>,
         audible: &FixedBitSet,
         meter: &Meter,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let mut states = FixedBitSet::with_capacity(protocol.state_count());
         let mut said = FixedBitSet::with_capacity(protocol.message_count());
         meter.tick(4 + (states.len() + said.len()) / 1024)?;
@@ -52,7 +52,7 @@ pub(super) fn possible_states(
     groups: &[Twins],
     memory: &mut Lease,
     meter: &Meter,
-) -> Result<Vec<FixedBitSet>, Limit> {
+) -> Result<Vec<FixedBitSet>, Stop> {
     let (states, messages) = (protocol.state_count(), protocol.message_count());
     memory.grow(groups.len().saturating_mul((states + messages) / 8 + 100))?;
     let mut possible = vec![FixedBitSet::new(); groups.len()];

@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::Question;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, State};
 use crate::solve::methods::distance::{Arcs, UNREACHABLE};
 use crate::solve::methods::fixed::store::{Store, reserve};
@@ -91,7 +91,7 @@ impl<'a, 'm> Locals<'a, 'm> {
     }
 
     /// The set of a node that no step has touched.
-    pub(super) fn untouched(&mut self, group: u32) -> Result<Local, Limit> {
+    pub(super) fn untouched(&mut self, group: u32) -> Result<Local, Stop> {
         let states = match self.direction {
             Direction::Forward { .. } => vec![self.question.groups[group as usize].start],
             Direction::Backward { possible, .. } => states_of(&possible[group as usize]).collect(),
@@ -100,7 +100,7 @@ impl<'a, 'm> Locals<'a, 'm> {
     }
 
     /// Those of `states` that matter to a node of `group`.
-    pub(super) fn intern(&mut self, group: u32, states: Vec<State>) -> Result<Local, Limit> {
+    pub(super) fn intern(&mut self, group: u32, states: Vec<State>) -> Result<Local, Stop> {
         let matters = |state: &&State| match &self.direction {
             Direction::Forward { to_any_use, .. } => to_any_use[state.index()] != UNREACHABLE,
             Direction::Backward { possible, .. } => {
@@ -137,7 +137,7 @@ impl<'a, 'm> Locals<'a, 'm> {
 
     /// The node's own moves, one for each message, as indices for `nth_move`.
     #[inline]
-    pub(super) fn moves(&mut self, local: Local) -> Result<std::ops::Range<u32>, Limit> {
+    pub(super) fn moves(&mut self, local: Local) -> Result<std::ops::Range<u32>, Stop> {
         let (first, end) = self.facts(local).moves.map_or_else(|| self.find_moves(local), Ok)?;
         Ok(first..end)
     }
@@ -148,7 +148,7 @@ impl<'a, 'm> Locals<'a, 'm> {
     }
 
     #[cold]
-    fn find_moves(&mut self, local: Local) -> Result<(u32, u32), Limit> {
+    fn find_moves(&mut self, local: Local) -> Result<(u32, u32), Stop> {
         let protocol = self.question.protocol;
         let mut arcs = Vec::new();
         for from in self.sources(local) {
@@ -169,13 +169,13 @@ impl<'a, 'm> Locals<'a, 'm> {
 
     /// The set once a neighbour has said `message` or, going backward, before it does.
     #[inline]
-    pub(super) fn hear(&mut self, local: Local, message: Message) -> Result<Image, Limit> {
+    pub(super) fn hear(&mut self, local: Local, message: Message) -> Result<Image, Stop> {
         let known = self.heard.get(&(local, message)).copied();
         known.map_or_else(|| self.find_heard(local, message), Ok)
     }
 
     #[cold]
-    fn find_heard(&mut self, local: Local, message: Message) -> Result<Image, Limit> {
+    fn find_heard(&mut self, local: Local, message: Message) -> Result<Image, Stop> {
         /// Past this, the table is emptied rather than grown, which the meter could not interrupt.
         const MOST_REMEMBERED: usize = 900_000;
         let mut ends = Vec::new();
@@ -209,7 +209,7 @@ impl<'a, 'm> Locals<'a, 'm> {
         if self.is_forward() { Some(to) } else { self.holds(local, to.0).then_some(from) }
     }
 
-    fn image(&mut self, old: Local, states: Vec<State>) -> Result<Image, Limit> {
+    fn image(&mut self, old: Local, states: Vec<State>) -> Result<Image, Stop> {
         let local = self.intern(self.facts(old).group, states)?;
         Ok(Image { local, gains: self.states(local).iter().any(|&q| !self.holds(old, q)) })
     }

@@ -18,7 +18,7 @@ use search::{Schedule, Search};
 
 use super::explore::Explorer;
 use super::turns;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Protocol, Run, State, Topology};
 use crate::solve::{Decision, Method, Outcome};
 
@@ -37,7 +37,7 @@ pub(crate) fn cover(
     topology: &Topology,
     start: &[State],
     meter: &Meter,
-) -> Result<Decision, Limit> {
+) -> Result<Decision, Stop> {
     let groups = twins::groups(topology, start, meter)?;
     let question = Question { protocol, targets, topology, start, groups };
     let outcome = match shortest(&question, meter)? {
@@ -48,7 +48,7 @@ pub(crate) fn cover(
     Ok(Decision { outcome, method: Method::FixedTopology, sets: Vec::new() })
 }
 
-fn shortest(question: &Question, meter: &Meter) -> Result<Option<Schedule>, Limit> {
+fn shortest(question: &Question, meter: &Meter) -> Result<Option<Schedule>, Stop> {
     let Question { protocol, targets, topology, start, ref groups } = *question;
     if start.iter().any(|state| targets.contains(state)) {
         return Ok(Some(Vec::new()));
@@ -73,7 +73,7 @@ fn shortest(question: &Question, meter: &Meter) -> Result<Option<Schedule>, Limi
             turns::give(&mut explorer, u64::MAX, meter, |e| e.take_turn(work))?.flatten();
         if explorer.as_ref().is_ok_and(|e| targets.iter().any(|&target| e.has_covered(target))) {
             // There is a run, which only the searches can find.
-            explorer = Err(Limit::Size);
+            explorer = Err(Stop::Size);
         } else if finished.is_some() {
             return Ok(Some(None));
         }

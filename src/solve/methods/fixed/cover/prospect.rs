@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 use super::Question;
 use super::estimate::Outlook;
 use super::locals::{Local, Locals};
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::solve::methods::fixed::store::{Store, reserve};
 
 /// A check costs this much credit; a vertex let through unchecked earns 1.
@@ -41,7 +41,7 @@ impl<'a, 'm> Prospects<'a, 'm> {
         &mut self,
         locals: &Locals,
         present: impl Iterator<Item = Local> + Clone,
-    ) -> Result<bool, Limit> {
+    ) -> Result<bool, Stop> {
         if self.credit < 0 {
             self.credit += 1;
             return Ok(false);
@@ -55,7 +55,7 @@ impl<'a, 'm> Prospects<'a, 'm> {
         &mut self,
         locals: &Locals,
         present: impl Iterator<Item = Local> + Clone,
-    ) -> Result<bool, Limit> {
+    ) -> Result<bool, Stop> {
         let Question { protocol, ref groups, .. } = *self.question;
         if self.audible.is_empty() {
             self.memory.grow(groups.len().saturating_mul(protocol.message_count() / 8 + 50))?;
@@ -81,12 +81,7 @@ impl<'a, 'm> Prospects<'a, 'm> {
         }
     }
 
-    fn case(
-        &mut self,
-        locals: &Locals,
-        local: Local,
-        words: &mut Vec<u32>,
-    ) -> Result<usize, Limit> {
+    fn case(&mut self, locals: &Locals, local: Local, words: &mut Vec<u32>) -> Result<usize, Stop> {
         let audible = &self.audible[locals.facts(local).group as usize];
         words.clear();
         words.push(local);

@@ -3,11 +3,11 @@
 
 use super::Question;
 use super::search::Schedule;
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Message, Run, State, Step};
 
 /// A run that follows `schedule`, and in which every node that can end in a target does.
-pub(super) fn run(question: &Question, schedule: &Schedule, meter: &Meter) -> Result<Run, Limit> {
+pub(super) fn run(question: &Question, schedule: &Schedule, meter: &Meter) -> Result<Run, Stop> {
     let Question { protocol, topology, start, .. } = *question;
     let mut memory = meter.lease();
     let mut times = vec![Vec::new(); topology.size()];
@@ -43,7 +43,7 @@ fn path(
     start: State,
     word: impl Iterator<Item = (bool, Option<Message>)>,
     meter: &Meter,
-) -> Result<Vec<State>, Limit> {
+) -> Result<Vec<State>, Stop> {
     let Question { protocol, targets, .. } = *question;
     // Each state of a layer, with the index of one that leads to it in the layer before.
     let mut layers = vec![vec![(start, 0)]];

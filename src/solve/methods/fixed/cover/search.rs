@@ -8,7 +8,7 @@
 use super::Question;
 use super::locals::{Direction, Local, Locals};
 use super::prospect::Prospects;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Node};
 use crate::solve::methods::distance::UNREACHABLE;
 use crate::solve::methods::fixed::store::{Store, reserve};
@@ -57,7 +57,7 @@ impl<'a, 'm> Search<'a, 'm> {
         question: &'a Question,
         direction: Direction<'a>,
         meter: &'a Meter<'m>,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         let mut locals = Locals::new(question, direction, meter);
         let groups = 0..question.groups.len() as u32;
         let untouched: Vec<Local> =
@@ -92,7 +92,7 @@ impl<'a, 'm> Search<'a, 'm> {
     }
 
     /// Goes on until it has a shortest run, or knows that there is none.
-    pub(super) fn resume(&mut self) -> Result<Option<Schedule>, Limit> {
+    pub(super) fn resume(&mut self) -> Result<Option<Schedule>, Stop> {
         let (mut counts, mut next) = (Vec::new(), Vec::new());
         while let Some(vertex) = self.current.or_else(|| self.pop()) {
             self.current = Some(vertex);
@@ -150,12 +150,7 @@ impl<'a, 'm> Search<'a, 'm> {
         self.question.groups[group as usize].members.len() as u32 - self.touched[group as usize]
     }
 
-    fn expand(
-        &mut self,
-        parent: u32,
-        counts: &[Count],
-        next: &mut Vec<Count>,
-    ) -> Result<(), Limit> {
+    fn expand(&mut self, parent: u32, counts: &[Count], next: &mut Vec<Count>) -> Result<(), Stop> {
         let groups = &self.question.groups;
         let mut fresh: Vec<u32> = Vec::new();
         if self.locals.is_forward() {
@@ -196,7 +191,7 @@ impl<'a, 'm> Search<'a, 'm> {
         sender: Local,
         by: u32,
         next: &mut Vec<Count>,
-    ) -> Result<bool, Limit> {
+    ) -> Result<bool, Stop> {
         let (message, image) = self.locals.nth_move(by);
         let near = &self.question.groups[self.locals.facts(sender).group as usize].near;
         self.meter.tick(1 + (counts.len() + near.len()) / 2)?;
@@ -229,7 +224,7 @@ impl<'a, 'm> Search<'a, 'm> {
         Ok(gains)
     }
 
-    fn add(&mut self, counts: &mut [Count], trail: Trail) -> Result<(), Limit> {
+    fn add(&mut self, counts: &mut [Count], trail: Trail) -> Result<(), Stop> {
         let left = self.steps_left(counts);
         if left == UNREACHABLE {
             return Ok(());
@@ -262,7 +257,7 @@ impl<'a, 'm> Search<'a, 'm> {
     }
 
     /// Follows the trail to `goal` again, now with a set for each node, to learn who moves.
-    fn schedule(&mut self, goal: u32) -> Result<Schedule, Limit> {
+    fn schedule(&mut self, goal: u32) -> Result<Schedule, Stop> {
         let (mut path, mut first) = (Vec::new(), goal);
         while self.trails[first as usize].steps > 0 {
             path.push(self.trails[first as usize]);

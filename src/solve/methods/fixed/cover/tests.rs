@@ -67,7 +67,7 @@ fn steps_to(p: &Protocol, target: &str, shape: Shape) -> Option<usize> {
     let start = vec![p.init(); topology.size()];
     let meter = meter();
     let decision = meter.turn(20_000_000, || cover(p, &targets, &topology, &start, &meter));
-    match decision.unwrap().expect("too much work").outcome {
+    match decision.unwrap().finished().expect("too much work").outcome {
         Outcome::Covered(run) => {
             assert!(run.covers(p, &targets));
             Some(run.steps.len())

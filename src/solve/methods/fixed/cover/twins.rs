@@ -4,7 +4,7 @@
 
 use hashbrown::HashMap;
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Node, State, Topology};
 
 pub(super) struct Twins {
@@ -19,7 +19,7 @@ pub(super) fn groups(
     topology: &Topology,
     start: &[State],
     meter: &Meter,
-) -> Result<Vec<Twins>, Limit> {
+) -> Result<Vec<Twins>, Stop> {
     let scatter = |node: &Node| {
         let spread = (u64::from(node.0) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         spread.wrapping_mul(spread >> 29)

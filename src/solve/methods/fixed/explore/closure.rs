@@ -8,7 +8,7 @@
 
 use super::diagram::{Diagram, Diagrams, EMPTY};
 use super::{Census, order};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Message, Node, Protocol, State, Topology};
 
 /// The method recurses through the levels, so the stack bounds their number.
@@ -51,9 +51,9 @@ impl<'a, 'm> Closure<'a, 'm> {
         topology: &'a Topology,
         start: &'a [State],
         meter: &'a Meter<'m>,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Stop> {
         if topology.size() > MOST_LEVELS || protocol.message_count() > (1 << 31) / MOST_LEVELS {
-            return Err(Limit::Size);
+            return Err(Stop::Size);
         }
         let order = order::levels(topology);
         let mut level_of = vec![0; order.len()];
@@ -86,7 +86,7 @@ impl<'a, 'm> Closure<'a, 'm> {
     }
 
     /// Goes on until every level is done. Results are remembered, so little is lost between turns.
-    pub(super) fn resume(&mut self) -> Result<(), Limit> {
+    pub(super) fn resume(&mut self) -> Result<(), Stop> {
         while let Some(level) = self.levels.get(self.done) {
             self.grown.clear();
             self.diagrams.pending.clear();
@@ -104,7 +104,7 @@ impl<'a, 'm> Closure<'a, 'm> {
     }
 
     /// Closes and finishes the pending diagram at `level`, whose branches are closed already.
-    fn close(&mut self, level: usize, base: usize) -> Result<Diagram, Limit> {
+    fn close(&mut self, level: usize, base: usize) -> Result<Diagram, Stop> {
         let (protocol, floor) = (self.protocol, self.grown.len());
         self.grown.extend(self.diagrams.pending[base..].iter().map(|branch| branch[0]));
         while self.grown.len() > floor {
@@ -148,7 +148,7 @@ impl<'a, 'm> Closure<'a, 'm> {
         broadcast: Broadcast,
         above: usize,
         diagram: Diagram,
-    ) -> Result<Diagram, Limit> {
+    ) -> Result<Diagram, Stop> {
         let Broadcast { sender, message } = broadcast;
         if above <= self.levels[sender].lowest {
             return Ok(diagram);
@@ -192,7 +192,7 @@ impl<'a, 'm> Closure<'a, 'm> {
     }
 
     /// Adds `below` to the branch of `state`. Returns whether that made it grow.
-    fn add(&mut self, base: usize, state: State, below: Diagram) -> Result<bool, Limit> {
+    fn add(&mut self, base: usize, state: State, below: Diagram) -> Result<bool, Stop> {
         if below == EMPTY {
             return Ok(false);
         }
@@ -217,7 +217,7 @@ impl<'a, 'm> Closure<'a, 'm> {
         floor: usize,
         state: State,
         below: Diagram,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         if self.add(base, state, below)? && !self.grown[floor..].contains(&state.0) {
             self.grown.push(state.0);
         }

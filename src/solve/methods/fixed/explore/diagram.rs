@@ -3,7 +3,7 @@
 //! A diagram is a list of (state, diagram of the levels below), sorted by state. Equal diagrams
 //! share one number, so sets are equal just when their numbers are. Nothing is ever freed.
 
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::solve::methods::fixed::store::{Store, hash, home};
 
 pub(super) type Diagram = u32;
@@ -38,13 +38,13 @@ impl<'a, 'm> Diagrams<'a, 'm> {
     }
 
     /// Makes a diagram of `pending[base..]`. With no branches, it is the one below the last level.
-    pub(super) fn finish(&mut self, base: usize) -> Result<Diagram, Limit> {
+    pub(super) fn finish(&mut self, base: usize) -> Result<Diagram, Stop> {
         let diagram = self.store.intern(self.pending[base..].as_flattened())?;
         self.pending.truncate(base);
-        if diagram < UNION { Ok(diagram) } else { Err(Limit::Size) }
+        if diagram < UNION { Ok(diagram) } else { Err(Stop::Size) }
     }
 
-    pub(super) fn union(&mut self, a: Diagram, b: Diagram) -> Result<Diagram, Limit> {
+    pub(super) fn union(&mut self, a: Diagram, b: Diagram) -> Result<Diagram, Stop> {
         let (a, b) = (a.min(b), a.max(b));
         if a == b || b == EMPTY {
             return Ok(a);
@@ -89,7 +89,7 @@ impl<'a, 'm> Diagrams<'a, 'm> {
         diagram: Diagram,
         operation: u32,
         result: Diagram,
-    ) -> Result<Diagram, Limit> {
+    ) -> Result<Diagram, Stop> {
         const MOST_RESULTS: usize = 1 << 22;
         self.remembered += 1;
         if self.remembered > self.results.len() / 2 && self.results.len() < MOST_RESULTS {
@@ -105,7 +105,7 @@ impl<'a, 'm> Diagrams<'a, 'm> {
     }
 
     /// How many configurations `root` holds, at most `u64::MAX`, with their states marked in `covered`.
-    pub(super) fn count(&self, root: Diagram, covered: &mut [bool]) -> Result<u64, Limit> {
+    pub(super) fn count(&self, root: Diagram, covered: &mut [bool]) -> Result<u64, Stop> {
         let mut layers = vec![vec![root]];
         loop {
             let branches = layers[layers.len() - 1].iter().flat_map(|&d| self.branches(d));

@@ -6,7 +6,7 @@
 use super::Census;
 use super::packing::{Audience, CHOICE, Field, Hearing, Packing};
 use super::table::Table;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Protocol, State, Topology};
 
 /// Keys expanded together, and about the most words of successors that wait for the table.
@@ -71,11 +71,11 @@ impl<'a, 'm> Listing<'a, 'm> {
     }
 
     /// Goes on until every configuration is listed.
-    pub(super) fn resume(&mut self) -> Result<(), Limit> {
+    pub(super) fn resume(&mut self) -> Result<(), Stop> {
         if self.packing.key_words == 1 { self.run::<true>() } else { self.run::<false>() }
     }
 
-    fn run<const NARROW: bool>(&mut self) -> Result<(), Limit> {
+    fn run<const NARROW: bool>(&mut self) -> Result<(), Stop> {
         let Self { packing, work, batch, inner_bits } = self;
         let words = if NARROW { 1 } else { packing.key_words };
         loop {
@@ -101,7 +101,7 @@ impl Work<'_, '_> {
         packing: &Packing,
         key: &[u64],
         bits: u64,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         self.meter.tick(1 + packing.outer.len() / 8)?;
         for (state, (field, _)) in self.states.iter_mut().zip(&packing.outer) {
             *state = State((key[field.word] >> field.shift & packing.field_mask) as u32);
@@ -136,7 +136,7 @@ impl Work<'_, '_> {
         sender: (Field, u32),
         message: Option<Message>,
         audience: &Audience,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         let words = if NARROW { 1 } else { key.len() };
         if self.waiting.len() >= MOST_WAITING {
             self.flush::<NARROW>(words)?;
@@ -173,7 +173,7 @@ impl Work<'_, '_> {
 
     /// Repeats the last waiting entry for every other combination of choices, like an odometer.
     #[inline(never)]
-    fn other_choices(&mut self, words: usize) -> Result<(), Limit> {
+    fn other_choices(&mut self, words: usize) -> Result<(), Stop> {
         let mut entry = self.waiting[self.waiting.len() - words - 1..].to_vec();
         let mut choices = std::mem::take(&mut self.choices);
         while choices.iter_mut().any(|(field, states, taken)| {
@@ -192,7 +192,7 @@ impl Work<'_, '_> {
     }
 
     #[inline(never)]
-    fn flush<const NARROW: bool>(&mut self, words: usize) -> Result<(), Limit> {
+    fn flush<const NARROW: bool>(&mut self, words: usize) -> Result<(), Stop> {
         let words = if NARROW { 1 } else { words };
         self.meter.tick(self.waiting.len() / 2)?;
         self.table.warm(self.waiting.chunks_exact(words + 1).map(|entry| &entry[..words]));

@@ -17,7 +17,7 @@ use closure::Closure;
 use listing::Listing;
 
 use super::turns::{self, Engine};
-use crate::budget::{Limit, Meter};
+use crate::budget::{Limit, Meter, Stop};
 use crate::model::{Protocol, State, Topology};
 
 /// What is reachable on one topology. With a `limit`, both are lower bounds.
@@ -40,7 +40,7 @@ pub(crate) fn explore(protocol: &Protocol, topology: &Topology, meter: &Meter) -
     Exploration {
         configurations: count.min(MOST_CONFIGURATIONS),
         covered: protocol.states().filter(|state| covered[state.index()]).collect(),
-        limit: stopped.or((count > MOST_CONFIGURATIONS).then_some(Limit::Size)),
+        limit: stopped.map(Limit::from).or((count > MOST_CONFIGURATIONS).then_some(Limit::Size)),
     }
 }
 
@@ -89,7 +89,7 @@ impl<'a, 'm> Explorer<'a, 'm> {
     }
 
     /// `Some` once every configuration has been found.
-    pub(super) fn take_turn(&mut self, work: u64) -> Result<Option<()>, Limit> {
+    pub(super) fn take_turn(&mut self, work: u64) -> Result<Option<()>, Stop> {
         let Self { meter, listing, closure, census } = self;
         let listed = turns::give(listing, work, meter, |listing| {
             let outcome = listing.resume();

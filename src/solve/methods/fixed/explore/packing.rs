@@ -5,7 +5,7 @@
 //! on all of them at once: it changes some fields, and masks and rotates the bitmap.
 
 use super::order;
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Node, Protocol, State, Topology};
 
 /// Where an outer node's state is in a key. No field straddles two words.
@@ -136,7 +136,7 @@ impl Packing {
         message: Message,
         memory: &mut Lease,
         meter: &Meter,
-    ) -> Result<Hearing, Limit> {
+    ) -> Result<Hearing, Stop> {
         meter.tick(self.states)?;
         memory.grow(self.states * (4 + 32 * self.inner.len()))?;
         let flip = |state: State| match protocol.receptions(state, message) {

@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use crate::budget::{Lease, Limit, Meter};
+use crate::budget::{Lease, Meter, Stop};
 
 const SHARD_BITS: u32 = 12;
 
@@ -59,13 +59,13 @@ impl Shard {
     }
 
     #[cold]
-    fn grow(&mut self, key_words: usize, memory: &mut Lease, meter: &Meter) -> Result<(), Limit> {
+    fn grow(&mut self, key_words: usize, memory: &mut Lease, meter: &Meter) -> Result<(), Stop> {
         const CHUNK: usize = 4096;
         let (width, slots) = (key_words + 2, (self.slots + self.slots / 2).max(4));
         let mut meanwhile = meter.lease();
         meanwhile.set(slots.saturating_mul(width * size_of::<u64>()))?;
         let mut grown = Self { slots, ..Self::default() };
-        grown.words.try_reserve_exact(slots * width).map_err(|_| Limit::Memory)?;
+        grown.words.try_reserve_exact(slots * width).map_err(|_| Stop::Memory)?;
         while grown.words.len() < slots * width {
             grown.words.resize((slots * width).min(grown.words.len() + CHUNK), 0);
             meter.tick(grown.words.len().min(CHUNK) / 32)?;
@@ -81,11 +81,11 @@ impl Shard {
     }
 
     #[cold]
-    fn grow_queue(&mut self, key_words: usize, memory: &mut Lease) -> Result<(), Limit> {
+    fn grow_queue(&mut self, key_words: usize, memory: &mut Lease) -> Result<(), Stop> {
         let extra = self.queue.capacity().max(4 * key_words);
         memory.grow(extra * size_of::<u64>())?;
         let spare = self.queue.capacity() - self.queue.len();
-        self.queue.try_reserve_exact(spare + extra).map_err(|_| Limit::Memory)
+        self.queue.try_reserve_exact(spare + extra).map_err(|_| Stop::Memory)
     }
 }
 
@@ -117,7 +117,7 @@ impl<'a, 'm> Table<'a, 'm> {
 
     /// Adds `bits` to those of `key`, and returns the ones that it lacked.
     #[inline(always)]
-    pub(super) fn add(&mut self, key: &[u64], bits: u64) -> Result<u64, Limit> {
+    pub(super) fn add(&mut self, key: &[u64], bits: u64) -> Result<u64, Stop> {
         let index = self.shard_of(key);
         let shard = &mut self.shards[index];
         if shard.used * 8 >= shard.slots * 5 {

@@ -1,6 +1,6 @@
 //! What the tests of both searches share.
 
-use crate::budget::{Limit, Meter};
+use crate::budget::{Meter, Stop};
 use crate::model::{Protocol, Shape, Topology};
 use crate::testing::{Dice, random_protocol, random_topology};
 
@@ -23,6 +23,6 @@ pub(crate) fn random_case(dice: &mut Dice) -> (Protocol, Topology) {
 }
 
 /// Runs an engine in turns so short that they end at all sorts of places.
-pub(crate) fn in_short_turns<T>(meter: &Meter, mut resume: impl FnMut() -> Result<T, Limit>) -> T {
-    (1..).find_map(|turn| meter.turn(turn * turn, &mut resume).unwrap()).unwrap()
+pub(crate) fn in_short_turns<T>(meter: &Meter, mut resume: impl FnMut() -> Result<T, Stop>) -> T {
+    (1..).find_map(|turn| meter.turn(turn * turn, &mut resume).unwrap().finished()).unwrap()
 }

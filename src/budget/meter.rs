@@ -1,0 +1,237 @@
+//! A running budget: it counts work and memory, and says when to stop.
+
+use std::cell::Cell;
+
+use super::{Limit, Listener, Progress, host};
+
+/// Why a search ended before it had a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// Its turn is over. It may get another.
+    TurnOver,
+    Time,
+    Memory,
+    /// A number or a structure outgrew what the method can hold.
+    Size,
+}
+
+impl Stop {
+    /// Whether this ends one method for good, while others can go on.
+    pub(crate) fn retires(self) -> bool {
+        matches!(self, Self::Memory | Self::Size)
+    }
+}
+
+impl From<Stop> for Limit {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::TurnOver | Stop::Time => Self::Time,
+            Stop::Memory => Self::Memory,
+            Stop::Size => Self::Size,
+        }
+    }
+}
+
+/// How a turn ended, while the budget and any enclosing turn go on.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Turn<T> {
+    Finished(T),
+    Over,
+    /// The search ran out of memory or size.
+    Retired(Stop),
+}
+
+impl<T> Turn<T> {
+    pub(crate) fn finished(self) -> Option<T> {
+        if let Self::Finished(result) = self { Some(result) } else { None }
+    }
+}
+
+/// Units of work between two looks at the clock. A unit is some 10 to 50 ns: one hash lookup, say.
+const WORK_PER_LOOK: u64 = 4096;
+
+pub(crate) struct Meter<'a> {
+    started: f64,
+    seconds: f64,
+    bytes: usize,
+    listener: Option<Listener<'a>>,
+    held: Cell<usize>,
+    work: Cell<u64>,
+    next_look: Cell<u64>,
+    turn_ends: Cell<u64>,
+    stage: Cell<(&'static str, u64)>,
+    reported: Cell<f64>,
+}
+
+impl<'a> Meter<'a> {
+    pub(super) fn new(seconds: f64, bytes: usize, listener: Option<Listener<'a>>) -> Self {
+        Self {
+            started: host::now(),
+            seconds,
+            bytes,
+            listener,
+            held: Cell::new(0),
+            work: Cell::new(0),
+            next_look: Cell::new(0),
+            turn_ends: Cell::new(u64::MAX),
+            stage: Cell::new(("steps", 0)),
+            reported: Cell::new(0.0),
+        }
+    }
+
+    /// The units counted so far.
+    pub(crate) fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    /// Counts `work` units, and fails once the time or the current turn is over.
+    #[inline]
+    pub(crate) fn tick(&self, work: usize) -> Result<(), Stop> {
+        self.work.set(self.work.get() + work as u64);
+        if self.work.get() < self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    #[cold]
+    fn look(&self) -> Result<(), Stop> {
+        let seconds = host::now() - self.started;
+        if seconds >= self.seconds {
+            return Err(Stop::Time);
+        } else if self.work.get() >= self.turn_ends.get() {
+            return Err(Stop::TurnOver);
+        }
+        self.next_look.set((self.work.get() + WORK_PER_LOOK).min(self.turn_ends.get()));
+        if seconds - self.reported.get() >= 0.1 {
+            self.reported.set(seconds);
+            if let Some(listener) = &self.listener {
+                let (stage, count) = self.stage.get();
+                listener(Progress { stage, count, seconds });
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets what the next progress report says.
+    #[inline]
+    pub(crate) fn report(&self, stage: &'static str, count: usize) {
+        self.stage.set((stage, count as u64));
+    }
+
+    /// Gives `search` at most `work` units, and no more than is left of an enclosing turn.
+    pub(crate) fn turn<T>(
+        &self,
+        work: u64,
+        search: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<Turn<T>, Stop> {
+        let left = self.turn_ends.get().saturating_sub(self.work.get());
+        match self.whole_turn(work.min(left), search)? {
+            Turn::Over => self.look().map(|()| Turn::Over),
+            turn => Ok(turn),
+        }
+    }
+
+    /// As `turn`, but an enclosing turn has to wait for the end of this one.
+    pub(super) fn whole_turn<T>(
+        &self,
+        work: u64,
+        search: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<Turn<T>, Stop> {
+        let end_at = |end: u64| {
+            self.next_look.set(self.next_look.get().min(end));
+            self.turn_ends.replace(end)
+        };
+        let outer = end_at(self.work.get().saturating_add(work));
+        let result = search();
+        end_at(outer);
+        match result {
+            Ok(result) => Ok(Turn::Finished(result)),
+            Err(Stop::TurnOver) => Ok(Turn::Over),
+            Err(stop) if stop.retires() => Ok(Turn::Retired(stop)),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// A share of the memory, empty at first and given back when dropped.
+    pub(crate) fn lease(&self) -> Lease<'_> {
+        Lease { held: &self.held, most: self.bytes, mine: 0 }
+    }
+}
+
+/// The memory that one structure holds. Ask before allocating.
+pub(crate) struct Lease<'a> {
+    held: &'a Cell<usize>,
+    most: usize,
+    mine: usize,
+}
+
+impl Lease<'_> {
+    /// Makes this lease `bytes` large, unless all leases together would pass the limit.
+    pub(crate) fn set(&mut self, bytes: usize) -> Result<(), Stop> {
+        let total = (self.held.get() - self.mine).saturating_add(bytes);
+        if total > self.most {
+            return Err(Stop::Memory);
+        }
+        #[cfg(target_arch = "wasm32")]
+        host::grow_ahead(total);
+        self.held.set(total);
+        self.mine = bytes;
+        Ok(())
+    }
+
+    /// Adds `bytes` to this lease.
+    pub(crate) fn grow(&mut self, bytes: usize) -> Result<(), Stop> {
+        self.set(self.mine.saturating_add(bytes))
+    }
+}
+
+impl Drop for Lease<'_> {
+    fn drop(&mut self) {
+        self.held.set(self.held.get() - self.mine);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::budget::Budget;
+
+    fn forever(meter: &Meter) -> Result<(), Stop> {
+        loop {
+            meter.tick(1)?;
+        }
+    }
+
+    #[test]
+    fn a_turn_ends_without_ending_the_budget() {
+        let meter = Budget::default().start();
+        assert_eq!(meter.turn(100, || forever(&meter)), Ok(Turn::Over));
+        assert_eq!(meter.turn(100, || meter.tick(99)), Ok(Turn::Finished(())));
+        assert_eq!(
+            meter.turn(100, || meter.lease().set(usize::MAX)),
+            Ok(Turn::Retired(Stop::Memory))
+        );
+    }
+
+    #[test]
+    fn an_inner_turn_cannot_outlast_the_outer() {
+        let meter = Budget::default().start();
+        assert_eq!(meter.turn(100, || meter.turn(u64::MAX, || forever(&meter))), Ok(Turn::Over));
+    }
+
+    #[test]
+    fn the_end_of_time_is_no_mere_turn() {
+        let meter = Budget::default().time(Duration::ZERO).start();
+        assert_eq!(meter.turn(100, || forever(&meter)), Err(Stop::Time));
+    }
+
+    #[test]
+    fn leases_add_up_and_are_given_back() {
+        let meter = Budget::default().memory_mib(1).start();
+        let (mut first, mut second) = (meter.lease(), meter.lease());
+        assert_eq!(first.set(400_000), Ok(()));
+        assert_eq!(second.set(400_000), Err(Stop::Memory));
+        drop(first);
+        assert_eq!(second.set(400_000), Ok(()));
+    }
+}
