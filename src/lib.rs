@@ -45,7 +45,7 @@ mod wasm;
 
 pub use api::*;
 pub use budget::{Budget, Limit, Progress};
-pub use model::{PhaseClass, PhaseKind, Witness, WitnessReception, WitnessStep};
+pub use model::{Met, PhaseClass, PhaseKind, Witness, WitnessReception, WitnessStep};
 pub use solve::{Answer, Explanation, KeySet, Verdict};
 
 #[cfg(doctest)]

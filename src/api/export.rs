@@ -7,7 +7,7 @@ use super::{Document, Error, Question};
 use crate::formats::bcast::Listing;
 use crate::formats::drawing::{Drawing, dot, tikz};
 use crate::formats::{Network, Point, promela};
-use crate::solve::Scope;
+use crate::model::Scope;
 
 /// A language that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -48,7 +48,7 @@ impl Document {
         drawn: Drawn,
     ) -> Result<String, Error> {
         let source = &self.source;
-        let (protocol, targets) = (&source.protocol, question.any_targets(source)?);
+        let (protocol, target) = (&source.protocol, &question.any_target(source)?);
         let place = |name: &str, at: &mut Option<Point>| {
             *at = drawn.positions.get(name).copied().or(*at);
         };
@@ -66,18 +66,21 @@ impl Document {
         }
         let drawing = || match &network {
             Some(network) => Drawing::network(network),
-            None => Drawing::automaton(protocol, &targets, &positions),
+            None => Drawing::automaton(protocol, &target.named(), &positions),
         };
         Ok(match to {
             Output::Bcast => {
                 let network = network.as_ref().or(source.network.as_ref());
-                let targets = &self.names(&targets);
-                Listing { protocol, targets, positions: &positions, network }.to_string()
+                Listing { protocol, target, positions: &positions, network }.to_string()
             }
             Output::Dot => dot::write(&drawing()),
             Output::Tikz => tikz::write(&drawing()).map_err(Error::Request)?,
             Output::Promela => {
                 let network = network.map_or_else(|| self.network(question), Ok)?;
+                let plain = target.states().filter(|_| protocol.roles().sole().is_some());
+                let targets = plain.ok_or_else(|| {
+                    Error::Request("Promela takes one role and single states".into())
+                })?;
                 promela::write(protocol, &targets, &network).map_err(Error::Request)?
             }
         })

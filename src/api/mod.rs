@@ -18,8 +18,8 @@ pub use solving::{Exploration, StateVerdict};
 
 pub use crate::formats::text::decode;
 pub use crate::formats::{Diagnostic, Format, Severity, Span};
-use crate::formats::{Source, limits};
-use crate::model::State;
+use crate::formats::{Source, bcast, limits};
+use crate::model::{Goal, State, Target};
 pub use crate::solve::LeastPhases;
 
 /// A protocol that has been read, with its targets and its network if it has any.
@@ -50,6 +50,15 @@ impl Document {
 
     pub(crate) fn name(&self, state: State) -> String {
         self.source.protocol.state_name(state).to_owned()
+    }
+
+    /// One text for each goal, which a question takes as that goal.
+    pub(crate) fn goals(&self, target: &Target) -> Vec<String> {
+        let text = |goal: &Goal| match goal.sole_state() {
+            Some(state) => self.name(state),
+            None => bcast::goal(&self.source.protocol, goal),
+        };
+        target.goals.iter().map(text).collect()
     }
 
     pub(crate) fn names(&self, states: &[State]) -> Vec<String> {

@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::construct::unfolding::{Unfolding, copy_name};
 use crate::formats::bcast::{self, Listing};
 use crate::formats::limits;
-use crate::model::{PhaseClass, phases};
+use crate::model::{PhaseClass, State, Target, phases};
 
 /// How often a node can switch between broadcasting and receiving.
 #[derive(Clone, Debug, Serialize)]
@@ -45,7 +45,7 @@ pub struct Conflict {
     pub message: String,
     /// The state.
     pub state: String,
-    /// Both paths from the initial state, written state, action, state, and so on.
+    /// Both paths from an initial state, written state, action, state, and so on.
     pub paths: Vec<Vec<String>>,
 }
 
@@ -97,7 +97,8 @@ impl Document {
             let transitions = indices.iter().map(|&index| &protocol.transitions()[index]);
             let rest =
                 transitions.flat_map(|t| [bcast::action(protocol, &t.action), self.name(t.to)]);
-            std::iter::once(self.name(protocol.init())).chain(rest).collect()
+            let first = indices.first().map_or(conflict.state, |&t| protocol.transitions()[t].from);
+            std::iter::once(self.name(first)).chain(rest).collect()
         };
         let (state, [(first, _), (second, _)]) = (self.name(conflict.state), &conflict.paths);
         Conflict {
@@ -114,24 +115,22 @@ impl Document {
             return refuse(format!("{} phases", limits::BOUND));
         }
         let original = &self.source.protocol;
-        let unfolding = Unfolding::new(original, phases, &budget.start())?;
+        let mut unfolding = Unfolding::new(original, phases, &budget.start())?;
         if unfolding.protocol.transitions().len() > limits::TRANSITIONS {
             return refuse(format!("{} transitions; try fewer phases", limits::TRANSITIONS));
         }
-        let mut copies: Vec<_> = unfolding
-            .copies(&self.source.targets)
-            .iter()
-            .map(|q| unfolding.origins[q.index()])
-            .collect();
-        let mut origins = unfolding.origins;
-        if copies.is_empty() {
-            // A target that nothing reaches keeps the question askable.
-            copies.extend(self.source.targets.first().map(|&target| (target, PhaseClass::START)));
-            origins.extend(&copies);
+        let mut target = unfolding.target(original, &self.source.target);
+        if let (None, Some(first)) = (target.goals.first(), self.source.target.goals.first()) {
+            // A state that nothing reaches keeps the question askable.
+            let has_copy = |q: &State| unfolding.origins.iter().any(|origin| origin.0 == *q);
+            let lost = (Target::from(first.clone()).named().into_iter().find(|q| !has_copy(q)))
+                .map(|state| unfolding.declare(original, state))
+                .unwrap_or_else(|| unfolding.protocol.declare("never"));
+            target = lost.into();
         }
         let listing = Listing {
             protocol: &unfolding.protocol,
-            targets: &copies.into_iter().map(|copy| copy_name(original, copy)).collect::<Vec<_>>(),
+            target: &target,
             positions: &[],
             network: self.source.network.as_ref(),
         };
@@ -142,7 +141,7 @@ impl Document {
         };
         Ok(Unfolded {
             text: listing.to_string(),
-            states: origins.into_iter().map(describe).collect(),
+            states: unfolding.origins.iter().copied().map(describe).collect(),
         })
     }
 }

@@ -3,8 +3,7 @@
 use super::Error;
 use crate::formats::text::{canonical, did_you_mean};
 use crate::formats::{Source, scope};
-use crate::model::{State, Topology, Witness};
-use crate::solve::Scope;
+use crate::model::{Scope, Target, Topology, Witness};
 
 /// Topologies and targets. The default asks about all graphs and the text's own targets.
 #[derive(Clone, Debug, Default)]
@@ -46,9 +45,9 @@ impl Question {
     pub(super) fn topology(&self, source: &Source) -> Result<Topology, Error> {
         match (self.scope(source)?, &self.on, &source.network) {
             (Scope::Shape(shape), ..) => Ok(shape.topology()),
-            (Scope::Network(topology), ..) => Ok(topology),
+            (Scope::Network(topology, _), ..) => Ok(topology),
             (_, None, Some(network)) => Ok(network.topology()),
-            (Scope::Class(class), on, _) => Err(Error::Request(format!(
+            (class, on, _) => Err(Error::Request(format!(
                 "this needs one topology{}: name a shape such as `line:4` or `grid:3x3`, or the \
                  file's `network`",
                 on.as_ref().map(|_| format!(", and `{class}` is a class")).unwrap_or_default()
@@ -56,8 +55,8 @@ impl Question {
         }
     }
 
-    /// The targets, which may be none.
-    pub(crate) fn any_targets(&self, source: &Source) -> Result<Vec<State>, Error> {
+    /// The target, which may have no goal.
+    pub(crate) fn any_target(&self, source: &Source) -> Result<Target, Error> {
         let protocol = &source.protocol;
         let mut states = Vec::new();
         let find = |name: &str| protocol.find_state(&canonical(name));
@@ -76,13 +75,13 @@ impl Question {
                 states.push(state);
             }
         }
-        Ok(if states.is_empty() { source.targets.clone() } else { states })
+        Ok(if states.is_empty() { source.target.clone() } else { Target::any_of(&states) })
     }
 
-    pub(super) fn some_targets(&self, source: &Source) -> Result<Vec<State>, Error> {
+    pub(super) fn some_target(&self, source: &Source) -> Result<Target, Error> {
         let none = "there is no target: add a line `target STATE`, or name one in the question";
-        Some(self.any_targets(source)?)
-            .filter(|states| !states.is_empty())
+        Some(self.any_target(source)?)
+            .filter(|target| !target.goals.is_empty())
             .ok_or_else(|| Error::Request(none.into()))
     }
 }

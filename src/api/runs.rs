@@ -7,7 +7,8 @@ use super::{Document, Error, Question};
 use crate::budget::Budget;
 use crate::construct::tree;
 use crate::model::{
-    Action, Node, PhaseClass, Protocol, Run, RunError, State, Step, Witness, apply, phases,
+    Action, Met, Node, PhaseClass, Protocol, Run, RunError, State, Step, Watch, Witness, apply,
+    phases,
 };
 
 /// A run, replayed.
@@ -16,8 +17,11 @@ use crate::model::{
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Trace {
-    /// The state in which every node starts.
+    /// The state in which every node starts, unless the protocol has roles: see `start`.
     pub init: String,
+    /// Each node's first state, if the protocol has roles.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub start: Option<Vec<String>>,
     /// One for each step, up to the first that is not allowed.
     pub frames: Vec<Frame>,
     /// The first step that is not allowed.
@@ -26,6 +30,9 @@ pub struct Trace {
     /// The number of steps after which a target is first covered.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub covered_at: Option<usize>,
+    /// The nodes that meet a goal at that moment.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub met: Option<Met>,
 }
 
 /// What one step changes.
@@ -85,20 +92,24 @@ pub struct TreeRun {
 impl Document {
     /// Replays `run` through the plain semantics. Of `question`, only the targets count.
     pub fn replay(&self, run: &Witness, question: &Question) -> Result<Trace, Error> {
-        let (protocol, targets) = (&self.source.protocol, question.any_targets(&self.source)?);
-        let topology = run.topology().map_err(Error::Request)?;
-        let mut configuration = vec![protocol.init(); topology.size()];
+        let (protocol, target) = (&self.source.protocol, question.any_target(&self.source)?);
+        let Run { topology, start: mut configuration, .. } =
+            run.beginning(protocol).map_err(Error::Request)?;
+        let met = target.meeting(protocol, &topology, &configuration).map(Met::from);
+        let watch = Watch::new(protocol, &target);
         let mut describer = Describer {
             protocol,
             bound: phases::behavioural_bound(protocol).unwrap_or(usize::MAX),
-            nodes: vec![(protocol.init(), PhaseClass::START); topology.size()],
+            nodes: configuration.iter().map(|&state| (state, PhaseClass::START)).collect(),
             transitions: HashMap::new(),
         };
         let mut trace = Trace {
-            init: self.name(protocol.init()),
+            init: self.name(protocol.roles().usual()),
+            start: protocol.roles().sole().is_none().then(|| self.names(&configuration)),
             frames: Vec::new(),
             error: None,
-            covered_at: targets.contains(&protocol.init()).then_some(0),
+            covered_at: met.is_some().then_some(0),
+            met,
         };
         for (index, step) in run.resolve_steps(protocol).enumerate() {
             let taken = step.and_then(|step| {
@@ -112,8 +123,10 @@ impl Document {
                     break;
                 }
             };
-            if trace.covered_at.is_none() && step.changes().any(|(_, to)| targets.contains(&to)) {
-                trace.covered_at = Some(index + 1);
+            if trace.met.is_none()
+                && let Some(meeting) = watch.after(&step, &topology, &configuration)
+            {
+                (trace.covered_at, trace.met) = (Some(index + 1), Some(meeting.into()));
             }
             trace.frames.push(describer.frame(&step, topology.neighbours(step.node)));
         }
@@ -127,13 +140,14 @@ impl Document {
         question: &Question,
         budget: Budget,
     ) -> Result<TreeRun, Error> {
-        let (protocol, targets) = (&self.source.protocol, question.some_targets(&self.source)?);
+        let (protocol, target) = (&self.source.protocol, question.some_target(&self.source)?);
+        let targets = target.states().unwrap_or_default();
         let mut covering = self.run(run)?;
         let steps = self.replay(run, question)?.covered_at;
         let none = || Error::Request("the run covers no target, so no tree is needed".into());
         covering.steps.truncate(steps.ok_or_else(none)?);
         let (tree, copies) = tree::unfold(protocol, &covering, &targets, &budget.start())?;
-        assert!(tree.covers(protocol, &targets), "the run on the tree does not replay");
+        assert!(tree.covers(protocol, &target), "the run on the tree does not replay");
         Ok(TreeRun {
             witness: Witness::from_run(protocol, &tree),
             copies: copies.into_iter().map(Node::index).collect(),
@@ -144,9 +158,10 @@ impl Document {
     pub(crate) fn run(&self, witness: &Witness) -> Result<Run, Error> {
         let protocol = &self.source.protocol;
         let refused = |error| Error::Request(format!("the run does not replay: {error}"));
+        let beginning = witness.beginning(protocol).map_err(Error::Request)?;
         let run = Run {
-            topology: witness.topology().map_err(Error::Request)?,
             steps: witness.resolve_steps(protocol).collect::<Result<_, _>>().map_err(refused)?,
+            ..beginning
         };
         run.replay(protocol).map_err(refused)?;
         Ok(run)

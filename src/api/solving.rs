@@ -35,17 +35,19 @@ impl Document {
     /// Can some node reach a target?
     pub fn cover(&self, question: &Question, budget: Budget) -> Result<Answer, Error> {
         let (source, meter) = (&self.source, budget.start());
-        let (protocol, targets) = (&source.protocol, &question.some_targets(source)?);
-        if let Some(prefix) = &question.after {
-            return Ok(solve::cover_from(protocol, targets, &self.run(prefix)?, &meter));
-        }
-        let problem = Problem { protocol, targets, scope: &question.scope(source)? };
-        Ok(match &source.machine {
-            Some(machine) if *targets == source.targets => {
-                solve::cover_machine(&problem, machine, &meter)
+        let (protocol, target) = (&source.protocol, &question.some_target(source)?);
+        let answer = if let Some(prefix) = &question.after {
+            solve::cover_from(protocol, target, &self.run(prefix)?, &meter)
+        } else {
+            let problem = Problem { protocol, target, scope: &question.scope(source)? };
+            match &source.machine {
+                Some(machine) if *target == source.target => {
+                    solve::cover_machine(&problem, machine, &meter)
+                }
+                _ => solve::cover(&problem, &meter),
             }
-            _ => solve::cover(&problem, &meter),
-        })
+        };
+        Ok(Answer { target: self.goals(target), ..answer })
     }
 
     /// The verdict for every state as the target, under one budget.
@@ -65,7 +67,7 @@ impl Document {
     pub fn least_phases(&self, question: &Question, budget: Budget) -> Result<LeastPhases, Error> {
         let problem = Problem {
             protocol: &self.source.protocol,
-            targets: &question.some_targets(&self.source)?,
+            target: &question.some_target(&self.source)?,
             scope: &question.scope(&self.source)?,
         };
         Ok(solve::least_phases(&problem, &budget.start()))

@@ -55,7 +55,7 @@ pub(crate) fn unfold(
 
 fn root(protocol: &Protocol, run: &Run, targets: &[State]) -> Replica {
     let at = |original, deadline| Replica { original, parent: None, deadline };
-    if targets.contains(&protocol.init()) {
+    if targets.contains(&protocol.roles().usual()) {
         return at(Node(0), 0);
     }
     let covering = run.steps.iter().enumerate().find_map(|(time, step)| {
@@ -66,7 +66,7 @@ fn root(protocol: &Protocol, run: &Run, targets: &[State]) -> Replica {
 
 fn histories(protocol: &Protocol, run: &Run) -> Vec<History> {
     let mut histories = vec![History::default(); run.topology.size()];
-    let mut configuration = vec![protocol.init(); run.topology.size()];
+    let mut configuration = vec![protocol.roles().usual(); run.topology.size()];
     for (time, step) in run.steps.iter().enumerate() {
         histories[step.node.index()].moved.push(time);
         configuration[step.node.index()] = step.to;
@@ -117,7 +117,7 @@ mod tests {
     use crate::testing::{Dice, for_seeds, meter, protocol, random_protocol, random_topology};
 
     fn random_run(dice: &mut Dice, p: &Protocol, topology: Topology, length: usize) -> Run {
-        let mut configuration = vec![p.init(); topology.size()];
+        let mut configuration = vec![p.roles().usual(); topology.size()];
         let mut steps = Vec::new();
         for _ in 0..length {
             let mut allowed = successors(p, &topology, &configuration);
@@ -127,7 +127,7 @@ mod tests {
                 steps.push(step);
             }
         }
-        Run { topology, steps }
+        Run { start: vec![p.roles().usual(); topology.size()], topology, steps }
     }
 
     #[test]

@@ -6,7 +6,7 @@
 use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{PhaseClass, PhaseKind, Protocol, Run, State};
+use crate::model::{Choice, Goal, PhaseClass, PhaseKind, Protocol, Run, State, Target};
 
 /// An upper estimate of what one transition costs, with its share of states, names and tables.
 const BYTES_PER_TRANSITION: usize = 400;
@@ -24,9 +24,12 @@ impl Unfolding {
     pub(crate) fn new(original: &Protocol, bound: usize, meter: &Meter) -> Result<Self, Stop> {
         let mut memory = meter.lease();
         let mut builder = original.same_messages();
-        let start = (original.init(), PhaseClass::START);
-        let init = builder.state(&copy_name(original, start));
-        let (mut origins, mut copies) = (vec![start], HashMap::<_, _>::from([(start, init)]));
+        let (mut origins, mut copies) = (Vec::new(), HashMap::new());
+        let roles = original.roles().map(|role| {
+            let start = (role, PhaseClass::START);
+            origins.push(start);
+            *copies.entry(start).or_insert(builder.state(&copy_name(original, start)))
+        });
         let mut next = 0;
         while let Some(&(state, class)) = origins.get(next) {
             for (_, transition) in original.leaving(state) {
@@ -41,7 +44,7 @@ impl Unfolding {
             }
             next += 1;
         }
-        Ok(Self { protocol: builder.build(init), origins })
+        Ok(Self { protocol: builder.build(roles), origins })
     }
 
     /// Gives a state's only copy the state's own name, for sets that are shown to people.
@@ -66,6 +69,36 @@ impl Unfolding {
     /// Every copy of any of `states`.
     pub(crate) fn copies(&self, states: &[State]) -> Vec<State> {
         self.protocol.states().filter(|&copy| states.contains(&self.origin(copy))).collect()
+    }
+
+    /// What a run of the unfolding meets just when its fold meets `target`, less the goals that name
+    /// a state with no copy. A copy whose broadcast was cut does not count as stuck.
+    pub(crate) fn target(&self, original: &Protocol, target: &Target) -> Target {
+        if let Some(states) = target.states() {
+            return Target::any_of(&self.copies(&states));
+        }
+        let still = |protocol: &Protocol| -> Choice {
+            protocol.states().filter(|&q| protocol.moves(q).is_empty()).collect()
+        };
+        let really_still = self.copies(&still(original));
+        let copy = |goal: &Goal| {
+            let mut goal = goal.map(|choice| self.copies(choice));
+            if goal.stuck && really_still != still(&self.protocol) {
+                goal.stuck = false;
+                goal.all.push(really_still.clone());
+            }
+            let possible = goal.nodes().chain(&goal.all).all(|choice| !choice.is_empty());
+            possible.then_some(goal)
+        };
+        Target { goals: target.goals.iter().filter_map(copy).collect() }
+    }
+
+    /// Adds a copy of `state` that nothing reaches.
+    pub(crate) fn declare(&mut self, original: &Protocol, state: State) -> State {
+        let origin = (state, PhaseClass::START);
+        let copy = self.protocol.declare(&copy_name(original, origin));
+        self.origins.resize(self.protocol.state_count(), origin);
+        copy
     }
 
     /// A run of the unfolding as a run of the original.

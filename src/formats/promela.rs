@@ -95,7 +95,7 @@ impl Model<'_> {
         if symbolic {
             self.line("};")?;
         }
-        self.line(&format!("\n{kind} node[{nodes}] = {};", self.symbol(protocol.init())))
+        self.line(&format!("\n{kind} node[{nodes}] = {};", self.symbol(protocol.roles().usual())))
     }
 
     /// Writes an `inline` for each message that is both sent and received.
@@ -158,8 +158,8 @@ impl Model<'_> {
             .flat_map(|from| protocol.moves(from).iter().map(move |&step| (from, step)))
             .collect();
         self.line("\nactive proctype network() {\nend:\n  do")?;
-        if self.is_target[protocol.init().index()] {
-            let init = self.symbol(protocol.init());
+        if self.is_target[protocol.roles().usual().index()] {
+            let init = self.symbol(protocol.roles().usual());
             self.line(&format!("  :: d_step {{ node[0] == {init} -> assert(false) }}"))?;
         } else if moves.is_empty() {
             self.line("  :: false")?;

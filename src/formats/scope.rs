@@ -2,12 +2,11 @@
 
 use super::text::did_you_mean;
 use super::{Network, limits};
-use crate::model::{Class, Shape};
-use crate::solve::Scope;
+use crate::model::{Class, Scope, Shape};
 
-const NAMES: [&str; 13] = [
-    "graphs", "trees", "lines", "stars", "cliques", "paths", "line", "ring", "star", "clique",
-    "grid", "tree", "network",
+const NAMES: [&str; 14] = [
+    "graphs", "trees", "lines", "rings", "stars", "cliques", "paths", "line", "ring", "star",
+    "clique", "grid", "tree", "network",
 ];
 
 /// Reads `on`, or says what is wrong with it. `network` is the file's own.
@@ -15,15 +14,21 @@ pub(crate) fn read(on: &str, network: Option<&Network>) -> Result<Scope, String>
     let plain: String = on.to_lowercase().replace('×', "x").split_whitespace().collect();
     let (name, size) = plain.split_once(':').map_or((&*plain, None), |(a, b)| (a, Some(b)));
     let form = match name {
-        "graphs" | "trees" | "lines" | "stars" | "cliques" | "network" => format!("`{name}` alone"),
+        "graphs" => format!(
+            "`graphs` for all, or `graphs:N` for the connected ones of up to N nodes, with N from 1 to {}",
+            Scope::MOST_SMALL
+        ),
+        "trees" | "lines" | "rings" | "stars" | "cliques" | "network" => format!("`{name}` alone"),
         "paths" => format!("`paths:K`, with K from 0 to {}", limits::BOUND),
-        "line" | "star" | "clique" => format!("`{name}:N` for N nodes, or `{name}s` for all"),
-        "ring" => "`ring:N` for N nodes".into(),
+        "line" | "ring" | "star" | "clique" => {
+            format!("`{name}:N` for N nodes, or `{name}s` for all")
+        }
         "grid" => "`grid:ROWSxCOLUMNS`, such as `grid:3x4`".into(),
         "tree" => "`tree:ARITYxHEIGHT`, such as `tree:2x3`, or `trees` for all".into(),
         _ => {
-            let all = "choose a class (graphs, trees, lines, stars, cliques, paths:K), a shape \
-                       (line:N, ring:N, star:N, clique:N, grid:RxC, tree:ARITYxHEIGHT) or network";
+            let all = "choose a class (graphs, trees, lines, rings, stars, cliques, paths:K, graphs:N), \
+                       a shape (line:N, ring:N, star:N, clique:N, grid:RxC, tree:ARITYxHEIGHT) \
+                       or network";
             let near = did_you_mean(name, NAMES).map(|near| format!("; {near}"));
             return Err(format!("`{on}` is not a topology: {all}{}", near.unwrap_or_default()));
         }
@@ -34,12 +39,14 @@ pub(crate) fn read(on: &str, network: Option<&Network>) -> Result<Scope, String>
         ("graphs", Some([])) => return Ok(Scope::Class(Class::Graphs)),
         ("trees", Some([])) => return Ok(Scope::Class(Class::Trees)),
         ("lines", Some([])) => return Ok(Scope::Class(Class::Lines)),
+        ("graphs", Some(&[most @ 1..=Scope::MOST_SMALL])) => return Ok(Scope::SmallGraphs(most)),
+        ("rings", Some([])) => return Ok(Scope::Class(Class::Rings)),
         ("stars", Some([])) => return Ok(Scope::Class(Class::Stars)),
         ("cliques", Some([])) => return Ok(Scope::Class(Class::Cliques)),
         ("paths", Some(&[k @ 0..=limits::BOUND])) => return Ok(Scope::Class(Class::Paths(k))),
         ("network", Some([])) => {
             let none = "the file has no network: add a line such as `network v1 -- v2 -- v3`";
-            return Ok(Scope::Network(network.ok_or(none)?.topology()));
+            return Ok(Scope::unpinned(network.ok_or(none)?.topology()));
         }
         ("line", Some(&[n])) => Shape::Line(n),
         ("ring", Some(&[n])) => Shape::Ring(n),

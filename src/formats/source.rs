@@ -6,7 +6,7 @@ use super::text::{Kind, Tokens};
 use super::{Diagnostic, Network, Point, Span, bcast, diagnostic, limits, minsky, spec};
 use crate::construct::minsky::Machine;
 use crate::construct::{self};
-use crate::model::{Protocol, State};
+use crate::model::{Protocol, State, Target};
 
 /// A language that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,7 +61,7 @@ pub(crate) struct Spans {
 /// All that a text says.
 pub(crate) struct Source {
     pub(crate) protocol: Protocol,
-    pub(crate) targets: Vec<State>,
+    pub(crate) target: Target,
     pub(crate) network: Option<Network>,
     /// By state.
     pub(crate) positions: Vec<Option<Point>>,
@@ -101,7 +101,7 @@ impl Source {
         Self {
             positions: vec![None; protocol.state_count()],
             protocol,
-            targets: vec![target],
+            target: target.into(),
             network: None,
             spans: Spans::default(),
             warnings: Vec::new(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Node, Topology};
+use super::Topology;
 use crate::budget::{Meter, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,8 @@ pub(crate) enum Class {
     Graphs,
     Trees,
     Lines,
+    /// Cycles of three nodes or more.
+    Rings,
     Stars,
     Cliques,
     /// Graphs with no simple path of more than this many edges.
@@ -31,12 +33,13 @@ impl Class {
         let size = topology.size();
         let edges = topology.edges().count();
         let widest = topology.nodes().map(|v| topology.neighbours(v).len()).max().unwrap_or(0);
-        let tree = || edges + 1 == size && topology.component(Node(0), |_| true).len() == size;
+        let tree = || edges + 1 == size && topology.is_connected();
         Ok(match self {
             _ if size == 0 => false,
             Self::Graphs => true,
             Self::Trees => tree(),
             Self::Lines => widest <= 2 && tree(),
+            Self::Rings => widest == 2 && edges == size && topology.is_connected(),
             Self::Stars => widest + 1 == size && tree(),
             Self::Cliques => edges == size * (size - 1) / 2,
             Self::Paths(most) => size - 1 <= most || !has_path(topology, most + 1, tick)?,
@@ -78,6 +81,7 @@ impl fmt::Display for Class {
             Self::Graphs => f.write_str("graphs"),
             Self::Trees => f.write_str("trees"),
             Self::Lines => f.write_str("lines"),
+            Self::Rings => f.write_str("rings"),
             Self::Stars => f.write_str("stars"),
             Self::Cliques => f.write_str("cliques"),
             Self::Paths(most) => write!(f, "paths:{most}"),
@@ -97,6 +101,7 @@ mod tests {
         assert!(holds(Class::Stars, Shape::Line(3)) && !holds(Class::Stars, Shape::Line(4)));
         assert!(holds(Class::Cliques, Shape::Ring(3)) && !holds(Class::Trees, Shape::Ring(3)));
         assert!(holds(Class::Paths(2), Shape::Star(9)) && !holds(Class::Paths(2), Shape::Ring(4)));
+        assert!(holds(Class::Rings, Shape::Ring(3)) && !holds(Class::Rings, Shape::Ring(2)));
         assert!(holds(Class::Paths(0), Shape::Line(1)) && !holds(Class::Paths(0), Shape::Line(2)));
     }
 }

@@ -1,24 +1,33 @@
-//! Protocols, topologies and what a step does. Everything else is judged against this module.
+//! Protocols, topologies, targets and what a step does. Everything else is judged against this module.
 
 mod class;
 mod components;
 mod ids;
+pub(crate) mod matching;
+mod meeting;
 pub(crate) mod phases;
 mod protocol;
+mod roles;
 mod run;
+mod scope;
 mod semantics;
+mod target;
 mod topology;
 mod witness;
 
 pub(crate) use class::Class;
 pub(crate) use ids::{Message, Names, Node, State};
+pub(crate) use meeting::{Meeting, Watch};
 pub use phases::{PhaseClass, PhaseKind};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use protocol::Transition;
 pub(crate) use protocol::{Action, Move, Protocol, ProtocolBuilder};
+pub(crate) use roles::{Role, Roles};
 pub(crate) use run::{Recorder, Run, RunError};
+pub(crate) use scope::Scope;
 #[cfg(test)]
 pub(crate) use semantics::successors;
 pub(crate) use semantics::{Step, StepError, apply};
+pub(crate) use target::{Choice, Goal, Part, Target};
 pub(crate) use topology::{Shape, Topology};
-pub use witness::{Witness, WitnessReception, WitnessStep};
+pub use witness::{Met, Witness, WitnessReception, WitnessStep};

@@ -1,6 +1,6 @@
 //! Phases: how often a node can switch between broadcasting and receiving.
 //!
-//! Both bounds look only at states that some path from the initial state reaches.
+//! Both bounds look only at states that some path from an initial state reaches.
 
 use std::collections::VecDeque;
 use std::fmt;
@@ -83,9 +83,12 @@ pub(crate) fn behavioural_bound(protocol: &Protocol) -> Option<usize> {
         })
     };
     let size = protocol.state_count() * 3;
-    let components = super::components::from(size, protocol.init().index() * 3, |vertex| {
-        edges(vertex).map(|edge| edge.0).collect()
+    // One more vertex leads to every role. It comes last among the components.
+    let mut components = super::components::from(size + 1, size, |vertex| match vertex == size {
+        true => protocol.roles().states().map(|role| role.index() * 3).collect(),
+        false => edges(vertex).map(|edge| edge.0).collect(),
     });
+    components.pop();
     let (mut phase, mut home, mut bound) = (vec![0; size], vec![usize::MAX; size], 0);
     for (number, members) in components.iter().rev().enumerate() {
         let highest = members.iter().map(|&vertex| phase[vertex]).max().unwrap_or(0);
@@ -114,11 +117,15 @@ pub(crate) struct Partition {
     pub(crate) classes: Vec<Option<PhaseClass>>,
 }
 
-/// Two paths from the initial state, as indices of transitions, that put one state in two classes.
+/// Two paths from initial states, as indices of transitions, that put one state in two classes.
 #[derive(Debug)]
 pub(crate) struct Conflict {
     pub(crate) state: State,
     pub(crate) paths: [(PhaseClass, Vec<usize>); 2],
+}
+
+fn starts(protocol: &Protocol) -> VecDeque<(State, PhaseClass)> {
+    protocol.roles().states().map(|role| (role, PhaseClass::START)).collect()
 }
 
 /// The least syntactic bound. Below the behavioural bound a broadcast is cut, and above it classes
@@ -127,8 +134,8 @@ pub(crate) fn partition(protocol: &Protocol) -> Result<Partition, Conflict> {
     let bound = behavioural_bound(protocol).unwrap_or(usize::MAX);
     let mut classes = vec![None; protocol.state_count()];
     let mut reached_by: Vec<Option<usize>> = vec![None; protocol.state_count()];
-    classes[protocol.init().index()] = Some(PhaseClass::START);
-    let mut queue = VecDeque::from([(protocol.init(), PhaseClass::START)]);
+    protocol.roles().states().for_each(|role| classes[role.index()] = Some(PhaseClass::START));
+    let mut queue = starts(protocol);
     while let Some((state, class)) = queue.pop_front() {
         for (index, transition) in protocol.leaving(state) {
             let Some(next) = class.after(&transition.action, bound) else { continue };
@@ -161,7 +168,7 @@ pub(crate) fn lowest_classes(protocol: &Protocol, most: usize) -> Vec<Vec<PhaseC
     let bound = behavioural_bound(protocol).unwrap_or(usize::MAX);
     let mut classes = vec![Vec::new(); protocol.state_count()];
     // Steps within a phase go to the front of the queue, so classes come out in order of phase.
-    let mut queue = VecDeque::from([(protocol.init(), PhaseClass::START)]);
+    let mut queue = starts(protocol);
     while let Some((state, class)) = queue.pop_front() {
         let known: &mut Vec<PhaseClass> = &mut classes[state.index()];
         let of_this_kind = known.iter().filter(|other| other.kind == class.kind).count();
@@ -217,7 +224,7 @@ mod tests {
     fn a_conflict_shows_both_paths() {
         let p = protocol(FIGURE_1);
         let Err(conflict) = partition(&p) else { panic!("Figure 1 has no bound") };
-        assert_eq!(conflict.state, p.init());
+        assert_eq!(conflict.state, p.roles().usual());
         let labels = conflict.paths.map(|(_, path)| {
             path.iter().map(|&t| p.action_label(&p.transitions()[t].action)).collect::<Vec<_>>()
         });

@@ -5,7 +5,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Message, Names, State};
+use super::{Message, Names, Roles, State};
 
 /// The label of a transition.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -48,14 +48,19 @@ struct Row {
 pub(crate) struct Protocol {
     states: Names,
     messages: Names,
-    init: State,
+    roles: Roles,
     transitions: Vec<Transition>,
     rows: Vec<Row>,
 }
 
 impl Protocol {
-    pub(crate) fn init(&self) -> State {
-        self.init
+    pub(crate) fn roles(&self) -> &Roles {
+        &self.roles
+    }
+
+    /// The same automaton, started in another way.
+    pub(crate) fn with_roles(&self, roles: Roles) -> Self {
+        Self { roles, ..self.clone() }
     }
 
     pub(crate) fn state_count(&self) -> usize {
@@ -85,6 +90,13 @@ impl Protocol {
     /// Does nothing if the name is taken.
     pub(crate) fn rename(&mut self, state: State, name: &str) {
         self.states.rename(state.index(), name);
+    }
+
+    /// The state of this name. If it is new, no transition mentions it.
+    pub(crate) fn declare(&mut self, name: &str) -> State {
+        let state = State::new(self.states.intern(name));
+        self.rows.resize_with(self.states.len(), Row::default);
+        state
     }
 
     pub(crate) fn find_state(&self, name: &str) -> Option<State> {
@@ -202,7 +214,7 @@ impl ProtocolBuilder {
         new
     }
 
-    pub(crate) fn build(self, init: State) -> Protocol {
+    pub(crate) fn build(self, roles: impl Into<Roles>) -> Protocol {
         let Self { states, messages, transitions, .. } = self;
         let mut rows = vec![Row::default(); states.len()];
         for (index, transition) in transitions.iter().enumerate() {
@@ -211,7 +223,7 @@ impl ProtocolBuilder {
         for row in &mut rows {
             row.fill(&transitions, messages.len());
         }
-        Protocol { states, messages, init, transitions, rows }
+        Protocol { states, messages, roles: roles.into(), transitions, rows }
     }
 }
 
@@ -270,7 +282,7 @@ mod tests {
     fn a_default_yields_to_named_receptions_and_exceptions() {
         let p = protocol("q n ?a; q d ?*b; q q !!b; q q !!c");
         let heard = |m| {
-            let states = p.receptions(p.init(), p.find_message(m).unwrap());
+            let states = p.receptions(p.roles().usual(), p.find_message(m).unwrap());
             states.iter().map(|&q| p.state_name(q)).collect::<Vec<_>>()
         };
         assert_eq!([heard("a"), heard("b"), heard("c")], [vec!["n"], vec![], vec!["d"]]);
@@ -279,7 +291,7 @@ mod tests {
     #[test]
     fn a_default_that_matches_nothing_is_no_way_out() {
         let p = protocol("q n ?a; q d ?*");
-        assert_eq!(p.leaving(p.init()).count(), 1);
-        assert!(p.fallback_receptions(p.init()).is_empty());
+        assert_eq!(p.leaving(p.roles().usual()).count(), 1);
+        assert!(p.fallback_receptions(p.roles().usual()).is_empty());
     }
 }

@@ -1,13 +1,16 @@
-//! Runs from the initial configuration: replaying them, and writing them down.
+//! Runs from an initial configuration: replaying them, and writing them down.
 
 use thiserror::Error;
 
-use super::{Move, Node, Protocol, State, Step, StepError, Topology, apply};
+use super::{
+    Meeting, Move, Node, Protocol, State, Step, StepError, Target, Topology, Watch, apply,
+};
 
-/// A topology and the steps taken on it. A run is only a claim until `replay` accepts it.
+/// A topology, its nodes' first states, and the steps. A run is only a claim until `replay` accepts it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Run {
     pub(crate) topology: Topology,
+    pub(crate) start: Vec<State>,
     pub(crate) steps: Vec<Step>,
 }
 
@@ -27,7 +30,10 @@ impl Run {
 
     /// The final configuration, by the plain semantics.
     pub(crate) fn replay(&self, protocol: &Protocol) -> Result<Vec<State>, RunError> {
-        let mut configuration = vec![protocol.init(); self.topology.size()];
+        if self.start.len() != self.topology.size() || !protocol.roles().allow(&self.start) {
+            return Err(RunError { step: 0, cause: StepError::NotInitial });
+        }
+        let mut configuration = self.start.clone();
         for (step, taken) in self.steps.iter().enumerate() {
             apply(protocol, &self.topology, &mut configuration, taken)
                 .map_err(|cause| RunError { step, cause })?;
@@ -35,9 +41,33 @@ impl Run {
         Ok(configuration)
     }
 
-    /// Whether the run replays and ends with a node in one of `targets`.
-    pub(crate) fn covers(&self, protocol: &Protocol, targets: &[State]) -> bool {
-        self.replay(protocol).is_ok_and(|last| last.iter().any(|state| targets.contains(state)))
+    /// How the run's last configuration meets `target`, if the run replays and it does.
+    pub(crate) fn meeting(&self, protocol: &Protocol, target: &Target) -> Option<Meeting> {
+        target.meeting(protocol, &self.topology, &self.replay(protocol).ok()?)
+    }
+
+    pub(crate) fn covers(&self, protocol: &Protocol, target: &Target) -> bool {
+        self.meeting(protocol, target).is_some()
+    }
+
+    /// After how many steps the run first meets `target`, and how. It is followed while it replays.
+    pub(crate) fn first_meeting(
+        &self,
+        protocol: &Protocol,
+        target: &Target,
+    ) -> Option<(usize, Meeting)> {
+        let (topology, mut configuration) = (&self.topology, self.start.clone());
+        if let Some(meeting) = target.meeting(protocol, topology, &configuration) {
+            return Some((0, meeting));
+        }
+        let watch = Watch::new(protocol, target);
+        for (length, step) in (1..).zip(&self.steps) {
+            apply(protocol, topology, &mut configuration, step).ok()?;
+            if let Some(meeting) = watch.after(step, topology, &configuration) {
+                return Some((length, meeting));
+            }
+        }
+        None
     }
 
     /// The steps that pass `keep`, on the part of the topology that `nodes` induce, numbered in the
@@ -53,7 +83,8 @@ impl Run {
             places[node.index()] = Some(place);
         }
         let edges = self.topology.edges().filter_map(|(u, v)| Some((places[u]?, places[v]?)));
-        let mut recorder = Recorder::new(protocol, Topology::new(nodes.len(), edges));
+        let start = nodes.iter().map(|node| self.start[node.index()]).collect();
+        let mut recorder = Recorder::starting(protocol, Topology::new(nodes.len(), edges), start);
         for (_, step) in self.steps.iter().enumerate().filter(|entry| keep(entry.0)) {
             recorder.imitate(step, |node| places[node.index()].map(Node::new));
         }
@@ -62,6 +93,7 @@ impl Run {
 
     /// The same run with every state replaced, as from an unfolding to its protocol.
     pub(crate) fn map_states(mut self, map: impl Fn(State) -> State) -> Self {
+        self.start.iter_mut().for_each(|state| *state = map(*state));
         for step in &mut self.steps {
             step.to = map(step.to);
             for (_, to) in &mut step.received {
@@ -80,9 +112,18 @@ pub(crate) struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
+    /// For a protocol with one role, which every node has.
     pub(crate) fn new(protocol: &'a Protocol, topology: Topology) -> Self {
-        let configuration = vec![protocol.init(); topology.size()];
-        Self { protocol, configuration, run: Run { topology, steps: Vec::new() } }
+        let start = vec![protocol.roles().usual(); topology.size()];
+        Self::starting(protocol, topology, start)
+    }
+
+    pub(crate) fn starting(protocol: &'a Protocol, topology: Topology, start: Vec<State>) -> Self {
+        Self {
+            protocol,
+            configuration: start.clone(),
+            run: Run { topology, start, steps: Vec::new() },
+        }
     }
 
     pub(crate) fn state(&self, node: Node) -> State {

@@ -33,6 +33,8 @@ impl Step {
 /// Why a step is not allowed. Nodes are written from 1, as the page and the tables show them.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 pub(crate) enum StepError {
+    #[error("the nodes do not start as the protocol's `init` line says")]
+    NotInitial,
     #[error("the network has no node {}", .0.index() + 1)]
     NoSuchNode(Node),
     #[error("the protocol has no {0}")]

@@ -51,6 +51,10 @@ impl Topology {
             .flat_map(|(u, near)| near.iter().map(move |v| (u, v.index())).filter(|(u, v)| u < v))
     }
 
+    pub(crate) fn is_connected(&self) -> bool {
+        self.size() > 0 && self.component(Node(0), |_| true).len() == self.size()
+    }
+
     /// The nodes that `start` reaches through nodes that pass `keep`, nearest first.
     pub(crate) fn component(&self, start: Node, keep: impl Fn(Node) -> bool) -> Vec<Node> {
         let mut seen = vec![false; self.size()];

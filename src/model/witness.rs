@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Node, Protocol, Run, RunError, State, Step, StepError, Topology};
+use super::{Action, Meeting, Node, Protocol, Run, RunError, State, Step, StepError, Topology};
 
-/// A topology and a run on it that starts with every node in the initial state.
+/// A topology and a run on it from an initial configuration.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -13,6 +13,10 @@ pub struct Witness {
     pub nodes: usize,
     /// Each edge once.
     pub edges: Vec<(usize, usize)>,
+    /// Each node's first state, if the protocol has roles. Otherwise all start in its initial state.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub start: Option<Vec<String>>,
     /// The run.
     pub steps: Vec<WitnessStep>,
 }
@@ -43,6 +47,24 @@ pub struct WitnessReception {
     pub to: String,
 }
 
+/// The nodes with which a configuration meets a goal.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Met {
+    /// The goal's place in the target, from 0.
+    pub goal: usize,
+    /// The nodes of each of the goal's paths, in order. A part without links is a path of one node.
+    pub paths: Vec<Vec<usize>>,
+}
+
+impl From<Meeting> for Met {
+    fn from(Meeting { goal, paths }: Meeting) -> Self {
+        let numbers = |path: Vec<Node>| path.into_iter().map(Node::index).collect();
+        Self { goal, paths: paths.into_iter().map(numbers).collect() }
+    }
+}
+
 impl Witness {
     pub(crate) fn from_run(protocol: &Protocol, run: &Run) -> Self {
         let name = |state: State| protocol.state_name(state).to_owned();
@@ -58,12 +80,37 @@ impl Witness {
         Self {
             nodes: run.topology.size(),
             edges: run.topology.edges().collect(),
+            start: (protocol.roles().sole().is_none())
+                .then(|| run.start.iter().map(|&state| name(state)).collect()),
             steps: run.steps.iter().map(step).collect(),
         }
     }
 
-    /// The topology, or a sentence on what is wrong with it.
-    pub(crate) fn topology(&self) -> Result<Topology, String> {
+    /// The run before its first step, or a sentence on what is wrong with it.
+    pub(crate) fn beginning(&self, protocol: &Protocol) -> Result<Run, String> {
+        let (topology, roles) = (self.topology()?, protocol.roles());
+        let state = |name: &String| {
+            protocol.find_state(name).ok_or_else(|| format!("`start` names no state: `{name}`"))
+        };
+        let start = match (&self.start, roles.sole()) {
+            (Some(names), _) => names.iter().map(state).collect::<Result<_, _>>()?,
+            (None, Some(init)) => vec![init; self.nodes],
+            (None, None) => {
+                return Err(
+                    "the protocol has roles, so the run needs `start`: one state for each node"
+                        .into(),
+                );
+            }
+        };
+        if start.len() != self.nodes {
+            return Err(format!("`start` has {} states for {} nodes", start.len(), self.nodes));
+        } else if !roles.allow(&start) {
+            return Err(StepError::NotInitial.to_string());
+        }
+        Ok(Run { topology, start, steps: Vec::new() })
+    }
+
+    fn topology(&self) -> Result<Topology, String> {
         if !(1..=Run::MOST_NODES).contains(&self.nodes) {
             return Err(format!("a run needs 1 to {} nodes, not {}", Run::MOST_NODES, self.nodes));
         }

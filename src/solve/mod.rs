@@ -14,13 +14,13 @@ pub(crate) use decision::{Decision, Method, Outcome};
 use methods::{fixed, machine};
 use present::present;
 pub use present::{Answer, Explanation, KeySet, Verdict};
-pub(crate) use problem::{Problem, Scope};
+pub(crate) use problem::Problem;
 pub use survey::LeastPhases;
 pub(crate) use survey::{cover_states, least_phases};
 
 use crate::budget::Meter;
 use crate::construct::minsky::Machine;
-use crate::model::{Protocol, Run, State};
+use crate::model::{Protocol, Run, Scope, Target};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
     present(problem, choose::decide(problem, meter))
@@ -37,19 +37,21 @@ pub(crate) fn cover_machine(problem: &Problem, machine: &Machine, meter: &Meter)
 /// Whether a target can still be covered at the end of `prefix`, which must replay.
 pub(crate) fn cover_from(
     protocol: &Protocol,
-    targets: &[State],
+    target: &Target,
     prefix: &Run,
     meter: &Meter,
 ) -> Answer {
     let start = prefix.replay(protocol).expect("the caller has replayed the run");
-    let mut result = fixed::cover(protocol, targets, &prefix.topology, &start, meter);
+    let mut result = (target.states().ok_or(crate::budget::Stop::Size))
+        .and_then(|targets| fixed::cover(protocol, &targets, &prefix.topology, &start, meter));
     if let Ok(Decision { outcome: Outcome::Covered(run), .. }) = &mut result {
+        run.start.clone_from(&prefix.start);
         run.steps.splice(..0, prefix.steps.iter().cloned());
     }
-    let scope = Scope::Network(prefix.topology.clone());
+    let scope = Scope::unpinned(prefix.topology.clone());
     let undecided = |stop| Undecided { stop, method: Method::FixedTopology, excluded: Vec::new() };
     let mut answer =
-        present(&Problem { protocol, targets, scope: &scope }, result.map_err(undecided));
+        present(&Problem { protocol, target, scope: &scope }, result.map_err(undecided));
     let any = answer.target.join(" or ");
     match (&answer.witness, answer.verdict) {
         (Some(witness), _) => {

@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::choose::decide;
 use super::present::counted;
-use super::{Outcome, Problem, Scope, Verdict};
+use super::{Outcome, Problem, Verdict};
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::construct::unfolding::Unfolding;
-use crate::model::{Action, PhaseClass, Protocol, Run, State};
+use crate::model::{Action, PhaseClass, Protocol, Run, Scope, State, Target};
 
 /// Makes a first turn long enough for most states.
 const SHARE: u64 = 8;
@@ -17,7 +17,7 @@ const SHARE: u64 = 8;
 /// Each state's verdict, by its number. States take turns, so a hard one holds up no other.
 pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) -> Vec<Verdict> {
     let verdicts = vec![Cell::new(Verdict::Unknown); protocol.state_count()];
-    verdicts[protocol.init().index()].set(Verdict::Coverable);
+    verdicts[protocol.roles().usual().index()].set(Verdict::Coverable);
     let mut race = Race::new(meter);
     // Late states first: their runs tend to pass through the early ones.
     for state in (0..protocol.state_count()).rev().map(State::new) {
@@ -26,11 +26,12 @@ pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) ->
             if verdicts[state.index()].get() != Verdict::Unknown {
                 return Ok(());
             }
-            let problem = Problem { protocol, targets: &[state], scope };
+            let target = &Target::from(state);
+            let problem = Problem { protocol, target, scope };
             match decide(&problem, meter).map_err(|undecided| undecided.stop)?.outcome {
                 Outcome::Uncoverable => verdicts[state.index()].set(Verdict::Uncoverable),
                 Outcome::CoveredByLargeRun => verdicts[state.index()].set(Verdict::Coverable),
-                Outcome::Covered(run) if run.covers(protocol, &[state]) => {
+                Outcome::Covered(run) if run.covers(protocol, target) => {
                     for (_, visited) in run.steps.iter().flat_map(|step| step.changes()) {
                         verdicts[visited.index()].set(Verdict::Coverable);
                     }
@@ -59,9 +60,9 @@ pub struct LeastPhases {
 
 pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
     let answer = |verdict, phases, summary: String| LeastPhases { verdict, phases, summary };
-    let Problem { protocol, targets, scope } = *problem;
+    let Problem { protocol, target, scope } = *problem;
     let enough = match decide(problem, meter).map(|decision| decision.outcome) {
-        Ok(Outcome::Covered(run)) if run.covers(protocol, targets) => Some(phases_of(&run)),
+        Ok(Outcome::Covered(run)) if run.covers(protocol, target) => Some(phases_of(&run)),
         Ok(Outcome::Covered(_) | Outcome::CoveredByLargeRun) => None,
         Ok(Outcome::Uncoverable) => {
             let summary = "No unfolding covers the target, since the protocol itself does not.";
@@ -77,8 +78,11 @@ pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
     };
     let covers = |k: usize| -> Result<bool, Stop> {
         let unfolding = Unfolding::new(protocol, k, meter)?;
-        let problem =
-            Problem { protocol: &unfolding.protocol, targets: &unfolding.copies(targets), scope };
+        let problem = Problem {
+            protocol: &unfolding.protocol,
+            target: &unfolding.target(protocol, target),
+            scope,
+        };
         decide(&problem, meter)
             .map(|decision| decision.is_covered())
             .map_err(|undecided| undecided.stop)

@@ -1,12 +1,14 @@
 //! What the unit tests share: a terse notation, random protocols and brute force.
 
 pub(crate) mod counters;
+mod goals;
 mod random;
 
 use hashbrown::HashSet;
 
 use crate::budget::{Budget, Meter};
 use crate::model::{Action, Protocol, ProtocolBuilder, State, Topology, apply, successors};
+pub(crate) use goals::{is_coverable, meets, random_goal, random_path, with_random_roles};
 pub(crate) use random::{Dice, for_seeds, random_protocol, random_topology};
 
 pub(crate) const FIGURE_1: &str =
@@ -40,9 +42,21 @@ pub(crate) fn protocol(text: &str) -> Protocol {
     builder.build(State(0))
 }
 
+/// Every initial configuration of `size` nodes.
+pub(crate) fn initial(protocol: &Protocol, size: usize) -> Vec<Vec<State>> {
+    let mut all = vec![Vec::new()];
+    for _ in 0..size {
+        let longer =
+            |start: Vec<State>| protocol.roles().states().map(move |q| [&start[..], &[q]].concat());
+        all = all.into_iter().flat_map(longer).collect();
+    }
+    all.retain(|start| protocol.roles().allow(start));
+    all
+}
+
 /// Every reachable configuration, by the plain semantics.
 pub(crate) fn reachable(protocol: &Protocol, topology: &Topology) -> HashSet<Vec<State>> {
-    let mut stack = vec![vec![protocol.init(); topology.size()]];
+    let mut stack = initial(protocol, topology.size());
     let mut seen: HashSet<_> = stack.iter().cloned().collect();
     while let Some(configuration) = stack.pop() {
         for step in successors(protocol, topology, &configuration) {

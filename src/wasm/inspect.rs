@@ -81,7 +81,8 @@ pub(super) fn inspect(text: &str, format: Option<Format>) -> Inspection {
 }
 
 fn view(document: &Document, offsets: &Offsets) -> ProtocolView {
-    let Source { protocol, targets, network, positions, spans, .. } = &document.source;
+    let Source { protocol, target, network, positions, spans, .. } = &document.source;
+    let targets = target.named();
     let (state_count, transition_count) = (protocol.state_count(), protocol.transitions().len());
     let truncated = state_count > MOST_STATES || transition_count > MOST_TRANSITIONS;
     let shown = if truncated { MOST_STATES } else { usize::MAX };
@@ -111,8 +112,8 @@ fn view(document: &Document, offsets: &Offsets) -> ProtocolView {
         state_count,
         transition_count,
         truncated,
-        init: document.name(protocol.init()),
-        targets: document.names(targets),
+        init: document.name(protocol.roles().usual()),
+        targets: document.goals(target),
         messages: protocol
             .messages()
             .take(shown)

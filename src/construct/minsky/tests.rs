@@ -64,7 +64,7 @@ fn halts_within(machine: &Machine, room: i32) -> bool {
 
 fn covered_on(machine: &Machine, topology: &Topology) -> bool {
     let (p, target) = protocol(machine);
-    let start = vec![p.init(); topology.size()];
+    let start = vec![p.roles().usual(); topology.size()];
     cover(&p, &[target], topology, &start, &meter()).unwrap().is_covered()
 }
 
@@ -92,7 +92,7 @@ fn a_halting_run_becomes_a_covering_run() {
         assert_eq!(found.is_some(), halts);
         if let Some(rules) = found {
             let run = covering_run(&machine, &rules, &p, &meter).unwrap();
-            assert!(run.covers(&p, &[target]) && Class::Lines.contains(&run.topology));
+            assert!(run.covers(&p, &target.into()) && Class::Lines.contains(&run.topology));
         }
         outcomes.update(|[yes, no]| [yes + u32::from(halts), no + u32::from(!halts)]);
     });
@@ -142,6 +142,6 @@ fn a_machine_that_counts_for_ever_is_given_up() {
 fn locations_cannot_clash_with_the_reductions_own_states() {
     let machine = read("init qin; target qf; qin -> x1 : inc x; x1 -> qf : dec x").unwrap();
     let (p, target) = protocol(&machine);
-    assert!(covering_run(&machine, &[0, 1], &p, &meter()).unwrap().covers(&p, &[target]));
+    assert!(covering_run(&machine, &[0, 1], &p, &meter()).unwrap().covers(&p, &target.into()));
     assert!(!covered_on(&machine, &Shape::Line(3).topology()));
 }

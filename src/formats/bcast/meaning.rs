@@ -6,7 +6,7 @@ use super::syntax::{Body, Label, Parsed, Statement, Written, parse};
 use super::{spell, warnings};
 use crate::formats::text::{Token, did_you_mean};
 use crate::formats::{Diagnostic, Network, Point, Source, Span, Spans, limits};
-use crate::model::{Action, Message, Names, Protocol, ProtocolBuilder, State};
+use crate::model::{Action, Message, Names, Protocol, ProtocolBuilder, State, Target};
 
 /// Reads a protocol. With errors come no warnings, since a broken line would cause false ones.
 pub(crate) fn read(text: &str) -> Result<Source, Vec<Diagnostic>> {
@@ -32,7 +32,7 @@ pub(crate) fn read(text: &str) -> Result<Source, Vec<Diagnostic>> {
     let network = reader.network;
     let mut source = Source {
         protocol,
-        targets,
+        target: Target::any_of(&targets),
         network: (!network.names.is_empty()).then_some(network),
         positions: reader.positions,
         spans,

@@ -8,4 +8,4 @@ mod syntax;
 mod warnings;
 
 pub(crate) use meaning::read;
-pub(crate) use print::{Listing, action, label, spell};
+pub(crate) use print::{Listing, action, goal, label, spell};

@@ -5,7 +5,7 @@ use std::fmt;
 
 use crate::formats::text::{is_bare, is_quote};
 use crate::formats::{Network, Point};
-use crate::model::{Action, Protocol};
+use crate::model::{Action, Goal, Protocol, Role, Target};
 
 /// A name as the text must spell it.
 pub(crate) fn spell(name: &str) -> Cow<'_, str> {
@@ -22,6 +22,11 @@ pub(crate) fn spell(name: &str) -> Cow<'_, str> {
         quoted.push(c);
     }
     (quoted + "\"").into()
+}
+
+/// A goal as the text must spell it.
+pub(crate) fn goal(protocol: &Protocol, goal: &Goal) -> String {
+    goal.text(|state| spell(protocol.state_name(state)).into_owned())
 }
 
 /// An action as the text must spell it.
@@ -84,8 +89,7 @@ pub(super) fn network_lines(network: &Network) -> Vec<String> {
 /// A whole file; `Display` prints it.
 pub(crate) struct Listing<'a> {
     pub(crate) protocol: &'a Protocol,
-    /// A name that is no state of the protocol is declared as one that nothing reaches.
-    pub(crate) targets: &'a [String],
+    pub(crate) target: &'a Target,
     /// By state; may be short.
     pub(crate) positions: &'a [Option<Point>],
     pub(crate) network: Option<&'a Network>,
@@ -95,13 +99,21 @@ impl fmt::Display for Listing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let protocol = self.protocol;
         let name = |state| spell(protocol.state_name(state));
-        writeln!(f, "init {}", name(protocol.init()))?;
-        if !self.targets.is_empty() {
-            let targets: Vec<_> = self.targets.iter().map(|target| spell(target)).collect();
-            writeln!(f, "target {}", targets.join(", "))?;
+        let role = |&Role { state, count }: &Role| match count {
+            Some(count) => format!("{count} * {}", name(state)),
+            None => name(state).into_owned(),
+        };
+        writeln!(
+            f,
+            "init {}",
+            protocol.roles().all().iter().map(role).collect::<Vec<_>>().join(", ")
+        )?;
+        if !self.target.goals.is_empty() {
+            let goals: Vec<_> = self.target.goals.iter().map(|g| goal(protocol, g)).collect();
+            writeln!(f, "target {}", goals.join(", "))?;
         }
         let mut mentioned = vec![false; protocol.state_count()];
-        mentioned[protocol.init().index()] = true;
+        protocol.roles().states().for_each(|role| mentioned[role.index()] = true);
         for arrow in protocol.transitions().chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {
             let (from, to) = (arrow[0].from, arrow[0].to);
             (mentioned[from.index()], mentioned[to.index()]) = (true, true);
@@ -113,8 +125,6 @@ impl fmt::Display for Listing<'_> {
             .filter(|state| !mentioned[state.index()] || position(state.index()).is_some())
             .map(|state| declaration("state", protocol.state_name(state), position(state.index())))
             .collect();
-        let strangers = self.targets.iter().filter(|name| protocol.find_state(name).is_none());
-        declared.extend(strangers.map(|name| declaration("state", name, None)));
         declared.sort_unstable();
         for block in [declared, self.network.map(network_lines).unwrap_or_default()] {
             if !block.is_empty() {

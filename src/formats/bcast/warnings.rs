@@ -59,7 +59,7 @@ fn unmatched_messages(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagn
 }
 
 fn unreachable_states(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagnostic>) {
-    let init = protocol.init();
+    let init = protocol.roles().usual();
     let mut reached = vec![false; protocol.state_count()];
     reached[init.index()] = true;
     let mut stack = vec![init];

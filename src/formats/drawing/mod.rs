@@ -52,7 +52,7 @@ impl<'a> Drawing<'a> {
                 action => bcast::label(protocol, action, |name| name.into()),
             });
         }
-        Self { vertices, edges, initial: Some(protocol.init().index()) }
+        Self { vertices, edges, initial: Some(protocol.roles().usual().index()) }
     }
 
     pub(crate) fn network(network: &'a Network) -> Self {

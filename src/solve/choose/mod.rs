@@ -8,9 +8,9 @@ use exact::Exact;
 use super::methods::fixed;
 use super::methods::forward::Forward;
 use super::present::shrink::shrink;
-use super::{Decision, Method, Outcome, Problem, Scope, Undecided};
+use super::{Decision, Method, Outcome, Problem, Undecided};
 use crate::budget::{Meter, Stop, Turn};
-use crate::model::{Class, Protocol, Recorder, Run, State, Topology, phases};
+use crate::model::{Class, Protocol, Recorder, Run, Scope, State, Target, Topology, phases};
 
 /// About a millisecond, spent on the smallest topologies so that a witness is small if it can be.
 const GLANCE: u64 = 40_000;
@@ -21,7 +21,10 @@ const FIXED_TURNS: [(u64, u64); 2] = [(100_000, 400_000), (60_000_000, 30_000_00
 
 /// A covering run for a class is shrunk; for one topology it is a shortest one.
 pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Undecided> {
-    let Problem { protocol, targets, scope } = *problem;
+    let Problem { protocol, target, scope } = *problem;
+    let beyond = || Undecided { stop: Stop::Size, method: Method::Portfolio, excluded: Vec::new() };
+    let targets =
+        &target.states().filter(|_| protocol.roles().sole().is_some()).ok_or_else(beyond)?;
     let fixed = |topology: &Topology| {
         on_topology(protocol, targets, topology, meter).map_err(|stop| Undecided {
             stop,
@@ -30,9 +33,10 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Undec
         })
     };
     match scope {
+        Scope::Class(Class::Rings) | Scope::SmallGraphs(_) => Err(beyond()),
         Scope::Class(class) => on_class(protocol, targets, *class, meter),
         Scope::Shape(shape) => fixed(&shape.topology()),
-        Scope::Network(topology) => fixed(topology),
+        Scope::Network(topology, _) => fixed(topology),
     }
 }
 
@@ -67,7 +71,7 @@ fn on_class(
         }
     };
     if let Outcome::Covered(run) = &mut decision.outcome
-        && run.covers(protocol, targets)
+        && run.covers(protocol, &Target::any_of(targets))
     {
         *run = shrink(protocol, targets, class, run, meter);
     }
@@ -81,7 +85,7 @@ fn on_topology(
     topology: &Topology,
     meter: &Meter,
 ) -> Result<Decision, Stop> {
-    let start = vec![protocol.init(); topology.size()];
+    let start = vec![protocol.roles().usual(); topology.size()];
     let search = || fixed::cover(protocol, targets, topology, &start, meter);
     let narrowest = [Class::Stars, Class::Cliques, Class::Lines]
         .into_iter()
@@ -120,7 +124,9 @@ fn on_topology(
 
 /// The decision with its run moved to `topology`, if the first nodes there induce the run's own.
 fn embedded(protocol: &Protocol, decision: Decision, topology: &Topology) -> Option<Decision> {
-    let Outcome::Covered(Run { topology: part, steps }) = &decision.outcome else { return None };
+    let Outcome::Covered(Run { topology: part, steps, .. }) = &decision.outcome else {
+        return None;
+    };
     let induced = topology.edges().filter(|&(_, higher)| higher < part.size());
     if part.size() > topology.size() || !induced.eq(part.edges()) {
         return None;

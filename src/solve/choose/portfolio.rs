@@ -104,7 +104,7 @@ fn contenders(class: Class, phases: Option<usize>) -> Vec<Contender> {
             let stars = backward(Class::Stars, 1).filter(|_| most >= 2);
             vec![backward(class, 4), stars, forward(class), on_graphs]
         }
-        Class::Lines => {
+        Class::Lines | Class::Rings => {
             vec![unfolded(class, 2, false), backward(class, 1), horizon, forward(class)]
         }
         Class::Graphs | Class::Trees => vec![
@@ -141,7 +141,7 @@ pub(super) fn cover(
     portfolio.race().map_err(|stop| Undecided {
         stop,
         method: match class {
-            Class::Graphs | Class::Trees | Class::Lines => Method::Portfolio,
+            Class::Graphs | Class::Trees | Class::Lines | Class::Rings => Method::Portfolio,
             Class::Stars | Class::Cliques | Class::Paths(_) => Method::BackwardSearch,
         },
         excluded: portfolio.contenders.iter().filter_map(Contender::excluded).collect(),

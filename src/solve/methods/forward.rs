@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 use super::fixed;
 use crate::budget::{Meter, Stop};
 use crate::model::{Class, Node, Protocol, Shape, State, Topology};
-use crate::solve::{Decision, Method, Outcome};
+use crate::solve::{Decision, Method};
 
 const MOST_NODES: usize = 200;
 /// There are 19,320 trees of 16 nodes, which is some 20 MB.
@@ -37,15 +37,10 @@ impl Forward {
         loop {
             while let Some(topology) = self.level.get(self.searched) {
                 meter.tick(64 + protocol.state_count())?;
-                let start = vec![protocol.init(); topology.size()];
-                if let outcome @ Outcome::Covered(_) =
-                    fixed::cover(protocol, targets, topology, &start, meter)?.outcome
-                {
-                    return Ok(Some(Decision {
-                        outcome,
-                        method: Method::ForwardSearch,
-                        sets: Vec::new(),
-                    }));
+                let start = vec![protocol.roles().usual(); topology.size()];
+                let decision = fixed::cover(protocol, targets, topology, &start, meter)?;
+                if decision.is_covered() {
+                    return Ok(Some(Decision { method: Method::ForwardSearch, ..decision }));
                 }
                 self.searched += 1;
             }
@@ -72,6 +67,7 @@ impl Forward {
         let size = self.level[0].size() - usize::from(self.searched < self.level.len());
         let kind = match self.class {
             Class::Lines => "line",
+            Class::Rings => "ring",
             Class::Stars => "star",
             Class::Cliques => "clique",
             Class::Graphs | Class::Trees => "tree",

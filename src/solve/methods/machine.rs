@@ -5,9 +5,9 @@
 
 use crate::budget::{Meter, Stop};
 use crate::construct::minsky::{Machine, Phases, covering_run};
-use crate::model::Class;
+use crate::model::{Class, Scope};
 use crate::solve::present::shrink::shrink;
-use crate::solve::{Decision, Method, Outcome, Problem, Scope};
+use crate::solve::{Decision, Method, Outcome, Problem};
 
 /// `problem` must have the protocol and the target that `machine` is reduced to.
 pub(in crate::solve) fn decide(
@@ -15,7 +15,7 @@ pub(in crate::solve) fn decide(
     machine: &Machine,
     meter: &Meter,
 ) -> Option<Decision> {
-    let Problem { protocol, targets, scope } = *problem;
+    let Problem { protocol, target, scope } = *problem;
     let Scope::Class(class @ (Class::Graphs | Class::Trees | Class::Lines)) = *scope else {
         return None;
     };
@@ -23,8 +23,8 @@ pub(in crate::solve) fn decide(
         // Only the six-phase reduction has a published proof of this direction.
         None => (machine.phases == Phases::Six).then_some(Outcome::Uncoverable)?,
         Some(rules) => match covering_run(machine, &rules, protocol, meter) {
-            Ok(run) if run.covers(protocol, targets) => {
-                Outcome::Covered(shrink(protocol, targets, class, &run, meter))
+            Ok(run) if run.covers(protocol, target) => {
+                Outcome::Covered(shrink(protocol, &target.named(), class, &run, meter))
             }
             Err(Stop::Size) => Outcome::CoveredByLargeRun,
             Ok(_) | Err(_) => return None,

@@ -70,7 +70,7 @@ fn lossy(protocol: &Protocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
     let mut reached = FixedBitSet::with_capacity(protocol.state_count());
     // For each message that nobody says yet, the states that it would lead to.
     let mut waiting = vec![Some(Vec::new()); protocol.message_count()];
-    let mut stack = vec![protocol.init()];
+    let mut stack = vec![protocol.roles().usual()];
     while let Some(state) = stack.pop() {
         meter.tick(1)?;
         if reached.put(state.index()) {
@@ -107,7 +107,7 @@ impl Pairs<'_> {
         let table = |width| [0, 1].map(|_| vec![FixedBitSet::with_capacity(width); count]);
         let (partners, heard) = (table(count), table(protocol.message_count()));
         let mut pairs = Pairs { protocol, class, partners, heard, fresh: Vec::new() };
-        pairs.add(0, protocol.init(), protocol.init());
+        pairs.add(0, protocol.roles().usual(), protocol.roles().usual());
         while let Some(pair) = pairs.fresh.pop() {
             for end in [0, 1] {
                 pairs.follow(end, pair[end], pair[1 - end], meter)?;

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::budget::Limit;
-use crate::model::{Protocol, State, Witness};
+use crate::model::{Met, Protocol, State, Witness};
 
 /// Whether some node can reach a target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -44,11 +44,14 @@ pub struct Answer {
     pub summary: String,
     /// The topology or class asked about, as the command line spells it.
     pub on: String,
-    /// The states asked about.
+    /// The goals asked about.
     pub target: Vec<String>,
     /// A covering run, already replayed through the plain semantics.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
+    /// The nodes that meet a goal at the end of the witness.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub met: Option<Met>,
     /// Why a coverable answer has no witness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omitted: Option<String>,

@@ -6,13 +6,14 @@ pub(super) mod shrink;
 
 pub use answer::{Answer, Explanation, KeySet, Verdict};
 
-use super::{Decision, Method, Outcome, Problem, Scope, Undecided};
+use super::{Decision, Method, Outcome, Problem, Undecided};
 use crate::budget::Limit;
-use crate::model::{Class, Run, Shape, Witness};
+use crate::model::{Class, Goal, Run, Scope, Shape, Witness};
 
 pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) -> Answer {
-    let Problem { protocol, targets, scope } = *problem;
-    let names: Vec<String> = targets.iter().map(|&q| protocol.state_name(q).to_owned()).collect();
+    let Problem { protocol, target, scope } = *problem;
+    let text = |goal: &Goal| goal.text(|q| protocol.state_name(q).to_owned());
+    let names: Vec<String> = target.goals.iter().map(text).collect();
     let (method, sets, outcome) = match result {
         Ok(Decision { outcome, method, sets }) => (method, sets, Ok(outcome)),
         Err(Undecided { stop, method, excluded }) => {
@@ -27,6 +28,7 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
         on: scope.to_string(),
         target: names,
         witness: None,
+        met: None,
         omitted: None,
         limit: None,
         excluded: Vec::new(),
@@ -45,8 +47,8 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
     };
     match outcome {
         Ok(Outcome::Covered(run)) => {
-            let last = run.replay(protocol).ok().filter(|_| scope.contains(&run.topology));
-            let Some(&reached) = last.iter().flatten().find(|state| targets.contains(state)) else {
+            let Some(meeting) = run.meeting(protocol, target).filter(|_| scope.contains(&run))
+            else {
                 debug_assert!(false, "{method:?} gave a run that does not hold: {run:?}");
                 let summary = "Unknown: a run was found, but it failed its replay.".into();
                 let advice =
@@ -56,7 +58,7 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
             if run.topology.size() > Run::MOST_NODES || run.steps.len() > Run::MOST_STEPS {
                 return too_large(blank);
             }
-            let (reached, steps) = (protocol.state_name(reached), counted(run.steps.len(), "step"));
+            let (reached, steps) = (&blank.target[meeting.goal], counted(run.steps.len(), "step"));
             let summary = match scope {
                 Scope::Class(_) => {
                     format!(
@@ -67,7 +69,13 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
                 _ => format!("{reached} is coverable on {place}, in {steps}."),
             };
             let witness = Some(Witness::from_run(protocol, &run));
-            Answer { verdict: Verdict::Coverable, summary, witness, ..blank }
+            Answer {
+                verdict: Verdict::Coverable,
+                summary,
+                witness,
+                met: Some(meeting.into()),
+                ..blank
+            }
         }
         Ok(Outcome::CoveredByLargeRun) => too_large(blank),
         Ok(Outcome::Uncoverable) => {
@@ -103,7 +111,8 @@ fn place(scope: &Scope) -> String {
         Scope::Shape(Shape::Clique(size)) => nodes("clique", size),
         Scope::Shape(Shape::Grid { rows, columns }) => format!("a grid of {rows} by {columns}"),
         Scope::Shape(tree @ Shape::Tree { .. }) => nodes("full tree", tree.size()),
-        Scope::Network(_) => "this network".into(),
+        Scope::SmallGraphs(most) => format!("connected graphs of up to {}", counted(most, "node")),
+        Scope::Network(..) => "this network".into(),
     }
 }
 

@@ -4,17 +4,17 @@ use std::cell::Cell;
 
 use super::{WORK, ask, coverable};
 use crate::construct::unfolding::Unfolding;
-use crate::model::{Action, Class, Protocol, ProtocolBuilder, Shape, State, Topology};
+use crate::model::{Action, Class, Protocol, ProtocolBuilder, Scope, Shape, State, Topology};
 use crate::solve::choose::exact::Exact;
 use crate::solve::methods::backward;
 use crate::solve::methods::saturation::Saturation;
-use crate::solve::{Decision, Outcome, Problem, Scope, Verdict, cover_states, least_phases};
+use crate::solve::{Decision, Outcome, Problem, Verdict, cover_states, least_phases};
 use crate::testing::{Dice, covered, for_seeds, meter, random_protocol, random_topology};
 
 /// The verdict of a method on its own, once its run has been checked.
 fn checked(decision: &Decision, protocol: &Protocol, target: State, class: Class) -> bool {
     if let Outcome::Covered(run) = &decision.outcome {
-        assert!(run.covers(protocol, &[target]), "{:?} on {class}: {run:?}", decision.method);
+        assert!(run.covers(protocol, &target.into()), "{:?} on {class}: {run:?}", decision.method);
         assert!(class.contains(&run.topology));
     }
     decision.is_covered()
@@ -192,7 +192,7 @@ fn renaming_and_reordering_change_no_verdict() {
 fn surveys_agree_with_brute_force_on_one_topology() {
     for_seeds(60, |dice| {
         let (protocol, topology) = (random_protocol(dice, 8, None), random_topology(dice, 4));
-        let (scope, seen) = (Scope::Network(topology.clone()), covered(&protocol, &topology));
+        let (scope, seen) = (Scope::unpinned(topology.clone()), covered(&protocol, &topology));
         for (target, verdict) in protocol.states().zip(cover_states(&protocol, &scope, &meter())) {
             assert_eq!(
                 verdict,
@@ -205,7 +205,7 @@ fn surveys_agree_with_brute_force_on_one_topology() {
                     .any(|&copy| unfolding.origin(copy) == target)
             };
             let least = least_phases(
-                &Problem { protocol: &protocol, targets: &[target], scope: &scope },
+                &Problem { protocol: &protocol, target: &target.into(), scope: &scope },
                 &meter(),
             );
             assert_eq!(least.phases, seen.contains(&target).then(|| (0..).find(covers).unwrap()));

@@ -1,8 +1,8 @@
 //! Protocols whose answers are known by construction.
 
 use super::ask;
-use crate::model::{Class, Shape};
-use crate::solve::{Answer, Scope, Verdict};
+use crate::model::{Class, Scope, Shape};
+use crate::solve::{Answer, Verdict};
 use crate::testing::protocol;
 
 fn goal(text: &str, scope: Scope) -> Answer {

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::families::levels;
 use crate::budget::{Budget, Limit};
-use crate::model::{Class, Shape};
-use crate::solve::{Problem, Scope, Verdict, cover};
+use crate::model::{Class, Scope, Shape};
+use crate::solve::{Problem, Verdict, cover};
 use crate::testing::{for_seeds, meter, protocol, random_protocol};
 
 #[test]
@@ -22,7 +22,11 @@ fn each_method_names_the_limit_that_stopped_it() {
     ] {
         let protocol = protocol(&text);
         let targets = [protocol.find_state("goal").unwrap()];
-        let problem = Problem { protocol: &protocol, targets: &targets, scope: &scope };
+        let problem = Problem {
+            protocol: &protocol,
+            target: &crate::model::Target::any_of(&targets),
+            scope: &scope,
+        };
         assert_eq!(cover(&problem, &meter()).verdict, Verdict::Coverable, "{method}");
         for (budget, limit) in [
             (Budget::default().time(Duration::ZERO), Limit::Time),
@@ -50,7 +54,11 @@ fn a_search_cut_at_any_point_is_unknown_or_right() {
             None => Scope::Shape(Shape::Ring(5)),
         };
         let targets = [protocol.states().nth(5 + dice.below(5)).unwrap()];
-        let problem = Problem { protocol: &protocol, targets: &targets, scope: &scope };
+        let problem = Problem {
+            protocol: &protocol,
+            target: &crate::model::Target::any_of(&targets),
+            scope: &scope,
+        };
         let within = |work: u64, bytes: usize| {
             let meter = Budget::default().memory_bytes(bytes).start();
             meter.turn(work, || Ok(cover(&problem, &meter).verdict)).unwrap().finished().unwrap()

@@ -5,22 +5,22 @@ mod families;
 mod limits;
 mod witnesses;
 
-use super::{Answer, Problem, Scope, Verdict};
-use crate::model::{Class, Protocol, State};
+use super::{Answer, Problem, Verdict};
+use crate::model::{Class, Protocol, Scope, State};
 use crate::testing::meter;
 
 /// Enough for nearly every small random protocol, and the same on every machine.
 const WORK: u64 = 3_000_000;
 
 fn ask(protocol: &Protocol, target: State, scope: Scope) -> Answer {
-    let (meter, problem) = (meter(), Problem { protocol, targets: &[target], scope: &scope });
+    let (meter, problem) = (meter(), Problem { protocol, target: &target.into(), scope: &scope });
     super::cover(&problem, &meter)
 }
 
 /// `None` if the question is not settled within `WORK`.
 fn coverable(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
     let (meter, scope) = (meter(), Scope::Class(class));
-    let problem = Problem { protocol, targets: &[target], scope: &scope };
+    let problem = Problem { protocol, target: &target.into(), scope: &scope };
     let answer =
         meter.turn(WORK, || Ok(super::cover(&problem, &meter))).unwrap().finished().unwrap();
     (answer.verdict != Verdict::Unknown).then_some(answer.verdict == Verdict::Coverable)

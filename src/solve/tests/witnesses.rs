@@ -6,8 +6,7 @@ use crate::testing::{for_seeds, meter, random_protocol, random_topology};
 
 fn covers_at_some_time(protocol: &Protocol, run: &Run, target: State) -> bool {
     (0..=run.steps.len()).any(|length| {
-        Run { topology: run.topology.clone(), steps: run.steps[..length].to_vec() }
-            .covers(protocol, &[target])
+        Run { steps: run.steps[..length].to_vec(), ..run.clone() }.covers(protocol, &target.into())
     })
 }
 
@@ -16,7 +15,7 @@ fn no_node_and_no_step_of_a_shrunk_run_can_be_dropped() {
     for_seeds(400, |dice| {
         let (protocol, topology) = (random_protocol(dice, 9, None), random_topology(dice, 8));
         let mut recorder = Recorder::new(&protocol, topology.clone());
-        let mut states = vec![protocol.init(); 8];
+        let mut states = vec![protocol.roles().usual(); 8];
         for _ in 0..40 {
             let steps = successors(&protocol, &topology, &states);
             let Some(step) = steps.get(dice.below(steps.len().max(1))) else { break };
@@ -25,7 +24,7 @@ fn no_node_and_no_step_of_a_shrunk_run_can_be_dropped() {
         }
         let target = *states.iter().max().unwrap();
         let run = shrink(&protocol, &[target], Class::Graphs, &recorder.finish(), &meter());
-        assert!(run.covers(&protocol, &[target]));
+        assert!(run.covers(&protocol, &target.into()));
 
         let nodes: Vec<Node> = run.topology.nodes().collect();
         for dropped in 0..run.steps.len() {

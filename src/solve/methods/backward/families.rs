@@ -1,9 +1,9 @@
 //! The four kinds of pattern: rooted trees, words, multisets and small graphs.
 
 use super::labels::{Label, Labels};
-use super::matching::all_fit;
 use super::pattern::{Attachment, Family, Pattern};
 use crate::budget::{Meter, Stop};
+use crate::model::matching::all_fit;
 use crate::model::{Class, Node};
 
 fn next_to(neighbours: Vec<Node>) -> Attachment {

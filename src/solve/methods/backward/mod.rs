@@ -7,7 +7,6 @@
 mod basis;
 mod families;
 mod labels;
-mod matching;
 mod pattern;
 mod plan;
 mod search;
@@ -68,7 +67,7 @@ fn with_quest<T>(
     let family: &dyn Family = match class {
         Class::Graphs | Class::Trees => &Trees { height: u32::MAX, listening: None },
         Class::Stars => &Trees { height: 1, listening: None },
-        Class::Lines => &Lines,
+        Class::Lines | Class::Rings => &Lines,
         Class::Cliques => &Cliques,
         Class::Paths(most) => &BoundedPaths(most),
     };
@@ -77,5 +76,5 @@ fn with_quest<T>(
     if class == Class::Stars {
         seeds.push(Pattern::line(&[labels.everything()?, covering]));
     }
-    search(&Quest { family, seeds, targets, initial: &[labels.protocol.init()] }, labels)
+    search(&Quest { family, seeds, targets, initial: &[labels.protocol.roles().usual()] }, labels)
 }

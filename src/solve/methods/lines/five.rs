@@ -81,7 +81,7 @@ impl<'a> FiveNodes<'a> {
     /// A run in which the middle covers a target, if there is one.
     /// Configurations whose middle is nearest to a target come first.
     pub(super) fn search(&self, outer: Outer, meter: &Meter) -> Result<Option<Found>, Stop> {
-        let init = self.protocol.init();
+        let init = self.protocol.roles().usual();
         let start = Five { middle: init, wings: [self.wing(outer, init); 2] };
         let hasher = DefaultHashBuilder::default();
         let hash = |five: &Five| hasher.hash_one(five.unoriented());
@@ -111,7 +111,7 @@ impl<'a> FiveNodes<'a> {
     }
 
     fn retrace(&self, found: &[(Five, u32)], mut at: usize) -> Result<Found, Stop> {
-        let (mut outers, mut steps) = ([self.protocol.init(); 2], Vec::new());
+        let (mut outers, mut steps) = ([self.protocol.roles().usual(); 2], Vec::new());
         while at != 0 {
             let (five, parent) = found[at];
             let mut taken = None;

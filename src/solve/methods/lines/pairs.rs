@@ -39,7 +39,7 @@ pub(super) struct Chain {
 
 impl Ends {
     pub(super) fn new(protocol: &Protocol, meter: &Meter) -> Result<Self, Stop> {
-        let init = protocol.init();
+        let init = protocol.roles().usual();
         let mut pairs = vec![Pair { listener: init, talker: init, parent: None }];
         let mut seen = HashSet::<_>::from([(init, init)]);
         let (mut states, mut first_pair) = (Vec::new(), vec![None; protocol.state_count()]);

@@ -86,7 +86,7 @@ impl<'a> Prints<'a> {
         let mut leaves = FixedBitSet::with_capacity(cast.talkers.len());
         // A node reaches any talker on its own, and then leaves only multiply the prints.
         leaves.set(0, !targets.iter().any(|&target| cast.talks(target)));
-        prints.offer(cast.protocol.init(), leaves, None, meter)?;
+        prints.offer(cast.protocol.roles().usual(), leaves, None, meter)?;
         Ok(prints)
     }
 

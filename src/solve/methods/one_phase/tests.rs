@@ -9,7 +9,7 @@ fn run(protocol: &Protocol, target: State) -> Option<Run> {
     match cover(&unfolding, &unfolding.copies(&[target]), &meter).unwrap().outcome {
         Outcome::Covered(run) => {
             let run = unfolding.fold(run);
-            assert!(run.covers(protocol, &[target]) && Class::Stars.contains(&run.topology));
+            assert!(run.covers(protocol, &target.into()) && Class::Stars.contains(&run.topology));
             Some(run)
         }
         Outcome::CoveredByLargeRun => panic!("a small protocol has a small run"),

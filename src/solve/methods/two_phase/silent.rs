@@ -34,10 +34,10 @@ impl SilentStates {
         meter: &Meter,
     ) -> Result<Self, Stop> {
         let recipes = protocol.states().map(|_| None).collect();
-        let mut silent = Self { members: vec![protocol.init()], recipes };
+        let mut silent = Self { members: vec![protocol.roles().usual()], recipes };
         let mut missing: Vec<State> =
-            listening.iter().copied().filter(|&q| q != protocol.init()).collect();
-        let mut newest = protocol.init();
+            listening.iter().copied().filter(|&q| q != protocol.roles().usual()).collect();
+        let mut newest = protocol.roles().usual();
         while !targets.contains(&newest) {
             let quest = Quest {
                 family: &Trees { height: 1, listening: None },

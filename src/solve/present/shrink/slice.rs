@@ -14,11 +14,11 @@ pub(super) fn slice(protocol: &Protocol, is_target: &[bool], run: &Run) -> Run {
 }
 
 fn slice_once(protocol: &Protocol, is_target: &[bool], run: &Run) -> Run {
-    let mut states = vec![protocol.init(); run.topology.size()];
+    let mut states = vec![protocol.roles().usual(); run.topology.size()];
     let mut has_moved = vec![false; run.topology.size()];
     // For each step up to the cover, the receivers whose state it changes.
     let mut changed: Vec<Vec<Node>> = Vec::new();
-    let mut covering = is_target[protocol.init().index()].then_some(Node(0));
+    let mut covering = is_target[protocol.roles().usual().index()].then_some(Node(0));
     for step in &run.steps {
         if covering.is_some() {
             break;

@@ -19,7 +19,7 @@ pub(super) fn run(question: &Question, schedule: &Schedule, meter: &Meter) -> Re
         for involved in hearers.iter().chain([&node]) {
             times[involved.index()].push(time);
         }
-        steps.push(Step { node, message, to: protocol.init(), received: Vec::new() });
+        steps.push(Step { node, message, to: protocol.roles().usual(), received: Vec::new() });
     }
     for node in topology.nodes() {
         let times = &times[node.index()];
@@ -34,7 +34,7 @@ pub(super) fn run(question: &Question, schedule: &Schedule, meter: &Meter) -> Re
             }
         }
     }
-    Ok(Run { topology: topology.clone(), steps })
+    Ok(Run { topology: topology.clone(), start: start.to_vec(), steps })
 }
 
 /// The states along `word`, whose letters are own moves (`true`) and messages heard (`false`).

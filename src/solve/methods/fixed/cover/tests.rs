@@ -64,12 +64,12 @@ fn both_searches_find_shortest_runs_from_any_start() {
 
 fn steps_to(p: &Protocol, target: &str, shape: Shape) -> Option<usize> {
     let (targets, topology) = ([p.find_state(target).unwrap()], shape.topology());
-    let start = vec![p.init(); topology.size()];
+    let start = vec![p.roles().usual(); topology.size()];
     let meter = meter();
     let decision = meter.turn(20_000_000, || cover(p, &targets, &topology, &start, &meter));
     match decision.unwrap().finished().expect("too much work").outcome {
         Outcome::Covered(run) => {
-            assert!(run.covers(p, &targets));
+            assert!(run.covers(p, &crate::model::Target::any_of(&targets)));
             Some(run.steps.len())
         }
         _ => None,

@@ -54,7 +54,7 @@ impl<'a, 'm> Listing<'a, 'm> {
             table: Table::new(packing.field_mask.count_ones(), meter),
             waiting: packing.pack(start),
             hearings: protocol.messages().map(|_| None).collect(),
-            states: vec![protocol.init(); packing.outer.len()],
+            states: vec![protocol.roles().usual(); packing.outer.len()],
             choices: Vec::new(),
             census: Census::empty(protocol),
         };

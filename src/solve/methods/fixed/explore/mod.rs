@@ -33,7 +33,7 @@ const MOST_CONFIGURATIONS: u64 = (1 << 53) - 1;
 
 /// Counts every configuration that the initial one reaches.
 pub(crate) fn explore(protocol: &Protocol, topology: &Topology, meter: &Meter) -> Exploration {
-    let start = vec![protocol.init(); topology.size()];
+    let start = vec![protocol.roles().usual(); topology.size()];
     let mut explorer = Explorer::new(protocol, topology, &start, meter);
     let stopped = turns::until(|work| explorer.take_turn(work)).err();
     let Census { count, covered } = explorer.census;

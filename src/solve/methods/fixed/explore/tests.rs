@@ -14,7 +14,7 @@ fn both_engines_are_right(p: &Protocol, topology: &Topology) {
         count: reachable(p, topology).len() as u64,
         covered: p.states().map(|state| states.contains(&state)).collect(),
     };
-    let (meter, start) = (meter(), vec![p.init(); topology.size()]);
+    let (meter, start) = (meter(), vec![p.roles().usual(); topology.size()]);
     let mut closure = Closure::new(p, topology, &start, &meter).unwrap();
     in_short_turns(&meter, || closure.resume());
     assert_eq!(closure.census(), &expected);

@@ -38,7 +38,7 @@ fn spin(model: &str) -> (u64, bool) {
 fn agree(p: &Protocol, target: State, network: &Network) -> bool {
     let (model, topology) = (promela::write(p, &[target], network).unwrap(), network.topology());
     let found = explore(p, &topology, &meter());
-    let start = vec![p.init(); topology.size()];
+    let start = vec![p.roles().usual(); topology.size()];
     let covered = cover(p, &[target], &topology, &start, &meter()).unwrap().is_covered();
     assert_eq!(spin(&model), (found.configurations, covered), "{model}");
     assert_eq!(found.covered.contains(&target), covered);

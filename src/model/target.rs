@@ -1,0 +1,142 @@
+//! Targets: what a run is asked to reach. `meeting` says when a configuration has.
+
+use super::{Protocol, State};
+
+/// The states that one node may be in, as written: `a|b`.
+pub(crate) type Choice = Vec<State>;
+
+/// `count` paths that share no node: `2 * a -- b`. Further links among their nodes do not matter.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Part {
+    /// At least 1.
+    pub(crate) count: usize,
+    /// At least one node.
+    pub(crate) path: Vec<Choice>,
+}
+
+/// All of its parts at the same moment, on different nodes.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Goal {
+    /// No node can move: no node's state has a `tau` or a broadcast.
+    pub(crate) stuck: bool,
+    pub(crate) parts: Vec<Part>,
+    /// Each of these holds the state of every node.
+    pub(crate) all: Vec<Choice>,
+}
+
+/// Any one of its goals. With none, nothing meets it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Target {
+    pub(crate) goals: Vec<Goal>,
+}
+
+impl From<State> for Goal {
+    fn from(state: State) -> Self {
+        Self::path(vec![vec![state]])
+    }
+}
+
+impl Goal {
+    /// The most nodes that a goal may name.
+    pub(crate) const MOST_NODES: usize = 100;
+    /// The most of them that may lie on paths of two nodes or more.
+    pub(crate) const MOST_LINKED: usize = 16;
+
+    pub(crate) fn path(path: Vec<Choice>) -> Self {
+        Self { parts: vec![Part { count: 1, path }], ..Self::default() }
+    }
+
+    /// Each path as often as its count says.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &[Choice]> + Clone {
+        self.parts.iter().flat_map(|part| std::iter::repeat_n(&part.path[..], part.count))
+    }
+
+    /// The choices of all nodes that it names, path after path.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Choice> + Clone {
+        self.paths().flatten()
+    }
+
+    /// Whether it speaks of every node. A larger network then need not meet it as a part does, and
+    /// only the connected networks of a class count.
+    pub(crate) fn is_total(&self) -> bool {
+        self.stuck || !self.all.is_empty()
+    }
+
+    /// Whether a configuration that meets it may have a node in `state`.
+    pub(crate) fn allows(&self, protocol: &Protocol, state: State) -> bool {
+        (!self.stuck || protocol.moves(state).is_empty())
+            && self.all.iter().all(|choice| choice.contains(&state))
+    }
+
+    /// Its path, if one path is all that it asks for.
+    pub(crate) fn sole_path(&self) -> Option<&[Choice]> {
+        match &self.parts[..] {
+            [Part { count: 1, path }] if !self.is_total() => Some(path),
+            _ => None,
+        }
+    }
+
+    /// Its state, if it is a state's name and no more.
+    pub(crate) fn sole_state(&self) -> Option<State> {
+        match self.sole_path()? {
+            [choice] if choice.len() == 1 => Some(choice[0]),
+            _ => None,
+        }
+    }
+
+    /// The same goal with every choice replaced.
+    pub(crate) fn map(&self, mut map: impl FnMut(&Choice) -> Choice) -> Self {
+        let part = |part: &Part| Part {
+            count: part.count,
+            path: part.path.iter().map(&mut map).collect(),
+        };
+        let parts = self.parts.iter().map(part).collect();
+        Self { stuck: self.stuck, parts, all: self.all.iter().map(map).collect() }
+    }
+
+    /// The goal in the grammar of `target`, with each state written by `name`.
+    pub(crate) fn text(&self, name: impl Fn(State) -> String) -> String {
+        let states =
+            |choice: &Choice| choice.iter().map(|&q| name(q)).collect::<Vec<_>>().join("|");
+        let part = |Part { count, path }: &Part| {
+            let path = path.iter().map(states).collect::<Vec<_>>().join(" -- ");
+            if *count == 1 { path } else { format!("{count} * {path}") }
+        };
+        let all = self.all.iter().map(|choice| format!("all {}", states(choice)));
+        let parts = self.parts.iter().map(part).chain(all).collect::<Vec<_>>().join(" & ");
+        if self.stuck { format!("stuck {parts}").trim_end().to_owned() } else { parts }
+    }
+}
+
+impl From<State> for Target {
+    fn from(state: State) -> Self {
+        Self::any_of(&[state])
+    }
+}
+
+impl From<Goal> for Target {
+    fn from(goal: Goal) -> Self {
+        Self { goals: vec![goal] }
+    }
+}
+
+impl Target {
+    /// One goal for each of `states`.
+    pub(crate) fn any_of(states: &[State]) -> Self {
+        Self { goals: states.iter().map(|&state| state.into()).collect() }
+    }
+
+    /// Its states, if it asks only for one node in one of them: the paper's question.
+    pub(crate) fn states(&self) -> Option<Vec<State>> {
+        let single = |goal: &Goal| goal.sole_path().is_some_and(|path| path.len() == 1);
+        self.goals.iter().all(single).then(|| self.named())
+    }
+
+    /// Every state that a goal names, once, in order of mention.
+    pub(crate) fn named(&self) -> Vec<State> {
+        let choices = (self.goals.iter())
+            .flat_map(|goal| goal.parts.iter().flat_map(|part| &part.path).chain(&goal.all));
+        let mut seen = hashbrown::HashSet::new();
+        choices.flatten().copied().filter(|&state| seen.insert(state)).collect()
+    }
+}
