@@ -6,7 +6,7 @@
 use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Choice, Goal, PhaseClass, PhaseKind, Protocol, Run, State, Target};
+use crate::model::{Choice, Goal, PhaseClass, PhaseKind, Protocol, Run, Scope, State, Target};
 
 /// An upper estimate of what one transition costs, with its share of states, names and tables.
 const BYTES_PER_TRANSITION: usize = 400;
@@ -91,6 +91,13 @@ impl Unfolding {
             possible.then_some(goal)
         };
         Target { goals: target.goals.iter().filter_map(copy).collect() }
+    }
+
+    /// The same networks, with each pinned role replaced by its copy.
+    pub(crate) fn scope(&self, scope: &Scope) -> Scope {
+        let Scope::Network(topology, pins) = scope else { return scope.clone() };
+        let copy = |role: State| self.protocol.roles().states().find(|&q| self.origin(q) == role);
+        Scope::Network(topology.clone(), pins.iter().map(|pin| pin.and_then(copy)).collect())
     }
 
     /// Adds a copy of `state` that nothing reaches.

@@ -5,19 +5,26 @@ use std::cell::Cell;
 use serde::Serialize;
 
 use super::choose::decide;
-use super::present::counted;
-use super::{Outcome, Problem, Verdict};
+use super::present::{Vouched, counted, vouch};
+use super::{Problem, Verdict};
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::construct::unfolding::Unfolding;
-use crate::model::{Action, PhaseClass, Protocol, Run, Scope, State, Target};
+use crate::model::{Action, PhaseClass, Protocol, Run, Scope, State, Step};
 
 /// Makes a first turn long enough for most states.
 const SHARE: u64 = 8;
 
+fn vouched(problem: &Problem, meter: &Meter) -> Result<Vouched, Stop> {
+    let decision = decide(problem, meter).map_err(|undecided| undecided.stop)?;
+    Ok(vouch(problem, decision.outcome))
+}
+
 /// Each state's verdict, by its number. States take turns, so a hard one holds up no other.
 pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) -> Vec<Verdict> {
     let verdicts = vec![Cell::new(Verdict::Unknown); protocol.state_count()];
-    verdicts[protocol.roles().usual().index()].set(Verdict::Coverable);
+    if let Some(init) = protocol.roles().sole() {
+        verdicts[init.index()].set(Verdict::Coverable);
+    }
     let mut race = Race::new(meter);
     // Late states first: their runs tend to pass through the early ones.
     for state in (0..protocol.state_count()).rev().map(State::new) {
@@ -26,17 +33,13 @@ pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) ->
             if verdicts[state.index()].get() != Verdict::Unknown {
                 return Ok(());
             }
-            let target = &Target::from(state);
-            let problem = Problem { protocol, target, scope };
-            match decide(&problem, meter).map_err(|undecided| undecided.stop)?.outcome {
-                Outcome::Uncoverable => verdicts[state.index()].set(Verdict::Uncoverable),
-                Outcome::CoveredByLargeRun => verdicts[state.index()].set(Verdict::Coverable),
-                Outcome::Covered(run) if run.covers(protocol, target) => {
-                    for (_, visited) in run.steps.iter().flat_map(|step| step.changes()) {
-                        verdicts[visited.index()].set(Verdict::Coverable);
-                    }
+            let found = vouched(&Problem { protocol, target: &state.into(), scope }, meter)?;
+            verdicts[state.index()].set(found.verdict());
+            if let Vouched::Run(run, _) = found {
+                let entered = run.steps.iter().flat_map(Step::changes).map(|change| change.1);
+                for visited in run.start.iter().copied().chain(entered) {
+                    verdicts[visited.index()].set(Verdict::Coverable);
                 }
-                Outcome::Covered(_) => debug_assert!(false, "a run failed its replay"),
             }
             Ok(())
         });
@@ -61,50 +64,44 @@ pub struct LeastPhases {
 pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
     let answer = |verdict, phases, summary: String| LeastPhases { verdict, phases, summary };
     let Problem { protocol, target, scope } = *problem;
-    let enough = match decide(problem, meter).map(|decision| decision.outcome) {
-        Ok(Outcome::Covered(run)) if run.covers(protocol, target) => Some(phases_of(&run)),
-        Ok(Outcome::Covered(_) | Outcome::CoveredByLargeRun) => None,
-        Ok(Outcome::Uncoverable) => {
+    let unknown = |why: String| {
+        let summary = format!("Unknown whether any unfolding covers the target: {why}.");
+        answer(Verdict::Unknown, None, summary)
+    };
+    let met = |stop: Stop| format!("met its {}", Limit::from(stop));
+    let enough = match vouched(problem, meter) {
+        Ok(Vouched::Run(run, _)) => Some(phases_of(&run)),
+        Ok(Vouched::LargeRun) => None,
+        Ok(Vouched::Uncoverable) => {
             let summary = "No unfolding covers the target, since the protocol itself does not.";
             return answer(Verdict::Uncoverable, None, summary.into());
         }
-        Err(undecided) => {
-            let summary = format!(
-                "Unknown whether any unfolding covers the target: the search met its {}.",
-                Limit::from(undecided.stop)
-            );
-            return answer(Verdict::Unknown, None, summary);
-        }
+        Ok(Vouched::Fault(fault)) => return unknown(fault.into()),
+        Err(stop) => return unknown(format!("the search {}", met(stop))),
     };
-    let covers = |k: usize| -> Result<bool, Stop> {
+    let covers = |k: usize| -> Result<Vouched, Stop> {
         let unfolding = Unfolding::new(protocol, k, meter)?;
-        let problem = Problem {
-            protocol: &unfolding.protocol,
-            target: &unfolding.target(protocol, target),
-            scope,
-        };
-        decide(&problem, meter)
-            .map(|decision| decision.is_covered())
-            .map_err(|undecided| undecided.stop)
+        let (target, scope) = (&unfolding.target(protocol, target), &unfolding.scope(scope));
+        vouched(&Problem { protocol: &unfolding.protocol, target, scope }, meter)
     };
     let mut k = 0;
     loop {
-        match if enough == Some(k) { Ok(true) } else { covers(k) } {
-            Ok(true) => {
+        let why = match if enough == Some(k) { Ok(Vouched::LargeRun) } else { covers(k) } {
+            Ok(Vouched::Run(..) | Vouched::LargeRun) => {
                 let summary =
                     format!("Covering the target takes {}, and no fewer.", counted(k, "phase"));
                 return answer(Verdict::Coverable, Some(k), summary);
             }
-            Ok(false) => k += 1,
-            Err(stop) => {
-                let limit = Limit::from(stop);
-                let most = enough.map_or_else(String::new, |most| format!(" and at most {most}"));
-                let summary = format!(
-                    "Covering the target takes at least {k}{most} phases; the search then met its {limit}."
-                );
-                return answer(Verdict::Unknown, None, summary);
+            Ok(Vouched::Uncoverable) => {
+                k += 1;
+                continue;
             }
-        }
+            Ok(Vouched::Fault(fault)) => format!("then {fault}"),
+            Err(stop) => format!("the search then {}", met(stop)),
+        };
+        let most = enough.map_or_else(String::new, |most| format!(" and at most {most}"));
+        let summary = format!("Covering the target takes at least {k}{most} phases; {why}.");
+        return answer(Verdict::Unknown, None, summary);
     }
 }
 

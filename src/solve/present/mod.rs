@@ -1,12 +1,14 @@
-//! From a decision to an answer. This is the one way out, and it replays every run.
+//! From a decision to an answer. Every verdict passes through `vouch`.
 
 mod answer;
 mod explain;
 pub(super) mod shrink;
+mod vouch;
 
 pub use answer::{Answer, Explanation, KeySet, Verdict};
+pub(super) use vouch::{Vouched, vouch};
 
-use super::{Decision, Method, Outcome, Problem, Undecided};
+use super::{Decision, Method, Problem, Undecided};
 use crate::budget::Limit;
 use crate::model::{Class, Goal, Run, Scope, Shape, Witness};
 
@@ -15,7 +17,7 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
     let text = |goal: &Goal| goal.text(|q| protocol.state_name(q).to_owned());
     let names: Vec<String> = target.goals.iter().map(text).collect();
     let (method, sets, outcome) = match result {
-        Ok(Decision { outcome, method, sets }) => (method, sets, Ok(outcome)),
+        Ok(Decision { outcome, method, sets }) => (method, sets, Ok(vouch(problem, outcome))),
         Err(Undecided { stop, method, excluded }) => {
             (method, Vec::new(), Err((Limit::from(stop), excluded)))
         }
@@ -46,15 +48,7 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
         ..blank
     };
     match outcome {
-        Ok(Outcome::Covered(run)) => {
-            let Some(meeting) = run.meeting(protocol, target).filter(|_| scope.contains(&run))
-            else {
-                debug_assert!(false, "{method:?} gave a run that does not hold: {run:?}");
-                let summary = "Unknown: a run was found, but it failed its replay.".into();
-                let advice =
-                    vec!["This is a fault in Phasecast. Please report it with the file.".into()];
-                return Answer { summary, advice, ..blank };
-            };
+        Ok(Vouched::Run(run, meeting)) => {
             if run.topology.size() > Run::MOST_NODES || run.steps.len() > Run::MOST_STEPS {
                 return too_large(blank);
             }
@@ -77,8 +71,12 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
                 ..blank
             }
         }
-        Ok(Outcome::CoveredByLargeRun) => too_large(blank),
-        Ok(Outcome::Uncoverable) => {
+        Ok(Vouched::LargeRun) => too_large(blank),
+        Ok(Vouched::Fault(fault)) => {
+            let advice = vec!["This is a bug in Phasecast. Please report it with the file.".into()];
+            Answer { summary: format!("Unknown: {fault}."), advice, ..blank }
+        }
+        Ok(Vouched::Uncoverable) => {
             let summary = format!("No node can reach {any} on {}.", every(scope));
             Answer { verdict: Verdict::Uncoverable, summary, ..blank }
         }
