@@ -6,6 +6,7 @@ import { Header } from "./header/Header.tsx";
 import { dragging } from "./keep/files.ts";
 import { NetworkPane } from "./network/NetworkPane.tsx";
 import { ProtocolPane } from "./protocol/ProtocolPane.tsx";
+import { share } from "./state/room.ts";
 import { enlarged, sheet, tourStop } from "./state/view.ts";
 import { lazy } from "./ui/lazy.tsx";
 import { Notices } from "./ui/Notices.tsx";
@@ -18,16 +19,16 @@ export function App(): VNode {
   return (
     <>
       <Header />
+      <Notices />
       {tourStop.value === undefined ? <Caption /> : <Tour />}
-      <main data-enlarged={enlarged.value}>
+      <main data-enlarged={enlarged.value} style={{ "--share": `${share.value}%` }}>
         <AnswerPane />
         <ProtocolPane />
-        <Splitter label="Width of the protocol" orientation="vertical" initial={46} />
+        <Splitter label="Width of the protocol" orientation="vertical" initial={share.value} />
         <NetworkPane />
       </main>
       {sheet.value && <Sheet />}
       {dragging.value && <div class="drop-zone">Drop a .bcast, .spec or .minsky file, or a run as .json</div>}
-      <Notices />
     </>
   );
 }

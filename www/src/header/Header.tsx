@@ -2,7 +2,6 @@ import {
   BookOpen,
   CircleQuestionMark,
   Download,
-  ExternalLink,
   FolderOpen,
   GraduationCap,
   Link,
@@ -16,6 +15,9 @@ import { title } from "../state/document.ts";
 import { dark, switchTheme } from "../state/theme.ts";
 import { embedded, present, presenting, sheet, tourStop } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
+import { lazy } from "../ui/lazy.tsx";
+
+const OpenInFull = lazy(async () => (await import("./OpenInFull.tsx")).OpenInFull);
 
 function Title(): VNode {
   if (embedded) return <span class="title">{title}</span>;
@@ -66,10 +68,7 @@ export function Header(): VNode {
       </h1>
       <Title />
       {embedded ? (
-        <a class="button quiet" href={location.pathname + location.hash} target="_blank" rel="noopener">
-          <ExternalLink aria-hidden="true" />
-          Open in full
-        </a>
+        <OpenInFull />
       ) : (
         <>
           <Commands />

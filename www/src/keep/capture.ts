@@ -1,11 +1,12 @@
 /** Between the page's signals and a snapshot. */
 import { batch } from "@preact/signals";
-import { shaded } from "../state/constructions.ts";
-import { example, opened, text, title } from "../state/document.ts";
+import { k, shaded } from "../state/constructions.ts";
+import { example, opened, text, title, upToDate } from "../state/document.ts";
 import { autoplay, playing, position } from "../state/player.ts";
 import { chosenTarget, on, setTopology } from "../state/question.ts";
-import { asTree, handMade, linked, mode } from "../state/run.ts";
-import { protocolView, sheet, showCaption, textView } from "../state/view.ts";
+import { onShow } from "../state/room.ts";
+import { asTree, handMade, linked, mode, witness } from "../state/run.ts";
+import * as view from "../state/view.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** What the user has made, as opposed to how they are looking at it. */
@@ -25,7 +26,29 @@ export const capture = (): Snapshot => ({
   simulate: mode.value === "simulate" || undefined,
   tree: asTree.value || undefined,
   step: position.value,
+  unfolding: view.protocolView.value === "unfolding" ? k.value : undefined,
+  chart: view.showChart.value || undefined,
+  shade: shaded.value || undefined,
+  hideDead: view.hideDead.value || undefined,
+  showText: view.showText.value === onShow.value ? view.showText.value : undefined,
+  enlarged: view.enlarged.value,
 });
+
+/** With the solver's run, so that the step means the same to a later release. */
+export const captureForLink = (): Snapshot => ({ ...capture(), witness: upToDate.value ? witness.value : undefined });
+
+function restoreView(snapshot: Snapshot): void {
+  view.protocolView.value = snapshot.unfolding ? "unfolding" : "automaton";
+  k.value = snapshot.unfolding ?? k.value;
+  view.showChart.value = snapshot.chart === true;
+  shaded.value = snapshot.shade === true;
+  view.hideDead.value = snapshot.hideDead === true;
+  view.showText.value = snapshot.showText ?? !onShow.value;
+  view.enlarged.value = snapshot.enlarged;
+  view.textView.value = "text";
+  view.showCaption.value = true;
+  view.sheet.value = undefined;
+}
 
 /** Opens a snapshot at its step. One without a step plays its run. */
 export function restore(snapshot: Snapshot): void {
@@ -40,11 +63,7 @@ export function restore(snapshot: Snapshot): void {
     handMade.value = snapshot.run;
     mode.value = snapshot.simulate ? "simulate" : "watch";
     asTree.value = snapshot.tree === true;
-    shaded.value = false;
-    protocolView.value = "automaton";
-    textView.value = "text";
-    showCaption.value = true;
-    sheet.value = undefined;
+    restoreView(snapshot);
     playing.value = false;
     if (snapshot.step === undefined) autoplay();
     else position.value = snapshot.step;

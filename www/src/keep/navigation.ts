@@ -60,19 +60,22 @@ function show(snapshot: Snapshot, id: string, work?: Claim): void {
 }
 
 /** Opens a document as a new entry of the history, so that Back returns to the present one. */
-export function openDocument(snapshot: Snapshot, work?: Claim): void {
+export function openDocument(snapshot: Snapshot, work?: Claim, hash = ""): void {
   save();
   const changed = unsaved.value || (embedded && content() !== kept);
   if (changed && !confirm(`Your changes to “${title.value}” are not stored. Leave them behind?`)) return;
   if (claim.value && claim.value.id !== work?.id) notify({ text: `“${title.value}” is kept under Files.` });
   turn += 1;
   const id = newId();
-  if (!embedded) history.pushState({ entry: id }, "", bareAddress());
+  if (!embedded) history.pushState({ entry: id }, "", bareAddress() + hash);
   show(snapshot, id, work);
   save();
 }
 
-export const openExample = (name: string): Promise<void> => loadExample(name).then(openDocument).catch(complain);
+export const openExample = (name: string): Promise<void> =>
+  loadExample(name)
+    .then((snapshot) => openDocument(snapshot, undefined, `#example=${name}`))
+    .catch(complain);
 
 /** Puts a link to the present state in the address bar, and returns it. */
 export function setAddress(fragment: string): string {

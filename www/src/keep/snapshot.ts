@@ -1,4 +1,4 @@
-/** A document with its question and run: what links and saved work hold. Fields may be added, never changed. */
+/** A document with its question, run and view: what links and saved work hold. Fields may be added, never changed. */
 import type { Witness } from "../../../pkg/phasecast.js";
 
 export interface Snapshot {
@@ -17,8 +17,18 @@ export interface Snapshot {
   /** The witness is shown as a tree. */
   tree?: boolean | undefined;
   step?: number | undefined;
+  /** The unfolding is shown, with this k. */
+  unfolding?: number | undefined;
+  chart?: boolean | undefined;
+  shade?: boolean | undefined;
+  hideDead?: boolean | undefined;
+  /** Whether the text is shown, if that is not as the page begins. */
+  showText?: boolean | undefined;
+  /** The pane that has the screen to itself. */
+  enlarged?: "protocol" | "network" | undefined;
 }
 
+export const MOST_PHASES = 12;
 const MOST_NODES = 100_000;
 const MOST_TITLE = 200;
 
@@ -58,5 +68,11 @@ export function toSnapshot(value: unknown): Snapshot | undefined {
     simulate: value.simulate === true || undefined,
     tree: value.tree === true || undefined,
     step: isBelow(value.step, Number.MAX_SAFE_INTEGER) ? value.step : undefined,
+    unfolding: (isBelow(value.unfolding, MOST_PHASES + 1) && value.unfolding) || undefined,
+    chart: value.chart === true || undefined,
+    shade: value.shade === true || undefined,
+    hideDead: value.hideDead === true || undefined,
+    showText: typeof value.showText === "boolean" ? value.showText : undefined,
+    enlarged: value.enlarged === "protocol" || value.enlarged === "network" ? value.enlarged : undefined,
   };
 }

@@ -44,36 +44,40 @@ export function NetworkPane(): VNode {
   const outdated = !current.value && shown.value !== undefined && shown.value.role !== "bare";
   return (
     <section class="pane column network" id="network" aria-label="Network" aria-busy={outdated}>
-      <div class="bar">
-        <h2>Network</h2>
-        <Switch
-          label="What to do on the network"
-          value={mode.value}
-          options={[
-            ["watch", "Watch"],
-            ["simulate", "Simulate"],
-          ]}
-          onChange={setMode}
-        />
-        <span class="gap" />
-        {watching && witness.value && (
-          <Toggle label="As a tree" icon={Network} hint="Turn this witness into one on a tree" state={asTree} />
-        )}
-        <Toggle label="Chart" icon={ChartNoAxesGantt} hint="Show the run as a sequence chart" state={showChart} />
-        <Enlarge pane="network" />
-      </div>
-      {watching && <Outcome task={unravelling} doing="Growing the tree" />}
-      <div class="sides">
-        <div class="canvas">
-          <Graph />
+      <div class="column">
+        <div class="bar">
+          <h2>Network</h2>
+          <Switch
+            label="What to do on the network"
+            value={mode.value}
+            options={[
+              ["watch", "Watch"],
+              ["simulate", "Simulate"],
+            ]}
+            onChange={setMode}
+          />
+          <span class="gap" />
+          {watching && witness.value && (
+            <Toggle label="As a tree" icon={Network} hint="Turn this witness into one on a tree" state={asTree} />
+          )}
+          <Toggle label="Chart" icon={ChartNoAxesGantt} hint="Show the run as a sequence chart" state={showChart} />
+          <Enlarge pane="network" />
         </div>
-        {showChart.value && (
-          <div class="canvas">
-            <Sequence />
+        {watching && <Outcome task={unravelling} doing="Growing the tree" />}
+        <div class="stage">
+          <div class="sides">
+            <div class="canvas">
+              <Graph />
+            </div>
+            {showChart.value && (
+              <div class="canvas">
+                <Sequence />
+              </div>
+            )}
           </div>
-        )}
+          {!watching && <Simulator />}
+        </div>
       </div>
-      {!watching && <Simulator />}
       <div class="deck">
         <Narration />
         <Player />

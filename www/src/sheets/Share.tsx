@@ -4,12 +4,10 @@ import { useSignal } from "@preact/signals";
 import { Check, Copy } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { capture } from "../keep/capture.ts";
+import { captureForLink } from "../keep/capture.ts";
 import { encodeLink } from "../keep/link.ts";
 import { setAddress } from "../keep/navigation.ts";
-import { upToDate } from "../state/document.ts";
 import { seek, step } from "../state/player.ts";
-import { witness } from "../state/run.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { messageOf } from "../ui/words.ts";
 
@@ -52,7 +50,7 @@ export function Share(): VNode | null {
   const made = useSignal<{ link?: string; error?: string }>({});
   useEffect(() => {
     seek(step.value);
-    encodeLink({ ...capture(), witness: upToDate.value ? witness.value : undefined }).then(
+    encodeLink(captureForLink()).then(
       (fragment) => set(made, { link: setAddress(fragment) })(),
       (error) => set(made, { error: messageOf(error) })(),
     );
@@ -62,7 +60,10 @@ export function Share(): VNode | null {
   const embed = link.replace("#", "?embed#");
   return (
     <>
-      <p>The link itself holds the text, the question, the run and the present step. Nothing is sent to a server.</p>
+      <p>
+        The link itself holds the text, the question, the run, the present step and the view. Nothing is sent to a
+        server.
+      </p>
       <Field label="Link" value={link} copyAtOnce />
       {link.length > LONG_LINK && (
         <p class="muted">It has {link.length.toLocaleString("en")} characters, more than some chat programs allow.</p>

@@ -8,15 +8,16 @@ const NUDGES: Record<string, number> = { ArrowLeft: -3, ArrowUp: -3, ArrowRight:
 interface Props {
   label: string;
   orientation: "vertical" | "horizontal";
-  /** Per cent of the parent. */
+  /** Per cent of the parent, until it is moved. */
   initial: number;
 }
 
 export function Splitter({ label, orientation, initial }: Props): VNode {
-  const share = useSignal(initial);
+  const moved = useSignal<number>();
+  const share = moved.value ?? initial;
   const move = (divider: HTMLElement, to: number): void => {
-    share.value = Math.round(Math.max(LEAST, Math.min(to, MOST)) * 10) / 10;
-    divider.parentElement?.style.setProperty("--split", `${share.value}%`);
+    moved.value = Math.round(Math.max(LEAST, Math.min(to, MOST)) * 10) / 10;
+    divider.parentElement?.style.setProperty("--split", `${moved.value}%`);
   };
   return (
     <hr
@@ -26,7 +27,7 @@ export function Splitter({ label, orientation, initial }: Props): VNode {
       aria-orientation={orientation}
       aria-valuemin={LEAST}
       aria-valuemax={MOST}
-      aria-valuenow={share.value}
+      aria-valuenow={share}
       onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
       onPointerMove={({ currentTarget, pointerId, x, y }) => {
         const box = currentTarget.parentElement?.getBoundingClientRect();
@@ -37,7 +38,7 @@ export function Splitter({ label, orientation, initial }: Props): VNode {
         const nudge = NUDGES[event.key];
         if (!nudge) return;
         event.preventDefault();
-        move(event.currentTarget, share.value + nudge);
+        move(event.currentTarget, share + nudge);
       }}
     />
   );
