@@ -14,7 +14,8 @@ test("says how it was decided, and marks the question in the table", async (t) =
   const sheet = page.getByRole("dialog");
   assert.match(await sheet.locator("td[aria-current]").textContent(), /^polynomial/);
   assert.notEqual(await sheet.locator(".chips li").count(), 0);
-  assert.equal(await sheet.getByRole("cell", { name: "open" }).count(), 2);
+  assert.equal(await sheet.getByRole("cell", { name: /^undecidable\s?†/ }).count(), 2);
+  assert.match(await sheet.locator("caption").textContent(), /^†.*machine-checked.*not published/);
 
   const unbounded = await open(t, { example: "figure-1" });
   await click(unbounded, "No phase bound");

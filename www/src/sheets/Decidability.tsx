@@ -6,14 +6,17 @@ import { split } from "../state/topologies.ts";
 const COLUMNS = ["1", "2", "3", "4–5", "6 or more"];
 const columnOf = (bound: number | null): number => (bound === null ? 4 : ([0, 0, 1, 2, 3, 3][bound] ?? 4));
 
-/** Each cell is its text and the number of columns it spans. The last row takes every other topology. */
-const ROWS: { label: string; kinds?: string[]; cells: [string, number][] }[] = [
+/** A cell's text, the number of columns it spans, and a dagger if it rests on proofs/ and not on a publication. */
+type Cell = [text: string, span: number, mark?: "†"];
+
+/** The last row takes every other topology. */
+const ROWS: { label: string; kinds?: string[]; cells: Cell[] }[] = [
   {
     label: "Lines",
     kinds: ["lines"],
     cells: [
       ["polynomial", 2],
-      ["open", 1],
+      ["undecidable", 1, "†"],
       ["undecidable", 2],
     ],
   },
@@ -23,7 +26,7 @@ const ROWS: { label: string; kinds?: string[]; cells: [string, number][] }[] = [
     cells: [
       ["EXPSPACE-complete", 1],
       ["decidable", 1],
-      ["open", 2],
+      ["undecidable", 2, "†"],
       ["undecidable", 1],
     ],
   },
@@ -38,8 +41,9 @@ export function Decidability({ bound, on }: { bound: number | null | undefined; 
   return (
     <table class="decidability">
       <caption>
-        Guillou, Sangnier and Sznajder (CONCUR 2024); the third row is due to Delzanno, Sangnier and Zavattaro (CONCUR
-        2010). In an open or undecidable case Phasecast still tries, and says “unknown” when it has no proof.
+        † Proved in Phasecast’s folder proofs/: machine-checked by Coq, but not published. The rest of the first two
+        rows is due to Guillou, Sangnier and Sznajder (CONCUR 2024), and the third row to Delzanno, Sangnier and
+        Zavattaro (CONCUR 2010). In an undecidable case Phasecast still tries, and says “unknown” when it has no proof.
       </caption>
       <thead>
         <tr>
@@ -57,12 +61,13 @@ export function Decidability({ bound, on }: { bound: number | null | undefined; 
           return (
             <tr key={row.label}>
               <th scope="row">{row.label}</th>
-              {row.cells.map(([text, span]) => {
+              {row.cells.map(([text, span, mark]) => {
                 end += span;
                 const here = row === ours && end - span <= column && column < end;
                 return (
                   <td key={end} colSpan={span} data-status={text} aria-current={here || undefined}>
                     {text}
+                    {mark && <sup>{mark}</sup>}
                     {here && (
                       <b>
                         <MapPin aria-hidden="true" /> this question
