@@ -2,6 +2,7 @@
 //!
 //! The protocol covers its target, on some graph and equally on some line, just when the machine
 //! can reach its target with both counters at zero. docs/constructions.md has the argument.
+//! proofs/Minsky/ defines the three-phase protocol a second time, and `npm run proofs` compares them.
 
 mod machine;
 mod names;

@@ -20,8 +20,8 @@ pub(in crate::solve) fn decide(
         return None;
     };
     let outcome = match machine.halting_run(meter).ok()? {
-        // Only the six-phase reduction has a published proof of this direction.
-        None => (machine.phases == Phases::Six).then_some(Outcome::Uncoverable)?,
+        // The paper proves this direction for six phases, and proofs/ for three. Four have a sketch.
+        None => (machine.phases != Phases::Four).then_some(Outcome::Uncoverable)?,
         Some(rules) => match covering_run(machine, &rules, protocol, meter) {
             Ok(run) if run.covers(protocol, target) => {
                 Outcome::Covered(shrink(protocol, &target.named(), class, &run, meter))
@@ -43,18 +43,21 @@ mod tests {
 
     #[test]
     fn a_machine_that_is_stuck_is_refuted_by_its_own_runs() {
-        let answer = ask("init a; target c; a -> b : inc x; b -> c : zero x", "graphs");
-        assert_eq!((answer.verdict, &*answer.method), (Verdict::Uncoverable, "machine-run"));
+        for phases in [3, 6] {
+            let text =
+                format!("phases {phases}; init a; target c; a -> b : inc x; b -> c : zero x");
+            for on in ["graphs", "trees", "lines"] {
+                let Answer { verdict, method, .. } = ask(&text, on);
+                assert_eq!((verdict, &*method), (Verdict::Uncoverable, "machine-run"));
+            }
+        }
     }
 
     #[test]
-    fn the_unrefereed_reductions_refute_nothing() {
-        for phases in [3, 4] {
-            let machine = format!("phases {phases}; init a; target b; b -> a : inc x");
-            let answer = ask(&machine, "lines");
-            assert_eq!(answer.verdict, Verdict::Uncoverable);
-            assert_ne!(answer.method, "machine-run");
-        }
+    fn the_unproved_reduction_refutes_nothing() {
+        let answer = ask("phases 4; init a; target b; b -> a : inc x", "lines");
+        assert_eq!(answer.verdict, Verdict::Uncoverable);
+        assert_ne!(answer.method, "machine-run");
     }
 
     #[test]

@@ -100,7 +100,8 @@ impl Method {
                     instruction travels down the line to the tail, and the nodes between hold the \
                     counters, one unit each.",
                 basis: "The paper's reduction from Minsky machines, which shows that coverability \
-                    is undecidable from six phases on graphs, and from four on lines.",
+                    is undecidable from six phases on graphs, and from four on lines. The variant \
+                    with three phases is machine-checked in proofs/, but not published.",
             },
             Self::Portfolio => Words {
                 name: "portfolio",
@@ -109,7 +110,8 @@ impl Method {
                     exact methods on the first two phases, backward search with and without a \
                     horizon, and search on growing networks took turns, and none came to an end.",
                 basis: "The paper's theorems that coverability is undecidable from six phases on \
-                    graphs and trees, and from four on lines. The bounds between those and two are open.",
+                    graphs and trees, and from four on lines. It is so from three phases on all of \
+                    them: that is machine-checked in proofs/, but not published.",
             },
         }
     }
