@@ -33,6 +33,7 @@
 
 mod api;
 mod budget;
+mod check;
 mod construct;
 mod formats;
 mod model;

@@ -2,6 +2,7 @@
 
 use super::KeySet;
 use crate::budget::Stop;
+use crate::check::Proof;
 use crate::model::Run;
 
 #[derive(Debug)]
@@ -10,8 +11,9 @@ pub(crate) enum Outcome {
     Covered(Run),
     /// A target is coverable, but the run would pass `Run::MOST_NODES` or `Run::MOST_STEPS`.
     CoveredByLargeRun,
-    /// A proof for every topology asked about.
-    Uncoverable,
+    /// No topology asked about covers a target. The proof is checked before anyone sees the verdict;
+    /// it is `None` if it would be too large to write down.
+    Uncoverable(Option<Proof>),
 }
 
 /// The way in which a question was decided.
@@ -39,7 +41,7 @@ pub(crate) struct Decision {
 
 impl Decision {
     pub(crate) fn is_covered(&self) -> bool {
-        !matches!(self.outcome, Outcome::Uncoverable)
+        !matches!(self.outcome, Outcome::Uncoverable(_))
     }
 }
 

@@ -155,7 +155,7 @@ impl Portfolio<'_> {
         if saturation.excludes(targets) {
             let sets = vec![saturation.key_set(protocol)];
             return Ok(Decision {
-                outcome: Outcome::Uncoverable,
+                outcome: Outcome::Uncoverable(None),
                 method: Method::Saturation,
                 sets,
             });

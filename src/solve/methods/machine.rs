@@ -21,7 +21,7 @@ pub(in crate::solve) fn decide(
     };
     let outcome = match machine.halting_run(meter).ok()? {
         // The paper proves this direction for six phases, and proofs/ for three. Four have a sketch.
-        None => (machine.phases != Phases::Four).then_some(Outcome::Uncoverable)?,
+        None => (machine.phases != Phases::Four).then_some(Outcome::Uncoverable(None))?,
         Some(rules) => match covering_run(machine, &rules, protocol, meter) {
             Ok(run) if run.covers(protocol, target) => {
                 Outcome::Covered(shrink(protocol, &target.named(), class, &run, meter))

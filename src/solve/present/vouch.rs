@@ -41,6 +41,6 @@ pub(in crate::solve) fn vouch(problem: &Problem, outcome: Outcome) -> Vouched {
             }
         }
         Outcome::CoveredByLargeRun => Vouched::LargeRun,
-        Outcome::Uncoverable => Vouched::Uncoverable,
+        Outcome::Uncoverable(_) => Vouched::Uncoverable,
     }
 }

@@ -37,7 +37,7 @@ pub(in crate::solve) fn cover(
         with_quest(targets, class, &mut labels, |quest, labels| search(quest, labels, meter));
     let (outcome, sets) = match found? {
         Found::Plan(plan) => (Outcome::Covered(plan.run(protocol)), Vec::new()),
-        Found::Proof(patterns) => (Outcome::Uncoverable, vec![patterns]),
+        Found::Proof(patterns) => (Outcome::Uncoverable(None), vec![patterns]),
     };
     Ok(Decision { outcome, method: Method::BackwardSearch, sets })
 }
@@ -55,7 +55,7 @@ pub(in crate::solve) fn refute(
         search::refute(quest, horizon, labels, meter)
     })?;
     let method = Method::BoundedHorizon;
-    Ok(proof.map(|set| Decision { outcome: Outcome::Uncoverable, method, sets: vec![set] }))
+    Ok(proof.map(|set| Decision { outcome: Outcome::Uncoverable(None), method, sets: vec![set] }))
 }
 
 fn with_quest<T>(

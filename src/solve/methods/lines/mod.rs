@@ -31,7 +31,7 @@ pub(in crate::solve) fn cover(
         Some(_) => five.search(Outer::Unchosen, meter)?,
         None => None,
     };
-    let Some((outers, steps)) = found else { return decision(Outcome::Uncoverable) };
+    let Some((outers, steps)) = found else { return decision(Outcome::Uncoverable(None)) };
 
     // Each outer node has a chain of helpers behind it; in a chain, node 0 is the outer node itself.
     let [left, right] = outers.map(|state| ends.chain(state));

@@ -34,7 +34,7 @@ pub(crate) fn cover(
     let listening = Listening::new(&cast, targets, meter)?;
     let mut prints = Prints::new(&cast, targets, meter)?;
     let outcome = loop {
-        let Some(print) = prints.next(meter)? else { break Outcome::Uncoverable };
+        let Some(print) = prints.next(meter)? else { break Outcome::Uncoverable(None) };
         match listening.cover(prints.get(print), meter)? {
             Coverage::Impossible => prints.expand(print, meter)?,
             Coverage::LongRun => break Outcome::CoveredByLargeRun,

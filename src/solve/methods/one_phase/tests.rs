@@ -13,7 +13,7 @@ fn run(protocol: &Protocol, target: State) -> Option<Run> {
             Some(run)
         }
         Outcome::CoveredByLargeRun => panic!("a small protocol has a small run"),
-        Outcome::Uncoverable => None,
+        Outcome::Uncoverable(_) => None,
     }
 }
 

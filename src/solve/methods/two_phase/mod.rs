@@ -41,7 +41,7 @@ pub(in crate::solve) fn cover(
         }
         Found::Proof(patterns) => {
             sets.push(patterns);
-            Outcome::Uncoverable
+            Outcome::Uncoverable(None)
         }
     };
     Ok(Decision { outcome, method: Method::SilentStates, sets })

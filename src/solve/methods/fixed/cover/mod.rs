@@ -41,7 +41,7 @@ pub(crate) fn cover(
     let groups = twins::groups(topology, start, meter)?;
     let question = Question { protocol, targets, topology, start, groups };
     let outcome = match shortest(&question, meter)? {
-        None => Outcome::Uncoverable,
+        None => Outcome::Uncoverable(None),
         Some(found) if found.len() > Run::MOST_STEPS => Outcome::CoveredByLargeRun,
         Some(found) => Outcome::Covered(schedule::run(&question, &found, meter)?),
     };
