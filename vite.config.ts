@@ -1,40 +1,32 @@
-import { defineConfig, type Plugin } from "vite";
+/** Two builds: the site, and then, with `--mode single`, the one file phasecast.html beside it. */
+import { defineConfig, mergeConfig, type Plugin, type UserConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { sitePage } from "./www/build/page.ts";
+import { singlePage } from "./www/build/single.ts";
+import { OLDEST } from "./www/src/host/browser.ts";
 
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "style-src 'self'",
-  "img-src 'self' data: blob:",
-  "font-src 'self'",
-  "connect-src 'self'",
-  "worker-src 'self'",
-  "manifest-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join("; ");
-
-/** The policy goes into the built page only: Vite's development server needs inline styles. */
-const contentSecurityPolicy: Plugin = {
-  name: "content-security-policy",
-  apply: "build",
-  transformIndexHtml: (html) =>
-    html.replace("<title>", `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
+/** A worker is handed the compiled module. The glue's own way to find it would bundle the wasm a second time. */
+const withoutWasmUrl: Plugin = {
+  name: "without-wasm-url",
+  enforce: "pre",
+  transform: (code) => code.replace(/new URL\('phasecast_bg\.wasm', import\.meta\.url\)/, "undefined"),
 };
 
-export default defineConfig({
+const common: UserConfig = {
   root: "www",
   base: "./",
   build: {
-    target: "es2023",
-    assetsInlineLimit: 0,
+    target: Object.entries(OLDEST).map(([browser, version]) => browser.toLowerCase() + version),
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
-    license: { fileName: "third-party.md" },
   },
-  worker: { format: "es" },
+  worker: { format: "iife", plugins: () => [withoutWasmUrl] },
+};
+
+const site: UserConfig = {
+  build: { assetsInlineLimit: 0, license: { fileName: "third-party.md" } },
   plugins: [
-    contentSecurityPolicy,
+    sitePage,
     VitePWA({
       injectRegister: false,
       manifest: {
@@ -52,7 +44,25 @@ export default defineConfig({
         maximumFileSizeToCacheInBytes: 8 << 20,
         inlineWorkboxRuntime: true,
         clientsClaim: true,
+        // That clean-up takes the cache of every deployment below this one's path for an outdated one of its own.
+        cleanupOutdatedCaches: false,
       },
     }),
   ],
-});
+};
+
+const single: UserConfig = {
+  build: {
+    emptyOutDir: false,
+    copyPublicDir: false,
+    assetsDir: "",
+    assetsInlineLimit: () => true,
+    cssCodeSplit: false,
+    modulePreload: false,
+    chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
+    rolldownOptions: { output: { codeSplitting: false } },
+  },
+  plugins: [singlePage],
+};
+
+export default defineConfig(({ mode }) => mergeConfig(common, mode === "single" ? single : site));

@@ -57,4 +57,8 @@ runParts({
     needSite();
     return nodeTests("tests/browser");
   },
+  journeys() {
+    needSite();
+    return nodeTests("tests/journeys");
+  },
 });

@@ -1,27 +1,16 @@
 // @ts-nocheck: tests carry no types, and the benchmarks, which do, import this file.
 /** Serves the built site under a sub-path and drives it in the system's Chromium. `npm run build` comes first. */
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import { extname, join } from "node:path";
 import { after, before } from "node:test";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { locate, needPrograms } from "../../scripts/lib/programs.mjs";
+import { serve } from "./server.mjs";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
-
-const SUB_PATH = "/some/course/";
-const TYPES = {
-  ".html": "text/html",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".svg": "image/svg+xml",
-  ".wasm": "application/wasm",
-};
 
 /** The fragment of a share link. Written apart from the page's encoder, from the format in docs/playground.md. */
 export function fragment(snapshot) {
@@ -50,20 +39,7 @@ export async function setText(page, text) {
 /** Starts a server and a browser. `problems` collects page errors, policy violations and foreign requests. */
 export async function launch() {
   needPrograms("chromium");
-  const site = { problems: [], rewrite: (_file, body) => body };
-  const server = createServer(async (request, response) => {
-    const { pathname } = new URL(request.url, "http://localhost");
-    const file = pathname.slice(SUB_PATH.length) || "index.html";
-    try {
-      assert(pathname.startsWith(SUB_PATH));
-      const body = site.rewrite(file, await readFile(join(ROOT, "www/dist", file)));
-      response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
-    } catch {
-      response.writeHead(404).end();
-    }
-  });
-  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  const site = Object.assign(await serve(), { problems: [] });
   const browser = await chromium.launch({
     executablePath: locate("chromium"),
     args: ["--disable-gpu", "--disable-quic"],
@@ -83,30 +59,30 @@ export async function launch() {
     context.on("console", (line) => /Content.Security.Policy/.test(line.text()) && site.problems.push(line.text()));
     context.on("request", (request) => {
       const url = new URL(request.url());
-      if (url.protocol.startsWith("http") && url.origin !== origin) site.problems.push(`requested ${url}`);
+      if (url.protocol.startsWith("http") && url.origin !== site.origin && url.pathname !== "/framed")
+        site.problems.push(`requested ${url}`);
     });
     return context;
   }
 
   /**
    * Opens a page on a gallery `example` (its file name without extension), on a `text` with `on` and `step`, or at
-   * `path` (query and fragment). It gets a profile of its own with the other options, unless `context` is given.
+   * `path` (query and fragment, or a whole address). It gets a profile of its own with the other options, unless `context` is given.
    * @param {Record<string, unknown>} [options]
    */
   async function open({ example, text, on = "graphs", step, path = "", context, ...options } = {}) {
     const page = await (context ?? (await profile(options))).newPage();
     const hash = example ? `#example=${example}` : text === undefined ? "" : fragment({ text, on, step });
-    await page.goto(site.url + path + hash);
+    await page.goto(new URL(path, site.url) + hash);
     return page;
   }
 
   async function close() {
     await browser.close();
-    server.closeAllConnections();
-    server.close();
+    site.stop();
   }
 
-  return Object.assign(site, { url: origin + SUB_PATH, browser, profile, open, close });
+  return Object.assign(site, { browser, profile, open, close });
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Starts the page. What the first verdict does not need is loaded after it. */
+import "./host/single.ts";
 import "./engine/index.ts";
 import "./state/theme.ts";
 import "./styles/index.css";
@@ -6,6 +7,9 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./App.tsx";
 import { loadEditor } from "./editor/index.ts";
+import { workInFrames } from "./host/frame.ts";
+import { isSingle } from "./host/single.ts";
+import { watchForTrouble } from "./host/trouble.ts";
 import { acceptFiles } from "./keep/files.ts";
 import { startNavigation } from "./keep/navigation.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
@@ -14,10 +18,13 @@ import { reading } from "./state/document.ts";
 import { complain } from "./state/notices.ts";
 import { embedded } from "./state/view.ts";
 
+watchForTrouble();
+workInFrames();
 startNavigation();
 acceptFiles();
 listenForShortcuts();
 render(<App />, document.getElementById("app") as HTMLElement);
+document.getElementById("start")?.remove();
 
 let loaded = false;
 effect(() => {
@@ -27,7 +34,7 @@ effect(() => {
   setTimeout(() => {
     loadEditor()
       .then(() => import("./sheets/Sheet.tsx"))
-      .catch(() => complain("Part of the page could not be loaded. Check the connection and reload."));
-    if (!embedded) import("./keep/offline.ts").then(({ keepOffline }) => keepOffline(), complain);
+      .catch(complain);
+    if (!embedded && !isSingle) import("./keep/offline.ts").then(({ keepOffline }) => keepOffline(), complain);
   }, 20);
 });

@@ -4,6 +4,7 @@
  */
 import type { Progress, Question } from "../../../pkg/phasecast.js";
 import type { Arguments, Quick, Result, Solver } from "./calls.ts";
+import { fitted } from "./memory.ts";
 import { Runner } from "./runner.ts";
 
 /** Ties a call to whoever waits for it. */
@@ -51,7 +52,7 @@ export async function search<N extends Solver>(
   };
   job.signal.addEventListener("abort", abandon);
   try {
-    const result = await mine.call(name, [text, question], (progress) => job.onProgress?.(progress));
+    const result = await mine.call(name, [text, fitted(question)], (progress) => job.onProgress?.(progress));
     job.signal.throwIfAborted();
     return result;
   } finally {

@@ -2,12 +2,13 @@
  * Share links. The fragment is "v1", then the snapshot as JSON, gzipped (which brings a checksum and a length), in
  * base 64 with its two signs escaped. Only letters and digits remain, which mail and chat leave alone.
  */
+import { BROWSERS } from "../host/browser.ts";
 import { type Snapshot, toSnapshot } from "./snapshot.ts";
 
 const VERSION = 1;
 const MOST_INFLATED = 16 << 20;
-/** Browsers refuse addresses of more than 2 MiB. */
-const MOST_CHARACTERS = 2_000_000;
+/** Firefox refuses an address of more than 1,048,576 characters. */
+const MOST_CHARACTERS = 1_000_000;
 /** Deflate expands at most about a thousand times, so a slice cannot overshoot the limit by much. */
 const SLICE = 1024;
 const ESCAPES: Record<string, string> = { Z: "Za", "+": "Zb", "/": "Zc", "=": "" };
@@ -18,7 +19,12 @@ export class LinkError extends Error {}
 const damaged = (): LinkError =>
   new LinkError("This link is cut off or damaged, so it could not be opened. Ask for the whole link again.");
 
+function needStreams(name: "CompressionStream" | "DecompressionStream", consequence: string): void {
+  if (!globalThis[name]) throw new LinkError(`This browser has no compression streams, so ${consequence}. ${BROWSERS}`);
+}
+
 export async function encodeLink(snapshot: Snapshot): Promise<string> {
+  needStreams("CompressionStream", "it cannot make a link; save a file instead");
   const json = new Blob([JSON.stringify(snapshot)]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
@@ -60,6 +66,7 @@ export async function decodeLink(fragment: string): Promise<Snapshot> {
     throw new LinkError("This link was made by a newer Phasecast. Reload the page to update, then open it again.");
   }
   if (!payload) throw damaged();
+  needStreams("DecompressionStream", "it cannot unpack this link");
   try {
     const binary = atob(payload.replace(/Z[abc]/g, (pair) => UNESCAPES[pair] ?? pair));
     const snapshot = toSnapshot(JSON.parse(await inflate(Uint8Array.from(binary, (byte) => byte.charCodeAt(0)))));
