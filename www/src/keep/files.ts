@@ -1,6 +1,7 @@
 /** Files in and out: the picker, a drop, a paste outside the editor, and downloads. */
 import { signal } from "@preact/signals";
 import { call } from "../engine/index.ts";
+import { saveBlob } from "../host/frame.ts";
 import { reading, text, title } from "../state/document.ts";
 import { complain, notify } from "../state/notices.ts";
 import { adopt, setMode } from "../state/simulator.ts";
@@ -49,9 +50,7 @@ export function pickFile(): void {
 /** Downloads `content` under the document's title followed by `ending`. */
 export function download(content: BlobPart, ending: string, type = "application/octet-stream"): void {
   const name = title.value.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "") || "protocol";
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  Object.assign(document.createElement("a"), { href, download: name.toLowerCase() + ending }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveBlob(new Blob([content], { type }), name.toLowerCase() + ending);
 }
 
 export const saveFile = (): void => download(text.value ?? "", `.${reading.latest.value?.format ?? "bcast"}`);

@@ -3,6 +3,9 @@
  * reload, Back and Forward restore. A document that the user has changed is also among their saved works.
  */
 import { effect, signal } from "@preact/signals";
+import { home, remember } from "../host/address.ts";
+import { confirmed } from "../host/frame.ts";
+import { carried } from "../host/single.ts";
 import { text, title } from "../state/document.ts";
 import { complain, notify } from "../state/notices.ts";
 import { embedded } from "../state/view.ts";
@@ -31,7 +34,7 @@ let turn = 0;
 
 const content = (): string => JSON.stringify(captureContent());
 const addressable = (): string => JSON.stringify({ ...capture(), step: 0, witness: undefined });
-const bareAddress = (): string => location.pathname + location.search;
+const bareAddress = (): string => home() + location.search;
 
 function save(): void {
   if (embedded || !entry) return;
@@ -46,7 +49,7 @@ function save(): void {
   // An older snapshot must not come back in place of one that did not fit.
   if (!writeItem("sessionStorage", PREFIX + entry, json)) writeItem("sessionStorage", PREFIX + entry, undefined);
   if (location.hash && history.state?.entry === entry && addressable() !== addressed) {
-    history.replaceState({ entry }, "", bareAddress());
+    remember("replace", { entry }, bareAddress());
   }
 }
 
@@ -63,13 +66,16 @@ function show(snapshot: Snapshot, id: string, work?: Claim): void {
 export function openDocument(snapshot: Snapshot, work?: Claim, hash = ""): void {
   save();
   const changed = unsaved.value || (embedded && content() !== kept);
-  if (changed && !confirm(`Your changes to “${title.value}” are not stored. Leave them behind?`)) return;
-  if (claim.value && claim.value.id !== work?.id) notify({ text: `“${title.value}” is kept under Files.` });
-  turn += 1;
-  const id = newId();
-  if (!embedded) history.pushState({ entry: id }, "", bareAddress() + hash);
-  show(snapshot, id, work);
-  save();
+  const proceed = (): void => {
+    if (claim.value && claim.value.id !== work?.id) notify({ text: `“${title.value}” is kept under Files.` });
+    turn += 1;
+    const id = newId();
+    if (!embedded) remember("push", { entry: id }, bareAddress() + hash);
+    show(snapshot, id, work);
+    save();
+  };
+  if (changed) confirmed(`Your changes to “${title.value}” are not stored. Leave them behind?`, proceed);
+  else proceed();
 }
 
 export const openExample = (name: string): Promise<void> =>
@@ -79,12 +85,12 @@ export const openExample = (name: string): Promise<void> =>
 
 /** Puts a link to the present state in the address bar, and returns it. */
 export function setAddress(fragment: string): string {
-  history.replaceState(history.state, "", `#${fragment}`);
+  remember("replace", history.state, `#${fragment}`);
   addressed = addressable();
-  return `${location.origin}${location.pathname}#${fragment}`;
+  return `${home()}#${fragment}`;
 }
 
-async function fromFragment(fragment: string): Promise<Snapshot | undefined> {
+async function fromFragment(fragment = ""): Promise<Snapshot | undefined> {
   const name = /^example=(.*)/.exec(fragment)?.[1];
   try {
     if (fragment) return await (name ? loadExample(name) : decodeLink(fragment));
@@ -101,14 +107,14 @@ async function arrive(): Promise<void> {
   const id: string = history.state?.entry ?? newId();
   const stored = embedded ? undefined : readJson("sessionStorage", PREFIX + id);
   let work = stored?.claim as Claim | undefined;
-  let snapshot = toSnapshot(stored?.snapshot) ?? (await fromFragment(location.hash.slice(1)));
+  let snapshot = toSnapshot(stored?.snapshot) ?? (await fromFragment(location.hash.slice(1) || carried));
   if (!snapshot && entry) [snapshot, work] = [capture(), claim.value];
   if (!snapshot) {
     const last = embedded ? undefined : listWorks()[0];
     [snapshot, work] = [last?.snapshot ?? (await loadExample("figure-1")), last];
   }
   if (mine !== turn) return;
-  history.replaceState({ entry: id }, "");
+  remember("replace", { entry: id });
   show(snapshot, id, work);
 }
 

@@ -6,6 +6,7 @@ import { pickFile, saveFile } from "../keep/files.ts";
 import { claim, openDocument } from "../keep/navigation.ts";
 import { deleteWork, listWorks, saveWork, type Work, worksChanged } from "../keep/works.ts";
 import { Button } from "../ui/controls.tsx";
+import { OneFile } from "./OneFile.tsx";
 
 const STARTER = `init start
 target done
@@ -69,6 +70,7 @@ export function Files(): VNode {
           }}
         />
       )}
+      <OneFile />
     </>
   );
 }

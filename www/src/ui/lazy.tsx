@@ -8,12 +8,9 @@ export function lazy(load: () => Promise<FunctionComponent>): FunctionComponent 
   return () => {
     const Loaded = loaded.value;
     if (Loaded) return <Loaded />;
-    load().then(
-      (component) => {
-        loaded.value = component;
-      },
-      () => complain("Part of the page could not be loaded. Check the connection and reload."),
-    );
+    load().then((component) => {
+      loaded.value = component;
+    }, complain);
     return null;
   };
 }
