@@ -21,6 +21,28 @@ Proof.
   - intros v Hv. specialize (H v Hv). lia.
 Qed.
 
+Lemma parent_depth L n parent depth : spine L n parent -> layered (forest n parent) parent depth ->
+  (forall v, v < n -> (depth v = 0 <-> v < L)) ->
+  forall v, v < n -> parent v < n /\ depth (parent v) = pred (depth v) /\ (parent v < L <-> depth v < 2).
+Proof.
+  intros [_ _ Straight] Layered Top v Hv. pose proof (layer_parent _ _ _ Layered v Hv) as H. simpl in H.
+  pose proof (Top v Hv). specialize (Top (parent v)). specialize (Straight v). lia.
+Qed.
+
+(** If the nodes below the depth [height] never move, they may as well be children of node 0. *)
+Definition flattened (parent depth : nat -> nat) height v := if height <? depth v then 0 else parent v.
+
+Lemma flatten L n parent depth height : spine L n parent -> (forall v, v < n -> (depth v = 0 <-> v < L)) ->
+  spine L n (flattened parent depth height) /\
+  embedding (forest n (flattened parent depth height)) (forest n parent)
+    (fun v => v < n /\ depth v <= height) (fun v => v).
+Proof.
+  intros [Fits Rooted Straight] Top. unfold flattened. split; split; simpl; try lia.
+  - intros v. specialize (Rooted v). comparisons; lia.
+  - intros v Hv. specialize (Top v). comparisons; [lia | auto].
+  - intros x y ? ?. comparisons; lia.
+Qed.
+
 Lemma closed_anywhere {P} (A : state P -> Prop) G depth v :
   (forall n, star_closed n A) -> closed_at A G depth v.
 Proof.

@@ -16,31 +16,24 @@ Theorem height_two (P : protocol) stage (A : state P -> Prop) (g : goal P) :
   coverable graphs g -> covered_at_height_two stage initial A g.
 Proof.
   intros Staged Closed Covered. destruct (Closed 0) as [Initial _]. pose proof (len_positive _ g) as Positive.
-  destruct (coverable_on_spine g Covered) as (n & parent & C & [Fits Rooted Straight] & Reach & Meets).
-  destruct (tree_layered (len g) n parent Positive Rooted) as (depth & Layered & Top).
+  destruct (coverable_on_spine g Covered) as (n & parent & C & Spine & Reach & Meets).
+  destruct (tree_layered (len g) n parent Positive (spine_rooted _ _ _ Spine)) as (depth & Layered & Top).
   destruct (cut_at_two stage A _ parent depth Staged Layered Initial) with (C := C)
     as (D & Cut & Same); auto using closed_anywhere.
-  (* The deeper nodes never move, so they may as well be children of node 0. *)
-  set (parent' v := if depth v <? 3 then parent v else 0).
-  assert (Up : forall v, v < n -> parent v < n /\ depth (parent v) = pred (depth v) /\
-                                  (parent v < len g <-> depth v < 2)).
-  { intros v Hv. pose proof (layer_parent _ _ _ Layered v Hv) as H. simpl in H.
-    pose proof (Top v Hv). specialize (Top (parent v)). specialize (Straight v). lia. }
-  edestruct (@replay_reachable P (forest n parent') (forest n parent) (fun v => v < n /\ depth v < 3) (fun v => v))
-    with (3 := Cut) (start_H := fun v => if parent' v <? len g then initial else A)
-         (allowed_H := fun C v (_ : action (message P)) => parent' v < len g \/ stage (C (parent' v)) = listening)
-    as (E & Reach' & Agree).
-  - split; simpl; try lia. intros x y ? ?. unfold parent'. comparisons; lia.
+  destruct (flatten _ n parent depth 2 Spine Top) as [Spine' Embeds].
+  pose proof (parent_depth _ _ _ _ Spine Layered Top) as Up. set (parent' := flattened parent depth 2).
+  edestruct (@replay_reachable P) with (1 := Embeds) (3 := Cut)
+    (start_H := fun v => if parent' v <? len g then initial else A)
+    (allowed_H := fun C v (_ : action (message P)) => parent' v < len g \/ stage (C (parent' v)) = listening)
+    as (E & Reach' & Agree); unfold parent', flattened.
   - intros F F' v a Agree Hv Allowed. left. exists v. specialize (Up v Hv). simpl in Hv.
-    unfold cut_policy, parent' in *. comparisons; [rewrite (Agree (parent v))|]; lia.
-  - intros v q [Hv ?]. specialize (Up v Hv). unfold cut_start, parent'.
-    destruct (Nat.ltb_spec (depth v) 3); comparisons; auto; lia.
+    unfold cut_policy in *. comparisons; [|rewrite (Agree (parent v))]; lia.
+  - intros v q [Hv ?]. specialize (Up v Hv). unfold cut_start.
+    destruct (Nat.ltb_spec 2 (depth v)); comparisons; auto; lia.
   - intros v q. comparisons; auto.
-  - exists n, parent', E. split; [split; auto|split; [|split; auto]].
-    + intros v Hv. specialize (Rooted v). unfold parent'. comparisons; lia.
-    + intros v Hv. specialize (Top v). unfold parent'. comparisons; [auto | lia].
+  - exists n, parent', E. destruct Spine as [Fits _ Straight]. split; [easy|]. split; [|split; [easy|]].
     + intros v Hv. pose proof (Up v Hv). specialize (Up (parent v)). specialize (Straight 0).
-      unfold parent'. destruct (Nat.ltb_spec (depth v) 3); comparisons; lia.
+      unfold parent', flattened. destruct (Nat.ltb_spec 2 (depth v)); comparisons; lia.
     + intros i Hi. specialize (Top i). rewrite (Agree i), Same; auto; simpl; lia.
 Qed.
 

@@ -56,8 +56,8 @@ impl Method {
                     can put it in any silent state before the run starts, so trees of height two \
                     are enough. They were searched backwards from the target.",
                 basis: "The paper's theorem that coverability is decidable for two-phase protocols. \
-                    The paper bounds the height by the number of states; height two follows from \
-                    the same lemmas.",
+                    The paper bounds the height by the number of states; that height two is enough \
+                    is machine-checked in proofs/, but not published.",
             },
             Self::BackwardSearch => Words {
                 name: "backward-search",
