@@ -1,8 +1,7 @@
 //! What to ask of a protocol.
 
 use super::Error;
-use crate::formats::text::{canonical, did_you_mean};
-use crate::formats::{Source, scope};
+use crate::formats::{Source, bcast, scope};
 use crate::model::{Scope, Target, Topology, Witness};
 
 /// Topologies and targets. The default asks about all graphs and the text's own targets.
@@ -27,10 +26,11 @@ impl Question {
         Self { after: Some(run), ..Self::default() }
     }
 
-    /// Asks for any of these states. With none, the text's targets stand.
+    /// Asks for any of these goals, each a state's name or written as on a `target` line. With
+    /// none, the text's targets stand.
     #[must_use]
-    pub fn targets(self, states: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { targets: states.into_iter().map(Into::into).collect(), ..self }
+    pub fn targets(self, goals: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { targets: goals.into_iter().map(Into::into).collect(), ..self }
     }
 
     pub(super) fn scope(&self, source: &Source) -> Result<Scope, Error> {
@@ -38,7 +38,11 @@ impl Question {
             return Err(Error::Request("only `cover` can go on from a run".into()));
         }
         let on = self.on.as_deref().unwrap_or("graphs");
-        scope::read(on, source.network.as_ref()).map_err(Error::Request)
+        let mut scope = scope::read(on, source.network.as_ref()).map_err(Error::Request)?;
+        if let (Scope::Network(_, pins), Some(network)) = (&mut scope, &source.network) {
+            *pins = network.pinned(&source.protocol).map_err(Error::Request)?;
+        }
+        Ok(scope)
     }
 
     /// The one topology asked about; by default the text's network.
@@ -57,25 +61,10 @@ impl Question {
 
     /// The target, which may have no goal.
     pub(crate) fn any_target(&self, source: &Source) -> Result<Target, Error> {
-        let protocol = &source.protocol;
-        let mut states = Vec::new();
-        let find = |name: &str| protocol.find_state(&canonical(name));
-        // As in the text, `a, b` is two targets, unless a state has that very name.
-        let names = self.targets.iter().flat_map(|name| match find(name) {
-            Some(_) => vec![&**name],
-            None => name.split(',').map(str::trim).collect(),
-        });
-        for name in names {
-            let state = find(name).ok_or_else(|| {
-                let near = did_you_mean(name, protocol.states().map(|q| protocol.state_name(q)));
-                let near = near.map(|near| format!("; {near}")).unwrap_or_default();
-                Error::Request(format!("the target `{name}` is not a state{near}"))
-            })?;
-            if !states.contains(&state) {
-                states.push(state);
-            }
+        if self.targets.is_empty() {
+            return Ok(source.target.clone());
         }
-        Ok(if states.is_empty() { source.target.clone() } else { Target::any_of(&states) })
+        Ok(bcast::read_target(&source.protocol, &self.targets).map_err(Error::Request)?.0)
     }
 
     pub(super) fn some_target(&self, source: &Source) -> Result<Target, Error> {

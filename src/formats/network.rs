@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::limits;
-use crate::model::Topology;
+use super::{bcast, limits};
+use crate::model::{Protocol, State, Topology};
 
 /// A place in a drawing, in pixels, with y growing downwards.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +29,9 @@ pub(crate) struct Network {
     pub(crate) names: Vec<String>,
     pub(crate) edges: Vec<(usize, usize)>,
     pub(crate) positions: Vec<Option<Point>>,
+    /// The role in which each node must start. Empty if no node has one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) pins: Vec<Option<String>>,
 }
 
 impl Network {
@@ -38,6 +41,7 @@ impl Network {
             names: (1..=topology.size()).map(|number| format!("v{number}")).collect(),
             edges: topology.edges().collect(),
             positions: vec![None; topology.size()],
+            pins: Vec::new(),
         }
     }
 
@@ -48,7 +52,21 @@ impl Network {
             return Err("a network needs a node, and each link must join two of its nodes".into());
         }
         self.positions.resize(size, None);
+        let pinned = self.pins.iter().any(Option::is_some);
+        self.pins.resize(if pinned { size } else { 0 }, None);
         Ok(self)
+    }
+
+    pub(crate) fn pin(&self, node: usize) -> Option<&str> {
+        self.pins.get(node)?.as_deref()
+    }
+
+    /// For each node, the role of `protocol` that it is pinned to.
+    pub(crate) fn pinned(&self, protocol: &Protocol) -> Result<Vec<Option<State>>, String> {
+        let role = |name| bcast::find_role(protocol, name).map_err(|(message, _)| message);
+        let pins = (0..self.names.len()).map(|node| self.pin(node).map(role).transpose());
+        let pins: Vec<_> = pins.collect::<Result<_, _>>()?;
+        bcast::misfit(protocol, &pins).map_or(Ok(pins), |(_, why)| Err(why))
     }
 
     pub(crate) fn topology(&self) -> Topology {

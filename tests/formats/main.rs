@@ -4,6 +4,7 @@ mod drawings;
 mod errors;
 mod forgiving;
 mod fuzzed;
+mod goals;
 mod limits;
 mod printing;
 #[path = "../../fuzz/promises.rs"]

@@ -2,11 +2,14 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::goals::WrittenGoal;
+use super::roles::{self, WrittenRole};
 use super::syntax::{Body, Label, Parsed, Statement, Written, parse};
+use super::target::Goals;
 use super::{spell, warnings};
-use crate::formats::text::{Token, did_you_mean};
+use crate::formats::text::Token;
 use crate::formats::{Diagnostic, Network, Point, Source, Span, Spans, limits};
-use crate::model::{Action, Message, Names, Protocol, ProtocolBuilder, State, Target};
+use crate::model::{Action, Message, Names, Protocol, ProtocolBuilder, Role, Roles, State};
 
 /// Reads a protocol. With errors come no warnings, since a broken line would cause false ones.
 pub(crate) fn read(text: &str) -> Result<Source, Vec<Diagnostic>> {
@@ -24,19 +27,31 @@ pub(crate) fn read(text: &str) -> Result<Source, Vec<Diagnostic>> {
     if init.is_none() && !strays.iter().any(|name| name.is_keyword("init")) {
         errors.push(no_init(&statements));
     }
-    let protocol = builder.build(init.map_or(State(0), |(state, _)| state));
-    let targets = resolve_targets(&protocol, &reader.targets, &strays, &mut errors);
+    let protocol =
+        builder.build(if init.is_some() { Roles::new(reader.roles) } else { State(0).into() });
+    let (target, repeated) = {
+        let mut goals = Goals::new(&protocol, strays.iter().map(|name| &*name.text).collect());
+        reader.goals.iter().for_each(|goal| goals.add(goal));
+        errors.extend(goals.errors);
+        (goals.target, goals.warnings)
+    };
+    if init.is_some() {
+        check_pins(&protocol, &reader.pins, &mut errors);
+    }
     if !errors.is_empty() {
         return Err(errors);
     }
-    let network = reader.network;
+    let mut network = reader.network;
+    if reader.pins.iter().any(Option::is_some) {
+        network.pins = reader.pins.iter().map(|pin| pin.map(|it| it.text.to_string())).collect();
+    }
     let mut source = Source {
         protocol,
-        target: Target::any_of(&targets),
+        target,
         network: (!network.names.is_empty()).then_some(network),
         positions: reader.positions,
         spans,
-        warnings: reader.warnings,
+        warnings: [reader.warnings, repeated].concat(),
         machine: None,
     };
     source.warnings.extend(warnings::find(&source));
@@ -53,34 +68,29 @@ fn no_init(statements: &[Statement]) -> Diagnostic {
         .hint(format!("say in which state every node starts, such as `init {}`", spell(name)))
 }
 
-fn resolve_targets(
-    protocol: &Protocol,
-    names: &[&Token],
-    strays: &[Token],
-    errors: &mut Vec<Diagnostic>,
-) -> Vec<State> {
-    let strays: HashSet<&str> = strays.iter().map(|name| &*name.text).collect();
-    let (mut targets, mut seen, mut suggestions) = (Vec::new(), HashSet::new(), 0..limits::GUESSES);
-    for name in names.iter().filter(|name| seen.insert(&*name.text)) {
-        if let Some(state) = protocol.find_state(&name.text) {
-            targets.push(state);
-        } else if !strays.contains(&*name.text) && errors.len() <= limits::DIAGNOSTICS {
-            let states = protocol.states().map(|state| protocol.state_name(state));
-            let near = suggestions.next().and_then(|_| did_you_mean(&name.text, states));
-            errors.push(
-                Diagnostic::error(name.span, format!("the target `{}` is not a state", name.text))
-                    .hint(near.unwrap_or_else(|| "name a state that a transition mentions".into())),
-            );
-        }
+fn check_pins(protocol: &Protocol, pins: &[Option<&Token>], errors: &mut Vec<Diagnostic>) {
+    let role = |pin: &Option<&Token>| {
+        let found = roles::find_role(protocol, &(*pin)?.text);
+        let refuse = |(message, hint)| {
+            errors.extend(pin.map(|it| Diagnostic::error(it.span, message).hint(hint)))
+        };
+        found.map_err(refuse).ok()
+    };
+    let states: Vec<_> = pins.iter().map(role).collect();
+    if let Some((node, message)) = roles::misfit(protocol, &states) {
+        let hint = "remove a `starts in`, or change the count on the `init` line";
+        errors.extend(pins[node].map(|pin| Diagnostic::error(pin.span, message).hint(hint)));
     }
-    targets
 }
 
 #[derive(Default)]
 struct Reader<'a> {
     builder: ProtocolBuilder,
-    init: Option<(State, &'a str)>,
-    targets: Vec<&'a Token<'a>>,
+    init: Option<&'a [WrittenRole<'a>]>,
+    roles: Vec<Role>,
+    goals: Vec<&'a WrittenGoal<'a>>,
+    /// By node.
+    pins: Vec<Option<&'a Token<'a>>>,
     positions: Vec<Option<Point>>,
     spans: Spans,
     nodes: Names,
@@ -103,16 +113,8 @@ impl<'a> Reader<'a> {
     /// Fails only past a limit, where reading on would be of no use.
     fn statement(&mut self, statement: &'a Statement<'a>) -> Result<(), Diagnostic> {
         match &statement.body {
-            Body::Init(name) => {
-                let state = self.state(name);
-                let (first, first_name) = *self.init.get_or_insert((state, &name.text));
-                if first != state {
-                    let message = format!("there is already an `init` line, for `{first_name}`");
-                    let hint = "keep one, and add `tau` transitions from it to the other states";
-                    self.report(Diagnostic::error(statement.span, message).hint(hint));
-                }
-            }
-            Body::Target(names) => self.targets.extend(names),
+            Body::Init(roles) => self.init(roles, statement.span),
+            Body::Target(goals) => self.goals.extend(goals),
             Body::Arrow { from, to, labels } => {
                 let (from, to) = (self.state(from), self.state(to));
                 for label in labels {
@@ -123,13 +125,46 @@ impl<'a> Reader<'a> {
                 let state = self.state(name).index();
                 self.positions[state] = at.or(self.positions[state]);
             }
-            Body::Node(name, at) => {
+            Body::Node(name, pin, at) => {
                 let node = self.node(name)?;
+                if let Some(pin) = pin
+                    && let Some(old) = self.pins[node].replace(pin).filter(|it| it.text != pin.text)
+                {
+                    let message = format!("`{}` already starts in `{}`", name.text, old.text);
+                    self.report(Diagnostic::error(pin.span, message).hint("keep one of the two"));
+                }
                 self.network.positions[node] = at.or(self.network.positions[node]);
             }
             Body::Network(chains) => chains.iter().try_for_each(|chain| self.chain(chain))?,
         }
         Ok(())
+    }
+
+    fn init(&mut self, written: &'a [WrittenRole<'a>], span: Span) {
+        let states: Vec<_> = written.iter().map(|role| self.state(&role.state)).collect();
+        if let Some(first) = self.init {
+            return roles::second_line(first, written, span)
+                .into_iter()
+                .for_each(|e| self.report(e));
+        }
+        self.init = Some(written);
+        let (mut seen, mut counted) = (HashSet::new(), 0);
+        for (state, &WrittenRole { span, count, state: ref name }) in
+            states.into_iter().zip(written)
+        {
+            counted += count.unwrap_or(0);
+            if !seen.insert(state) {
+                let hint =
+                    format!("name it once; `2 * {}` is exactly two nodes", spell(&name.text));
+                self.report(Diagnostic::error(span, "this role is repeated").hint(hint));
+            } else if counted > Roles::MOST_COUNTED {
+                self.report(too_many(span, "nodes in counted roles", Roles::MOST_COUNTED));
+                self.roles.push(Role { state, count: None });
+                return;
+            } else {
+                self.roles.push(Role { state, count });
+            }
+        }
     }
 
     fn report(&mut self, error: Diagnostic) {
@@ -193,6 +228,7 @@ impl<'a> Reader<'a> {
         if node == self.network.names.len() {
             self.network.names.push(name.text.to_string());
             self.network.positions.push(None);
+            self.pins.push(None);
             self.spans.nodes.push(name.span);
         }
         Ok(node)

@@ -3,15 +3,18 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::roles;
+use super::target::has_stuck;
 use crate::formats::text::{is_bare, is_quote};
 use crate::formats::{Network, Point};
 use crate::model::{Action, Goal, Protocol, Role, Target};
 
 /// A name as the text must spell it.
 pub(crate) fn spell(name: &str) -> Cow<'_, str> {
-    if is_bare(name) {
-        return name.into();
-    }
+    if is_bare(name) { name.into() } else { quote(name).into() }
+}
+
+fn quote(name: &str) -> String {
     let mut quoted = String::from('"');
     for (at, c) in name.char_indices() {
         // The reader takes a backslash literally unless it could be an escape.
@@ -21,12 +24,25 @@ pub(crate) fn spell(name: &str) -> Cow<'_, str> {
         }
         quoted.push(c);
     }
-    (quoted + "\"").into()
+    quoted + "\""
 }
 
 /// A goal as the text must spell it.
 pub(crate) fn goal(protocol: &Protocol, goal: &Goal) -> String {
-    goal.text(|state| spell(protocol.state_name(state)).into_owned())
+    let mut goal = Cow::Borrowed(goal);
+    if goal.parts.is_empty() && goal.all.is_empty() && has_stuck(protocol) {
+        goal.to_mut().all.push(protocol.states().collect());
+    }
+    let mut text = goal.text(|state| spell(protocol.state_name(state)).into_owned());
+    // A question takes a text that is a state's name for that state.
+    let is_taken = |text: &str| goal.sole_state().is_none() && protocol.find_state(text).is_some();
+    if is_taken(&text) {
+        text = goal.text(|state| quote(protocol.state_name(state)));
+    }
+    while is_taken(&text) {
+        text.push(' ');
+    }
+    text
 }
 
 /// An action as the text must spell it.
@@ -52,8 +68,17 @@ pub(super) fn default_action(mut except: Vec<Cow<str>>) -> String {
 
 /// A `state` or `node` statement.
 pub(super) fn declaration(keyword: &str, name: &str, at: Option<Point>) -> String {
-    let place = at.map(Point::whole).map(|(x, y)| format!(" at {x}, {y}"));
-    format!("{keyword} {}{}", spell(name), place.unwrap_or_default())
+    format!("{keyword} {}{}", spell(name), place(at))
+}
+
+/// The end of a `state` or `node` statement.
+pub(super) fn place(at: Option<Point>) -> String {
+    at.map(Point::whole).map(|(x, y)| format!(" at {x}, {y}")).unwrap_or_default()
+}
+
+pub(super) fn node_line(name: &str, pin: Option<&str>, at: Option<Point>) -> String {
+    let pin = pin.map(|role| format!(" starts in {}", spell(role))).unwrap_or_default();
+    format!("node {}{pin}{}", spell(name), place(at))
 }
 
 /// The statements that give `network`, with its nodes in their order.
@@ -65,10 +90,12 @@ pub(super) fn network_lines(network: &Network) -> Vec<String> {
         mentioned += usize::from(node == mentioned);
         node < mentioned
     });
-    if !in_order || mentioned < network.names.len() || network.positions.iter().any(Option::is_some)
-    {
+    let placed = network.positions.iter().any(Option::is_some);
+    if !in_order || mentioned < network.names.len() || placed || !network.pins.is_empty() {
         let nodes = network.names.iter().enumerate();
-        lines.extend(nodes.map(|(node, name)| declaration("node", name, network.positions[node])));
+        lines.extend(
+            nodes.map(|(node, name)| node_line(name, network.pin(node), network.positions[node])),
+        );
     }
     for links in network.edges.chunks(LINKS_A_LINE) {
         let (mut line, mut end) = (String::from("network"), None);
@@ -99,10 +126,7 @@ impl fmt::Display for Listing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let protocol = self.protocol;
         let name = |state| spell(protocol.state_name(state));
-        let role = |&Role { state, count }: &Role| match count {
-            Some(count) => format!("{count} * {}", name(state)),
-            None => name(state).into_owned(),
-        };
+        let role = |role: &Role| roles::spelling(role.count, &name(role.state));
         writeln!(
             f,
             "init {}",

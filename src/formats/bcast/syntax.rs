@@ -1,5 +1,7 @@
 //! The statements of a text, each with its place. An error costs one statement, not the rest.
 
+use super::goals::{WrittenGoal, goal};
+use super::roles::{WrittenRole, role};
 use crate::formats::text::{Kind, Token, Tokens, did_you_mean};
 use crate::formats::{Diagnostic, Point, Span, limits};
 
@@ -10,15 +12,16 @@ pub(super) struct Statement<'a> {
 }
 
 pub(super) enum Body<'a> {
-    Init(Token<'a>),
-    Target(Vec<Token<'a>>),
+    Init(Vec<WrittenRole<'a>>),
+    Target(Vec<WrittenGoal<'a>>),
     Arrow {
         from: Token<'a>,
         to: Token<'a>,
         labels: Vec<Label<'a>>,
     },
     State(Token<'a>, Option<Point>),
-    Node(Token<'a>, Option<Point>),
+    /// A node, the role that it is pinned to, and its place.
+    Node(Token<'a>, Option<Token<'a>>, Option<Point>),
     /// Chains of linked nodes.
     Network(Vec<Vec<Token<'a>>>),
 }
@@ -101,18 +104,21 @@ fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Bod
     };
     let _ = tokens.eat(Kind::Colon) || tokens.eat(Kind::Equals);
     let usage = match keyword {
-        "init" => "name the one state in which every node starts: `init q0`",
-        "target" => "name the states to cover, with commas between them: `target q1, q2`",
         "network" => "link nodes like this: `network v1 -- v2 -- v3, v1 -- v3`",
         "state" => "write `state q1`, or with a position in whole numbers `state q1 at 120, 40`",
-        _ => "write `node v1`, or with a position in whole numbers `node v1 at 120, 40`",
+        _ => {
+            "write `node v1`, with a role `node v1 starts in q0`, with a position `node v1 at 120, 40`"
+        }
     };
     let body = match keyword {
-        "init" => Body::Init(name(tokens, "a state", usage)?),
-        "target" => Body::Target(list(tokens, |tokens| name(tokens, "a state", usage))?),
+        "init" => Body::Init(list(tokens, role)?),
+        "target" => Body::Target(list(tokens, goal)?),
         "network" => Body::Network(list(tokens, |tokens| chain(tokens, usage))?),
         "state" => Body::State(name(tokens, "a state", usage)?, position(tokens, usage)?),
-        _ => Body::Node(name(tokens, "a node", usage)?, position(tokens, usage)?),
+        _ => {
+            let node = name(tokens, "a node", usage)?;
+            Body::Node(node, pin(tokens, usage)?, position(tokens, usage)?)
+        }
     };
     if tokens.at_statement_end() {
         Ok(body)
@@ -122,14 +128,12 @@ fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Bod
 }
 
 /// "expected `what`", with the hint `usage` unless the cause looks like a matter of quotes.
-fn unexpected(tokens: &Tokens, what: &str, usage: &str) -> Diagnostic {
-    let next = tokens.peek();
-    let mut ahead = tokens.clone();
-    ahead.take();
+pub(super) fn unexpected(tokens: &Tokens, what: &str, usage: &str) -> Diagnostic {
+    let (next, second) = (tokens.peek(), tokens.second());
     let inside_a_name = matches!(next.kind, Kind::Minus | Kind::Other)
         && tokens.last().to == next.span.from
-        && ahead.at(Kind::Word)
-        && ahead.peek().span.from == next.span.to;
+        && second.kind == Kind::Word
+        && second.span.from == next.span.to;
     tokens.expected(what).hint(match next.kind {
         Kind::Unclosed => "close it with `\"` on the same line",
         _ if inside_a_name && tokens.last() != Span::default() => QUOTES,
@@ -137,12 +141,16 @@ fn unexpected(tokens: &Tokens, what: &str, usage: &str) -> Diagnostic {
     })
 }
 
-fn name<'a>(tokens: &mut Tokens<'a>, what: &str, usage: &str) -> Result<Token<'a>, Diagnostic> {
+pub(super) fn name<'a>(
+    tokens: &mut Tokens<'a>,
+    what: &str,
+    usage: &str,
+) -> Result<Token<'a>, Diagnostic> {
     if tokens.peek().is_name() { tokens.name(what) } else { Err(unexpected(tokens, what, usage)) }
 }
 
 /// One item or more, with commas between them and perhaps after the last.
-fn list<'a, T>(
+pub(super) fn list<'a, T>(
     tokens: &mut Tokens<'a>,
     item: impl Fn(&mut Tokens<'a>) -> Result<T, Diagnostic>,
 ) -> Result<Vec<T>, Diagnostic> {
@@ -155,16 +163,27 @@ fn list<'a, T>(
 
 fn chain<'a>(tokens: &mut Tokens<'a>, usage: &str) -> Result<Vec<Token<'a>>, Diagnostic> {
     let mut nodes = vec![name(tokens, "a node", usage)?];
-    loop {
-        // A word processor turns `--` into one long dash, but `node-1` is no link.
-        let Token { kind, span, text } = tokens.peek();
-        let hyphen = matches!(&**text, "-" | "‐" | "‑") && span.from == tokens.last().to;
-        if !(*kind == Kind::Link || *kind == Kind::Minus && !hyphen) {
-            return Ok(nodes);
-        }
-        tokens.take();
+    while eat_link(tokens) {
         nodes.push(name(tokens, "a node", usage)?);
     }
+    Ok(nodes)
+}
+
+/// A word processor turns `--` into one long dash, but `node-1` is no link.
+pub(super) fn eat_link(tokens: &mut Tokens) -> bool {
+    let Token { span, text, .. } = tokens.peek();
+    let hyphen = matches!(&**text, "-" | "‐" | "‑") && span.from == tokens.last().to;
+    tokens.eat(Kind::Link) || !hyphen && tokens.eat(Kind::Minus)
+}
+
+fn pin<'a>(tokens: &mut Tokens<'a>, usage: &str) -> Result<Option<Token<'a>>, Diagnostic> {
+    if !tokens.eat_keyword("starts") {
+        return Ok(None);
+    }
+    if !tokens.eat_keyword("in") {
+        return Err(unexpected(tokens, "`in`", usage));
+    }
+    name(tokens, "a state", usage).map(Some)
 }
 
 fn position(tokens: &mut Tokens, usage: &str) -> Result<Option<Point>, Diagnostic> {
@@ -188,11 +207,7 @@ pub(super) fn labels<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) 
     let mut labels = Vec::with_capacity(1);
     loop {
         let start = tokens.peek().span;
-        let default = tokens.at(Kind::Question) && {
-            let mut ahead = tokens.clone();
-            ahead.take();
-            ahead.at(Kind::Star)
-        };
+        let default = tokens.at(Kind::Question) && tokens.second().kind == Kind::Star;
         let read = action(tokens).and_then(|action| {
             if tokens.at(Kind::Comma) || tokens.at_statement_end() {
                 return Ok(action);

@@ -59,27 +59,37 @@ fn unmatched_messages(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagn
 }
 
 fn unreachable_states(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagnostic>) {
-    let init = protocol.roles().usual();
+    let roles = protocol.roles();
     let mut reached = vec![false; protocol.state_count()];
-    reached[init.index()] = true;
-    let mut stack = vec![init];
+    let mut stack: Vec<_> = roles.states().collect();
+    stack.iter().for_each(|role| reached[role.index()] = true);
     while let Some(state) = stack.pop() {
         let next = protocol.leaving(state).map(|(_, transition)| transition.to);
         stack.extend(next.filter(|to| !std::mem::replace(&mut reached[to.index()], true)));
     }
     let lost = protocol.states().filter(|state| !reached[state.index()]);
-    let start = protocol.state_name(init);
-    if protocol.leaving(init).next().is_none() && !protocol.transitions().is_empty() {
-        let near = did_you_mean(start, lost.map(|state| protocol.state_name(state)));
+    let alone = roles.all().len() == 1;
+    let idle = roles.states().filter(|&role| protocol.leaving(role).next().is_none());
+    for role in idle.filter(|_| !protocol.transitions().is_empty()).take(limits::GUESSES) {
+        let start = protocol.state_name(role);
+        let near = did_you_mean(start, lost.clone().map(|state| protocol.state_name(state)));
         let message = format!("no transition leaves the initial state `{start}`");
-        let hint = near.unwrap_or_else(|| "so every other state is unreachable".into());
-        found.push(Diagnostic::warning(spans[init.index()], message).hint(hint));
-        return;
+        let otherwise =
+            if alone { "so every other state is unreachable" } else { "so its nodes do nothing" };
+        let hint = near.unwrap_or_else(|| otherwise.into());
+        found.push(Diagnostic::warning(spans[role.index()], message).hint(hint));
+        if alone {
+            return;
+        }
     }
+    let start = match roles.all() {
+        [only] => format!("`{}`", protocol.state_name(only.state)),
+        _ => "an initial state".into(),
+    };
     found.extend(lost.take(limits::DIAGNOSTICS + 1).map(|state| {
         let message = format!("the state `{}` is unreachable", protocol.state_name(state));
         Diagnostic::warning(spans[state.index()], message)
-            .hint(format!("no path of transitions leads to it from `{start}`"))
+            .hint(format!("no path of transitions leads to it from {start}"))
     }));
 }
 

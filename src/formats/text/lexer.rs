@@ -53,6 +53,11 @@ impl Token<'_> {
         self.kind == Kind::Word && self.text.eq_ignore_ascii_case(keyword)
     }
 
+    /// For the signs that have no kind of their own.
+    pub(crate) fn is_sign(&self, sign: char) -> bool {
+        self.kind == Kind::Other && self.text.starts_with(|c| plain(c) == sign)
+    }
+
     pub(crate) fn is_name(&self) -> bool {
         matches!(self.kind, Kind::Word | Kind::Quoted)
     }
@@ -75,7 +80,9 @@ fn plain(c: char) -> char {
     match c {
         '！'..='～' => char::from((c as u32 - 0xfee0) as u8),
         '‐'..='―' | '−' | '﹣' => '-',
-        '∗' | '⁎' | '⋆' => '*',
+        '∗' | '⁎' | '⋆' | '×' | '✕' | '⨯' => '*',
+        '∧' | '﹠' => '&',
+        '∣' | '│' | '¦' => '|',
         '∶' => ':',
         '、' | '‚' => ',',
         '\u{37e}' => ';',

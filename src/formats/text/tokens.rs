@@ -29,6 +29,13 @@ impl<'a> Tokens<'a> {
         &self.next
     }
 
+    /// The token after the next.
+    pub(crate) fn second(&self) -> Token<'a> {
+        let mut ahead = self.clone();
+        ahead.take();
+        ahead.next
+    }
+
     pub(crate) fn at(&self, kind: Kind) -> bool {
         self.next.kind == kind
     }
@@ -50,6 +57,10 @@ impl<'a> Tokens<'a> {
     /// Takes the next token if it is of this kind.
     pub(crate) fn eat(&mut self, kind: Kind) -> bool {
         self.at(kind).then(|| self.take()).is_some()
+    }
+
+    pub(crate) fn eat_sign(&mut self, sign: char) -> bool {
+        self.next.is_sign(sign).then(|| self.take()).is_some()
     }
 
     pub(crate) fn eat_keyword(&mut self, keyword: &str) -> bool {

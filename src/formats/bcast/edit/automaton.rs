@@ -109,11 +109,12 @@ impl<'a> Editor<'a> {
         self.require(States, name)?;
         for statement in self.statements {
             match &statement.body {
-                Body::Init(init) if init.text == name => {
+                Body::Init(roles) if roles.iter().any(|role| role.state.text == name) => {
                     return Err(format!("`{name}` is the initial state; choose another one first"));
                 }
-                Body::Target(names) if names.iter().any(|target| target.text == name) => {
-                    let others = names.iter().map(|target| &*target.text).filter(|&t| t != name);
+                Body::Target(goals) if goals.iter().all(|goal| goal.sole().is_some()) => {
+                    let names = goals.iter().flat_map(|goal| goal.states());
+                    let others = names.map(|target| &*target.text).filter(|&t| t != name);
                     self.patch.rewrite(statement.span, target_line(others));
                 }
                 _ if States.mentioned(statement).iter().any(|state| state.text == name) => {
@@ -128,8 +129,8 @@ impl<'a> Editor<'a> {
     pub(super) fn set_init(&mut self, name: &str) -> Result<(), String> {
         self.require(States, name)?;
         for statement in self.statements {
-            if let Body::Init(init) = &statement.body {
-                self.patch.replace_name(init, name);
+            if let Body::Init(_) = &statement.body {
+                self.patch.replace(statement.span, format!("init {}", spell(name)));
             }
         }
         if self.last(|s| matches!(s.body, Body::Init(_))).is_none() {

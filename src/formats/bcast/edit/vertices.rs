@@ -30,7 +30,7 @@ impl Vertices {
         statement: &'s Statement,
     ) -> Option<(&'s Token<'s>, Option<Point>)> {
         match (&statement.body, self) {
-            (Body::State(name, at), States) | (Body::Node(name, at), Nodes) => Some((name, *at)),
+            (Body::State(name, at), States) | (Body::Node(name, _, at), Nodes) => Some((name, *at)),
             _ => None,
         }
     }
@@ -38,9 +38,10 @@ impl Vertices {
     /// The names in `statement` that make one of these exist. A target does not.
     pub(super) fn mentioned<'s>(self, statement: &'s Statement) -> Vec<&'s Token<'s>> {
         match (&statement.body, self) {
-            (Body::Init(name) | Body::State(name, _), States) => vec![name],
+            (Body::Init(roles), States) => roles.iter().map(|role| &role.state).collect(),
+            (Body::State(name, _), States) => vec![name],
             (Body::Arrow { from, to, .. }, States) => vec![from, to],
-            (Body::Node(name, _), Nodes) => vec![name],
+            (Body::Node(name, ..), Nodes) => vec![name],
             (Body::Network(chains), Nodes) => chains.iter().flatten().collect(),
             _ => Vec::new(),
         }
@@ -129,7 +130,10 @@ impl Editor<'_> {
         let to = self.fresh(of, to)?;
         for statement in self.statements {
             let tokens = match &statement.body {
-                Body::Target(names) if of == States => names.iter().collect(),
+                Body::Target(goals) if of == States => {
+                    goals.iter().flat_map(|g| g.states()).collect()
+                }
+                Body::Node(_, pin, _) if of == States => pin.iter().collect(),
                 _ => of.mentioned(statement),
             };
             for token in tokens.into_iter().filter(|token| token.text == name) {

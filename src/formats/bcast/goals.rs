@@ -1,0 +1,166 @@
+//! The grammar of `target`, and what to tell someone who guesses at it.
+
+use super::spell;
+use super::syntax::{eat_link, name, unexpected};
+use crate::formats::text::{Kind, Token, Tokens};
+use crate::formats::{Diagnostic, Span};
+
+/// A goal with its states still as names. `stuck` alone is a name here, since a state of that name
+/// wins.
+pub(super) struct WrittenGoal<'a> {
+    pub(super) span: Span,
+    pub(super) stuck: bool,
+    pub(super) parts: Vec<WrittenPart<'a>>,
+}
+
+pub(super) struct WrittenPart<'a> {
+    /// `None` after `all`.
+    pub(super) count: Option<usize>,
+    pub(super) path: Vec<Vec<Token<'a>>>,
+}
+
+impl<'a> WrittenGoal<'a> {
+    pub(super) fn states(&self) -> impl Iterator<Item = &Token<'a>> {
+        self.parts.iter().flat_map(|part| &part.path).flatten()
+    }
+
+    /// Its name, if it is one name and no more.
+    pub(super) fn sole(&self) -> Option<&Token<'a>> {
+        self.states().next().filter(|name| name.span == self.span)
+    }
+}
+
+const USAGE: &str = "write `a` for one node, `a & b` for two at once, `a -- b` for neighbours, \
+                     and `a, b` for either goal";
+const NEGATION: &str = "a goal cannot say that a state is empty: list the others, as in `all a|b`";
+
+pub(super) fn goal<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenGoal<'a>, Diagnostic> {
+    let start = tokens.peek().span;
+    let stuck = eat_prefix(tokens, "stuck");
+    let mut parts = vec![part(tokens)?];
+    while eat_operator(tokens, '&') {
+        parts.push(part(tokens)?);
+    }
+    let goal = WrittenGoal { span: start.through(tokens.last()), stuck, parts };
+    if tokens.at(Kind::Comma) || tokens.at_statement_end() {
+        return Ok(goal);
+    }
+    let last = goal.states().last().map_or("a", |name| &name.text);
+    let hint = advice(&spell(last), tokens.clone());
+    Err(unexpected(tokens, "`&`, `--`, `,` or the end of the line", &hint))
+}
+
+/// Takes `keyword` only before a name, where it cannot be a name itself.
+fn eat_prefix(tokens: &mut Tokens, keyword: &str) -> bool {
+    tokens.peek().is_keyword(keyword) && tokens.second().is_name() && tokens.eat_keyword(keyword)
+}
+
+/// `&&` and `||` can mean nothing else.
+fn eat_operator(tokens: &mut Tokens, sign: char) -> bool {
+    let found = tokens.eat_sign(sign);
+    tokens.eat_sign(sign);
+    found
+}
+
+/// The `N *` before a part or a role.
+pub(super) fn count(tokens: &mut Tokens) -> Result<Option<usize>, Diagnostic> {
+    if !tokens.at_number() || tokens.second().kind != Kind::Star {
+        return Ok(None);
+    }
+    let (span, count) = (tokens.peek().span, tokens.number()?);
+    tokens.take();
+    if count == 0 {
+        return Err(Diagnostic::error(span, "a count must be at least 1"));
+    }
+    Ok(Some(count as usize))
+}
+
+fn part<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenPart<'a>, Diagnostic> {
+    if eat_prefix(tokens, "all") {
+        let path = vec![choice(tokens)?];
+        if tokens.at(Kind::Link) {
+            return Err(Diagnostic::error(tokens.peek().span, "`all` takes no path")
+                .hint("ask for the path beside it: `a -- b & all a|b`"));
+        }
+        return Ok(WrittenPart { count: None, path });
+    }
+    let count = count(tokens).map_err(|error| error.or_hint(NEGATION))?.or(Some(1));
+    let mut path = vec![choice(tokens)?];
+    while eat_link(tokens) {
+        path.push(choice(tokens)?);
+    }
+    Ok(WrittenPart { count, path })
+}
+
+fn choice<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Token<'a>>, Diagnostic> {
+    let mut states = Vec::with_capacity(1);
+    while states.is_empty() || eat_operator(tokens, '|') {
+        let usage = match tokens.peek() {
+            next if next.kind == Kind::Bang || next.is_sign('¬') => NEGATION,
+            next if next.is_sign('(') => {
+                "a goal has no brackets: `|` binds first, then `--`, `*`, `&` and `,`"
+            }
+            _ => USAGE,
+        };
+        states.push(name(tokens, "a state", usage)?);
+    }
+    Ok(states)
+}
+
+/// `N * state`, if the name `last` and `tokens` after it are `2 a`, `2 x a`, `a * 2` or `a x 2`.
+pub(super) fn miscount(last: &str, mut tokens: Tokens) -> Option<String> {
+    let times = tokens.peek().is_keyword("x") && tokens.second().is_name();
+    if times || tokens.at(Kind::Star) {
+        tokens.take();
+    }
+    let next = spell(&tokens.peek().text);
+    let digits = last.strip_suffix('x').unwrap_or(last);
+    let count = digits.parse().ok().or_else(|| {
+        ["one", "two", "three", "four"].iter().position(|word| *word == last).map(|at| at + 1)
+    });
+    match count {
+        _ if tokens.at_number() => Some(format!("{next} * {last}")),
+        Some(count) if tokens.peek().is_name() => Some(format!("{count} * {next}")),
+        _ => None,
+    }
+}
+
+/// What was meant by `tokens`, which cannot follow the state `last`.
+fn advice(last: &str, mut tokens: Tokens) -> String {
+    if let Some(part) = miscount(last, tokens.clone()) {
+        return format!("write `{part}`");
+    }
+    let sign = tokens.take();
+    tokens.eat(Kind::Equals);
+    let next = if tokens.peek().is_name() { spell(&tokens.peek().text) } else { "b".into() };
+    let said = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(last));
+    match (sign.kind, tokens.clone().number().ok()) {
+        (Kind::AtLeast, Some(count @ 1..)) => format!("write `{count} * {last}`"),
+        (Kind::Greater, Some(count)) => format!("write `{} * {last}`", count + 1),
+        (Kind::Equals, Some(0)) => NEGATION.into(),
+        (Kind::Equals, Some(count)) => {
+            format!(
+                "`{count} * {last}` asks for at least {count}; no goal asks for exactly so many"
+            )
+        }
+        (Kind::AtMost | Kind::Less, Some(count)) => {
+            let bad = count + u32::from(sign.kind == Kind::AtMost);
+            format!(
+                "a target is what may go wrong: if `{bad} * {last}` is uncoverable, this bound holds"
+            )
+        }
+        _ if sign.is_keyword("and") || sign.kind == Kind::Plus => {
+            format!("write `{last} & {next}` for two nodes at the same moment")
+        }
+        _ if sign.is_keyword("or") => {
+            format!("write `{last}|{next}` for one node in either state, or `,` between two goals")
+        }
+        (Kind::Arrow | Kind::Less, _) => "write `--` between two neighbours".into(),
+        _ if said(&["not", "no", "none", "never"]) => NEGATION.into(),
+        _ if said(&["every", "each", "everyone", "forall"]) => "write `all a`, or `all a|b`".into(),
+        _ if said(&["stuck", "deadlock"]) => {
+            "`stuck` comes first in its goal: `stuck a & b`".into()
+        }
+        _ => USAGE.into(),
+    }
+}
