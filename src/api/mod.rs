@@ -1,6 +1,7 @@
 //! The public functions: everything that the command line and the page can ask.
 
 mod error;
+mod exercise;
 mod export;
 mod phases;
 mod question;
@@ -8,6 +9,7 @@ mod runs;
 mod solving;
 
 pub use error::Error;
+pub use exercise::{Attempt, Exercise, Grade, Mark};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use export::Drawn;
 pub use export::Output;

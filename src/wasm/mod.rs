@@ -2,6 +2,7 @@
 //! `Error` with a readable message. Offsets are in UTF-16 code units of the text as it was passed.
 
 mod inspect;
+mod mark;
 mod moves;
 mod offsets;
 mod values;

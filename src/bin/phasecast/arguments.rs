@@ -122,6 +122,10 @@ pub enum Command {
         #[command(flatten)]
         about: About,
     },
+    /// Mark a class's work on the exercises of a lesson
+    #[command(after_help = "Examples:\n  phasecast grade locks.lesson.json handed-in/*\n  \
+                            phasecast grade locks.lesson.json links.txt --csv > marks.csv")]
+    Grade(crate::grade::Grading),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Examples:\n  source <(phasecast completions bash)\n  \
                             phasecast completions fish > ~/.config/fish/completions/phasecast.fish")]

@@ -40,6 +40,7 @@ pub fn run(command: Command) -> Result<Outcome, Failure> {
         Command::Convert { file, to, about } => {
             answered(input::document(&file)?.0.convert(to, &about.question())?)
         }
+        Command::Grade(grading) => crate::grade::run(&grading),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "phasecast", &mut script);
@@ -48,7 +49,7 @@ pub fn run(command: Command) -> Result<Outcome, Failure> {
     }
 }
 
-fn to_json(value: &impl Serialize) -> String {
+pub fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("results hold only strings, numbers and lists") + "\n"
 }
 

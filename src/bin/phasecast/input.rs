@@ -52,7 +52,7 @@ fn shown(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
 }
 
-fn text(path: &Path) -> Result<String, Failure> {
+pub fn text(path: &Path) -> Result<String, Failure> {
     let most = Document::MOST_BYTES;
     let read = |from: &mut dyn Read| {
         let mut bytes = Vec::new();

@@ -4,6 +4,7 @@
 mod arguments;
 mod choices;
 mod commands;
+mod grade;
 mod input;
 mod progress;
 mod prose;

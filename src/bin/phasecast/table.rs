@@ -14,19 +14,22 @@ pub fn table<const N: usize>(
     let half = MOST_ROWS / 2;
     let kept = (0..count).filter(|&index| index < half || index + half >= count);
     let rows: Vec<_> = std::iter::once(header.map(String::from)).chain(kept.map(row)).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
-    let mut text = String::new();
-    for (index, row) in rows.iter().enumerate() {
-        let pad =
-            |(cell, width): (&String, usize)| cell.clone() + &" ".repeat(width + 2 - cell.width());
-        text += row.iter().zip(widths).map(pad).collect::<String>().trim_end();
-        text += "\n";
-        if index == half && count > MOST_ROWS {
-            text += &format!("… {} more rows; --json has them all\n", count - MOST_ROWS);
-        }
+    let mut lines = aligned(&rows);
+    if count > MOST_ROWS {
+        lines.insert(half + 1, format!("… {} more rows; --json has them all\n", count - MOST_ROWS));
     }
-    text
+    lines.concat()
+}
+
+/// A line for each of `rows`, which all have the same number of cells.
+pub fn aligned(rows: &[impl AsRef<[String]>]) -> Vec<String> {
+    let columns = rows.first().map_or(0, |row| row.as_ref().len());
+    let widest = |column: usize| rows.iter().map(|row| row.as_ref()[column].width()).max();
+    let widths: Vec<_> = (0..columns).filter_map(widest).collect();
+    let pad =
+        |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width + 2 - cell.width());
+    let line = |row: &[String]| row.iter().zip(&widths).map(pad).collect::<String>();
+    rows.iter().map(|row| format!("{}\n", line(row.as_ref()).trim_end())).collect()
 }
 
 /// The first `most` items, and how many more there are.
