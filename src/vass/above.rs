@@ -3,7 +3,7 @@
 //! Each place has a bit for each member, set if the member marks it. The members worth comparing
 //! are in the intersection of a few of those rows, 64 to a word.
 
-use super::net::{Bag, Lists, MANY};
+use super::system::{Bag, Lists, MANY};
 
 pub(super) struct Above {
     pub(super) members: Lists<(u32, u32)>,

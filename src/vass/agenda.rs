@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::net::bytes;
+use super::system::bytes;
 
 /// Lower comes first, then older.
 pub(super) type Rank = (u32, u32);

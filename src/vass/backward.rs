@@ -6,12 +6,12 @@
 //! tokens and the state equation can tell. Ends by Dickson's lemma; best at proving safety.
 
 use super::agenda::Agenda;
+use super::effort::Effort;
 use super::forward::Forward;
 use super::invariants::Invariants;
-use super::net::{Bag, Finding, Firing, Lists, Net, add, bytes, combine, holds};
 use super::pairs::Pairs;
-use super::race::Effort;
 use super::simplex::{Simplex, Solution};
+use super::system::{Bag, Finding, Firing, Lists, System, add, bytes, combine, holds};
 use super::trie::Trie;
 use crate::budget::{Lease, Stop};
 
@@ -26,8 +26,8 @@ enum Origin {
 }
 
 pub(super) struct Backward<'a> {
-    net: &'a Net,
-    effort: &'a Effort<'a>,
+    net: &'a System,
+    effort: Effort<'a>,
     started: bool,
     pairs: Option<Pairs<'a>>,
     simplex: Option<Simplex<'a>>,
@@ -44,7 +44,7 @@ pub(super) struct Backward<'a> {
 }
 
 impl<'a> Backward<'a> {
-    pub(super) fn new(net: &'a Net, effort: &'a Effort<'a>) -> Self {
+    pub(super) fn new(net: &'a System, effort: Effort<'a>) -> Self {
         Self {
             net,
             effort,

@@ -4,36 +4,36 @@
 //! of them is one transition. The others, the junctions, become places that share one token. A
 //! chain that ends in a target becomes a marking to cover. Linear in the size of the VASS.
 
-use super::net::{Arc, Firing, Lists, MANY, Net};
-use super::{Question, Rule, Vass};
+use super::controlled::{Edge, Journey, Vass};
+use super::system::{Arc, Firing, Lists, MANY, System};
 use crate::budget::{Lease, Meter, Stop};
 
 /// An upper estimate for this net, its reduction and the searches' tables of both.
-const BYTES_PER_RULE: usize = 200;
+const BYTES_PER_EDGE: usize = 200;
 
 pub(super) struct Contraction<'a> {
     /// Counter `i` is place `i`; the junctions come after the counters.
-    pub(super) net: Net,
-    /// The rules that every run starts with. `net.initial` is the marking after them.
+    pub(super) net: System,
+    /// The edges that every run starts with. `net.initial` is the marking after them.
     opening: Vec<u32>,
-    /// The rules behind each transition, and behind each target.
+    /// The edges behind each transition, and behind each target.
     chains: Lists<u32>,
     endings: Lists<u32>,
     _memory: Lease<'a>,
 }
 
 impl<'a> Contraction<'a> {
-    pub(super) fn new(vass: &Vass, question: &Question, meter: &'a Meter) -> Result<Self, Stop> {
-        let size = vass.rules.len() + vass.controls + vass.counters;
+    pub(super) fn new(vass: &Vass, journey: &Journey, meter: &'a Meter) -> Result<Self, Stop> {
+        let size = vass.edges.len() + vass.controls + vass.counters;
         let mut memory = meter.lease();
-        memory.set(size.saturating_mul(BYTES_PER_RULE))?;
+        memory.set(size.saturating_mul(BYTES_PER_EDGE))?;
         meter.tick(size)?;
-        let graph = Graph::new(vass, question);
-        let mut net = Net { initial: vec![0; vass.counters], ..Net::default() };
-        for &counter in question.unlimited {
+        let graph = Graph::new(vass, journey);
+        let mut net = System { initial: vec![0; vass.counters], ..System::default() };
+        for &counter in journey.unlimited {
             net.initial[counter as usize] = MANY;
         }
-        let (start, opening) = graph.open(question.start, &mut net.initial);
+        let (start, opening) = graph.open(journey.start, &mut net.initial);
 
         let (mut chains, mut endings) = (Lists::default(), Lists::default());
         let mut sum = Sum { arcs: Vec::new(), slots: vec![None; vass.counters] };
@@ -51,7 +51,7 @@ impl<'a> Contraction<'a> {
             for first in graph.leaving(junction) {
                 let end = graph.follow(first, start, &mut chain);
                 meter.tick(2 * chain.len())?;
-                let arcs = sum.of(chain.iter().map(|&rule| vass.rules[rule as usize]));
+                let arcs = sum.of(chain.iter().map(|&edge| vass.edges[edge as usize]));
                 arcs.retain(|arc| net.initial[arc.place as usize] != MANY);
                 if graph.is_target[end as usize] {
                     let needs = arcs.iter().filter(|arc| arc.take > 0);
@@ -78,59 +78,59 @@ impl<'a> Contraction<'a> {
         Ok(Self { net, opening, chains, endings, _memory: memory })
     }
 
-    /// The rules behind a run of the net, unless they are more than `most`.
+    /// The edges behind a run of the net, unless they are more than `most`.
     pub(super) fn lift(&self, run: &Firing, most: usize) -> Option<Vec<u32>> {
         let middle = run.transitions.iter().flat_map(|&transition| self.chains.get(transition));
-        let mut rules = self.opening.iter().chain(middle).chain(self.endings.get(run.target));
-        let run = rules.by_ref().take(most).copied().collect();
-        rules.next().is_none().then_some(run)
+        let mut edges = self.opening.iter().chain(middle).chain(self.endings.get(run.target));
+        let run = edges.by_ref().take(most).copied().collect();
+        edges.next().is_none().then_some(run)
     }
 }
 
-/// The control states and the rules between them.
+/// The control states and the edges between them.
 struct Graph<'a> {
-    rules: &'a [Rule],
-    /// Where each state's rules begin, and one entry more.
+    edges: &'a [Edge],
+    /// Where each state's edges begin, and one entry more.
     firsts: Vec<u32>,
     entering: Vec<u32>,
     is_target: Vec<bool>,
 }
 
 impl<'a> Graph<'a> {
-    fn new(vass: &'a Vass, question: &Question) -> Self {
-        debug_assert!(vass.rules.is_sorted_by_key(|rule| rule.from));
+    fn new(vass: &'a Vass, journey: &Journey) -> Self {
+        debug_assert!(vass.edges.is_sorted_by_key(|edge| edge.from));
         let (mut firsts, mut entering) = (vec![0; vass.controls + 1], vec![0; vass.controls]);
-        for rule in &vass.rules {
-            firsts[rule.from as usize + 1] += 1;
-            entering[rule.to as usize] += 1;
+        for edge in &vass.edges {
+            firsts[edge.from as usize + 1] += 1;
+            entering[edge.to as usize] += 1;
         }
         for control in 0..vass.controls {
             firsts[control + 1] += firsts[control];
         }
         let mut is_target = vec![false; vass.controls];
-        for &target in question.targets {
+        for &target in journey.targets {
             is_target[target as usize] = true;
         }
-        Self { rules: &vass.rules, firsts, entering, is_target }
+        Self { edges: &vass.edges, firsts, entering, is_target }
     }
 
     fn leaving(&self, control: u32) -> std::ops::Range<u32> {
         self.firsts[control as usize]..self.firsts[control as usize + 1]
     }
 
-    /// The rule that a run must take next, if `control` leaves it no choice.
+    /// The edge that a run must take next, if `control` leaves it no choice.
     fn forced(&self, control: u32) -> Option<u32> {
-        let rules = self.leaving(control);
-        (rules.len() == 1 && !self.is_target[control as usize]).then_some(rules.start)
+        let edges = self.leaving(control);
+        (edges.len() == 1 && !self.is_target[control as usize]).then_some(edges.start)
     }
 
-    /// Takes forced rules from `control`, up to the first state with a second way in. Returns that
-    /// state and the rules.
+    /// Takes forced edges from `control`, up to the first state with a second way in. Returns that
+    /// state and the edges.
     fn open(&self, mut control: u32, counts: &mut [u32]) -> (u32, Vec<u32>) {
         let mut taken = Vec::new();
         while self.entering[control as usize] == u32::from(!taken.is_empty())
             && let Some(index) = self.forced(control)
-            && let Rule { to, take, give, .. } = self.rules[index as usize]
+            && let Edge { to, take, give, .. } = self.edges[index as usize]
             && take.is_none_or(|counter| counts[counter as usize] == MANY)
         {
             if let Some(counter) = give {
@@ -142,22 +142,22 @@ impl<'a> Graph<'a> {
         (control, taken)
     }
 
-    /// Sets `chain` to the rules from `first` to the next junction, and returns that junction.
+    /// Sets `chain` to the edges from `first` to the next junction, and returns that junction.
     fn follow(&self, first: u32, start: u32, chain: &mut Vec<u32>) -> u32 {
         chain.clear();
-        let mut rule = first;
+        let mut edge = first;
         loop {
-            chain.push(rule);
-            let end = self.rules[rule as usize].to;
+            chain.push(edge);
+            let end = self.edges[edge as usize].to;
             match self.forced(end) {
-                Some(next) if self.entering[end as usize] == 1 && end != start => rule = next,
+                Some(next) if self.entering[end as usize] == 1 && end != start => edge = next,
                 _ => return end,
             }
         }
     }
 }
 
-/// Adds rules up into one transition. A chain has under 2^32 rules, so no count overflows.
+/// Adds edges up into one transition. A chain has under 2^32 edges, so no count overflows.
 struct Sum {
     arcs: Vec<Arc>,
     /// For each counter, its index in `arcs`; all `None` between two sums.
@@ -165,15 +165,15 @@ struct Sum {
 }
 
 impl Sum {
-    fn of(&mut self, rules: impl Iterator<Item = Rule>) -> &mut Vec<Arc> {
+    fn of(&mut self, edges: impl Iterator<Item = Edge>) -> &mut Vec<Arc> {
         self.arcs.clear();
-        for rule in rules {
-            match rule.take.map(|counter| self.arc(counter)) {
+        for edge in edges {
+            match edge.take.map(|counter| self.arc(counter)) {
                 Some(Arc { give: 0, take, .. }) => *take += 1,
                 Some(arc) => arc.give -= 1,
                 None => {}
             }
-            if let Some(counter) = rule.give {
+            if let Some(counter) = edge.give {
                 self.arc(counter).give += 1;
             }
         }

@@ -6,9 +6,9 @@
 
 use super::above::Above;
 use super::agenda::Agenda;
-use super::net::{Bag, Finding, Firing, MANY, Net, add, bytes, combine, holds};
-use super::race::Effort;
+use super::effort::Effort;
 use super::rewind::{Rewind, unless_long};
+use super::system::{Bag, Finding, Firing, MANY, System, add, bytes, combine, holds};
 use crate::budget::{Lease, Stop};
 
 #[derive(Clone, Copy)]
@@ -29,8 +29,8 @@ struct Pump {
 }
 
 pub(super) struct Forward<'a> {
-    net: &'a Net,
-    effort: &'a Effort<'a>,
+    net: &'a System,
+    effort: Effort<'a>,
     most_steps: usize,
     /// Each transition, under the one of the places it takes from that has the fewest takers.
     watchers: Vec<Vec<u32>>,
@@ -44,7 +44,7 @@ pub(super) struct Forward<'a> {
 }
 
 impl<'a> Forward<'a> {
-    pub(super) fn new(net: &'a Net, most_steps: usize, effort: &'a Effort<'a>) -> Self {
+    pub(super) fn new(net: &'a System, most_steps: usize, effort: Effort<'a>) -> Self {
         let takers = net.by_place(|arc| arc.take > 0);
         let mut watchers = vec![Vec::new(); net.places()];
         for (transition, arcs) in net.transitions.iter() {
@@ -166,7 +166,7 @@ impl<'a> Forward<'a> {
 
     /// Each pump is repeated as often as what follows it needs.
     fn rewind(&self, last: u32, rest: &Firing) -> Result<Firing, Stop> {
-        let mut rewind = Rewind::new(self.net, rest.target, self.most_steps, self.effort.meter);
+        let mut rewind = Rewind::new(self.net, rest.target, self.most_steps, self.effort);
         rest.transitions.iter().rev().try_for_each(|&transition| rewind.undo(transition))?;
         let transition = |node: u32| self.nodes[node as usize].transition;
         for node in Self::lineage(&self.nodes, last).take_while(|&node| node > 0) {

@@ -4,15 +4,15 @@
 //! one. The simplex method proposes weights; this module rounds them, accepts them only if they
 //! pass that test exactly, and keeps them to refute later bags without solving anything.
 
-use super::net::{Bag, Net};
-use super::race::Effort;
+use super::effort::Effort;
+use super::system::{Bag, System};
 use crate::budget::{Lease, Stop};
 
 /// Weights are scaled to whole numbers by at most this factor.
 const MOST_SCALE: f64 = 1e9;
 
 pub(super) struct Invariants<'a> {
-    net: &'a Net,
+    net: &'a System,
     /// For each place, the invariants that weigh it, with its weight.
     weights: Vec<Vec<(u32, u32)>>,
     /// For each invariant, the weight of the initial marking.
@@ -23,7 +23,7 @@ pub(super) struct Invariants<'a> {
 }
 
 impl<'a> Invariants<'a> {
-    pub(super) fn new(net: &'a Net, effort: &Effort<'a>) -> Self {
+    pub(super) fn new(net: &'a System, effort: Effort<'a>) -> Self {
         let (weights, memory) = (vec![Vec::new(); net.places()], effort.meter.lease());
         Self { net, weights, bounds: Vec::new(), sums: Vec::new(), memory }
     }
@@ -34,7 +34,7 @@ impl<'a> Invariants<'a> {
         for &(place, count) in bag {
             *work += self.weights[place as usize].len();
             for &(invariant, weight) in &self.weights[place as usize] {
-                // Saturation can only understate the weight of the bag.
+                // Stopping at the top can only understate the weight of the bag.
                 let sum = &mut self.sums[invariant as usize];
                 *sum = sum.saturating_add(u64::from(weight) * u64::from(count));
                 refuted |= *sum > self.bounds[invariant as usize];
@@ -51,7 +51,7 @@ impl<'a> Invariants<'a> {
         &mut self,
         proposal: &[(u32, f64)],
         transitions: &[u32],
-        effort: &Effort,
+        effort: Effort,
     ) -> Result<(), Stop> {
         effort.tick(self.net.size() / 12)?;
         let mut weights = vec![0_u32; self.net.places()];

@@ -7,12 +7,12 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
-use super::net::{Arc, Net};
-use super::race::Effort;
+use super::effort::Effort;
+use super::system::{Arc, System};
 use crate::budget::{Lease, Stop};
 
 pub(super) struct Pairs<'a> {
-    net: &'a Net,
+    net: &'a System,
     /// Symmetric. Row `p` holds `q` if some marking may have a token in `p` and another in `q`.
     rows: Vec<FixedBitSet>,
     marked: FixedBitSet,
@@ -28,7 +28,7 @@ impl<'a> Pairs<'a> {
     const MOST_PLACES: usize = 1 << 14;
 
     /// `None` if the table would be too large.
-    pub(super) fn new(net: &'a Net, effort: &Effort<'a>) -> Option<Self> {
+    pub(super) fn new(net: &'a System, effort: Effort<'a>) -> Option<Self> {
         let (places, mut memory) = (net.places(), effort.meter.lease());
         if places > Self::MOST_PLACES || memory.set(places * (places / 8 + 64)).is_err() {
             return None;
@@ -71,7 +71,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// Looks at one transition. True once the fixpoint is reached.
-    pub(super) fn step(&mut self, effort: &Effort) -> Result<bool, Stop> {
+    pub(super) fn step(&mut self, effort: Effort) -> Result<bool, Stop> {
         let Some(transition) = self.pending.pop_front() else {
             for place in self.changed.ones() {
                 effort.tick(1 + self.takers[place].len() / 8)?;

@@ -7,13 +7,14 @@
 
 use hashbrown::HashSet;
 
-use super::net::{Arc, Firing, MANY, Net};
+use super::effort::Effort;
 use super::rewind::Rewind;
+use super::system::{Arc, Firing, MANY, System};
 use crate::budget::{Meter, Stop};
 
 pub(super) struct Reduction {
     /// Has no place with `MANY` tokens.
-    pub(super) net: Net,
+    pub(super) net: System,
     /// The original of each transition, and of each target.
     transitions: Vec<u32>,
     targets: Vec<u32>,
@@ -22,7 +23,7 @@ pub(super) struct Reduction {
 }
 
 impl Reduction {
-    pub(super) fn new(original: &Net, meter: &Meter) -> Result<Self, Stop> {
+    pub(super) fn new(original: &System, meter: &Meter) -> Result<Self, Stop> {
         let takers = original.by_place(|arc| arc.take > 0);
         let (initial, pumps) = pump(original, &takers);
         meter.tick(original.size())?;
@@ -36,7 +37,7 @@ impl Reduction {
         let (tested, matters) = trace_back(original, &initial, &fires, &targets);
         meter.tick(original.size())?;
 
-        let mut net = Net::default();
+        let mut net = System::default();
         let mut numbers = vec![None; original.places()];
         for place in (0..original.places()).filter(|&place| tested[place]) {
             numbers[place] = Some(net.places() as u32);
@@ -64,12 +65,13 @@ impl Reduction {
     /// A run of the reduced net as one of `original`. `Stop::Size` past `most` steps.
     pub(super) fn lift(
         &self,
-        original: &Net,
+        original: &System,
         run: &Firing,
         most: usize,
         meter: &Meter,
     ) -> Result<Firing, Stop> {
-        let mut rewind = Rewind::new(original, self.targets[run.target as usize], most, meter);
+        let mut rewind =
+            Rewind::new(original, self.targets[run.target as usize], most, Effort { meter });
         for &transition in run.transitions.iter().rev() {
             rewind.undo(self.transitions[transition as usize])?;
         }
@@ -83,7 +85,7 @@ impl Reduction {
 }
 
 /// The initial marking with `MANY` in each place that can be pumped, and the pumps.
-fn pump(net: &Net, takers: &[Vec<(u32, Arc)>]) -> (Vec<u32>, Vec<(u32, u32)>) {
+fn pump(net: &System, takers: &[Vec<(u32, Arc)>]) -> (Vec<u32>, Vec<(u32, u32)>) {
     let blocks = |arc: Arc| {
         let count = net.initial[arc.place as usize];
         count != MANY && (arc.take > count || arc.effect() < 0)
@@ -101,7 +103,7 @@ fn pump(net: &Net, takers: &[Vec<(u32, Arc)>]) -> (Vec<u32>, Vec<(u32, u32)>) {
 }
 
 /// The places that may ever be marked, and the transitions that may ever fire.
-fn spread(net: &Net, takers: &[Vec<(u32, Arc)>], initial: &[u32]) -> (Vec<bool>, Vec<bool>) {
+fn spread(net: &System, takers: &[Vec<(u32, Arc)>], initial: &[u32]) -> (Vec<bool>, Vec<bool>) {
     let mut marked: Vec<bool> = initial.iter().map(|&count| count > 0).collect();
     let blocks = |arc: Arc| arc.take > 0 && initial[arc.place as usize] == 0;
     let fires = unblock(net, takers, &blocks, &mut |_, arc| {
@@ -113,7 +115,7 @@ fn spread(net: &Net, takers: &[Vec<(u32, Arc)>], initial: &[u32]) -> (Vec<bool>,
 /// Which transitions end up free, if each waits for the places of its arcs that `blocks`, and a
 /// free one releases the places of its arcs that `releases`. That may say yes once for each place.
 fn unblock(
-    net: &Net,
+    net: &System,
     takers: &[Vec<(u32, Arc)>],
     blocks: &dyn Fn(Arc) -> bool,
     releases: &mut dyn FnMut(u32, Arc) -> bool,
@@ -139,7 +141,7 @@ fn unblock(
 
 /// The places that can stand in the way of `targets`, and the transitions that add to them.
 fn trace_back(
-    net: &Net,
+    net: &System,
     initial: &[u32],
     fires: &[bool],
     targets: &[u32],

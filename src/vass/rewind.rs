@@ -2,8 +2,9 @@
 //!
 //! Invariant: from any marking above `need`, the steps kept so far cover the target.
 
-use super::net::{Firing, MANY, Net};
-use crate::budget::{Meter, Stop};
+use super::effort::Effort;
+use super::system::{Firing, MANY, System};
+use crate::budget::Stop;
 
 /// `None` in place of the `Stop::Size` of a run that is too long to write out.
 pub(super) fn unless_long<T>(run: Result<T, Stop>) -> Result<Option<T>, Stop> {
@@ -14,22 +15,22 @@ pub(super) fn unless_long<T>(run: Result<T, Stop>) -> Result<Option<T>, Stop> {
 }
 
 pub(super) struct Rewind<'a> {
-    net: &'a Net,
+    net: &'a System,
     target: u32,
     /// At most `most` times the largest weight, so it cannot overflow.
     need: Vec<u64>,
     reversed: Vec<u32>,
     most: usize,
-    meter: &'a Meter<'a>,
+    effort: Effort<'a>,
 }
 
 impl<'a> Rewind<'a> {
-    pub(super) fn new(net: &'a Net, target: u32, most: usize, meter: &'a Meter) -> Self {
+    pub(super) fn new(net: &'a System, target: u32, most: usize, effort: Effort<'a>) -> Self {
         let mut need = vec![0; net.places()];
         for &(place, count) in net.targets.get(target) {
             need[place as usize] = count.into();
         }
-        Self { net, target, need, reversed: Vec::new(), most, meter }
+        Self { net, target, need, reversed: Vec::new(), most, effort }
     }
 
     pub(super) fn needs_more(&self, place: u32, count: u32) -> bool {
@@ -47,7 +48,7 @@ impl<'a> Rewind<'a> {
             }
             self.reversed.push(transition);
         }
-        if self.reversed.len() > self.most { Err(Stop::Size) } else { self.meter.tick(arcs.len()) }
+        if self.reversed.len() > self.most { Err(Stop::Size) } else { self.effort.tick(arcs.len()) }
     }
 
     pub(super) fn finish(mut self) -> Firing {

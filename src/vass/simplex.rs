@@ -5,8 +5,8 @@
 //! from the last basis, and mostly needs a few pivots. The inverse of the basis is kept explicitly,
 //! but only those of its columns that a pivot has touched.
 
-use super::net::{Bag, Lists, Net};
-use super::race::Effort;
+use super::effort::Effort;
+use super::system::{Bag, Lists, System};
 use crate::budget::{Lease, Stop};
 
 /// What is smaller than this counts as 0.
@@ -21,7 +21,7 @@ pub(super) enum Solution {
 
 /// Variable `p` is the slack of place `p`; those after the places count firings.
 pub(super) struct Simplex<'a> {
-    net: &'a Net,
+    net: &'a System,
     /// The matrix, whose entries are losses of tokens: by variable, and by place.
     columns: Lists<(u32, f64)>,
     rows: Vec<Vec<(u32, f64)>>,
@@ -40,7 +40,7 @@ pub(super) struct Simplex<'a> {
 }
 
 impl<'a> Simplex<'a> {
-    pub(super) fn new(net: &'a Net, transitions: &[u32], effort: &Effort<'a>) -> Self {
+    pub(super) fn new(net: &'a System, transitions: &[u32], effort: Effort<'a>) -> Self {
         let mut columns = Lists::default();
         (0..net.places() as u32).for_each(|place| columns.push([(place, 1.0)]));
         for &transition in transitions {
@@ -79,7 +79,7 @@ impl<'a> Simplex<'a> {
         self.costs[..self.net.places()].fill(0.0);
     }
 
-    pub(super) fn solve(&mut self, bag: &Bag, effort: &Effort) -> Result<Solution, Stop> {
+    pub(super) fn solve(&mut self, bag: &Bag, effort: Effort) -> Result<Solution, Stop> {
         let places = self.net.places();
         let mut values = std::mem::take(&mut self.values);
         values.clone_from(&self.base);
@@ -141,7 +141,7 @@ impl<'a> Simplex<'a> {
 
     /// The ratio test on the row with these `weights`: picks the entering variable, if there is
     /// one, and moves the reduced costs on.
-    fn price(&mut self, weights: &[(u32, f64)], effort: &Effort) -> Result<Option<u32>, Stop> {
+    fn price(&mut self, weights: &[(u32, f64)], effort: Effort) -> Result<Option<u32>, Stop> {
         let mut touched = Vec::new();
         for &(place, weight) in weights {
             for &(variable, loss) in &self.rows[place as usize] {
@@ -173,7 +173,7 @@ impl<'a> Simplex<'a> {
         leaving: usize,
         entering: u32,
         weights: &[(u32, f64)],
-        effort: &Effort,
+        effort: Effort,
     ) -> Result<(), Stop> {
         let places = self.net.places();
         let mut column = vec![0.0; places];

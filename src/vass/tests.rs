@@ -1,11 +1,11 @@
 //! Every layer and each search, against a backward search that has no cleverness at all.
 
 use super::backward::Backward;
+use super::effort::Effort;
 use super::forward::Forward;
 use super::invariants::Invariants;
-use super::net::{Arc, Finding, Firing, MANY, Net};
-use super::race::Effort;
 use super::reduce::Reduction;
+use super::system::{Arc, Finding, Firing, MANY, System};
 use super::*;
 use crate::budget::Budget;
 use crate::testing::counters::{PlainNet, random_net};
@@ -13,34 +13,26 @@ use crate::testing::{Dice, for_seeds, meter};
 
 const MOST_STEPS: usize = 100_000;
 
-type Search = fn(&Net, &Meter) -> Result<Finding, Stop>;
+type Decider = fn(&System, &Meter) -> Result<Finding, Stop>;
 
-const SEARCHES: [(&str, Search); 3] = [
+const SEARCHES: [(&str, Decider); 3] = [
     ("backward", |net, meter| {
-        let effort = Effort::new(meter);
-        let mut search = Backward::new(net, &effort);
-        finish(|| search.step(None))
+        let effort = Effort { meter };
+        let mut search = Backward::new(net, effort);
+        effort.pursue(|| search.step(None))
     }),
     ("forward", |net, meter| {
-        let effort = Effort::new(meter);
-        let mut search = Forward::new(net, MOST_STEPS, &effort);
-        finish(|| search.step())
+        let effort = Effort { meter };
+        let mut search = Forward::new(net, MOST_STEPS, effort);
+        effort.pursue(|| search.step())
     }),
-    ("race", |net, meter| race::decide(net, MOST_STEPS, meter)),
+    ("race", |net, meter| searches::decide(net, MOST_STEPS, meter)),
 ];
 
-fn finish(mut step: impl FnMut() -> Result<Option<Finding>, Stop>) -> Result<Finding, Stop> {
-    loop {
-        if let Some(finding) = step()? {
-            return Ok(finding);
-        }
-    }
-}
-
-fn sparse(plain: &PlainNet) -> Net {
+fn sparse(plain: &PlainNet) -> System {
     let count = |count: u64| u32::try_from(count).unwrap();
     let initial = plain.initial.iter().map(|start| start.map_or(MANY, count)).collect();
-    let mut net = Net { initial, ..Net::default() };
+    let mut net = System { initial, ..System::default() };
     for (takes, gives) in &plain.rules {
         let arc = |(place, (&take, &give))| Arc { place, take: count(take), give: count(give) };
         let arcs = (0..).zip(takes.iter().zip(gives)).map(arc);
@@ -67,7 +59,7 @@ fn assert_covers(plain: &PlainNet, run: &Firing) {
 }
 
 /// Whether `search` finds `plain` coverable. Its run, if it writes one out, is replayed.
-fn verdict(plain: &PlainNet, search: Search, meter: &Meter) -> Result<bool, Stop> {
+fn verdict(plain: &PlainNet, search: Decider, meter: &Meter) -> Result<bool, Stop> {
     let net = sparse(plain);
     let reduction = Reduction::new(&net, meter)?;
     let Finding::Covered(run) = search(&reduction.net, meter)? else { return Ok(false) };
@@ -123,9 +115,9 @@ fn weights_that_are_nearly_an_invariant_are_not_believed() {
         let rules = vec![(vec![1_000_000_000, 0], vec![0, gain])];
         let net = sparse(&PlainNet { initial: vec![Some(0); 2], rules, targets: Vec::new() });
         let meter = meter();
-        let effort = Effort::new(&meter);
-        let mut invariants = Invariants::new(&net, &effort);
-        invariants.learn(&[(0, 1.0), (1, 1.0)], &[0], &effort).unwrap();
+        let effort = Effort { meter: &meter };
+        let mut invariants = Invariants::new(&net, effort);
+        invariants.learn(&[(0, 1.0), (1, 1.0)], &[0], effort).unwrap();
         invariants.refutes(&[(1, 1)], &mut 0)
     };
     assert!(learns(1_000_000_000));
@@ -167,10 +159,10 @@ fn random_vass(dice: &mut Dice) -> Vass {
             let to = if branch == 0 { (from + 1) % controls } else { dice.below(from + 2) };
             let mut counter = |odds| dice.chance(odds).then(|| dice.below(counters) as u32);
             let (take, give) = (counter(40), counter(60));
-            rules.push(Rule { from: from as u32, to: (to % controls) as u32, take, give });
+            rules.push(Edge { from: from as u32, to: (to % controls) as u32, take, give });
         }
     }
-    Vass { controls, counters, rules }
+    Vass { controls, counters, edges: rules }
 }
 
 /// The counters, then a place for each control state. Counter 0 is `unlimited` or not.
@@ -183,7 +175,7 @@ fn as_net(vass: &Vass, unlimited: bool, targets: &[u32]) -> PlainNet {
     initial[0] = (!unlimited).then_some(0);
     PlainNet {
         initial,
-        rules: vass.rules.iter().map(|r| (row(r.from, r.take), row(r.to, r.give))).collect(),
+        rules: vass.edges.iter().map(|r| (row(r.from, r.take), row(r.to, r.give))).collect(),
         targets: targets.iter().map(|&target| row(target, None)).collect(),
     }
 }
@@ -196,10 +188,10 @@ fn a_vass_is_decided_as_its_net_is() {
         let targets = &targets[..1 + dice.below(2)];
         let plain = as_net(&vass, unlimited, targets);
         let unlimited = &[0][..usize::from(unlimited)];
-        let question = Question { start: 0, unlimited, targets, most_steps: MOST_STEPS };
-        match cover(&vass, &question, &meter()).unwrap() {
+        let journey = Journey { start: 0, unlimited, targets, most_steps: MOST_STEPS };
+        match cover(&vass, &journey, &meter()).unwrap() {
             Coverage::Run(transitions) => {
-                let end = transitions.last().map_or(0, |&rule| vass.rules[rule as usize].to);
+                let end = transitions.last().map_or(0, |&rule| vass.edges[rule as usize].to);
                 let target = targets.iter().position(|&target| target == end).unwrap() as u32;
                 assert_covers(&plain, &Firing { transitions, target });
             }
@@ -211,12 +203,12 @@ fn a_vass_is_decided_as_its_net_is() {
 
 #[test]
 fn a_run_past_the_limit_is_left_out() {
-    let step = |from, to, take, give| Rule { from, to, take, give };
+    let step = |from, to, take, give| Edge { from, to, take, give };
     let mut rules = vec![step(0, 0, None, Some(0))];
     rules.extend((0..5).map(|from| step(from, from + 1, Some(0), None)));
-    let vass = Vass { controls: 6, counters: 1, rules };
+    let vass = Vass { controls: 6, counters: 1, edges: rules };
     let ask = |most_steps| {
-        cover(&vass, &Question { start: 0, unlimited: &[], targets: &[5], most_steps }, &meter())
+        cover(&vass, &Journey { start: 0, unlimited: &[], targets: &[5], most_steps }, &meter())
     };
     assert_eq!(ask(10), Ok(Coverage::Run(vec![0, 0, 0, 0, 0, 1, 2, 3, 4, 5])));
     assert_eq!([ask(9), ask(4)], [Ok(Coverage::LongRun), Ok(Coverage::LongRun)]);

@@ -3,7 +3,7 @@
 //! Each member is a path of (place, count) entries in order of place. A query walks only the paths
 //! that stay below its bag.
 
-use super::net::{Bag, bytes};
+use super::system::{Bag, bytes};
 
 /// Node 0 is a stand-in, so that 0 can mean "none".
 #[derive(Clone, Copy, Default)]

@@ -39,7 +39,7 @@ impl Exact {
         let copies = unfolding.copies(targets);
         let mut decision = match self.method {
             Method::LinePairs => lines::cover(&unfolding, &copies, meter)?,
-            Method::BroadcastPrints => one_phase::cover(&unfolding, &copies, meter)?,
+            Method::BroadcastPrints => one_phase::cover(&unfolding.protocol, &copies, meter)?,
             _ => two_phase::cover(&unfolding, &copies, meter)?,
         };
         if let Outcome::Covered(run) = decision.outcome {

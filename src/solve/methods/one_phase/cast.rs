@@ -1,15 +1,20 @@
-//! What each state of a 1-unfolding can be to the star: a talker, a hope for the centre, or both.
+//! What each state can be to the star: a talker, a listener, a hope for the centre.
+
+use std::collections::VecDeque;
+
+use fixedbitset::FixedBitSet;
 
 use crate::budget::{Lease, Meter, Stop};
-use crate::construct::unfolding::Unfolding;
-use crate::model::{PhaseKind, Protocol, State};
+use crate::model::{Action, Protocol, State};
 
 pub(super) struct Cast<'a> {
     pub(super) protocol: &'a Protocol,
-    /// The states of nodes that have heard nothing. The initial state is talker 0.
+    /// The states of nodes that have heard nothing. The roles come first.
     pub(super) talkers: Vec<State>,
     /// For each state, its index in `talkers`.
     numbers: Vec<Option<u32>>,
+    /// For each state, whether a node that has heard something can be in it.
+    listeners: Vec<bool>,
     /// For each state, whether some path of the automaton leads from it to a target.
     hopeful: Vec<bool>,
     _memory: Lease<'a>,
@@ -17,20 +22,37 @@ pub(super) struct Cast<'a> {
 
 impl<'a> Cast<'a> {
     pub(super) fn new(
-        unfolding: &'a Unfolding,
+        protocol: &'a Protocol,
         targets: &[State],
         meter: &'a Meter,
     ) -> Result<Self, Stop> {
-        let protocol = &unfolding.protocol;
         let (states, transitions) = (protocol.state_count(), protocol.transitions());
         let mut memory = meter.lease();
         memory.set(32 * states + 16 * transitions.len())?;
         meter.tick(states + transitions.len())?;
-        let talks = |&state: &State| unfolding.class(state).kind != PhaseKind::Receive;
-        let talkers: Vec<State> = protocol.states().filter(talks).collect();
-        let mut numbers = vec![None; states];
-        for (number, talker) in talkers.iter().enumerate() {
-            numbers[talker.index()] = Some(number as u32);
+        let (mut talkers, mut numbers) = (Vec::new(), vec![None; states]);
+        let mut queue: VecDeque<State> = protocol.roles().states().collect();
+        while let Some(state) = queue.pop_front() {
+            if numbers[state.index()].is_none() {
+                numbers[state.index()] = Some(talkers.len() as u32);
+                talkers.push(state);
+                queue.extend(protocol.moves(state).iter().map(|with| with.to));
+            }
+        }
+
+        let mut listeners = vec![false; states];
+        let onward = |state: State, has_heard: bool| {
+            protocol.leaving(state).filter_map(move |(_, transition)| match transition.action {
+                Action::Receive(_) | Action::Default(_) => Some(transition.to),
+                Action::Internal => has_heard.then_some(transition.to),
+                Action::Broadcast(_) => None,
+            })
+        };
+        let mut stack: Vec<State> = talkers.iter().flat_map(|&q| onward(q, false)).collect();
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut listeners[state.index()], true) {
+                stack.extend(onward(state, true));
+            }
         }
 
         // The transitions into each state, as linked lists.
@@ -47,11 +69,22 @@ impl<'a> Cast<'a> {
                 stack.extend(into.map(|index| transitions[index as usize].from));
             }
         }
-        Ok(Self { protocol, talkers, numbers, hopeful, _memory: memory })
+        Ok(Self { protocol, talkers, numbers, listeners, hopeful, _memory: memory })
+    }
+
+    /// The talkers, by number, in which nodes start.
+    pub(super) fn roles(&self) -> FixedBitSet {
+        let mut roles = FixedBitSet::with_capacity(self.talkers.len());
+        roles.insert_range(..self.protocol.roles().all().len());
+        roles
     }
 
     pub(super) fn talks(&self, state: State) -> bool {
         self.numbers[state.index()].is_some()
+    }
+
+    pub(super) fn listens(&self, state: State) -> bool {
+        self.listeners[state.index()]
     }
 
     /// The index of a state in `talkers`.

@@ -1,16 +1,17 @@
 //! The star from its centre's first reception on, as a VASS.
 //!
-//! The control is the centre's state, and counter `i` is the number of leaves in talker `i`. Rules
+//! The control is the centre's state, and counter `i` is the number of leaves in talker `i`. Edges
 //! that would take the centre where no path leads to a target are left out, so a `?*` to a dead
-//! state costs nothing. From a talker there are only receptions: the prints do the rest.
+//! state costs nothing. Each talker has a second control state, with only its receptions: the prints
+//! do the rest.
 
 use super::cast::Cast;
 use super::prints::Print;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Move, Run, State};
-use crate::vass::{self, Coverage, Question, Rule, Vass};
+use crate::model::{Message, Move, Run, State};
+use crate::vass::{self, Coverage, Edge, Journey, Vass};
 
-/// One rule, as a step of the star.
+/// One edge, as a step of the star.
 #[derive(Clone, Copy)]
 pub(super) struct StarStep {
     /// The state of the leaf that moves, or `None` if the centre does.
@@ -23,7 +24,7 @@ pub(super) struct StarStep {
 pub(super) struct Listening<'a> {
     cast: &'a Cast<'a>,
     vass: Vass,
-    /// What each rule stands for.
+    /// What each edge stands for.
     steps: Vec<StarStep>,
     targets: Vec<u32>,
     memory: Lease<'a>,
@@ -38,38 +39,38 @@ impl<'a> Listening<'a> {
                 with.message.map_or(&mut internal, |m| &mut senders[m.index()]).push((leaf, with));
             }
         }
-        let (controls, counters) = (protocol.state_count(), cast.talkers.len());
+        let (states, counters) = (protocol.state_count(), cast.talkers.len());
         let mut this = Self {
             cast,
-            vass: Vass { controls, counters, rules: Vec::new() },
+            vass: Vass { controls: states + counters, counters, edges: Vec::new() },
             steps: Vec::new(),
             targets: targets.iter().map(|target| target.0).collect(),
             memory: meter.lease(),
         };
-        for from in protocol.states().filter(|&state| cast.is_hopeful(state)) {
-            let listens = !cast.talks(from);
+        let listeners = protocol.states().filter(|&state| cast.listens(state));
+        let centres = listeners.map(|q| (q, true)).chain(cast.talkers.iter().map(|&q| (q, false)));
+        for (state, listens) in centres.filter(|centre| cast.is_hopeful(centre.0)) {
+            let from = if listens { state.0 } else { this.start(state) };
             let mut hear = |moves: &[(State, Move)], centre: State| {
                 meter.tick(1 + moves.len())?;
                 let step = |&(leaf, with)| StarStep { leaf: Some(leaf), with, centre };
                 moves.iter().try_for_each(|entry| this.add(from, step(entry)))
             };
-            let fallback = protocol.fallback_receptions(from);
+            let mut receive = |message: Message| {
+                let ignores = listens && protocol.receptions(state, message).is_empty();
+                let after = protocol.receptions(state, message).iter().copied();
+                let mut after = after.chain(ignores.then_some(state));
+                after.try_for_each(|to| hear(&senders[message.index()], to))
+            };
+            let fallback = protocol.fallback_receptions(state);
             if fallback.iter().any(|&to| cast.is_hopeful(to)) || fallback.is_empty() && listens {
-                for message in protocol.messages() {
-                    protocol
-                        .after(from, message)
-                        .try_for_each(|to| hear(&senders[message.index()], to))?;
-                }
+                protocol.messages().try_for_each(&mut receive)?;
             } else {
-                for &(message, _) in protocol.special_receptions(from) {
-                    protocol
-                        .after(from, message)
-                        .try_for_each(|to| hear(&senders[message.index()], to))?;
-                }
+                protocol.special_receptions(state).iter().try_for_each(|entry| receive(entry.0))?;
             }
             if listens {
-                hear(&internal, from)?;
-                for &with in protocol.moves(from) {
+                hear(&internal, state)?;
+                for &with in protocol.moves(state).iter().filter(|with| with.message.is_none()) {
                     this.add(from, StarStep { leaf: None, with, centre: with.to })?;
                 }
             }
@@ -77,40 +78,42 @@ impl<'a> Listening<'a> {
         Ok(this)
     }
 
-    fn add(&mut self, from: State, step: StarStep) -> Result<(), Stop> {
-        let idle = step.centre == from && step.leaf.is_none_or(|leaf| leaf == step.with.to);
-        if idle || self.cast.talks(step.centre) || !self.cast.is_hopeful(step.centre) {
+    /// The control state of a centre that is about to hear its first message.
+    fn start(&self, talker: State) -> u32 {
+        (self.cast.protocol.state_count() + self.cast.number(talker)) as u32
+    }
+
+    fn add(&mut self, from: u32, step: StarStep) -> Result<(), Stop> {
+        let idle = step.centre.0 == from && step.leaf.is_none_or(|leaf| leaf == step.with.to);
+        if idle || !self.cast.is_hopeful(step.centre) {
             return Ok(());
         }
-        self.memory.grow(2 * (size_of::<Rule>() + size_of::<StarStep>()))?;
+        self.memory.grow(2 * (size_of::<Edge>() + size_of::<StarStep>()))?;
         let counter = |state| self.cast.number(state) as u32;
         let (take, give) = (step.leaf.map(counter), step.leaf.map(|_| counter(step.with.to)));
-        self.vass.rules.push(Rule { from: from.0, to: step.centre.0, take, give });
+        self.vass.edges.push(Edge { from, to: step.centre.0, take, give });
         self.steps.push(step);
         Ok(())
     }
 
     /// Whether the centre can get from `print` to a target without another broadcast.
     pub(super) fn cover(&self, print: &Print, meter: &Meter) -> Result<Coverage, Stop> {
-        let start = print.centre.0;
-        if self.targets.contains(&start) {
+        if self.targets.contains(&print.centre.0) {
             return Ok(Coverage::Run(Vec::new()));
         }
-        let rules = &self.vass.rules[self.vass.rules.partition_point(|rule| rule.from < start)..];
-        let mut openings = rules.iter().take_while(|rule| rule.from == start);
-        if !openings.any(|rule| rule.take.is_some_and(|leaf| print.leaves[leaf as usize])) {
+        let start = self.start(print.centre);
+        let edges = &self.vass.edges[self.vass.edges.partition_point(|edge| edge.from < start)..];
+        let mut openings = edges.iter().take_while(|edge| edge.from == start);
+        if !openings.any(|edge| edge.take.is_some_and(|leaf| print.leaves[leaf as usize])) {
             return Ok(Coverage::Impossible);
         }
         let unlimited: Vec<u32> = print.leaves.ones().map(|leaf| leaf as u32).collect();
         let (targets, most_steps) = (&self.targets, Run::MOST_STEPS);
-        vass::cover(
-            &self.vass,
-            &Question { start, unlimited: &unlimited, targets, most_steps },
-            meter,
-        )
+        let journey = Journey { start, unlimited: &unlimited, targets, most_steps };
+        vass::cover(&self.vass, &journey, meter)
     }
 
-    pub(super) fn steps(&self, rules: &[u32]) -> Vec<StarStep> {
-        rules.iter().map(|&rule| self.steps[rule as usize]).collect()
+    pub(super) fn steps(&self, edges: &[u32]) -> Vec<StarStep> {
+        edges.iter().map(|&edge| self.steps[edge as usize]).collect()
     }
 }

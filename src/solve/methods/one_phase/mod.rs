@@ -1,6 +1,6 @@
 //! One phase on graphs, trees and stars: broadcast prints, then VASS coverability.
 //!
-//! A node of a 1-unfolding talks, then listens. So nothing travels further than one edge, stars
+//! With one phase a node talks, then listens. So nothing travels further than one edge, stars
 //! suffice, and the centre covers. While it talks, a *print* says all there is to know; from its
 //! first reception on, it is the control of a VASS whose counters count the leaves in each state.
 //!
@@ -15,22 +15,21 @@ mod tests;
 mod witness;
 
 use crate::budget::{Meter, Stop};
-use crate::construct::unfolding::Unfolding;
-use crate::model::State;
+use crate::model::{Protocol, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 use crate::vass::Coverage;
 use cast::Cast;
 use listening::Listening;
 use prints::Prints;
 
-/// Decides whether a 1-unfolding covers one of its states `targets` on some graph. A run is one of
-/// the unfolding, on a star whose centre is node 0.
+/// Decides whether one of `targets` is covered on some graph, by a run in which no node broadcasts
+/// once it has received. Every role counts as free. A run is on a star whose centre is node 0.
 pub(crate) fn cover(
-    unfolding: &Unfolding,
+    protocol: &Protocol,
     targets: &[State],
     meter: &Meter,
 ) -> Result<Decision, Stop> {
-    let cast = Cast::new(unfolding, targets, meter)?;
+    let cast = Cast::new(protocol, targets, meter)?;
     let listening = Listening::new(&cast, targets, meter)?;
     let mut prints = Prints::new(&cast, targets, meter)?;
     let outcome = loop {
@@ -38,8 +37,8 @@ pub(crate) fn cover(
         match listening.cover(prints.get(print), meter)? {
             Coverage::Impossible => prints.expand(print, meter)?,
             Coverage::LongRun => break Outcome::CoveredByLargeRun,
-            Coverage::Run(rules) => {
-                break witness::build(&cast, &prints.path(print), &listening.steps(&rules), meter)?;
+            Coverage::Run(edges) => {
+                break witness::build(&cast, &prints.path(print), &listening.steps(&edges), meter)?;
             }
         }
     };

@@ -1,6 +1,6 @@
 //! The broadcast prints that a star can reach while its centre has heard nothing, breadth first.
 //!
-//! Every print kept is saturated: its set holds whatever the leaves can reach without the centre
+//! Every print kept is full: its set holds whatever the leaves can reach without the centre
 //! receiving. A print with the same centre and more states can do all that another can, so only
 //! the largest are followed.
 
@@ -45,7 +45,7 @@ pub(super) fn survivors(cast: &Cast, leaves: &FixedBitSet, with: Move) -> FixedB
 
 /// Adds to `leaves` what they reach by moves that `centre` ignores, and tells `found` of the
 /// source and the move of each new member, nearest first.
-pub(super) fn saturate(
+pub(super) fn fill(
     cast: &Cast,
     centre: State,
     leaves: &mut FixedBitSet,
@@ -83,10 +83,14 @@ impl<'a> Prints<'a> {
         let by_centre = vec![Vec::new(); cast.talkers.len()];
         let mut prints =
             Self { cast, all: Vec::new(), by_centre, visited: 0, memory: meter.lease() };
-        let mut leaves = FixedBitSet::with_capacity(cast.talkers.len());
+        let mut leaves = cast.roles();
         // A node reaches any talker on its own, and then leaves only multiply the prints.
-        leaves.set(0, !targets.iter().any(|&target| cast.talks(target)));
-        prints.offer(cast.protocol.roles().usual(), leaves, None, meter)?;
+        if targets.iter().any(|&target| cast.talks(target)) {
+            leaves.clear();
+        }
+        for role in cast.protocol.roles().states() {
+            prints.offer(role, leaves.clone(), None, meter)?;
+        }
         Ok(prints)
     }
 
@@ -122,7 +126,7 @@ impl<'a> Prints<'a> {
         origin: Option<(usize, Move)>,
         meter: &Meter,
     ) -> Result<(), Stop> {
-        saturate(self.cast, centre, &mut leaves, meter, &mut |_, _| {})?;
+        fill(self.cast, centre, &mut leaves, meter, &mut |_, _| {})?;
         let rivals = &mut self.by_centre[self.cast.number(centre)];
         meter.tick(rivals.len() * (1 + leaves.len() / 512))?;
         if rivals.iter().any(|&rival| leaves.is_subset(&self.all[rival].leaves)) {

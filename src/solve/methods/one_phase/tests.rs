@@ -1,14 +1,12 @@
 use super::*;
-use crate::model::{Class, Protocol, Run, Shape};
+use crate::model::phases::behavioural_bound;
+use crate::model::{Class, Role, Roles, Run, Shape};
 use crate::testing::{covered, for_seeds, meter, protocol, random_protocol, random_topology};
 
 /// The replayed run, if `target` is coverable.
 fn run(protocol: &Protocol, target: State) -> Option<Run> {
-    let meter = meter();
-    let unfolding = Unfolding::new(protocol, 1, &meter).unwrap();
-    match cover(&unfolding, &unfolding.copies(&[target]), &meter).unwrap().outcome {
+    match cover(protocol, &[target], &meter()).unwrap().outcome {
         Outcome::Covered(run) => {
-            let run = unfolding.fold(run);
             assert!(run.covers(protocol, &target.into()) && Class::Stars.contains(&run.topology));
             Some(run)
         }
@@ -24,15 +22,25 @@ fn nodes(text: &str) -> Option<usize> {
 
 #[test]
 fn agrees_with_brute_force() {
+    let with_roles = std::cell::Cell::new(0);
     for_seeds(300, |dice| {
         let size = 4 + dice.below(7);
         let protocol = random_protocol(dice, size, Some(1));
+        let mut roles = vec![Role { state: State(0), count: None }];
+        let second = Role { state: State::new(dice.below(protocol.state_count())), count: None };
+        roles.extend((second != roles[0] && dice.chance(40)).then_some(second));
+        let protocol = protocol.with_roles(Roles::new(roles));
+        if behavioural_bound(&protocol).is_none_or(|bound| bound > 1) {
+            return;
+        }
+        with_roles.update(|count| count + protocol.roles().all().len() - 1);
         let mut seen = covered(&protocol, &Shape::Star(4).topology());
         seen.extend(covered(&protocol, &random_topology(dice, 4)));
         for state in protocol.states() {
             assert!(run(&protocol, state).is_some() || !seen.contains(&state));
         }
     });
+    assert!(with_roles.get() > 40, "{with_roles:?}");
 }
 
 #[test]
@@ -52,9 +60,6 @@ fn leaves_must_survive_the_centre() {
 #[test]
 fn prints_are_shown_in_the_names_of_the_protocol() {
     let p = protocol("q x_1 !!a; q c !!go; q dead ?go; c goal ?b; x_1 dead ?go");
-    let mut unfolding = Unfolding::new(&p, 1, &meter()).unwrap();
-    unfolding.prefer_original_names(&p);
-    let targets = unfolding.copies(&[p.find_state("goal").unwrap()]);
-    let decision = cover(&unfolding, &targets, &meter()).unwrap();
+    let decision = cover(&p, &[p.find_state("goal").unwrap()], &meter()).unwrap();
     assert_eq!(decision.sets[0].items, ["(q, {q, x_1})", "(c, {})"]);
 }

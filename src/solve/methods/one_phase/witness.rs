@@ -5,7 +5,7 @@
 
 use super::cast::Cast;
 use super::listening::StarStep;
-use super::prints::{Print, saturate, survivors};
+use super::prints::{Print, fill, survivors};
 use crate::budget::{Meter, Stop};
 use crate::model::{Move, Node, Recorder, Run, Shape, State};
 use crate::solve::Outcome;
@@ -26,11 +26,10 @@ pub(super) fn build(
     for (index, print) in path.iter().enumerate().rev() {
         let mut set = match print.origin {
             Some((_, with)) => survivors(cast, &path[index - 1].leaves, with),
-            None => std::iter::once(0).collect(),
+            None => cast.roles(),
         };
-        set.grow(cast.talkers.len());
         let mut sources = vec![None; cast.talkers.len()];
-        saturate(cast, print.centre, &mut set, meter, &mut |from, with| {
+        fill(cast, print.centre, &mut set, meter, &mut |from, with| {
             sources[cast.number(with.to)] = Some((from, with));
         })?;
         meter.tick(leaves.len() + sources.len())?;
@@ -46,7 +45,9 @@ pub(super) fn build(
         reversed.extend(print.origin.map(|(_, with)| (CENTRE, with)));
     }
 
-    let mut recorder = Recorder::new(cast.protocol, Shape::Star(leaves.len() + 1).topology());
+    let start: Vec<State> = [path[0].centre].into_iter().chain(leaves.iter().copied()).collect();
+    let mut recorder =
+        Recorder::starting(cast.protocol, Shape::Star(start.len()).topology(), start);
     for &(node, with) in reversed.iter().rev() {
         meter.tick(if node == CENTRE { leaves.len() } else { 1 })?;
         recorder.fire(node, with, |_| None);

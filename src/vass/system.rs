@@ -72,7 +72,7 @@ pub(super) fn bytes<T>(vector: &Vec<T>) -> usize {
 
 /// A net with its question: can a marking above one of `targets` be reached from `initial`?
 #[derive(Debug, Default)]
-pub(super) struct Net {
+pub(super) struct System {
     /// For each place, its tokens or `MANY`.
     pub(super) initial: Vec<u32>,
     /// The arcs of each transition, sorted by place.
@@ -80,7 +80,7 @@ pub(super) struct Net {
     pub(super) targets: Lists<(u32, u32)>,
 }
 
-impl Net {
+impl System {
     pub(super) fn places(&self) -> usize {
         self.initial.len()
     }
