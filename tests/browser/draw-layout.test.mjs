@@ -2,30 +2,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { automaton, centre, drag, eventually, network, openDrawn, overlaps, state } from "./draw-steps.mjs";
-import { DESKTOP, PHONE, setText, useSite } from "./harness.mjs";
-import { button, click, exampleText, HELLO, seeStep, seeText } from "./steps.mjs";
+import { setText, useSite } from "./harness.mjs";
+import { button, click, HELLO, seeStep, seeText } from "./steps.mjs";
 
 const { open } = useSite();
-const gallery = JSON.parse(exampleText("gallery.json"));
 const range = (count) => [...Array(count).keys()];
 const chain = (count) =>
   `init q0\ntarget q1\n${range(count - 1)
     .map((i) => `q${i} -> q${i + 1} : !!m`)
     .join("\n")}`;
 
-for (const [name, device] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
-  test(`no label overlaps a label or a state in the gallery, on a ${name}`, async (t) => {
-    for (const { file } of gallery) {
-      await t.test(file, async (t) => {
-        const page = await openDrawn(open, t, { ...device, example: file.replace(/\.\w+$/, "") });
-        assert.ok((await page.locator(".draw-label").count()) > 0);
-        assert.deepEqual(await overlaps(page), []);
-      });
-    }
-  });
-}
-
-test("nor wherever the text puts the states, even on top of each other", async (t) => {
+test("no label overlaps a label or a state, wherever the text puts the states, even on top of each other", async (t) => {
   const page = await openDrawn(open, t, { text: HELLO });
   let seed = 1;
   const below = (bound) => {

@@ -45,6 +45,8 @@ test("Hide dead hides failures only: no broadcast, and nothing that is added lat
   await page.evaluate(() => location.assign("#example=quorum"));
   await arrow(page, "voter to voted: !!vote").waitFor();
   assert.equal(await button(page, "Hide dead").count(), 0);
+  await page.evaluate(() => location.assign("#example=delegation"));
+  await state(page, "compromised").waitFor();
 });
 
 test("shortcuts work on a Russian or Greek keyboard, and follow the letters of a Latin one", async (t) => {

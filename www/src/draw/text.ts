@@ -44,6 +44,9 @@ export function abridge(text: string, size: number, room: number): string {
   return keeping(count);
 }
 
+/** How much larger than usual the page's type is, as in a presentation. */
+export const pageTypeScale = (): number => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+
 /** An action as the figures write it. */
 export const actionText = (action: string): string => (action === "tau" ? "τ" : action);
 

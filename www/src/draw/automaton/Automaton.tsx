@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useId, useMemo } from "preact/hooks";
+import { useId, useMemo, useState } from "preact/hooks";
 import { Board } from "../board/Board.tsx";
 import { Table } from "../board/Table.tsx";
 import { Tool } from "../board/Tool.tsx";
@@ -9,10 +9,13 @@ import { protocolTooLarge } from "../limits.ts";
 import type { Size } from "../plane/box.ts";
 import type { AutomatonProps } from "../props.ts";
 import { lastFrame } from "../run.ts";
+import { pageTypeScale } from "../text.ts";
+import { LEAST_ZOOM } from "./diagram.ts";
 import { editorOf, itemsOf } from "./editor.ts";
 import { Figure } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
-import { failuresOf, planOf, sceneOf, sceneWith } from "./scene.ts";
+import { Memory } from "./memory.ts";
+import { failuresOf, planOf, sceneOf, sceneWith, shownScenes } from "./scene.ts";
 
 /** The protocol as an automaton that can be edited, or as a table if it is too large to draw. */
 export function Automaton(props: AutomatonProps): JSX.Element {
@@ -37,27 +40,33 @@ function Transitions({ protocol, reason }: AutomatonProps & { reason: string }):
 function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Element {
   const { protocol, hideDead, layered, stale, onEdit, onHideDead, onReveal } = props;
   const scope = useId();
+  const typeScale = useMemo(pageTypeScale, [room]);
   const failures = useMemo(() => failuresOf(props), [protocol, props.targets]);
   // Only what was dead when the switch was pressed is hidden, so that no state vanishes while it is being drawn.
   const chosen = useMemo(() => (hideDead ? failures : []), [hideDead, layered, props.resetKey]);
   const hidden = failures.filter((name) => chosen.includes(name));
+  const [tidied, setTidied] = useState(0);
+  const memory = useMemo(() => new Memory(), [props.resetKey, room.w, room.h, hideDead, tidied]);
   const resting = useMemo(
-    () => sceneOf(planOf(props, room, hidden)),
-    [protocol, room, hidden.join("\n"), layered && props.classes],
+    () => sceneOf(planOf(props, room, hidden, memory)),
+    [protocol, room, memory, hidden.join("\n"), layered && props.classes],
   );
+  shownScenes.set(protocol, resting);
   const [boxes, onDrag] = useDragged(resting.boxes);
   const scene = useMemo(() => sceneWith(resting, boxes), [resting, boxes]);
   const items = useMemo(() => itemsOf(protocol, scene), [protocol, scene]);
+  const first = boxes[scene.starts[0] ?? 0];
   const reached = lastFrame(props.playback)?.sender.to;
   return (
     <Board
       name="Automaton"
       {...{ scope, items, stale, onDrag }}
       bounds={scene.bounds}
-      home={boxes[scene.starts[0] ?? 0]}
+      home={first && { ...first, leastZoom: LEAST_ZOOM * typeScale }}
+      layoutKey={layered ? undefined : memory.layout}
       follow={boxes[scene.states.findIndex(({ name }) => name === reached)]}
       resetKey={props.resetKey}
-      editor={onEdit && !layered ? editorOf(protocol, onEdit) : undefined}
+      editor={onEdit && !layered ? editorOf(protocol, onEdit, memory.outgrown, () => setTidied(tidied + 1)) : undefined}
       onChoose={({ span }) => span && !stale && onReveal?.(span)}
       tools={
         onHideDead &&

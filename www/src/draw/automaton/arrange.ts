@@ -1,9 +1,23 @@
 /** Chooses where the states go: proposes a few layouts and keeps the one that reads best in the room there is. */
-import { type Box, boundsOf, clamp, distance, grow, outside, type Point, type Size, scaleToFit } from "../plane/box.ts";
+import {
+  type Box,
+  boundsOf,
+  clamp,
+  cross,
+  distance,
+  grow,
+  outside,
+  type Point,
+  type Size,
+  scaleToFit,
+  side,
+} from "../plane/box.ts";
 import { sample, straight } from "../plane/curve.ts";
 import { cheapest, nth } from "../plane/graph.ts";
 import { Space } from "../plane/space.ts";
-import type { Diagram } from "./diagram.ts";
+import { anneal } from "./anneal.ts";
+import { type Diagram, LEAST_ZOOM } from "./diagram.ts";
+import { flawsOf } from "./flaws.ts";
 import { fold } from "./fold.ts";
 import { footprints, type Link, linksOf, rankLayout } from "./ranks.ts";
 import { spread } from "./spread.ts";
@@ -14,6 +28,12 @@ const READABLE = 0.9;
 const DENSE = 2.2;
 /** With no more links than this, there is time for further tries. */
 const FEW = 20;
+/** Up to this many states a layout is searched for, and up to `UNCROSSED` nothing makes up for a crossing. */
+const SMALL = 12;
+const UNCROSSED = 8;
+/** What a searched layout must gain to be preferred to ranks, which show the way from the start better. */
+const SEARCHED = 1.6;
+const [TRIES, MOST_TRIES] = [5, 16];
 
 interface Layout {
   points: Point[];
@@ -44,16 +64,58 @@ function layOut(
   room: Size,
   layers?: readonly number[],
 ): Layout {
-  if (layers) return choose(diagram.states, sizes, links, room, layers);
+  if (layers) return nth(proposals(diagram.states, sizes, links, room, layers), 0);
   // States that no line reaches would only push the others apart. They go where there is room afterwards.
   const joined = [
     ...new Set([...diagram.starts, ...links.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b)]),
   ];
   const among = <T>(list: readonly T[]): T[] => joined.map((state) => nth(list, state));
   const renumbered = links.map((link) => ({ ...link, from: joined.indexOf(link.from), to: joined.indexOf(link.to) }));
-  const { points, down } = choose(among(diagram.states), among(sizes), renumbered, room);
-  const boxes = boxesOf(points, among(sizes));
-  const lines = renumbered.flatMap(({ from, to }) => sample(straight(nth(points, from), nth(points, to)), 30, 40));
+  const completed = ({ points, down }: Layout): Layout => ({
+    down,
+    points: withLoners(points, joined, sizes, renumbered),
+  });
+  const layouts = proposals(among(diagram.states), among(sizes), renumbered, room);
+  if (joined.length > SMALL || links.length > 3 * joined.length) return completed(nth(layouts, 0));
+
+  // A small automaton is judged as it would really be drawn, and searched further while the best so far has a flaw.
+  const judged = (layout: Layout, bias: number): Layout & { cost: number; crossings: number } => {
+    const whole = completed(layout);
+    const { crossings, blemishes, bounds } = flawsOf(diagram, boxesOf(whole.points, diagram.states));
+    const zoom = Math.min(READABLE, scaleToFit(grow(bounds, 16), room));
+    const small = 5 * Math.log(READABLE / zoom) + 20 * Math.max(0, Math.log(LEAST_ZOOM / zoom));
+    return { ...whole, crossings, cost: bias + (joined.length > UNCROSSED ? 3 : 100) * crossings + blemishes + small };
+  };
+  let best = cheapest(
+    layouts.slice(0, 2).map((layout) => judged(layout, 7 * layout.bias)),
+    ({ cost }) => cost,
+  );
+  const starts = diagram.starts.map((state) => joined.indexOf(state));
+  const mayUncross = joined.length <= UNCROSSED && links.length <= 3 * joined.length - 6;
+  const wanting = (): boolean =>
+    best.crossings > 0 || (joined.length <= UNCROSSED && links.length > 1 && best.cost > SEARCHED + 0.8);
+  for (let seed = 0; wanting(); seed++) {
+    if (seed >= (best.crossings > 0 && mayUncross ? MOST_TRIES : TRIES)) break;
+    // Each round of tries gets more room: a tangle is worse than small type.
+    const zoom = READABLE / (1 + 0.15 * Math.floor(seed / 3));
+    const points = anneal(among(sizes), renumbered, starts, { w: (room.w - 90) / zoom, h: (room.h - 40) / zoom }, seed);
+    for (const shape of [stretched, squeezed]) {
+      const next = judged({ down: false, points: shape(points, among(sizes), room) }, SEARCHED);
+      if (next.cost < best.cost) best = next;
+    }
+  }
+  return best;
+}
+
+/** The points of all states, given those of the `joined` ones. */
+function withLoners(points: Point[], joined: number[], sizes: readonly Size[], links: readonly Link[]): Point[] {
+  const boxes = boxesOf(
+    points,
+    joined.map((state) => nth(sizes, state)),
+  );
+  const lines = (joined.length < sizes.length ? links : []).flatMap(({ from, to }) =>
+    sample(straight(nth(points, from), nth(points, to)), 30, 40),
+  );
   const space = new Space([...boxes, ...lines.map((point) => ({ ...point, w: 16, h: 16 }))]);
   const { x, y, w, h } = boundsOf(boxes);
   const place = (size: Size): Point => {
@@ -62,24 +124,28 @@ function layOut(
     space.take({ ...at, ...size });
     return at;
   };
-  return { down, points: sizes.map((size, state) => points[joined.indexOf(state)] ?? place(size)) };
+  // Whole numbers, as they will be drawn: half a pixel can send an arrow round the other side of a state.
+  const whole = points.map(({ x, y }) => ({ x: Math.round(x), y: Math.round(y) }));
+  return sizes.map((size, state) => whole[joined.indexOf(state)] ?? place(size));
 }
 
 const boxesOf = (points: readonly Point[], sizes: readonly Size[]): Box[] =>
   points.map(({ x, y }, state) => ({ x, y, w: nth(sizes, state).w, h: nth(sizes, state).h }));
 
-function choose(
+const extentOf = (points: readonly Point[], sizes: readonly Size[]): Box => grow(boundsOf(boxesOf(points, sizes)), 28);
+
+/** A few layouts, with the one first that promises most. `bias` is how much less welcome its kind is than ranks. */
+function proposals(
   states: readonly Size[],
   sizes: readonly Size[],
   links: readonly Link[],
   room: Size,
   layers?: readonly number[],
-): Layout {
-  const extent = (points: readonly Point[]): Box => grow(boundsOf(boxesOf(points, sizes)), 28);
-  const zoom = (points: readonly Point[]): number => Math.min(READABLE, scaleToFit(extent(points), room));
+): (Layout & { bias: number })[] {
+  const zoom = (points: readonly Point[]): number => Math.min(READABLE, scaleToFit(extentOf(points, sizes), room));
   const options: (Layout & { bias: number })[] = [];
   const offer = (points: Point[], bias: number, down = false): void => {
-    options.push({ points: stretched(points, extent(points), room), bias, down });
+    options.push({ points: stretched(points, sizes, room), bias, down });
   };
   if (layers || links.length <= Math.max(24, DENSE * states.length)) {
     const points = rankLayout(sizes, links, false, layers);
@@ -111,28 +177,39 @@ function choose(
     const points = spread(sizes, links);
     offer(room.w < room.h ? points.map(({ x, y }) => ({ x: y, y: x })) : points, 0.3);
   }
-  return cheapest(
-    options,
-    ({ points, bias }) => bias - Math.log(zoom(points)) + clutter(boxesOf(points, states), links),
-  );
+  return options
+    .map((option) => ({
+      ...option,
+      cost: option.bias - Math.log(zoom(option.points)) + clutter(boxesOf(option.points, states), links),
+    }))
+    .sort((a, b) => a.cost - b.cost);
 }
 
 /** Spends some of the room that is left over on one axis, where it costs no zoom, on space for arrows and labels. */
-function stretched(points: readonly Point[], extent: Size, room: Size): Point[] {
+function stretched(points: readonly Point[], sizes: readonly Size[], room: Size): Point[] {
+  const extent = extentOf(points, sizes);
   const slack = room.w / extent.w / (room.h / extent.h);
   const [wider, taller] = [clamp(slack * 0.9, 1, 1.4), clamp(0.9 / slack, 1, 1.3)];
   return points.map(({ x, y }) => ({ x: x * wider, y: y * taller }));
 }
 
+/** Gives the layout more nearly the shape of the room, by drawing it out on one axis and in on the other. */
+function squeezed(points: readonly Point[], sizes: readonly Size[], room: Size): Point[] {
+  const extent = extentOf(points, sizes);
+  const slack = room.w / extent.w / (room.h / extent.h);
+  const taller = clamp(slack ** -0.4, 0.75, 1.5);
+  const wider = clamp(slack * taller * 0.95, 0.8, 1.8);
+  return points.map(({ x, y }) => ({ x: x * wider, y: y * taller }));
+}
+
 /** How tangled the layout would be with straight arrows: crossings, and states in an arrow's way. */
 function clutter(pills: readonly Box[], links: readonly Link[]): number {
-  const side = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
   let faults = 0;
   links.forEach(({ from, to }, index) => {
     const [a, b] = [nth(pills, from), nth(pills, to)];
     for (const other of links.slice(0, index)) {
       const [c, d] = [nth(pills, other.from), nth(pills, other.to)];
-      if (side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0) faults += 1;
+      if (cross(a, b, c, d)) faults += 1;
     }
     const path = sample(straight(a, b), 24, 60);
     const near = pills.filter(

@@ -6,6 +6,8 @@ import { abridge, actionText, widthOf } from "../text.ts";
 
 export const NAME_SIZE = 15;
 export const LABEL_SIZE = 14;
+/** The zoom at which labels are 10 px high. No automaton opens smaller. */
+export const LEAST_ZOOM = 10 / LABEL_SIZE;
 export const LINE_HEIGHT = 17;
 const STATE_HEIGHT = 48;
 const NAME_ROOM = 170;

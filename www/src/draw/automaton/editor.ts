@@ -22,7 +22,9 @@ export function itemsOf(protocol: ProtocolView, scene: Scene): Item[] {
   ];
 }
 
-export function editorOf(protocol: ProtocolView, send: OnEdit): Editor {
+/** `outgrown` says that the layout has been kept through changes, and `forget` lets go of it. */
+export function editorOf(protocol: ProtocolView, send: OnEdit, outgrown: boolean, forget: () => void): Editor {
+  const pinned = protocol.states.some(({ position }) => position);
   const { init, targets, states, messages } = protocol;
   const plain = messages.filter((message) => /^[\p{L}\p{N}_']{1,12}$/u.test(message)).slice(0, SUGGESTED_MESSAGES);
   return {
@@ -37,7 +39,7 @@ export function editorOf(protocol: ProtocolView, send: OnEdit): Editor {
         ? { kind: "deleteState", name: item.name }
         : { kind: "deleteArrow", arrow: { from: item.from, to: item.to } },
     connect: (arrow, actions) => ({ kind: "addArrow", arrow, actions }),
-    tidy: states.some(({ position }) => position) ? { kind: "clearPositions", of: "states" } : undefined,
+    tidy: pinned || outgrown ? { edits: pinned ? [{ kind: "clearPositions", of: "states" }] : [], forget } : undefined,
     arrows: {
       suggestions: [...(plain.length > 0 ? plain : ["a"]).flatMap((message) => [`!!${message}`, `?${message}`]), "tau"],
       relabel: (arrow, actions) => ({ kind: "relabelArrow", arrow, actions }),

@@ -8,6 +8,7 @@ import type { Diagram } from "./diagram.ts";
 export interface Link extends Size {
   from: number;
   to: number;
+  twoWay?: boolean;
 }
 
 /** One link for each pair of joined states, turned so that there is no cycle and none leads to a lower layer. */
@@ -25,13 +26,14 @@ export function linksOf({ states, arrows, starts }: Diagram, layers?: readonly n
     if (opposite) {
       opposite.w = Math.max(opposite.w, edge.label.w);
       opposite.h += edge.label.h + 16;
+      opposite.twoWay = true;
       continue;
     }
     const rise = layers ? nth(layers, edge.to) - nth(layers, edge.from) : 0;
     const turn = rise === 0 ? nth(hopsFrom(forward, edge.to), edge.from) >= 0 : rise < 0;
     const [from, to] = turn ? [edge.to, edge.from] : [edge.from, edge.to];
     nth(forward, from).push(to);
-    links.set(key, { from, to, w: edge.label.w, h: edge.label.h });
+    links.set(key, { from, to, w: edge.label.w, h: edge.label.h, twoWay: false });
   }
   return [...links.values()];
 }

@@ -4,7 +4,7 @@
  */
 import { type Box, clamp, distance, grow, heading, outside, type Point, polar, rim, type Size } from "../plane/box.ts";
 import { bent, type Curve, sample, straight, trimmed } from "../plane/curve.ts";
-import { cheapest, nth } from "../plane/graph.ts";
+import { cheapest, neighboursOf, nth } from "../plane/graph.ts";
 import { Space } from "../plane/space.ts";
 import type { Diagram } from "./diagram.ts";
 import { Ink } from "./ink.ts";
@@ -29,11 +29,29 @@ export function route({ arrows, starts }: Diagram, boxes: readonly Box[]): Route
   const curves: Curve[] = [];
   const length = (index: number): number =>
     distance(nth(boxes, nth(arrows, index).from), nth(boxes, nth(arrows, index).to));
+  const neighbours = neighboursOf(
+    boxes.length,
+    arrows.filter(({ form }) => form === "edge").map(({ from, to }) => [from, to]),
+  );
+  const elbowRoom = (at: number, towards: number): number => {
+    const angleTo = (state: number): number => heading(nth(boxes, at), nth(boxes, state));
+    const others = nth(neighbours, at).filter((state) => state !== towards);
+    return Math.min(Math.PI, ...others.map((state) => angleBetween(angleTo(state), angleTo(towards))));
+  };
+  /** Two opposite arrows bow apart, as far as the other arrows at their states let them. */
+  const bow = (from: number, to: number): number => {
+    const angle = clamp(0.24 * Math.min(elbowRoom(from, to), elbowRoom(to, from)), 0.12, 0.42);
+    return clamp(0.27 * Math.tan(angle) * distance(nth(boxes, from), nth(boxes, to)), 6, 26);
+  };
   // Short arrows have the least choice, so they go first.
   for (const index of [...arrows.keys()].sort((a, b) => length(a) - length(b))) {
     const { from, to, form } = nth(arrows, index);
     if (form !== "edge") continue;
-    curves[index] = router.edge(nth(boxes, from), nth(boxes, to), joined.has(to * boxes.length + from));
+    curves[index] = router.edge(
+      nth(boxes, from),
+      nth(boxes, to),
+      joined.has(to * boxes.length + from) ? bow(from, to) : 0,
+    );
   }
   const entries = starts.map((state) => router.spur(nth(boxes, state), "start", { w: 8, h: 8 }));
   arrows.forEach(({ from, form, label }, index) => {
@@ -53,16 +71,18 @@ class Router {
     this.states = new Space(boxes);
   }
 
-  /** Straight where the way is clear, bowed if an arrow comes back, and otherwise bent round what is in the way. */
-  edge(from: Box, to: Box, twoWay: boolean): Curve {
+  /** Bowed by `rest` where the way is clear, and otherwise bent round what is in the way. */
+  edge(from: Box, to: Box, rest: number): Curve {
     const span = distance(from, to);
-    const rest = twoWay ? clamp(span * 0.16, 16, 34) : 0;
-    let best = bent(from, to, rest, rest);
+    // Opposite arrows aim a little to the side, so that even flat ones keep their ends apart.
+    const aside = (state: Box): Point => polar(state, heading(from, to) - Math.PI / 2, rest > 0 ? 4 : 0);
+    const [start, end] = [aside(from), aside(to)];
+    let best = bent(start, end, rest, rest);
     let least = this.obstruction(best, from, to, Infinity);
-    if (least > 0 || this.crowding(from, best[1]) + this.crowding(to, best[2]) > 1.3) {
+    if (least > 0 || this.crowding(from, best[1]) + this.crowding(to, best[2]) > 0.6) {
       least = Infinity;
       for (const [first, second] of bendsFrom(rest, span)) {
-        const curve = bent(from, to, first, second);
+        const curve = bent(start, end, first, second);
         let cost = (Math.abs(first - rest) + Math.abs(second - rest)) / 24 + Math.abs(first - second) / 40;
         if (cost >= least) continue;
         cost += 4 * (this.crowding(from, curve[1]) + this.crowding(to, curve[2]));
@@ -116,8 +136,7 @@ class Router {
     const angle = heading(state, towards);
     let sum = 0;
     for (const port of this.ports.get(state) ?? []) {
-      const apart = Math.abs(port - angle);
-      sum += Math.max(0, 1 - Math.min(apart, 2 * Math.PI - apart) / within);
+      sum += Math.max(0, 1 - angleBetween(port, angle) / within);
     }
     return sum;
   }
@@ -137,6 +156,8 @@ class Router {
     return cost;
   }
 }
+
+const angleBetween = (a: number, b: number): number => Math.min(Math.abs(a - b), 2 * Math.PI - Math.abs(a - b));
 
 /** Pairs of bends to try, gentlest first. An arrow that has an opposite keeps off the straight way. */
 function bendsFrom(rest: number, span: number): [number, number][] {

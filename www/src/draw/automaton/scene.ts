@@ -1,4 +1,5 @@
 /** From a protocol to a picture in two stages: the plan places the states, and the scene joins and labels them. */
+import type { ProtocolView } from "../../../../pkg/phasecast.js";
 import { type Box, boundsOf, grow, type Size } from "../plane/box.ts";
 import { sample } from "../plane/curve.ts";
 import { neighboursOf, nth } from "../plane/graph.ts";
@@ -7,6 +8,7 @@ import type { AutomatonProps } from "../props.ts";
 import { arrange } from "./arrange.ts";
 import { type Diagram, diagramOf, LARGE } from "./diagram.ts";
 import { type LabelPlace, placeLabels } from "./labels.ts";
+import { Memory } from "./memory.ts";
 import { type Routes, route } from "./route.ts";
 
 export interface Plan extends Diagram {
@@ -42,7 +44,7 @@ export function failuresOf({ protocol, targets }: AutomatonProps): string[] {
     .map(({ name }) => name);
 }
 
-export function planOf(props: AutomatonProps, room: Size, hidden = props.hideDead ? failuresOf(props) : []): Plan {
+export function planOf(props: AutomatonProps, room: Size, hidden: readonly string[] = [], memory = new Memory()): Plan {
   const diagram = diagramOf(props.protocol, ({ name }) => hidden.includes(name));
   const { states, arrows } = diagram;
   const graph = neighboursOf(
@@ -51,13 +53,16 @@ export function planOf(props: AutomatonProps, room: Size, hidden = props.hideDea
   );
   if (!props.layered) {
     const pins = states.map(({ position }) => position);
-    return { ...diagram, boxes: placeAll(states, pins, graph, () => arrange(diagram, room).points) };
+    return { ...diagram, boxes: placeAll(states, pins, graph, memory.place(diagram, room)) };
   }
   const phaseOf = new Map(props.classes?.map(({ state, classes }) => [state, classes[0]?.phase]));
   const phases = states.map(({ name }) => phaseOf.get(name) ?? 0);
   const { points, down } = arrange(diagram, room, phases);
-  return { ...diagram, boxes: placeAll(states, [], graph, () => points), layers: { phases, down } };
+  return { ...diagram, boxes: placeAll(states, [], graph, points), layers: { phases, down } };
 }
+
+/** The scene in which each protocol was last shown, so that its export is the picture on the screen. */
+export const shownScenes = new WeakMap<ProtocolView, Scene>();
 
 export function sceneOf(plan: Plan): Scene {
   const routes = route(plan, plan.boxes);

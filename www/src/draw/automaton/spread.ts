@@ -26,6 +26,11 @@ export function spread(sizes: readonly Size[], links: readonly Link[]): Point[] 
     nth(lengths, to).set(from, length);
   }
   const points = stressLayout(graph, (from, to) => nth(lengths, from).get(to) ?? 0);
+  // A line that is nearly level looks like a slip.
+  for (const { from, to } of links) {
+    const [a, b] = [nth(points, from), nth(points, to)];
+    if (Math.abs(a.y - b.y) < 0.25 * Math.abs(a.x - b.x)) b.y = a.y;
+  }
   for (let round = 0; round < ROUNDS && pushApart(points, sizes); round++);
   return sizes.length > LARGE ? points.map(({ x, y }) => ({ x: x * AIR, y: y * AIR })) : points;
 }

@@ -1,7 +1,7 @@
 /** The frame that the automaton and the network share: toolbar, pan and zoom, selection, and editing. */
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Box, Point } from "../plane/box.ts";
+import type { Box } from "../plane/box.ts";
 import { TEXT } from "../text.ts";
 import { Bar, request } from "./Bar.tsx";
 import "./board.css";
@@ -15,7 +15,7 @@ import { Toolbar } from "./Toolbar.tsx";
 import type { OnDrag } from "./useDragged.ts";
 import { dataAt, usePointer } from "./usePointer.ts";
 import { useSession } from "./useSession.ts";
-import { useViewport } from "./useViewport.ts";
+import { type Home, useViewport } from "./useViewport.ts";
 
 /** Below this zoom no text can be read, and none is drawn. */
 const FAR = 0.27;
@@ -29,7 +29,9 @@ interface BoardProps {
   items: readonly Item[];
   bounds: Box;
   /** Where a drawing opens if it is too large to read as a whole. */
-  home?: Point | undefined;
+  home?: Home | undefined;
+  /** Stays the same while the vertices keep their places. */
+  layoutKey?: unknown;
   /** Brought into sight whenever it changes. */
   follow: Box | undefined;
   resetKey: unknown;
@@ -61,7 +63,7 @@ export function Board(props: BoardProps): JSX.Element {
   const [busy, setBusy] = useState(false);
   const claims = (target: EventTarget | null): boolean =>
     editor !== undefined && (dataAt(target, "item")?.[0] === "v" || dataAt(target, "handle") !== undefined);
-  const view = useViewport({ bounds, home, resetKey, busy, claims });
+  const view = useViewport({ bounds, home, resetKey, busy, claims, layoutKey: props.layoutKey });
   const session = useSession(items, editor, onDrag, view.hold);
   const { selected, seeking, question } = session;
   const choose = (item: Item): void => {

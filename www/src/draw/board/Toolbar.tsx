@@ -30,7 +30,8 @@ export function Toolbar({ name, controls, editor, refocus, children }: ToolbarPr
   };
   const tidy = async (): Promise<void> => {
     refocus();
-    if (editor?.tidy) await session.send([editor.tidy]);
+    await session.send(editor?.tidy?.edits ?? []);
+    editor?.tidy?.forget?.();
     view.fit();
   };
   return (

@@ -61,8 +61,8 @@ export interface Editor {
   rename(name: string, to: string): Edit;
   remove(item: Item): Edit;
   connect(ends: Arrow, label: string): Edit;
-  /** Forgets the positions, if there are any. */
-  tidy: Edit | undefined;
+  /** Forgets the positions in the text, and those that the drawing has kept, if there are any. */
+  tidy: { edits: Edit[]; forget?(): void } | undefined;
   /** Present if edges have a direction and a label. */
   arrows?: { suggestions: string[]; relabel(arrow: Arrow, label: string): Edit; aim(arrow: Arrow, to: Arrow): Edit };
   /** What a vertex can be marked as. */

@@ -7,9 +7,8 @@ import { type Box, clamp, contains, grow, type Point, type Size, scaleToFit } fr
 import { useSize } from "./useRoom.ts";
 
 const MARGIN = 12;
-/** A drawing that would be smaller than this opens on its home at `CLOSE` instead. */
-const ILLEGIBLE = 0.3;
-const CLOSE = 0.75;
+/** A drawing that changes is not framed again while it stays in sight, and could be at most this much larger. */
+const SLACK = 1.25;
 /** A small drawing may be this much larger in a presentation. */
 const PROJECTED = 1.6;
 
@@ -31,10 +30,17 @@ export interface Viewport {
   reveal(box: Box): void;
 }
 
+/** A drawing that would fit only below `leastZoom` opens at that zoom, around this point. */
+export interface Home extends Point {
+  leastZoom: number;
+}
+
 interface Options {
   bounds: Box;
-  home?: Point | undefined;
+  home?: Home | undefined;
   resetKey: unknown;
+  /** While this stays the same, the drawing changes only in its details, and the view keeps still if it can. */
+  layoutKey?: unknown;
   /** While true, the view does not follow the drawing. */
   busy: boolean;
   /** Whether a press on this element is the board's, and no pan. */
@@ -74,23 +80,32 @@ export function useViewport(options: Options): Viewport {
     if (stage.current) select(stage.current).call(behaviour).on("dblclick.zoom", null);
   }, [behaviour]);
 
+  const inner = { w: size.w - 2 * MARGIN, h: size.h - 2 * MARGIN };
   const show = (centre: Point, scale: number): void => {
     const next = zoomIdentity.translate(size.w / 2 - centre.x * scale, size.h / 2 - centre.y * scale).scale(scale);
     if (stage.current) behaviour.transform(select(stage.current), next);
   };
-  const frame = (): void => {
+  const fitting = (): number => {
     const boost = document.documentElement.hasAttribute("data-presenting") ? PROJECTED : 1;
     const largest = boost * clamp(Math.min(size.w / 560, size.h / 280), 1.1, 2.2);
-    const scale = clamp(scaleToFit(bounds, { w: size.w - 2 * MARGIN, h: size.h - 2 * MARGIN }), 0.002, largest);
-    if (mode.current !== "open" || !home || scale >= ILLEGIBLE) show(bounds, scale);
-    else show(within(bounds, home, { w: (size.w - 2 * MARGIN) / CLOSE, h: (size.h - 2 * MARGIN) / CLOSE }), CLOSE);
+    return clamp(scaleToFit(bounds, inner), 0.002, largest);
+  };
+  const frame = (): void => {
+    const least = mode.current === "open" && home ? home.leastZoom : 0;
+    if (!home || fitting() >= least) show(bounds, fitting());
+    else show(within(bounds, home, { w: inner.w / least, h: inner.h / least }), least);
   };
   useLayoutEffect(() => {
     mode.current = "open";
   }, [resetKey]);
+  const framed = useRef<unknown[]>([]);
   useLayoutEffect(() => {
-    if (measured && !busy && mode.current !== "free" && (mode.current !== "hold" || partial)) frame();
-  }, [measured, resetKey, busy, bounds.x, bounds.y, bounds.w, bounds.h]);
+    if (!measured || busy || mode.current === "free") return;
+    const setting = [measured, resetKey, options.layoutKey];
+    const same = options.layoutKey !== undefined && setting.every((part, index) => part === framed.current[index]);
+    framed.current = setting;
+    if (partial || (mode.current !== "hold" && (!same || fitting() > SLACK * k))) frame();
+  }, [measured, resetKey, busy, options.layoutKey, bounds.x, bounds.y, bounds.w, bounds.h]);
 
   return {
     ...{ stage, size, transform, visible, partial },

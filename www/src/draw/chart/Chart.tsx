@@ -5,7 +5,7 @@ import { useSize } from "../board/useRoom.ts";
 import { clamp } from "../plane/box.ts";
 import type { ChartProps } from "../props.ts";
 import { describeStep, lastFrame } from "../run.ts";
-import { fontEpoch, TEXT } from "../text.ts";
+import { fontEpoch, pageTypeScale, TEXT } from "../text.ts";
 import "./chart.css";
 import { Heads, PhaseBar, RowNumbers, Rows } from "./Figure.tsx";
 import { GUTTER, HEAD, heightOf, involved, ROW, rowY, timelineOf } from "./timeline.ts";
@@ -33,7 +33,7 @@ export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.E
   const timeline = useMemo(() => timelineOf(network, trace), [network, trace, fontEpoch.value]);
   const [count, steps] = [network.names.length, trace.frames.length];
   // The chart grows with the page's type, as in a presentation.
-  const type = useMemo(() => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16, [size]);
+  const type = useMemo(pageTypeScale, [size]);
   const fitting = Math.floor((100 * size.w) / (GUTTER + count * timeline.needed)) / 100;
   const zoom = clamp(fitting, SMALLEST * type, type);
   const [w, h] = [size.w / zoom, size.h / zoom - HEAD];

@@ -1,5 +1,5 @@
 import { Figure } from "../automaton/Figure.tsx";
-import { planOf, sceneOf } from "../automaton/scene.ts";
+import { planOf, type Scene, sceneOf, shownScenes } from "../automaton/scene.ts";
 import type { Placed } from "../board/items.ts";
 import { roomOf } from "../board/useRoom.ts";
 import { Heads, RowNumbers, Rows } from "../chart/Figure.tsx";
@@ -19,9 +19,9 @@ export function refuse(reason: string | undefined): void {
   if (reason) throw new Error(reason);
 }
 
-function automatonPlan(props: AutomatonProps): ReturnType<typeof planOf> {
+function automatonScene(props: AutomatonProps): Scene {
   refuse(protocolTooLarge(props.protocol));
-  return planOf(props, roomOf(props.protocol));
+  return shownScenes.get(props.protocol) ?? sceneOf(planOf(props, roomOf(props.protocol)));
 }
 
 export function networkBoxes({ network }: NetworkProps): Box[] {
@@ -33,7 +33,7 @@ const named = (name: string, { x, y }: Box): Placed => ({ name, x, y });
 
 /** For `convert`'s `positions`. Hidden states have none. */
 export function automatonPositions(props: AutomatonProps): Placed[] {
-  const { states, boxes } = automatonPlan(props);
+  const { states, boxes } = automatonScene(props);
   return states.map(({ name }, state) => named(name, nth(boxes, state)));
 }
 
@@ -42,7 +42,7 @@ export function networkPositions(props: NetworkProps): Placed[] {
 }
 
 export function automatonSvg(props: AutomatonProps): string {
-  const scene = sceneOf(automatonPlan(props));
+  const scene = automatonScene(props);
   return svgDocument("Automaton", scene.bounds, <Figure {...props} scene={scene} />);
 }
 

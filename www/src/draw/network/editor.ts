@@ -28,6 +28,6 @@ export function editorOf({ names, positions }: Network, send: OnEdit): Editor {
         ? { kind: "deleteNode", name: item.name }
         : { kind: "deleteLink", between: [item.from, item.to] },
     connect: ({ from, to }) => ({ kind: "addLink", between: [from, to] }),
-    tidy: positions.some(Boolean) ? { kind: "clearPositions", of: "nodes" } : undefined,
+    tidy: positions.some(Boolean) ? { edits: [{ kind: "clearPositions", of: "nodes" }] } : undefined,
   };
 }

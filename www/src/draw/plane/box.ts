@@ -74,3 +74,10 @@ export const pair = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
 export function rect({ x, y, w, h }: Box, rx = h / 2): Record<"x" | "y" | "width" | "height" | "rx", number> {
   return { x: round(x - w / 2), y: round(y - h / 2), width: round(w), height: round(h), rx: round(rx) };
 }
+
+/** Positive if `c` lies to one side of the line from `a` to `b`, negative on the other: its distance times their own. */
+export const side = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+/** Whether the segment from `a` to `b` crosses that from `c` to `d`. Touching is no crossing. */
+export const cross = (a: Point, b: Point, c: Point, d: Point): boolean =>
+  side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;

@@ -1,5 +1,18 @@
 /** Cubic Bézier curves. */
-import { type Box, between, distance, heading, outside, type Point, pair, polar } from "./box.ts";
+import {
+  type Box,
+  between,
+  boundsOf,
+  cross,
+  distance,
+  grow,
+  heading,
+  outside,
+  overlap,
+  type Point,
+  pair,
+  polar,
+} from "./box.ts";
 
 export type Curve = readonly [Point, Point, Point, Point];
 
@@ -65,4 +78,26 @@ export function headPath(tip: Point, angle: number, length = 10): string {
 export function arrowPaths([a, b, c, tip]: Curve): { line: string; head: string } {
   const angle = heading(pointAt([a, b, c, tip], 1 - Math.min(0.5, 3 / Math.max(distance(c, tip), 1))), tip);
   return { line: curvePath([a, b, c, polar(tip, angle, -5)]), head: headPath(tip, angle) };
+}
+
+/** A curve as a few straight pieces, to find crossings with. */
+export class Polyline {
+  readonly points: Point[];
+  readonly bounds: Box;
+
+  constructor(curve: Curve) {
+    this.points = sample(curve, 18, 14);
+    this.bounds = grow(boundsOf(this.points), 1);
+  }
+
+  get length(): number {
+    return this.points.reduce((sum, point, index) => sum + distance(point, this.points[index - 1] ?? point), 0);
+  }
+
+  crosses(other: Polyline): boolean {
+    if (!overlap(this.bounds, other.bounds)) return false;
+    const somePiece = (points: Point[], test: (from: Point, to: Point) => boolean): boolean =>
+      points.some((point, index) => test(points[index - 1] ?? point, point));
+    return somePiece(this.points, (a, b) => somePiece(other.points, (c, d) => cross(a, b, c, d)));
+  }
 }

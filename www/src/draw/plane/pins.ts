@@ -9,14 +9,14 @@ export const GAP = 6;
 const FURTHEST = 100_000;
 
 /**
- * Pinned boxes stay where they are unless they overlap. If most are pinned, the others join their neighbours and
- * `layout` is not called.
+ * Pinned boxes stay where they are unless they overlap. The others go where `layout` has them; but if most are pinned
+ * and it is still to be computed, they join their neighbours instead.
  */
 export function placeAll(
   sizes: readonly Size[],
   pins: readonly (Point | null | undefined)[],
   graph: Neighbours,
-  layout: () => Point[],
+  layout: Point[] | (() => Point[]),
 ): Box[] {
   const space = new Space();
   const boxes = new Map<number, Box>();
@@ -30,7 +30,7 @@ export function placeAll(
   pins.forEach((pin, vertex) => {
     if (pin) put(vertex, pin, GAP);
   });
-  const proposed = 2 * boxes.size < sizes.length ? layout() : undefined;
+  const proposed = Array.isArray(layout) ? layout : 2 * boxes.size < sizes.length ? layout() : undefined;
   const all = boundsOf([...boxes.values()]);
   return sizes.map((_, vertex) => {
     if (proposed && !boxes.has(vertex)) put(vertex, nth(proposed, vertex), GAP);
