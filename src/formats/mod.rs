@@ -1,6 +1,7 @@
 //! Text in, text out: the readers of the three languages, and the writers.
 
 pub(crate) mod bcast;
+pub(crate) mod certificate;
 mod diagnostic;
 pub(crate) mod drawing;
 pub(crate) mod limits;
@@ -10,6 +11,7 @@ pub(crate) mod promela;
 pub(crate) mod scope;
 mod source;
 mod spec;
+mod stored;
 pub(crate) mod text;
 
 pub use diagnostic::{Diagnostic, Severity, Span};

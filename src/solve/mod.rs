@@ -23,13 +23,13 @@ use crate::construct::minsky::Machine;
 use crate::model::{Protocol, Run, Scope, Target};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
-    present(problem, choose::decide(problem, meter))
+    present(problem, choose::decide(problem, meter), meter)
 }
 
 /// As [`cover`], for the protocol and the target that `machine` is reduced to.
 pub(crate) fn cover_machine(problem: &Problem, machine: &Machine, meter: &Meter) -> Answer {
     match machine::decide(problem, machine, meter) {
-        Some(decision) => present(problem, Ok(decision)),
+        Some(decision) => present(problem, Ok(decision), meter),
         None => cover(problem, meter),
     }
 }
@@ -51,7 +51,7 @@ pub(crate) fn cover_from(
     let scope = Scope::unpinned(prefix.topology.clone());
     let undecided = |stop| Undecided { stop, method: Method::FixedTopology, excluded: Vec::new() };
     let mut answer =
-        present(&Problem { protocol, target, scope: &scope }, result.map_err(undecided));
+        present(&Problem { protocol, target, scope: &scope }, result.map_err(undecided), meter);
     let any = answer.target.join(" or ");
     match (&answer.witness, answer.verdict) {
         (Some(witness), _) => {

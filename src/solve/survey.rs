@@ -16,7 +16,10 @@ const SHARE: u64 = 8;
 
 fn vouched(problem: &Problem, meter: &Meter) -> Result<Vouched, Stop> {
     let decision = decide(problem, meter).map_err(|undecided| undecided.stop)?;
-    Ok(vouch(problem, decision.outcome))
+    match vouch(problem, decision.outcome, meter) {
+        Vouched::Uncoverable(Err(Stop::TurnOver)) => Err(Stop::TurnOver),
+        vouched => Ok(vouched),
+    }
 }
 
 /// Each state's verdict, by its number. States take turns, so a hard one holds up no other.
@@ -72,11 +75,11 @@ pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
     let enough = match vouched(problem, meter) {
         Ok(Vouched::Run(run, _)) => Some(phases_of(&run)),
         Ok(Vouched::LargeRun) => None,
-        Ok(Vouched::Uncoverable) => {
+        Ok(Vouched::Uncoverable(_)) => {
             let summary = "No unfolding covers the target, since the protocol itself does not.";
             return answer(Verdict::Uncoverable, None, summary.into());
         }
-        Ok(Vouched::Fault(fault)) => return unknown(fault.into()),
+        Ok(Vouched::Fault(fault)) => return unknown(fault),
         Err(stop) => return unknown(format!("the search {}", met(stop))),
     };
     let covers = |k: usize| -> Result<Vouched, Stop> {
@@ -92,7 +95,7 @@ pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
                     format!("Covering the target takes {}, and no fewer.", counted(k, "phase"));
                 return answer(Verdict::Coverable, Some(k), summary);
             }
-            Ok(Vouched::Uncoverable) => {
+            Ok(Vouched::Uncoverable(_)) => {
                 k += 1;
                 continue;
             }

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::budget::Limit;
+use crate::check::Proof;
 use crate::model::{Met, Protocol, State, Witness};
 
 /// Whether some node can reach a target.
@@ -55,6 +56,17 @@ pub struct Answer {
     /// Why a coverable answer has no witness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omitted: Option<String>,
+    /// With an uncoverable answer: whether the checker accepted a proof of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub checked: Option<bool>,
+    /// Why `checked` is false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unchecked: Option<String>,
+    /// That proof as JSON, if [`Document::prove`](crate::Document::prove) was asked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<String>,
+    #[serde(skip)]
+    pub(crate) proof: Option<Proof>,
     /// What an unknown answer ran out of.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<Limit>,

@@ -9,15 +9,21 @@ pub use answer::{Answer, Explanation, KeySet, Verdict};
 pub(super) use vouch::{Vouched, vouch};
 
 use super::{Decision, Method, Problem, Undecided};
-use crate::budget::Limit;
+use crate::budget::{Limit, Meter};
 use crate::model::{Class, Goal, Run, Scope, Shape, Witness};
 
-pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) -> Answer {
+pub(super) fn present(
+    problem: &Problem,
+    result: Result<Decision, Undecided>,
+    meter: &Meter,
+) -> Answer {
     let Problem { protocol, target, scope } = *problem;
     let text = |goal: &Goal| goal.text(|q| protocol.state_name(q).to_owned());
     let names: Vec<String> = target.goals.iter().map(text).collect();
     let (method, sets, outcome) = match result {
-        Ok(Decision { outcome, method, sets }) => (method, sets, Ok(vouch(problem, outcome))),
+        Ok(Decision { outcome, method, sets }) => {
+            (method, sets, Ok(vouch(problem, outcome, meter)))
+        }
         Err(Undecided { stop, method, excluded }) => {
             (method, Vec::new(), Err((Limit::from(stop), excluded)))
         }
@@ -32,6 +38,10 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
         witness: None,
         met: None,
         omitted: None,
+        checked: None,
+        unchecked: None,
+        certificate: None,
+        proof: None,
         limit: None,
         excluded: Vec::new(),
         advice: Vec::new(),
@@ -76,9 +86,20 @@ pub(super) fn present(problem: &Problem, result: Result<Decision, Undecided>) ->
             let advice = vec!["This is a bug in Phasecast. Please report it with the file.".into()];
             Answer { summary: format!("Unknown: {fault}."), advice, ..blank }
         }
-        Ok(Vouched::Uncoverable) => {
+        Ok(Vouched::Uncoverable(proof)) => {
             let summary = format!("No node can reach {any} on {}.", every(scope));
-            Answer { verdict: Verdict::Uncoverable, summary, ..blank }
+            let why = |&stop| {
+                format!("Writing down and checking its proof met the {}.", Limit::from(stop))
+            };
+            let (checked, unchecked) = (Some(proof.is_ok()), proof.as_ref().err().map(why));
+            Answer {
+                verdict: Verdict::Uncoverable,
+                summary,
+                checked,
+                unchecked,
+                proof: proof.ok(),
+                ..blank
+            }
         }
         Err((limit, excluded)) => Answer {
             summary: format!(

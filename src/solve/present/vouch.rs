@@ -1,5 +1,7 @@
 //! The one gate for verdicts: what a method claims is held against the model before anyone sees it.
 
+use crate::budget::{Meter, Stop};
+use crate::check::{Claim, Flaw, Proof, check};
 use crate::model::{Meeting, Run, Scope};
 use crate::solve::{Outcome, Problem, Verdict};
 
@@ -8,22 +10,30 @@ pub(in crate::solve) enum Vouched {
     /// The run starts on a network of the scope, replays, and ends by meeting a goal.
     Run(Run, Meeting),
     LargeRun,
-    Uncoverable,
+    /// With the proof that the checker accepted, or with what stopped that from happening.
+    Uncoverable(Result<Proof, Stop>),
     /// The method's claim did not hold. The sentence says how.
-    Fault(&'static str),
+    Fault(String),
 }
 
 impl Vouched {
     pub(in crate::solve) fn verdict(&self) -> Verdict {
         match self {
             Self::Run(..) | Self::LargeRun => Verdict::Coverable,
-            Self::Uncoverable => Verdict::Uncoverable,
+            Self::Uncoverable(_) => Verdict::Uncoverable,
             Self::Fault(_) => Verdict::Unknown,
         }
     }
 }
 
-pub(in crate::solve) fn vouch(problem: &Problem, outcome: Outcome) -> Vouched {
+impl<'a> Problem<'a> {
+    /// That the answer is no.
+    pub(crate) fn claim(&self) -> Claim<'a> {
+        Claim::new(self.protocol, self.target, self.scope)
+    }
+}
+
+pub(in crate::solve) fn vouch(problem: &Problem, outcome: Outcome, meter: &Meter) -> Vouched {
     let Problem { protocol, target, scope } = *problem;
     match outcome {
         Outcome::Covered(run) => {
@@ -36,11 +46,24 @@ pub(in crate::solve) fn vouch(problem: &Problem, outcome: Outcome) -> Vouched {
                 Some(meeting) => Vouched::Run(run, meeting),
                 None => {
                     debug_assert!(false, "a method gave a run that does not hold: {run:?}");
-                    Vouched::Fault("a run was found, but it failed its replay")
+                    Vouched::Fault("a run was found, but it failed its replay".into())
                 }
             }
         }
         Outcome::CoveredByLargeRun => Vouched::LargeRun,
-        Outcome::Uncoverable(_) => Vouched::Uncoverable,
+        Outcome::Uncoverable(None) => {
+            Vouched::Uncoverable(meter.tick(1 << 12).and(Err(Stop::Size)))
+        }
+        Outcome::Uncoverable(Some(proof)) => match check(&problem.claim(), &proof, meter) {
+            Ok(()) => Vouched::Uncoverable(Ok(proof)),
+            Err(Flaw::Stopped(stop)) => Vouched::Uncoverable(Err(stop)),
+            Err(Flaw::Wrong(why)) => {
+                debug_assert!(
+                    false,
+                    "a method gave a proof that does not hold, as {why}: {proof:?}"
+                );
+                Vouched::Fault(format!("a proof was found, but it failed its check, as {why}"))
+            }
+        },
     }
 }

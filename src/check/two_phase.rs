@@ -1,0 +1,276 @@
+//! Unfoldings, and the two theorems by which two phases need only small trees and short lines.
+
+use hashbrown::HashMap;
+
+use super::closure::{Closure, Fate};
+use super::family::Family;
+use super::invariant::{allowed, lifts};
+use super::possible::{Possible, members, set_of};
+use super::{Claim, Flaw, Invariant, LineEnds, Pattern, SilentStates, States, Unfolded, require};
+use crate::budget::{Meter, Stop};
+use crate::model::{Class, Goal, Move, PhaseClass, PhaseKind, Protocol, Scope, State, Target};
+
+/// `q@0`, `q@b1`, `q@r2`.
+pub(crate) fn copy_name(protocol: &Protocol, (state, class): (State, PhaseClass)) -> String {
+    let letter = match class.kind {
+        PhaseKind::Start => "",
+        PhaseKind::Broadcast => "b",
+        PhaseKind::Receive => "r",
+    };
+    format!("{}@{letter}{}", protocol.state_name(state), class.phase)
+}
+
+/// A claim about the copies that implies one about the states.
+pub(crate) struct Copied {
+    protocol: Protocol,
+    target: Target,
+    scope: Scope,
+    phases: Vec<PhaseClass>,
+}
+
+impl Copied {
+    pub(crate) fn claim(&self) -> Claim<'_> {
+        Claim {
+            phases: Some(&self.phases),
+            ..Claim::new(&self.protocol, &self.target, &self.scope)
+        }
+    }
+}
+
+impl Unfolded {
+    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        let copied = self.copied(claim, meter)?;
+        let goals = copied.target.goals.iter().zip(self.proof.refutes(&copied.claim(), meter)?);
+        Ok(goals
+            .map(|(goal, refuted)| refuted || goal.nodes().chain(&goal.all).any(Vec::is_empty))
+            .collect())
+    }
+
+    /// Confirms that the copies hold the roles and can follow every transition.
+    pub(crate) fn copied(&self, claim: &Claim, meter: &Meter) -> Result<Copied, Flaw> {
+        require!(
+            claim.phases.is_none() && matches!(self.phases, 1 | 2),
+            "it may unfold once, into one or two phases"
+        );
+        let (original, mut memory) = (claim.protocol, meter.lease());
+        let (mut builder, mut numbers) = (original.same_messages(), HashMap::new());
+        let mut copies_of = vec![Vec::new(); original.state_count()];
+        for &copy in &self.copies {
+            let number = builder.state(&copy_name(original, copy));
+            require!(number.index() == numbers.len(), "it lists a copy twice");
+            numbers.insert(copy, number);
+            copies_of[copy.0.index()].push(number);
+        }
+        let find = |copy| {
+            require!(
+                numbers.contains_key(&copy),
+                "its copies must include {}",
+                copy_name(original, copy)
+            );
+            Ok(numbers[&copy])
+        };
+        for (from, &(state, class)) in self.copies.iter().enumerate() {
+            for (_, transition) in original.leaving(state) {
+                meter.tick(8)?;
+                memory.grow(200)?;
+                let Some(next) = class.after(&transition.action, self.phases) else {
+                    let name = copy_name(original, (state, class));
+                    return Err(Flaw::Wrong(format!(
+                        "a broadcast from {name} begins one phase too many"
+                    )));
+                };
+                builder.add(
+                    State::new(from),
+                    transition.action.clone(),
+                    find((transition.to, next))?,
+                );
+            }
+        }
+        original.roles().states().try_for_each(|role| find((role, PhaseClass::START)).map(drop))?;
+        let start = |role| numbers[&(role, PhaseClass::START)];
+        let copies = |choice: &Vec<State>| {
+            choice.iter().flat_map(|q| &copies_of[q.index()]).copied().collect()
+        };
+        Ok(Copied {
+            protocol: builder.build(original.roles().map(start)),
+            target: Target {
+                goals: claim.target.goals.iter().map(|goal| goal.map(copies)).collect(),
+            },
+            scope: match claim.scope {
+                Scope::Network(net, pins) => {
+                    Scope::Network(net.clone(), pins.iter().map(|pin| pin.map(start)).collect())
+                }
+                scope => scope.clone(),
+            },
+            phases: self.copies.iter().map(|copy| copy.1).collect(),
+        })
+    }
+}
+
+/// The copies in which a node may not have broadcast yet.
+fn listening(claim: &Claim) -> Result<States, Flaw> {
+    let phases =
+        claim.phases.ok_or(Flaw::Wrong("a rule for two phases needs an unfolding".into()))?;
+    Ok(set_of(claim.protocol, claim.protocol.states().filter(|q| phases[q.index()].is_silent())))
+}
+
+impl Invariant {
+    /// `patterns` on the family's trees, whose outermost nodes start in `outermost`.
+    fn rooted<'a>(
+        &self,
+        claim: &Claim<'a>,
+        (family, patterns): (Family, &[Pattern]),
+        outermost: &States,
+        meter: &'a Meter,
+    ) -> Result<Closure<'a>, Flaw> {
+        let (protocol, scope) = (claim.protocol, claim.scope);
+        require!(self.on == family.on, "its invariant must be about {}", family.on);
+        require!(
+            lifts(scope, self.on, meter)?,
+            "it is about {}, and says nothing of {scope}",
+            self.on
+        );
+        require!(family.roots > 0, "its path has no node");
+        let possible = Possible::new(protocol, self, false, meter)?;
+        possible.has(members(outermost))?;
+        for role in protocol.roles().states() {
+            meter.tick(outermost.len())?;
+            require!(
+                outermost.contains(role.index()),
+                "{} is a start, so it needs no broadcast",
+                protocol.state_name(role)
+            );
+            members(outermost).try_for_each(|state| possible.has_pair(0, role, state))?;
+        }
+        let mut closure = Closure::new(possible, family, patterns)?;
+        closure.outermost = Some(outermost.clone());
+        Ok(closure)
+    }
+}
+
+impl Closure<'_> {
+    /// The fate of the first path of the goal that has `length` nodes and is ruled out as the roots.
+    pub(crate) fn as_roots(
+        &mut self,
+        claim: &Claim,
+        goal: &Goal,
+        length: usize,
+    ) -> Result<Fate, Stop> {
+        let allowed = allowed(claim, goal);
+        let cut = |choice: &Vec<State>| &set_of(claim.protocol, choice.iter().copied()) & &allowed;
+        let named = goal.parts.iter().map(|part| part.path.iter().map(cut).collect());
+        let any = goal.parts.is_empty().then(|| vec![allowed.clone()]);
+        for path in named.chain(any).filter(|path| path.len() == length) {
+            match self.roots(&path)? {
+                Fate::Open => {}
+                fate => return Ok(fate),
+            }
+        }
+        Ok(Fate::Open)
+    }
+
+    fn refutes_roots(mut self, claim: &Claim, length: usize) -> Result<Vec<bool>, Flaw> {
+        self.check()?;
+        claim
+            .target
+            .goals
+            .iter()
+            .map(|goal| Ok(self.as_roots(claim, goal, length)? != Fate::Open))
+            .collect()
+    }
+}
+
+impl SilentStates {
+    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        let (mut stars, fate) = self.stars(claim, meter)?;
+        require!(fate != Fate::Open, "nothing keeps a listening node within its silent states");
+        stars.check()?;
+        drop(stars);
+        self.closure(claim, meter)?.refutes_roots(claim, self.path)
+    }
+
+    /// The closing patterns, and the fate of a centre that listens in a state that is not silent.
+    pub(crate) fn stars<'a>(
+        &self,
+        claim: &Claim<'a>,
+        meter: &'a Meter,
+    ) -> Result<(Closure<'a>, Fate), Flaw> {
+        let mut others = listening(claim)?;
+        others.difference_with(&self.silent);
+        let family = Family { on: Class::Trees, roots: 1, height: 1 };
+        let mut stars =
+            self.invariant.rooted(claim, (family, &self.closing), &self.silent, meter)?;
+        let fate = stars.roots(&[others])?;
+        Ok((stars, fate))
+    }
+
+    pub(crate) fn closure<'a>(
+        &self,
+        claim: &Claim<'a>,
+        meter: &'a Meter,
+    ) -> Result<Closure<'a>, Flaw> {
+        let family = Family { on: Class::Trees, roots: self.path, height: 2 };
+        let mut trees = self.invariant.rooted(
+            claim,
+            (family, &self.invariant.patterns),
+            &self.silent,
+            meter,
+        )?;
+        trees.listening = Some(trees.sets.number(&listening(claim)?)?);
+        Ok(trees)
+    }
+}
+
+impl LineEnds {
+    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        listening(claim)?;
+        let (protocol, ends) = (claim.protocol, self.ends(claim.protocol));
+        let has = |listener: State, talker: State| {
+            meter.tick(1)?;
+            require!(
+                self.talkers.get(listener.index()).is_some_and(|row| row.contains(talker.index())),
+                "its talkers must include {} beside {}",
+                protocol.state_name(talker),
+                protocol.state_name(listener)
+            );
+            Ok(())
+        };
+        for listener in members(&ends) {
+            protocol.roles().states().try_for_each(|role| has(role, listener))?;
+            for talker in members(&self.talkers[listener.index()]) {
+                for with in protocol.moves(listener).iter().filter(|with| with.message.is_none()) {
+                    has(with.to, talker)?;
+                }
+                for &Move { message, to } in protocol.moves(talker) {
+                    match message {
+                        None => has(listener, to)?,
+                        Some(m) => protocol
+                            .after(listener, m)
+                            .try_for_each(|listener| has(listener, to))?,
+                    }
+                }
+            }
+        }
+        self.closure(claim, meter)?.refutes_roots(claim, self.path)
+    }
+
+    /// The set H.
+    pub(crate) fn ends(&self, protocol: &Protocol) -> States {
+        let listens = |q: &State| self.talkers.get(q.index()).is_some_and(|row| !row.is_clear());
+        set_of(protocol, protocol.states().filter(listens))
+    }
+
+    pub(crate) fn closure<'a>(
+        &self,
+        claim: &Claim<'a>,
+        meter: &'a Meter,
+    ) -> Result<Closure<'a>, Flaw> {
+        let family = Family { on: Class::Lines, roots: self.path, height: 2 };
+        self.invariant.rooted(
+            claim,
+            (family, &self.invariant.patterns),
+            &self.ends(claim.protocol),
+            meter,
+        )
+    }
+}
