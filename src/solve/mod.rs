@@ -42,8 +42,8 @@ pub(crate) fn cover_from(
     meter: &Meter,
 ) -> Answer {
     let start = prefix.replay(protocol).expect("the caller has replayed the run");
-    let mut result = (target.states().ok_or(crate::budget::Stop::Size))
-        .and_then(|targets| fixed::cover(protocol, &targets, &prefix.topology, &start, meter));
+    let pins: Vec<_> = start.into_iter().map(Some).collect();
+    let mut result = fixed::cover(protocol, target, &prefix.topology, &pins, meter);
     if let Ok(Decision { outcome: Outcome::Covered(run), .. }) = &mut result {
         run.start.clone_from(&prefix.start);
         run.steps.splice(..0, prefix.steps.iter().cloned());

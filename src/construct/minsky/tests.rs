@@ -64,8 +64,9 @@ fn halts_within(machine: &Machine, room: i32) -> bool {
 
 fn covered_on(machine: &Machine, topology: &Topology) -> bool {
     let (p, target) = protocol(machine);
-    let start = vec![p.roles().usual(); topology.size()];
-    cover(&p, &[target], topology, &start, &meter()).unwrap().is_covered()
+    cover(&p, &target.into(), topology, &vec![None; topology.size()], &meter())
+        .unwrap()
+        .is_covered()
 }
 
 #[test]

@@ -46,8 +46,8 @@ fn on_class(
     class: Class,
     meter: &Meter,
 ) -> Result<Decision, Undecided> {
-    let mut forward = Forward::new(class);
-    let glance = meter.turn(GLANCE, || forward.resume(protocol, targets, 8, meter));
+    let mut forward = Forward::new(protocol, &Target::any_of(targets), class, meter);
+    let glance = meter.turn(GLANCE, || forward.resume(8));
     let small = glance.ok().and_then(Turn::finished).flatten();
 
     let bound = phases::behavioural_bound(protocol);
@@ -85,8 +85,8 @@ fn on_topology(
     topology: &Topology,
     meter: &Meter,
 ) -> Result<Decision, Stop> {
-    let start = vec![protocol.roles().usual(); topology.size()];
-    let search = || fixed::cover(protocol, targets, topology, &start, meter);
+    let (target, pins) = (Target::any_of(targets), vec![None; topology.size()]);
+    let search = || fixed::cover(protocol, &target, topology, &pins, meter);
     let narrowest = [Class::Stars, Class::Cliques, Class::Lines]
         .into_iter()
         .find(|class| class.contains(topology));

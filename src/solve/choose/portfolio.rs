@@ -17,16 +17,16 @@ const TURN_GROWTH: u64 = 3;
 /// Past this, the plain backward search does the same work to more purpose.
 const FARTHEST_HORIZON: u32 = 12;
 
-enum Engine {
+enum Engine<'a> {
     Backward(Class),
     /// Backward search up to this distance, which grows whenever it proves too short.
     Horizon(u32),
     Unfolded(Exact),
-    Forward(Forward),
+    Forward(Box<Forward<'a>>),
 }
 
-struct Contender {
-    engine: Engine,
+struct Contender<'a> {
+    engine: Engine<'a>,
     /// Whether its refutation holds for the class.
     complete: bool,
     /// Its turns are this many times as long as the shortest.
@@ -35,7 +35,7 @@ struct Contender {
     refuted: bool,
 }
 
-impl Engine {
+impl Engine<'_> {
     /// `None` if it has nothing more to try. `saturation` is that of `class`.
     fn run(
         &mut self,
@@ -46,7 +46,7 @@ impl Engine {
         meter: &Meter,
     ) -> Result<Option<Decision>, Stop> {
         match self {
-            Self::Forward(forward) => forward.resume(protocol, targets, usize::MAX, meter),
+            Self::Forward(forward) => forward.resume(usize::MAX),
             Self::Unfolded(exact) => exact.cover(protocol, targets, meter).map(Some),
             Self::Backward(own) if *own == class => {
                 backward::cover(protocol, targets, class, saturation, meter).map(Some)
@@ -69,7 +69,7 @@ impl Engine {
     }
 }
 
-impl Contender {
+impl Contender<'_> {
     fn excluded(&self) -> Option<String> {
         match &self.engine {
             Engine::Forward(forward) => forward.excluded(),
@@ -82,7 +82,11 @@ impl Contender {
     }
 }
 
-fn contenders(class: Class, phases: Option<usize>) -> Vec<Contender> {
+fn contenders<'a>(
+    class: Class,
+    phases: Option<usize>,
+    forward: impl Fn(Class) -> Forward<'a>,
+) -> Vec<Contender<'a>> {
     let contender = |engine, complete, share| Contender {
         engine,
         complete,
@@ -93,7 +97,7 @@ fn contenders(class: Class, phases: Option<usize>) -> Vec<Contender> {
     let unfolded = |class, phases, complete| {
         Exact::choose(class, phases).map(|exact| contender(Engine::Unfolded(exact), complete, 1))
     };
-    let forward = |class| Some(contender(Engine::Forward(Forward::new(class)), false, 1));
+    let forward = |class| Some(contender(Engine::Forward(Box::new(forward(class))), false, 1));
     let backward = |other, share| Some(contender(Engine::Backward(other), other == class, share));
     let horizon = Some(contender(Engine::Horizon(1), true, 1));
     // What no graph covers, no graph of the class does.
@@ -125,7 +129,7 @@ struct Portfolio<'a> {
     targets: &'a [State],
     class: Class,
     meter: &'a Meter<'a>,
-    contenders: Vec<Contender>,
+    contenders: Vec<Contender<'a>>,
 }
 
 /// `phases` is the protocol's behavioural bound.
@@ -136,8 +140,15 @@ pub(super) fn cover(
     phases: Option<usize>,
     meter: &Meter,
 ) -> Result<Decision, Undecided> {
-    let mut portfolio =
-        Portfolio { protocol, targets, class, meter, contenders: contenders(class, phases) };
+    let mut portfolio = Portfolio {
+        protocol,
+        targets,
+        class,
+        meter,
+        contenders: contenders(class, phases, |class| {
+            Forward::new(protocol, &crate::model::Target::any_of(targets), class, meter)
+        }),
+    };
     portfolio.race().map_err(|stop| Undecided {
         stop,
         method: match class {

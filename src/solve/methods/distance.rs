@@ -22,9 +22,15 @@ pub(super) struct Arcs(Vec<Vec<(State, bool)>>);
 
 impl Arcs {
     pub(super) fn reversed(protocol: &Protocol) -> Self {
-        let mut arcs = vec![Vec::new(); protocol.state_count()];
-        for transition in protocol.transitions() {
-            arcs[transition.to.index()].push((transition.from, true));
+        Self::forward(protocol, true).reverse()
+    }
+
+    pub(super) fn reverse(&self) -> Self {
+        let mut arcs = vec![Vec::new(); self.0.len()];
+        for (from, leaving) in self.0.iter().enumerate() {
+            for &(to, counts) in leaving {
+                arcs[to.index()].push((State::new(from), counts));
+            }
         }
         Self(arcs)
     }

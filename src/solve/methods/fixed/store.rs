@@ -5,8 +5,8 @@
 
 use crate::budget::{Lease, Meter, Stop};
 
-pub(super) struct Store<'a, 'm> {
-    meter: &'a Meter<'m>,
+pub(super) struct Store<'a> {
+    meter: &'a Meter<'a>,
     memory: Lease<'a>,
     words: Vec<u32>,
     /// Sequence `i` is `words[bounds[i]..bounds[i + 1]]`.
@@ -34,8 +34,8 @@ pub(super) fn hash(words: &[u32]) -> u32 {
     (words.iter().fold(0x2545_f491_4f6c_dd1d, mix) >> 32) as u32
 }
 
-impl<'a, 'm> Store<'a, 'm> {
-    pub(super) fn new(meter: &'a Meter<'m>) -> Self {
+impl<'a> Store<'a> {
+    pub(super) fn new(meter: &'a Meter<'a>) -> Self {
         Self { meter, memory: meter.lease(), words: Vec::new(), bounds: vec![0], slots: Vec::new() }
     }
 

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
+use super::Setting;
 use super::twins::Twins;
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Protocol, State};
@@ -48,11 +49,11 @@ impl Outlook {
 
 /// For each group, the states in its outlook when it hears all that its neighbours' outlooks say.
 pub(super) fn possible_states(
-    protocol: &Protocol,
-    groups: &[Twins],
+    setting: &Setting,
     memory: &mut Lease,
     meter: &Meter,
 ) -> Result<Vec<FixedBitSet>, Stop> {
+    let (protocol, groups) = (setting.network.protocol, &setting.groups);
     let (states, messages) = (protocol.state_count(), protocol.message_count());
     memory.grow(groups.len().saturating_mul((states + messages) / 8 + 100))?;
     let mut possible = vec![FixedBitSet::new(); groups.len()];
@@ -61,8 +62,9 @@ pub(super) fn possible_states(
     let mut queued = vec![true; groups.len()];
     while let Some(group) = queue.pop_front() {
         queued[group] = false;
-        let Twins { start, ref near, .. } = groups[group];
-        let Outlook { states, said } = Outlook::new(protocol, vec![start], &audible[group], meter)?;
+        let Twins { pin, ref near, .. } = groups[group];
+        let roles = setting.network.roles(pin);
+        let Outlook { states, said } = Outlook::new(protocol, roles, &audible[group], meter)?;
         possible[group] = states;
         meter.tick(near.len() * (1 + messages / 1024))?;
         for near in near.iter().map(|&near| near as usize) {

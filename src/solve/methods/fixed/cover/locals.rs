@@ -4,10 +4,13 @@
 //! of sets, in either direction of time. No search ever lists the choices. Sets are built when
 //! first needed, and what a step makes of each is remembered.
 
+use std::rc::Rc;
+
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
-use super::Question;
+use super::aims::Aim;
+use super::{Setting, estimate};
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, State};
 use crate::solve::methods::distance::{Arcs, UNREACHABLE};
@@ -16,20 +19,26 @@ use crate::solve::methods::fixed::store::{Store, reserve};
 /// The number of a group with a set of states.
 pub(super) type Local = u32;
 
+/// So many nodes have this set.
+pub(super) type Count = (Local, u32);
+/// The fewest transitions between a set and some states, and the fewest that are own moves.
+pub(super) type Distance = [u32; 2];
+/// Both parts of a `Distance`, by state. The second is empty if it is not worth knowing.
+type Distances = [Vec<u32>; 2];
+
 pub(super) enum Direction<'a> {
     /// A set holds the states that the node can be in, less those that are of no more use.
-    Forward { to_target: Vec<u32>, to_any_use: Vec<u32> },
+    Forward { to_choice: Vec<Distances>, of_use: Vec<bool>, _memory: Lease<'a> },
     /// A set holds the states that the node may be in for the rest of the run to work.
-    Backward { possible: &'a [FixedBitSet], from_start: HashMap<State, [Vec<u32>; 2]> },
+    Backward {
+        possible: Vec<FixedBitSet>,
+        from_start: HashMap<Option<State>, Distances>,
+        memory: Lease<'a>,
+    },
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Facts {
-    pub(super) group: u32,
-    /// The fewest transitions between the set and the search's goal: a target, or the start.
-    pub(super) distance: u32,
-    /// Going backward, the fewest of them that are the node's own moves.
-    pub(super) own_moves: u32,
+struct Facts {
+    group: u32,
     moves: Option<(u32, u32)>,
 }
 
@@ -41,44 +50,67 @@ pub(super) struct Image {
     pub(super) gains: bool,
 }
 
-pub(super) struct Locals<'a, 'm> {
-    question: &'a Question<'a>,
-    meter: &'a Meter<'m>,
+pub(super) struct Locals<'a> {
+    setting: Rc<Setting<'a>>,
+    meter: &'a Meter<'a>,
     memory: Lease<'a>,
     direction: Direction<'a>,
     /// A group, then its sorted states.
-    sets: Store<'a, 'm>,
+    sets: Store<'a>,
     facts: Vec<Facts>,
+    /// For each set: forward, one for each choice of the aims; backward, the one from the start.
+    distances: Vec<Distance>,
+    measures: usize,
     moves: Vec<(Option<Message>, Image)>,
     heard: HashMap<(Local, Message), Image>,
 }
 
 impl<'a> Direction<'a> {
-    pub(super) fn forward(question: &Question) -> Self {
-        let Question { protocol, targets, .. } = *question;
+    pub(super) fn forward(setting: &Setting, meter: &'a Meter) -> Result<Self, Stop> {
+        let (protocol, aims) = (setting.network.protocol, &setting.aims);
+        let mut memory = meter.lease();
+        meter.tick(protocol.transitions().len() * aims.choices.len())?;
+        memory.set(protocol.state_count().saturating_mul(8 * aims.choices.len()))?;
         let arcs = Arcs::reversed(protocol);
-        let talks = |&q: &State| protocol.moves(q).iter().any(|step| step.message.is_some());
-        let of_use = protocol.states().filter(talks).chain(targets.iter().copied());
-        Self::Forward {
-            to_target: arcs.distances(targets.iter().copied()),
-            to_any_use: arcs.distances(of_use),
-        }
+        let several = |aim: &Aim| aim.everywhere.is_some() || aim.paths.nodes().count() > 1;
+        let own = aims.each.iter().any(several).then(|| Arcs::forward(protocol, false).reverse());
+        let measure = |choice: &Vec<State>| {
+            let from = |arcs: &Arcs| arcs.distances(choice.iter().copied());
+            [from(&arcs), own.as_ref().map(from).unwrap_or_default()]
+        };
+        // Talk is of no use to a total goal if the node cannot end well.
+        let loose = aims.each.iter().any(|aim| aim.everywhere.is_none());
+        let talks = |&q: &State| loose && protocol.moves(q).iter().any(|m| m.message.is_some());
+        let uses = protocol.states().filter(talks).chain(aims.choices.concat());
+        let mut of_use: Vec<bool> =
+            arcs.distances(uses).iter().map(|&d| d != UNREACHABLE).collect();
+        // A run is read off its first sets, so these keep their roles.
+        let roles = protocol.roles().states().chain(setting.groups.iter().filter_map(|g| g.pin));
+        roles.for_each(|role| of_use[role.index()] = true);
+        let to_choice = aims.choices.iter().map(measure).collect();
+        Ok(Self::Forward { to_choice, of_use, _memory: memory })
     }
 
-    pub(super) fn backward(possible: &'a [FixedBitSet]) -> Self {
-        Self::Backward { possible, from_start: HashMap::new() }
+    pub(super) fn backward(setting: &Setting, meter: &'a Meter) -> Result<Self, Stop> {
+        let mut memory = meter.lease();
+        let possible = estimate::possible_states(setting, &mut memory, meter)?;
+        Ok(Self::Backward { possible, from_start: HashMap::new(), memory })
     }
 }
 
-impl<'a, 'm> Locals<'a, 'm> {
+impl<'a> Locals<'a> {
     pub(super) fn new(
-        question: &'a Question,
+        setting: &Rc<Setting<'a>>,
         direction: Direction<'a>,
-        meter: &'a Meter<'m>,
+        meter: &'a Meter<'a>,
     ) -> Self {
-        let (memory, sets) = (meter.lease(), Store::new(meter));
-        let (facts, moves, heard) = Default::default();
-        Self { question, meter, memory, direction, sets, facts, moves, heard }
+        let (setting, memory, sets) = (setting.clone(), meter.lease(), Store::new(meter));
+        let measures = match &direction {
+            Direction::Forward { to_choice, .. } => to_choice.len(),
+            Direction::Backward { .. } => 1,
+        };
+        let (facts, distances, moves, heard) = Default::default();
+        Self { setting, meter, memory, direction, sets, facts, distances, measures, moves, heard }
     }
 
     pub(super) fn is_forward(&self) -> bool {
@@ -86,23 +118,31 @@ impl<'a, 'm> Locals<'a, 'm> {
     }
 
     #[inline]
-    pub(super) fn facts(&self, local: Local) -> &Facts {
-        &self.facts[local as usize]
+    pub(super) fn group(&self, local: Local) -> usize {
+        self.facts[local as usize].group as usize
     }
 
-    /// The set of a node that no step has touched.
+    #[inline]
+    pub(super) fn distance(&self, local: Local, choice: usize) -> Distance {
+        self.distances[local as usize * self.measures + choice]
+    }
+
+    /// The set of a node that no step has touched, and that has no counted role.
     pub(super) fn untouched(&mut self, group: u32) -> Result<Local, Stop> {
-        let states = match self.direction {
-            Direction::Forward { .. } => vec![self.question.groups[group as usize].start],
-            Direction::Backward { possible, .. } => states_of(&possible[group as usize]).collect(),
+        let states = match (&self.direction, self.setting.groups[group as usize].pin) {
+            (Direction::Forward { .. }, Some(pin)) => vec![pin],
+            (Direction::Forward { .. }, None) => self.setting.network.free.clone(),
+            (Direction::Backward { possible, .. }, _) => {
+                states_of(&possible[group as usize]).collect()
+            }
         };
-        self.intern(group, states)
+        self.intern(group, &states)
     }
 
     /// Those of `states` that matter to a node of `group`.
-    pub(super) fn intern(&mut self, group: u32, states: Vec<State>) -> Result<Local, Stop> {
+    pub(super) fn intern(&mut self, group: u32, states: &[State]) -> Result<Local, Stop> {
         let matters = |state: &&State| match &self.direction {
-            Direction::Forward { to_any_use, .. } => to_any_use[state.index()] != UNREACHABLE,
+            Direction::Forward { of_use, .. } => of_use[state.index()],
             Direction::Backward { possible, .. } => {
                 possible[group as usize].contains(state.index())
             }
@@ -110,27 +150,31 @@ impl<'a, 'm> Locals<'a, 'm> {
         let mut words: Vec<u32> = states.iter().filter(matters).map(|state| state.0).collect();
         words.sort_unstable();
         words.dedup();
-        let least = |of: &[u32]| words.iter().map(|&q| of[q as usize]).min().unwrap_or(UNREACHABLE);
-        let [distance, own_moves] = match &mut self.direction {
-            Direction::Forward { to_target, .. } => [least(to_target), 0],
-            Direction::Backward { from_start, .. } => {
-                let Question { protocol, ref groups, .. } = *self.question;
-                let start = groups[group as usize].start;
-                if !from_start.contains_key(&start) {
+        words.insert(0, group);
+        let tables = match &mut self.direction {
+            Direction::Forward { to_choice, .. } => &to_choice[..],
+            Direction::Backward { from_start, memory, .. } => {
+                let network = &self.setting.network;
+                let (protocol, pin) = (network.protocol, self.setting.groups[group as usize].pin);
+                if !from_start.contains_key(&pin) {
                     self.meter.tick(protocol.transitions().len())?;
-                    self.memory.grow(protocol.state_count() * 8)?;
+                    memory.grow(protocol.state_count() * 8)?;
                 }
-                let measure = |receptions| Arcs::forward(protocol, receptions).distances([start]);
-                let both = from_start.entry(start).or_insert_with(|| [true, false].map(measure));
-                [least(&both[0]), least(&both[1])]
+                let measure = |all| Arcs::forward(protocol, all).distances(network.roles(pin));
+                let both = from_start.entry(pin).or_insert_with(|| [true, false].map(measure));
+                std::slice::from_ref(&*both)
             }
         };
-        let facts = Facts { group, distance, own_moves, moves: None };
-        words.insert(0, group);
         reserve(&mut self.facts, 1, &mut self.memory)?;
+        reserve(&mut self.distances, self.measures, &mut self.memory)?;
         let local = self.sets.intern(&words)?;
         if local as usize == self.facts.len() {
-            self.facts.push(facts);
+            let least = |of: &Vec<u32>| {
+                let all = words[1..].iter().map(|&q| of.get(q as usize).copied().unwrap_or(0));
+                all.min().unwrap_or(UNREACHABLE)
+            };
+            self.distances.extend(tables.iter().map(|both| both.each_ref().map(least)));
+            self.facts.push(Facts { group, moves: None });
         }
         Ok(local)
     }
@@ -138,7 +182,8 @@ impl<'a, 'm> Locals<'a, 'm> {
     /// The node's own moves, one for each message, as indices for `nth_move`.
     #[inline]
     pub(super) fn moves(&mut self, local: Local) -> Result<std::ops::Range<u32>, Stop> {
-        let (first, end) = self.facts(local).moves.map_or_else(|| self.find_moves(local), Ok)?;
+        let (first, end) =
+            self.facts[local as usize].moves.map_or_else(|| self.find_moves(local), Ok)?;
         Ok(first..end)
     }
 
@@ -149,7 +194,7 @@ impl<'a, 'm> Locals<'a, 'm> {
 
     #[cold]
     fn find_moves(&mut self, local: Local) -> Result<(u32, u32), Stop> {
-        let protocol = self.question.protocol;
+        let protocol = self.setting.network.protocol;
         let mut arcs = Vec::new();
         for from in self.sources(local) {
             self.meter.tick(1 + protocol.moves(from).len())?;
@@ -181,7 +226,7 @@ impl<'a, 'm> Locals<'a, 'm> {
         let mut ends = Vec::new();
         for from in self.sources(local) {
             self.meter.tick(1)?;
-            let after = self.question.protocol.after(from, message);
+            let after = self.setting.network.protocol.after(from, message);
             ends.extend(after.filter_map(|to| self.other_end(local, from, to)));
         }
         let image = self.image(local, ends)?;
@@ -196,10 +241,10 @@ impl<'a, 'm> Locals<'a, 'm> {
 
     /// The states whose transitions can touch `local`.
     pub(super) fn sources(&self, local: Local) -> Vec<State> {
-        match self.direction {
+        match &self.direction {
             Direction::Forward { .. } => self.states(local).iter().map(|&q| State(q)).collect(),
             Direction::Backward { possible, .. } => {
-                states_of(&possible[self.facts(local).group as usize]).collect()
+                states_of(&possible[self.group(local)]).collect()
             }
         }
     }
@@ -210,15 +255,15 @@ impl<'a, 'm> Locals<'a, 'm> {
     }
 
     fn image(&mut self, old: Local, states: Vec<State>) -> Result<Image, Stop> {
-        let local = self.intern(self.facts(old).group, states)?;
+        let local = self.intern(self.group(old) as u32, &states)?;
         Ok(Image { local, gains: self.states(local).iter().any(|&q| !self.holds(old, q)) })
     }
 
-    fn states(&self, local: Local) -> &[u32] {
+    pub(super) fn states(&self, local: Local) -> &[u32] {
         &self.sets.get(local)[1..]
     }
 
-    fn holds(&self, local: Local, state: u32) -> bool {
+    pub(super) fn holds(&self, local: Local, state: u32) -> bool {
         self.states(local).binary_search(&state).is_ok()
     }
 }

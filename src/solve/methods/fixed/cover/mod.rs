@@ -1,85 +1,107 @@
 //! A shortest covering run on one topology.
 //!
-//! A forward and a backward `search` take turns with the explorer, which is the fastest to show
-//! that there is no run but keeps no trail. All are exponential in the nodes at worst. A small
-//! question ends in the first forward turn, before anything else is set up.
+//! A forward and a backward `search` race the explorer, which is the fastest to show that there is
+//! no run but keeps no trail. All are exponential in the nodes at worst. A small question ends in
+//! the first forward turn, before anything else is set up.
 
+mod aims;
+mod ends;
 mod estimate;
 mod locals;
 mod prospect;
 mod schedule;
 mod search;
+mod seeds;
 #[cfg(test)]
 mod tests;
 mod twins;
 
-use locals::Direction;
-use search::{Schedule, Search};
+use std::rc::Rc;
 
-use super::explore::Explorer;
-use super::turns;
-use crate::budget::{Meter, Stop};
-use crate::model::{Protocol, Run, State, Topology};
+use aims::Aims;
+use locals::Direction;
+use search::AStar;
+
+use super::explore::explorer;
+use super::lazily;
+use super::network::Network;
+use crate::budget::{Meter, Pace, Race, Stop};
+use crate::model::{Protocol, Run, State, Target, Topology};
 use crate::solve::{Decision, Method, Outcome};
 
-struct Question<'a> {
-    protocol: &'a Protocol,
-    targets: &'a [State],
-    topology: &'a Topology,
-    start: &'a [State],
+/// What the engines share.
+struct Setting<'a> {
+    network: Rc<Network<'a>>,
+    aims: Aims,
     groups: Vec<twins::Twins>,
 }
 
-/// A shortest run from `start` that puts a node of `topology` in one of `targets`, if there is one.
-pub(crate) fn cover(
-    protocol: &Protocol,
-    targets: &[State],
-    topology: &Topology,
-    start: &[State],
-    meter: &Meter,
-) -> Result<Decision, Stop> {
-    let groups = twins::groups(topology, start, meter)?;
-    let question = Question { protocol, targets, topology, start, groups };
-    let outcome = match shortest(&question, meter)? {
-        None => Outcome::Uncoverable(None),
-        Some(found) if found.len() > Run::MOST_STEPS => Outcome::CoveredByLargeRun,
-        Some(found) => Outcome::Covered(schedule::run(&question, &found, meter)?),
-    };
-    Ok(Decision { outcome, method: Method::FixedTopology, sets: Vec::new() })
+impl<'a> Setting<'a> {
+    fn new(network: &Rc<Network<'a>>, target: &Target, meter: &Meter) -> Result<Rc<Self>, Stop> {
+        let groups = twins::groups(&network.topology, &network.pins, meter)?;
+        let aims = Aims::new(network.protocol, target, meter)?;
+        Ok(Rc::new(Self { network: network.clone(), aims, groups }))
+    }
 }
 
-fn shortest(question: &Question, meter: &Meter) -> Result<Option<Schedule>, Stop> {
-    let Question { protocol, targets, topology, start, ref groups } = *question;
-    if start.iter().any(|state| targets.contains(state)) {
-        return Ok(Some(Vec::new()));
+/// A shortest run on `topology` that meets `target`, over all placements of the roles that keep
+/// `pins`. If every node has a pin, that is the start, whatever the roles say.
+pub(crate) fn cover(
+    protocol: &Protocol,
+    target: &Target,
+    topology: &Topology,
+    pins: &[Option<State>],
+    meter: &Meter,
+) -> Result<Decision, Stop> {
+    engine(protocol, target, topology, pins, meter)()
+}
+
+/// As `cover`, for a race: each call goes on where the last one stopped.
+pub(crate) fn engine<'a>(
+    protocol: &'a Protocol,
+    target: &Target,
+    topology: &Topology,
+    pins: &[Option<State>],
+    meter: &'a Meter<'a>,
+) -> impl FnMut() -> Result<Decision, Stop> + use<'a> {
+    let (network, target) = (Network::new(protocol, topology, pins).map(Rc::new), target.clone());
+    let set_up = move || match &network {
+        Some(network) => Ok(Some(race(Setting::new(network, &target, meter)?, meter))),
+        None => Ok(None),
+    };
+    lazily(set_up, |race| {
+        let outcome = race.as_mut().map_or(Ok(Outcome::Uncoverable(None)), Race::next)?;
+        Ok(Decision { outcome, method: Method::FixedTopology, sets: Vec::new() })
+    })
+}
+
+fn race<'a>(setting: Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Race<'a, Outcome> {
+    let (mut race, pace) = (Race::new(meter), Pace::Resumes { share: 1 });
+    for direction in [Direction::forward, Direction::backward] {
+        let setting = setting.clone();
+        let set_up = move || AStar::new(&setting, direction(&setting, meter)?, meter);
+        race.enter(pace, lazily(set_up, outcome));
     }
-    meter.tick(protocol.transitions().len())?;
-    let possible;
-    let mut forward = Search::new(question, Direction::forward(question), meter);
-    if let Some(found) = turns::give(&mut forward, turns::FIRST, meter, Search::resume)? {
-        return Ok(found);
-    }
-    let mut memory = meter.lease();
-    possible = estimate::possible_states(protocol, groups, &mut memory, meter)?;
-    let mut backward = Search::new(question, Direction::backward(&possible), meter);
-    let mut explorer = Ok(Explorer::new(protocol, topology, start, meter));
-    turns::until(|work| {
-        for search in [&mut backward, &mut forward] {
-            if let Some(found) = turns::give(search, work, meter, Search::resume)? {
-                return Ok(Some(found));
-            }
-        }
-        let finished =
-            turns::give(&mut explorer, u64::MAX, meter, |e| e.take_turn(work))?.flatten();
-        if explorer.as_ref().is_ok_and(|e| targets.iter().any(|&target| e.has_covered(target))) {
-            // There is a run, which only the searches can find.
-            explorer = Err(Stop::Size);
-        } else if finished.is_some() {
-            return Ok(Some(None));
-        }
-        match (&forward, &backward, &explorer) {
-            (Err(limit), Err(_), Err(_)) => Err(*limit),
-            _ => Ok(None),
-        }
+    let set_up = move || {
+        let shared = setting.clone();
+        // Once the states for a goal are there, only the searches can tell whether there is a run.
+        Ok(explorer(&setting.network, meter, move |census| {
+            let present = |choice: &[State]| choice.iter().any(|q| census.covered[q.index()]);
+            let hopeful = shared.aims.possible(|need| present(&shared.aims.choices[need]));
+            if hopeful { Err(Stop::Size) } else { Ok(()) }
+        }))
+    };
+    race.enter(
+        pace,
+        lazily(set_up, |explorer| explorer.next().map(|()| Outcome::Uncoverable(None))),
+    );
+    race
+}
+
+fn outcome(search: &mut AStar) -> Result<Outcome, Stop> {
+    Ok(match search.resume()? {
+        None => Outcome::Uncoverable(None),
+        Some(found) if found.moves.len() > Run::MOST_STEPS => Outcome::CoveredByLargeRun,
+        Some(found) => Outcome::Covered(found.run(&search.setting.network, search.meter)?),
     })
 }

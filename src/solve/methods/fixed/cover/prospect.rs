@@ -1,9 +1,11 @@
 //! Dead branches of the forward search: vertices from which no target can be reached even if
 //! receptions were optional, and a message that a neighbour can send could be heard at any time.
 
+use std::rc::Rc;
+
 use fixedbitset::FixedBitSet;
 
-use super::Question;
+use super::Setting;
 use super::estimate::Outlook;
 use super::locals::{Local, Locals};
 use crate::budget::{Lease, Meter, Stop};
@@ -14,26 +16,34 @@ const PRICE: i64 = 32;
 /// What a check earns when it finds a dead branch.
 const REWARD: i64 = 8 * PRICE;
 
-pub(super) struct Prospects<'a, 'm> {
-    question: &'a Question<'a>,
-    meter: &'a Meter<'m>,
+pub(super) struct Prospects<'a> {
+    setting: Rc<Setting<'a>>,
+    meter: &'a Meter<'a>,
     memory: Lease<'a>,
     /// A set of states with the messages that it may hear.
-    cases: Store<'a, 'm>,
-    /// For each case, whether it leads to a target, and what it can say.
-    outlooks: Vec<Option<(bool, FixedBitSet)>>,
+    cases: Store<'a>,
+    /// For each case, the choices that it leads to, and what it can say.
+    outlooks: Vec<Option<[FixedBitSet; 2]>>,
     /// Checks go on while they pay, and are rare otherwise.
     pub(super) credit: i64,
     /// Scratch: what each group may hear.
     audible: Vec<FixedBitSet>,
 }
 
-impl<'a, 'm> Prospects<'a, 'm> {
-    pub(super) fn new(question: &'a Question, meter: &'a Meter<'m>) -> Self {
+impl<'a> Prospects<'a> {
+    pub(super) fn new(setting: &Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Self {
         let (memory, cases) = (meter.lease(), Store::new(meter));
         let (outlooks, audible) = Default::default();
         // A small search is over before its first check.
-        Self { question, meter, memory, cases, outlooks, credit: -8 * PRICE, audible }
+        Self {
+            setting: setting.clone(),
+            meter,
+            memory,
+            cases,
+            outlooks,
+            credit: -8 * PRICE,
+            audible,
+        }
     }
 
     /// True only if a vertex with the sets `present` cannot cover a target.
@@ -56,19 +66,24 @@ impl<'a, 'm> Prospects<'a, 'm> {
         locals: &Locals,
         present: impl Iterator<Item = Local> + Clone,
     ) -> Result<bool, Stop> {
-        let Question { protocol, ref groups, .. } = *self.question;
+        let setting = self.setting.clone();
+        let (protocol, groups, aims) = (setting.network.protocol, &setting.groups, &setting.aims);
         if self.audible.is_empty() {
             self.memory.grow(groups.len().saturating_mul(protocol.message_count() / 8 + 50))?;
             self.audible = vec![FixedBitSet::with_capacity(protocol.message_count()); groups.len()];
         }
         self.audible.iter_mut().for_each(FixedBitSet::clear);
-        let mut words = Vec::new();
+        let (mut words, mut reached) = (Vec::new(), FixedBitSet::with_capacity(aims.choices.len()));
         loop {
             let mut grown = false;
             for local in present.clone() {
                 let case = self.case(locals, local, &mut words)?;
-                let Some((false, said)) = &self.outlooks[case] else { return Ok(false) };
-                let near = &groups[locals.facts(local).group as usize].near;
+                let Some([choices, said]) = &self.outlooks[case] else { return Ok(false) };
+                reached.union_with(choices);
+                if aims.possible(|choice| reached.contains(choice)) {
+                    return Ok(false);
+                }
+                let near = &groups[locals.group(local)].near;
                 self.meter.tick(near.len() * words.len() / 8)?;
                 for &group in near {
                     grown |= !said.is_subset(&self.audible[group as usize]);
@@ -82,7 +97,7 @@ impl<'a, 'm> Prospects<'a, 'm> {
     }
 
     fn case(&mut self, locals: &Locals, local: Local, words: &mut Vec<u32>) -> Result<usize, Stop> {
-        let audible = &self.audible[locals.facts(local).group as usize];
+        let audible = &self.audible[locals.group(local)];
         words.clear();
         words.push(local);
         for block in audible.as_slice().iter().map(|&block| block as u64) {
@@ -94,12 +109,12 @@ impl<'a, 'm> Prospects<'a, 'm> {
             self.outlooks.push(None);
         }
         if self.outlooks[case].is_none() {
-            let Question { protocol, targets, .. } = *self.question;
+            let (protocol, choices) = (self.setting.network.protocol, &self.setting.aims.choices);
             let Outlook { states, said } =
                 Outlook::new(protocol, locals.sources(local), audible, self.meter)?;
-            self.memory.grow(words.len() * 4 + 32)?;
-            let covers = targets.iter().any(|target| states.contains(target.index()));
-            self.outlooks[case] = Some((covers, said));
+            self.memory.grow(words.len() * 4 + 64)?;
+            let leads_to = |&at: &usize| choices[at].iter().any(|q| states.contains(q.index()));
+            self.outlooks[case] = Some([(0..choices.len()).filter(leads_to).collect(), said]);
         }
         Ok(case)
     }

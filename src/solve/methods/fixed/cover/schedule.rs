@@ -1,52 +1,65 @@
 //! From who says what to a whole run. Once the schedule is fixed, nodes are independent: each needs
 //! only a path of the automaton that spells what it says and hears.
 
-use super::Question;
-use super::search::Schedule;
 use crate::budget::{Meter, Stop};
-use crate::model::{Message, Run, State, Step};
+use crate::model::{Choice, Message, Node, Protocol, Run, State, Step};
+use crate::solve::methods::fixed::network::Network;
 
-/// A run that follows `schedule`, and in which every node that can end in a target does.
-pub(super) fn run(question: &Question, schedule: &Schedule, meter: &Meter) -> Result<Run, Stop> {
-    let Question { protocol, topology, start, .. } = *question;
-    let mut memory = meter.lease();
-    let mut times = vec![Vec::new(); topology.size()];
-    let mut steps = Vec::new();
-    for (time, &(node, message)) in schedule.iter().enumerate() {
-        let hearers = if message.is_some() { topology.neighbours(node) } else { &[] };
-        meter.tick(1 + hearers.len() / 4)?;
-        memory.grow(100 + 32 * hearers.len())?;
-        for involved in hearers.iter().chain([&node]) {
-            times[involved.index()].push(time);
+pub(super) struct Schedule {
+    /// For each node, the states in which it may start.
+    pub(super) starts: Vec<Choice>,
+    pub(super) moves: Vec<(Node, Option<Message>)>,
+    /// For each node, the states in which it may end, sorted. None means any.
+    pub(super) ends: Vec<Choice>,
+}
+
+impl Schedule {
+    pub(super) fn run(&self, network: &Network, meter: &Meter) -> Result<Run, Stop> {
+        let (Network { protocol, topology, .. }, schedule) = (network, &self.moves);
+        let mut memory = meter.lease();
+        let mut times = vec![Vec::new(); topology.size()];
+        let (mut start, mut steps) = (Vec::new(), Vec::new());
+        for (time, &(node, message)) in schedule.iter().enumerate() {
+            let hearers = if message.is_some() { topology.neighbours(node) } else { &[] };
+            meter.tick(1 + hearers.len() / 4)?;
+            memory.grow(100 + 32 * hearers.len())?;
+            for involved in hearers.iter().chain([&node]) {
+                times[involved.index()].push(time);
+            }
+            steps.push(Step { node, message, to: protocol.roles().usual(), received: Vec::new() });
         }
-        steps.push(Step { node, message, to: protocol.roles().usual(), received: Vec::new() });
-    }
-    for node in topology.nodes() {
-        let times = &times[node.index()];
-        let word = times.iter().map(|&time| (schedule[time].0 == node, schedule[time].1));
-        let path = path(question, start[node.index()], word, meter)?;
-        for (&time, states) in times.iter().zip(path.windows(2)) {
-            let step = &mut steps[time];
-            if step.node == node {
-                step.to = states[1];
-            } else if step.message.is_some_and(|m| !protocol.receptions(states[0], m).is_empty()) {
-                step.received.push((node, states[1]));
+        for node in topology.nodes() {
+            let times = &times[node.index()];
+            let word = times.iter().map(|&time| (schedule[time].0 == node, schedule[time].1));
+            let path =
+                path(protocol, &self.starts[node.index()], word, &self.ends[node.index()], meter)?;
+            start.push(path[0]);
+            for (&time, states) in times.iter().zip(path.windows(2)) {
+                let step = &mut steps[time];
+                if step.node == node {
+                    step.to = states[1];
+                } else if step
+                    .message
+                    .is_some_and(|m| !protocol.receptions(states[0], m).is_empty())
+                {
+                    step.received.push((node, states[1]));
+                }
             }
         }
+        Ok(Run { topology: topology.clone(), start, steps })
     }
-    Ok(Run { topology: topology.clone(), start: start.to_vec(), steps })
 }
 
 /// The states along `word`, whose letters are own moves (`true`) and messages heard (`false`).
 fn path(
-    question: &Question,
-    start: State,
+    protocol: &Protocol,
+    starts: &[State],
     word: impl Iterator<Item = (bool, Option<Message>)>,
+    ends: &[State],
     meter: &Meter,
 ) -> Result<Vec<State>, Stop> {
-    let Question { protocol, targets, .. } = *question;
     // Each state of a layer, with the index of one that leads to it in the layer before.
-    let mut layers = vec![vec![(start, 0)]];
+    let mut layers: Vec<Vec<_>> = vec![starts.iter().map(|&start| (start, 0)).collect()];
     for (own, message) in word {
         let mut layer = Vec::new();
         for (index, &(state, _)) in layers[layers.len() - 1].iter().enumerate() {
@@ -66,7 +79,7 @@ fn path(
         layers.push(layer);
     }
     let last = &layers[layers.len() - 1];
-    let mut index = last.iter().position(|entry| targets.contains(&entry.0)).unwrap_or(0);
+    let mut index = last.iter().position(|entry| ends.binary_search(&entry.0).is_ok()).unwrap_or(0);
     let mut states = Vec::new();
     for layer in layers.iter().rev() {
         states.push(layer[index].0);

@@ -1,23 +1,22 @@
-//! A* for a shortest run, forward from the start or backward from the targets.
+//! A* for a shortest run, forward from the start or backward from the goals.
 //!
 //! A vertex gives each node a set of states, and stands for their product. It is stored as the
 //! sorted counts of its `Local`s, less those of untouched nodes, so twins are never told apart and
 //! its size does not depend on the topology's. Forward is best when few things can happen; backward
 //! when many can but few matter, as it only undoes steps next to nodes that it already needs.
 
-use super::Question;
-use super::locals::{Direction, Local, Locals};
+use std::rc::Rc;
+
+use super::Setting;
+use super::ends::{self, Estimator};
+use super::locals::{Count, Direction, Local, Locals};
 use super::prospect::Prospects;
+use super::schedule::Schedule;
+use super::seeds::Seeds;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, Node};
+use crate::model::State;
 use crate::solve::methods::distance::UNREACHABLE;
 use crate::solve::methods::fixed::store::{Store, reserve};
-
-/// Who moves, and what it says. The states are left to `schedule::run`.
-pub(super) type Schedule = Vec<(Node, Option<Message>)>;
-
-/// So many nodes have this set.
-type Count = (Local, u32);
 
 /// The shortest known way to a vertex.
 #[derive(Clone, Copy)]
@@ -29,17 +28,15 @@ struct Trail {
     by: u32,
 }
 
-pub(super) struct Search<'a, 'm> {
-    question: &'a Question<'a>,
-    meter: &'a Meter<'m>,
+pub(super) struct AStar<'a> {
+    pub(super) setting: Rc<Setting<'a>>,
+    pub(super) meter: &'a Meter<'a>,
     memory: Lease<'a>,
-    locals: Locals<'a, 'm>,
-    pub(super) prospects: Prospects<'a, 'm>,
-    /// For each group, the set of an untouched member.
-    untouched: Vec<Local>,
-    /// The least distance of those sets.
-    untouched_distance: u32,
-    vertices: Store<'a, 'm>,
+    locals: Locals<'a>,
+    pub(super) prospects: Prospects<'a>,
+    estimator: Estimator,
+    seeds: Seeds,
+    vertices: Store<'a>,
     trails: Vec<Trail>,
     /// Vertices with their steps, by the least length of a run through them.
     open: Vec<Vec<(u32, u32)>>,
@@ -52,62 +49,57 @@ pub(super) struct Search<'a, 'm> {
     words: Vec<u32>,
 }
 
-impl<'a, 'm> Search<'a, 'm> {
+impl<'a> AStar<'a> {
     pub(super) fn new(
-        question: &'a Question,
+        setting: &Rc<Setting<'a>>,
         direction: Direction<'a>,
-        meter: &'a Meter<'m>,
+        meter: &'a Meter<'a>,
     ) -> Result<Self, Stop> {
-        let mut locals = Locals::new(question, direction, meter);
-        let groups = 0..question.groups.len() as u32;
-        let untouched: Vec<Local> =
-            groups.clone().map(|group| locals.untouched(group)).collect::<Result<_, _>>()?;
-        let distances = untouched.iter().map(|&local| locals.facts(local).distance);
-        let mut search = Self {
-            question,
+        let mut locals = Locals::new(setting, direction, meter);
+        let groups = 0..setting.groups.len() as u32;
+        let untouched = groups.map(|group| locals.untouched(group)).collect::<Result<_, _>>()?;
+        Ok(Self {
+            setting: setting.clone(),
             meter,
             memory: meter.lease(),
-            untouched_distance: distances.min().unwrap_or(UNREACHABLE),
+            prospects: Prospects::new(setting, meter),
+            estimator: Estimator::new(setting, &locals, untouched),
+            seeds: Seeds::new(setting, locals.is_forward()),
             locals,
-            prospects: Prospects::new(question, meter),
-            untouched,
             vertices: Store::new(meter),
             trails: Vec::new(),
             open: Vec::new(),
             bound: 0,
             current: None,
-            touched: vec![0; groups.len()],
+            touched: vec![0; setting.groups.len()],
             words: Vec::new(),
-        };
-        let trail = Trail { steps: 0, parent: 0, sender: 0, by: 0 };
-        if search.locals.is_forward() {
-            search.add(&mut [], trail)?;
-        } else {
-            for group in groups {
-                let local = search.locals.intern(group, question.targets.to_vec())?;
-                search.add(&mut [(local, 1)], trail)?;
-            }
-        }
-        Ok(search)
+        })
     }
 
     /// Goes on until it has a shortest run, or knows that there is none.
     pub(super) fn resume(&mut self) -> Result<Option<Schedule>, Stop> {
+        while let Some(mut seed) = self.seeds.peek(&self.setting, &mut self.locals, self.meter)? {
+            self.add(&mut seed, Trail { steps: 0, parent: 0, sender: 0, by: 0 })?;
+            self.seeds.skip(&self.locals);
+        }
         let (mut counts, mut next) = (Vec::new(), Vec::new());
         while let Some(vertex) = self.current.or_else(|| self.pop()) {
             self.current = Some(vertex);
             self.meter.report("configurations", self.vertices.len());
             counts.clear();
             counts.extend(self.vertices.get(vertex).chunks(2).map(|pair| (pair[0], pair[1])));
-            if self.steps_left(&counts) == 0 {
-                return self.schedule(vertex).map(Some);
+            if self.estimator.steps_left(&self.setting, &self.locals, &counts) == 0 {
+                self.meter.tick(20 + self.setting.network.topology.size())?;
+                if ends::reach(&self.setting, &self.locals, &self.spread(vertex)).is_some() {
+                    return self.schedule(vertex).map(Some);
+                }
             }
             for &(local, count) in &counts {
-                self.touched[self.locals.facts(local).group as usize] += count;
+                self.touched[self.locals.group(local)] += count;
             }
             let expanded = self.expand(vertex, &counts, &mut next);
             for &(local, _) in &counts {
-                self.touched[self.locals.facts(local).group as usize] = 0;
+                self.touched[self.locals.group(local)] = 0;
             }
             expanded?;
             self.current = None;
@@ -127,44 +119,25 @@ impl<'a, 'm> Search<'a, 'm> {
         }
     }
 
-    /// A lower bound on the steps between `counts` and the goal, 0 only at the goal.
-    fn steps_left(&self, counts: &[Count]) -> u32 {
-        let facts = counts.iter().map(|&(local, count)| (self.locals.facts(local), count));
-        if self.locals.is_forward() {
-            let listed: usize = counts.iter().map(|count| count.1 as usize).sum();
-            let rest = (listed < self.question.topology.size()).then_some(self.untouched_distance);
-            facts.map(|(facts, _)| facts.distance).chain(rest).min().unwrap_or(UNREACHABLE)
-        } else {
-            // A step is one node's own move, but a reception of many.
-            let (farthest, own) = facts.fold((0, 0u32), |(farthest, own), (facts, count)| {
-                (
-                    facts.distance.max(farthest),
-                    own.saturating_add(facts.own_moves.saturating_mul(count)),
-                )
-            });
-            farthest.max(own)
-        }
-    }
-
     fn untouched_members(&self, group: u32) -> u32 {
-        self.question.groups[group as usize].members.len() as u32 - self.touched[group as usize]
+        self.setting.groups[group as usize].members.len() as u32 - self.touched[group as usize]
     }
 
     fn expand(&mut self, parent: u32, counts: &[Count], next: &mut Vec<Count>) -> Result<(), Stop> {
-        let groups = &self.question.groups;
+        let groups = &self.setting.groups;
         let mut fresh: Vec<u32> = Vec::new();
         if self.locals.is_forward() {
             fresh.extend((0..groups.len() as u32).filter(|&g| self.untouched_members(g) > 0));
         } else {
             for &(local, _) in counts {
-                let near = &groups[self.locals.facts(local).group as usize].near;
+                let near = &groups[self.locals.group(local)].near;
                 fresh.extend(near.iter().filter(|&&group| self.untouched_members(group) > 0));
             }
             fresh.sort_unstable();
             fresh.dedup();
         }
         for sender in &mut fresh {
-            *sender = self.untouched[*sender as usize];
+            *sender = self.estimator.untouched[*sender as usize];
         }
         self.meter.tick(2 + (fresh.len() + counts.len()) / 4)?;
         // The last vertex added is the first taken, so runs favour the first nodes.
@@ -193,7 +166,7 @@ impl<'a, 'm> Search<'a, 'm> {
         next: &mut Vec<Count>,
     ) -> Result<bool, Stop> {
         let (message, image) = self.locals.nth_move(by);
-        let near = &self.question.groups[self.locals.facts(sender).group as usize].near;
+        let near = &self.setting.groups[self.locals.group(sender)].near;
         self.meter.tick(1 + (counts.len() + near.len()) / 2)?;
         let mut gains = image.gains;
         let mut hear = |locals: &mut Locals, local: Local| {
@@ -207,14 +180,14 @@ impl<'a, 'm> Search<'a, 'm> {
         for &(local, count) in counts {
             let count = count - u32::from(local == sender);
             if count > 0 {
-                let hears = near.binary_search(&self.locals.facts(local).group).is_ok();
+                let hears = near.binary_search(&(self.locals.group(local) as u32)).is_ok();
                 next.push((if hears { hear(&mut self.locals, local)? } else { local }, count));
             }
         }
         // Going backward, an untouched node may be in any state both before and after.
         if self.locals.is_forward() {
             for &group in near {
-                let local = self.untouched[group as usize];
+                let local = self.estimator.untouched[group as usize];
                 let count = self.untouched_members(group) - u32::from(local == sender);
                 if count > 0 {
                     next.push((hear(&mut self.locals, local)?, count));
@@ -225,7 +198,7 @@ impl<'a, 'm> Search<'a, 'm> {
     }
 
     fn add(&mut self, counts: &mut [Count], trail: Trail) -> Result<(), Stop> {
-        let left = self.steps_left(counts);
+        let left = self.estimator.steps_left(&self.setting, &self.locals, counts);
         if left == UNREACHABLE {
             return Ok(());
         }
@@ -234,7 +207,7 @@ impl<'a, 'm> Search<'a, 'm> {
         for &(local, count) in &*counts {
             match self.words[..] {
                 [.., last, ref mut sum] if last == local => *sum += count,
-                _ if local == self.untouched[self.locals.facts(local).group as usize] => {}
+                _ if local == self.estimator.untouched[self.locals.group(local)] => {}
                 _ => self.words.extend([local, count]),
             }
         }
@@ -256,6 +229,20 @@ impl<'a, 'm> Search<'a, 'm> {
         Ok(())
     }
 
+    /// A set for each node: one of the products that `vertex` stands for.
+    fn spread(&self, vertex: u32) -> Vec<Local> {
+        let groups = &self.setting.groups;
+        let mut sets = vec![0; self.setting.network.topology.size()];
+        let mut members: Vec<_> = groups.iter().map(|group| group.members.iter()).collect();
+        let listed = self.vertices.get(vertex).chunks(2).map(|pair| (pair[0], pair[1]));
+        let rest = self.estimator.untouched.iter().map(|&local| (local, u32::MAX));
+        for (local, count) in listed.chain(rest) {
+            let nodes = members[self.locals.group(local)].by_ref().take(count as usize);
+            nodes.for_each(|node| sets[node.index()] = local);
+        }
+        sets
+    }
+
     /// Follows the trail to `goal` again, now with a set for each node, to learn who moves.
     fn schedule(&mut self, goal: u32) -> Result<Schedule, Stop> {
         let (mut path, mut first) = (Vec::new(), goal);
@@ -263,33 +250,26 @@ impl<'a, 'm> Search<'a, 'm> {
             path.push(self.trails[first as usize]);
             first = self.trails[first as usize].parent;
         }
-        let Question { topology, ref groups, .. } = *self.question;
-        let members = |locals: &Locals, local| &groups[locals.facts(local).group as usize].members;
-        let mut sets = vec![0; topology.size()];
-        for &local in &self.untouched {
-            for node in members(&self.locals, local) {
-                sets[node.index()] = local;
-            }
-        }
-        if let [local, _] = *self.vertices.get(first) {
-            sets[members(&self.locals, local)[0].index()] = local;
-        }
-        let mut schedule = Vec::new();
+        let (mut sets, mut moves) = (self.spread(first), Vec::new());
+        let states = |&local: &Local| self.locals.states(local).iter().map(|&q| State(q)).collect();
+        let from = sets.iter().map(states).collect();
         for &Trail { sender, by, .. } in path.iter().rev() {
-            let twins = members(&self.locals, sender);
+            let twins = &self.setting.groups[self.locals.group(sender)].members;
             let node = *twins.iter().find(|v| sets[v.index()] == sender).expect("it was counted");
             let (message, image) = self.locals.nth_move(by);
             sets[node.index()] = image.local;
             if let Some(message) = message {
-                for near in topology.neighbours(node) {
+                for near in self.setting.network.topology.neighbours(node) {
                     sets[near.index()] = self.locals.hear(sets[near.index()], message)?.local;
                 }
             }
-            schedule.push((node, message));
+            moves.push((node, message));
         }
-        if !self.locals.is_forward() {
-            schedule.reverse();
+        let to = ends::reach(&self.setting, &self.locals, &sets).expect("twins are alike");
+        if self.locals.is_forward() {
+            return Ok(Schedule { starts: from, moves, ends: to });
         }
-        Ok(schedule)
+        moves.reverse();
+        Ok(Schedule { starts: to, moves, ends: from })
     }
 }

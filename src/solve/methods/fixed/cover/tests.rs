@@ -1,75 +1,58 @@
 //! Each search on its own, and all engines together, against the plain semantics.
 
-use hashbrown::HashSet;
+use std::cell::Cell;
 
 use super::*;
-use crate::model::{Shape, apply, successors};
+use crate::model::{Goal, Shape, apply};
 use crate::solve::methods::fixed::tests::cases::*;
-use crate::testing::{for_seeds, meter, protocol};
-
-/// For each state, the length of a shortest run from `start` that covers it.
-fn distances(p: &Protocol, topology: &Topology, start: &[State]) -> Vec<Option<usize>> {
-    let mut distances = vec![None; p.state_count()];
-    let mut seen = HashSet::<_>::from([start.to_vec()]);
-    let mut queue = std::collections::VecDeque::from([(start.to_vec(), 0)]);
-    while let Some((configuration, distance)) = queue.pop_front() {
-        for state in &configuration {
-            distances[state.index()].get_or_insert(distance);
-        }
-        for step in successors(p, topology, &configuration) {
-            let mut next = configuration.clone();
-            apply(p, topology, &mut next, &step).unwrap();
-            if seen.insert(next.clone()) {
-                queue.push_back((next, distance + 1));
-            }
-        }
-    }
-    distances
-}
+use crate::testing::{for_seeds, meets, meter, protocol, random_goal};
 
 #[test]
-fn both_searches_find_shortest_runs_from_any_start() {
+fn every_engine_finds_shortest_runs_for_any_goals_roles_and_pins() {
+    let (long, none) = (Cell::new(0), Cell::new(0));
     for_seeds(400, |dice| {
         let (p, topology) = random_case(dice);
-        let mixed = dice.chance(30);
-        let mut state = |_| State::new(if mixed { dice.below(p.state_count()) } else { 0 });
-        let start: Vec<State> = topology.nodes().map(&mut state).collect();
-        let distances = distances(&p, &topology, &start);
-        let meter = meter();
-        for target in p.states().filter(|state| !start.contains(state)) {
-            let other = State::new(dice.below(p.state_count()));
-            let targets = &[target, if start.contains(&other) { target } else { other }];
-            let expected = targets.iter().filter_map(|target| distances[target.index()]).min();
-            let groups = twins::groups(&topology, &start, &meter).unwrap();
-            let possible =
-                estimate::possible_states(&p, &groups, &mut meter.lease(), &meter).unwrap();
-            let question =
-                Question { protocol: &p, targets, topology: &topology, start: &start, groups };
-            for direction in [Direction::forward(&question), Direction::backward(&possible)] {
-                let mut search = Search::new(&question, direction, &meter).unwrap();
-                search.prospects.credit = [-1000, 1000][dice.below(2)];
-                let found = in_short_turns(&meter, || search.resume());
-                assert_eq!(found.as_ref().map(Vec::len), expected);
-                if let Some(found) = found {
-                    let mut last = start.clone();
-                    for step in schedule::run(&question, &found, &meter).unwrap().steps {
-                        apply(&p, &topology, &mut last, &step).unwrap();
-                    }
-                    assert!(last.iter().any(|state| targets.contains(state)));
+        let (p, pins) = random_start(dice, p, &topology);
+        let (distances, meter) = (distances(&p, &topology, &pins), meter());
+        for state in p.states() {
+            let mut goal = || if dice.chance(70) { random_goal(dice, &p, 4) } else { state.into() };
+            let mut goals: Vec<Goal> = vec![goal(), goal()];
+            goals.truncate(1 + state.index() % 2);
+            let met =
+                |states: &[State]| goals.iter().any(|goal| meets(goal, &p, &topology, states));
+            let expected = distances.iter().filter(|at| met(at.0)).map(|at| *at.1).min();
+            long.update(|count| count + usize::from(expected > Some(1)));
+            none.update(|count| count + usize::from(expected.is_none()));
+            let check = |outcome: Outcome| {
+                let Outcome::Covered(mut run) = outcome else { return assert_eq!(expected, None) };
+                assert_eq!((Some(run.steps.len()), distances[&run.start]), (expected, 0));
+                for step in &run.steps {
+                    apply(&p, &topology, &mut run.start, step).unwrap();
                 }
+                assert!(met(&run.start));
+            };
+            let target = Target { goals: goals.clone() };
+            check(in_short_turns(&meter, engine(&p, &target, &topology, &pins, &meter)).outcome);
+            let Some(network) = Network::new(&p, &topology, &pins).map(Rc::new) else { return };
+            let setting = Setting::new(&network, &target, &meter).unwrap();
+            for direction in [Direction::forward, Direction::backward] {
+                let direction = direction(&setting, &meter).unwrap();
+                let mut search = AStar::new(&setting, direction, &meter).unwrap();
+                search.prospects.credit = [-1000, 1000][dice.below(2)];
+                check(in_short_turns(&meter, || outcome(&mut search)));
             }
         }
     });
+    assert!(long.get() > 150 && none.get() > 500, "{long:?} {none:?}");
 }
 
 fn steps_to(p: &Protocol, target: &str, shape: Shape) -> Option<usize> {
-    let (targets, topology) = ([p.find_state(target).unwrap()], shape.topology());
-    let start = vec![p.roles().usual(); topology.size()];
-    let meter = meter();
-    let decision = meter.turn(20_000_000, || cover(p, &targets, &topology, &start, &meter));
+    let (target, topology) = (p.find_state(target).unwrap().into(), shape.topology());
+    let (pins, meter) = (vec![None; topology.size()], meter());
+    let decision = meter.turn(20_000_000, || cover(p, &target, &topology, &pins, &meter));
     match decision.unwrap().finished().expect("too much work").outcome {
         Outcome::Covered(run) => {
-            assert!(run.covers(p, &crate::model::Target::any_of(&targets)));
+            assert!(run.covers(p, &target));
             Some(run.steps.len())
         }
         _ => None,

@@ -1,4 +1,4 @@
-//! Twins: nodes with the same start state and the same neighbours, apart from each other.
+//! Twins: nodes with the same pin and the same neighbours, apart from each other.
 //!
 //! Swapping two twins maps runs to runs, so a search need only count how many are in each state.
 
@@ -9,7 +9,7 @@ use crate::model::{Node, State, Topology};
 
 pub(super) struct Twins {
     pub(super) members: Vec<Node>,
-    pub(super) start: State,
+    pub(super) pin: Option<State>,
     /// The groups whose members hear a member of this one, sorted. It may list itself.
     pub(super) near: Vec<u32>,
 }
@@ -17,7 +17,7 @@ pub(super) struct Twins {
 /// The nodes in groups of twins. No node has both a twin that it hears and one that it does not.
 pub(super) fn groups(
     topology: &Topology,
-    start: &[State],
+    pins: &[Option<State>],
     meter: &Meter,
 ) -> Result<Vec<Twins>, Stop> {
     let scatter = |node: &Node| {
@@ -28,19 +28,19 @@ pub(super) fn groups(
     let mut groups: Vec<Twins> = Vec::new();
     let mut group_of = Vec::new();
     // A sum over a neighbourhood, with and without its centre, proposes a twin.
-    let mut proposed: HashMap<(u64, State), usize> = HashMap::new();
+    let mut proposed: HashMap<(u64, Option<State>), usize> = HashMap::new();
     for node in topology.nodes() {
         meter.tick(4 + topology.neighbours(node).len() / 4)?;
-        let start = start[node.index()];
+        let pin = pins[node.index()];
         let open = topology.neighbours(node).iter().map(scatter).fold(0, u64::wrapping_add);
-        let keys = [(open, start), (open.wrapping_add(scatter(&node)), start)];
+        let keys = [(open, pin), (open.wrapping_add(scatter(&node)), pin)];
         let found = keys.iter().filter_map(|key| proposed.get(key).copied()).find(|&group| {
             let twin = groups[group].members[0];
             others(node, twin).eq(others(twin, node))
         });
         let group = found.unwrap_or_else(|| {
             proposed.extend(keys.map(|key| (key, groups.len())));
-            groups.push(Twins { members: Vec::new(), start, near: Vec::new() });
+            groups.push(Twins { members: Vec::new(), pin, near: Vec::new() });
             groups.len() - 1
         });
         groups[group].members.push(node);

@@ -6,10 +6,13 @@
 //! levels leads out of it. Unions of closed diagrams are closed. The cost follows the size of the
 //! diagrams, not the number of configurations; at worst, both are exponential in the nodes.
 
+use std::rc::Rc;
+
 use super::diagram::{Diagram, Diagrams, EMPTY};
 use super::{Census, order};
 use crate::budget::{Meter, Stop};
-use crate::model::{Message, Node, Protocol, State, Topology};
+use crate::model::{Message, Node, State};
+use crate::solve::methods::fixed::network::{Network, Vacancies};
 
 /// The method recurses through the levels, so the stack bounds their number.
 const MOST_LEVELS: usize = 1024;
@@ -28,30 +31,24 @@ struct Broadcast {
     message: Message,
 }
 
-pub(super) struct Closure<'a, 'm> {
-    protocol: &'a Protocol,
-    topology: &'a Topology,
-    start: &'a [State],
-    meter: &'a Meter<'m>,
+pub(super) struct Closure<'a> {
+    network: Rc<Network<'a>>,
+    meter: &'a Meter<'a>,
     levels: Vec<Level>,
-    diagrams: Diagrams<'a, 'm>,
+    diagrams: Diagrams<'a>,
     /// For each level, the messages that its node has been seen to be able to send.
     said: Vec<Vec<Message>>,
     /// The states whose branches have grown since they were last looked at, the innermost last.
     grown: Vec<u32>,
-    /// What the lowest `done` levels reach on their own.
-    reached: Diagram,
+    /// What the lowest `done` levels reach on their own, by the roles that they leave to the others.
+    reached: Vec<(Vacancies, Diagram)>,
     done: usize,
     census: Census,
 }
 
-impl<'a, 'm> Closure<'a, 'm> {
-    pub(super) fn new(
-        protocol: &'a Protocol,
-        topology: &'a Topology,
-        start: &'a [State],
-        meter: &'a Meter<'m>,
-    ) -> Result<Self, Stop> {
+impl<'a> Closure<'a> {
+    pub(super) fn new(network: &Rc<Network<'a>>, meter: &'a Meter<'a>) -> Result<Self, Stop> {
+        let Network { protocol, ref topology, .. } = **network;
         if topology.size() > MOST_LEVELS || protocol.message_count() > (1 << 31) / MOST_LEVELS {
             return Err(Stop::Size);
         }
@@ -68,12 +65,10 @@ impl<'a, 'm> Closure<'a, 'm> {
             levels[reach.fold(level, usize::max)].senders.push(level);
         }
         let mut diagrams = Diagrams::new(meter);
-        let reached = diagrams.finish(0)?;
+        let reached = vec![(network.vacancies(), diagrams.finish(0)?)];
         let (said, grown) = (vec![Vec::new(); levels.len()], Vec::new());
         Ok(Self {
-            protocol,
-            topology,
-            start,
+            network: network.clone(),
             meter,
             levels,
             diagrams,
@@ -88,11 +83,23 @@ impl<'a, 'm> Closure<'a, 'm> {
     /// Goes on until every level is done. Results are remembered, so little is lost between turns.
     pub(super) fn resume(&mut self) -> Result<(), Stop> {
         while let Some(level) = self.levels.get(self.done) {
-            self.grown.clear();
-            self.diagrams.pending.clear();
-            self.diagrams.pending.push([self.start[level.node.index()].0, self.reached]);
-            let reached = self.close(self.done, 0)?;
-            self.census.count = self.diagrams.count(reached, &mut self.census.covered)?;
+            let (mut branches, mut reached, mut memory) =
+                (Vec::new(), Vec::new(), self.meter.lease());
+            for (left, below) in &self.reached {
+                self.meter.tick(8 + self.network.counted.len())?;
+                let choices = self.network.choices(level.node, left);
+                memory.grow(choices.len() * (200 + 12 * self.network.counted.len()))?;
+                branches.extend(choices.into_iter().map(|(role, left)| (left, [role.0, *below])));
+            }
+            branches.sort_unstable();
+            for alike in branches.chunk_by(|a, b| a.0 == b.0) {
+                self.grown.clear();
+                self.diagrams.pending = alike.iter().map(|branch| branch.1).collect();
+                let closed = self.close(self.done, 0)?;
+                let count = self.diagrams.count(closed, &mut self.census.covered)?;
+                self.census.count = self.census.count.max(count);
+                reached.push((alike[0].0.clone(), closed));
+            }
             (self.reached, self.done) = (reached, self.done + 1);
         }
         Ok(())
@@ -105,7 +112,7 @@ impl<'a, 'm> Closure<'a, 'm> {
 
     /// Closes and finishes the pending diagram at `level`, whose branches are closed already.
     fn close(&mut self, level: usize, base: usize) -> Result<Diagram, Stop> {
-        let (protocol, floor) = (self.protocol, self.grown.len());
+        let (protocol, floor) = (self.network.protocol, self.grown.len());
         self.grown.extend(self.diagrams.pending[base..].iter().map(|branch| branch[0]));
         while self.grown.len() > floor {
             let state = State(self.grown.remove(floor));
@@ -158,8 +165,10 @@ impl<'a, 'm> Closure<'a, 'm> {
         if let Some(known) = self.diagrams.recall(diagram, operation) {
             return Ok(known);
         }
-        let (protocol, level, base) = (self.protocol, above - 1, self.diagrams.pending.len());
-        let hears = self.topology.adjacent(self.levels[level].node, self.levels[sender].node);
+        let (protocol, level, base) =
+            (self.network.protocol, above - 1, self.diagrams.pending.len());
+        let hears =
+            self.network.topology.adjacent(self.levels[level].node, self.levels[sender].node);
         for index in 0..self.diagrams.branches(diagram).len() {
             let [state, below] = self.diagrams.branches(diagram)[index];
             let state = State(state);

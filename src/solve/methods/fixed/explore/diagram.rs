@@ -15,10 +15,10 @@ pub(super) const EMPTY: Diagram = u32::MAX;
 /// The operation that `remember` reserves for unions: other operations have a smaller number.
 const UNION: u32 = 1 << 31;
 
-pub(super) struct Diagrams<'a, 'm> {
-    meter: &'a Meter<'m>,
+pub(super) struct Diagrams<'a> {
+    meter: &'a Meter<'a>,
     memory: Lease<'a>,
-    store: Store<'a, 'm>,
+    store: Store<'a>,
     /// Recent results as [diagram, operation, result]. A new one overwrites whatever has its place.
     results: Vec<[u32; 3]>,
     remembered: usize,
@@ -26,8 +26,8 @@ pub(super) struct Diagrams<'a, 'm> {
     pub(super) pending: Vec<Branch>,
 }
 
-impl<'a, 'm> Diagrams<'a, 'm> {
-    pub(super) fn new(meter: &'a Meter<'m>) -> Self {
+impl<'a> Diagrams<'a> {
+    pub(super) fn new(meter: &'a Meter<'a>) -> Self {
         let (memory, store, results) = (meter.lease(), Store::new(meter), vec![[EMPTY; 3]; 256]);
         Self { meter, memory, store, results, remembered: 0, pending: Vec::new() }
     }

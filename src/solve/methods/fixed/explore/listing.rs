@@ -3,31 +3,38 @@
 //! It costs a table lookup for each step of each bitmap, whatever structure the configurations
 //! have or lack. Lookups are made in batches, so that their cache misses overlap.
 
+use std::rc::Rc;
+
 use super::Census;
 use super::packing::{Audience, CHOICE, Field, Hearing, Packing};
 use super::table::Table;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, Protocol, State, Topology};
+use crate::model::{Message, Node, Protocol, State};
+use crate::solve::methods::fixed::network::{Network, Vacancies};
 
 /// Keys expanded together, and about the most words of successors that wait for the table.
 const BATCH: usize = 64;
 const MOST_WAITING: usize = 1024;
 
 /// An *entry* is a key followed by a bitmap. Methods with `NARROW` set know that a key is one word.
-pub(super) struct Listing<'a, 'm> {
+pub(super) struct Listing<'a> {
+    network: Rc<Network<'a>>,
+    /// A walk through the initial configurations: the roles so far, and nodes with roles yet to try.
+    start: Vec<State>,
+    untried: Vec<(usize, State, Vacancies)>,
     packing: Packing,
-    work: Work<'a, 'm>,
+    work: Work<'a>,
     /// The entries being expanded, kept until that is done, so that a turn may end at any tick.
     batch: Vec<u64>,
     /// The union of all expanded bitmaps.
     inner_bits: u64,
 }
 
-struct Work<'a, 'm> {
+struct Work<'a> {
     protocol: &'a Protocol,
-    meter: &'a Meter<'m>,
+    meter: &'a Meter<'a>,
     memory: Lease<'a>,
-    table: Table<'a, 'm>,
+    table: Table<'a>,
     /// Entries on their way to the table.
     waiting: Vec<u64>,
     /// By message, made when it is first sent.
@@ -39,26 +46,25 @@ struct Work<'a, 'm> {
     census: Census,
 }
 
-impl<'a, 'm> Listing<'a, 'm> {
-    pub(super) fn new(
-        protocol: &'a Protocol,
-        topology: &Topology,
-        start: &[State],
-        meter: &'a Meter<'m>,
-    ) -> Self {
+impl<'a> Listing<'a> {
+    pub(super) fn new(network: &Rc<Network<'a>>, meter: &'a Meter<'a>) -> Self {
+        let Network { protocol, ref topology, .. } = **network;
         let packing = Packing::new(protocol, topology);
         let work = Work {
             protocol,
             meter,
             memory: meter.lease(),
             table: Table::new(packing.field_mask.count_ones(), meter),
-            waiting: packing.pack(start),
+            waiting: Vec::new(),
             hearings: protocol.messages().map(|_| None).collect(),
             states: vec![protocol.roles().usual(); packing.outer.len()],
             choices: Vec::new(),
             census: Census::empty(protocol),
         };
-        Self { packing, work, batch: Vec::new(), inner_bits: 0 }
+        let first = network.choices(Node(0), &network.vacancies());
+        let untried = first.into_iter().map(|(role, left)| (0, role, left)).collect();
+        let (network, start) = (network.clone(), network.start.clone());
+        Self { network, start, untried, packing, work, batch: Vec::new(), inner_bits: 0 }
     }
 
     /// What has been found so far.
@@ -72,11 +78,27 @@ impl<'a, 'm> Listing<'a, 'm> {
 
     /// Goes on until every configuration is listed.
     pub(super) fn resume(&mut self) -> Result<(), Stop> {
-        if self.packing.key_words == 1 { self.run::<true>() } else { self.run::<false>() }
+        loop {
+            if self.packing.key_words == 1 { self.run::<true>() } else { self.run::<false>() }?;
+            if self.untried.is_empty() {
+                return Ok(());
+            }
+            while self.work.waiting.len() < MOST_WAITING {
+                self.work.meter.tick(4)?;
+                let Some((node, role, left)) = self.untried.pop() else { break };
+                self.start[node] = role;
+                if node + 1 == self.start.len() {
+                    self.work.waiting.extend(self.packing.pack(&self.start));
+                } else {
+                    let next = self.network.choices(Node::new(node + 1), &left);
+                    self.untried.extend(next.into_iter().map(|(q, left)| (node + 1, q, left)));
+                }
+            }
+        }
     }
 
     fn run<const NARROW: bool>(&mut self) -> Result<(), Stop> {
-        let Self { packing, work, batch, inner_bits } = self;
+        let Self { packing, work, batch, inner_bits, .. } = self;
         let words = if NARROW { 1 } else { packing.key_words };
         loop {
             for entry in batch.chunks_exact(words + 1) {
@@ -94,7 +116,7 @@ impl<'a, 'm> Listing<'a, 'm> {
     }
 }
 
-impl Work<'_, '_> {
+impl Work<'_> {
     #[inline(always)]
     fn expand<const NARROW: bool>(
         &mut self,

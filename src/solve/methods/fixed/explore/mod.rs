@@ -1,6 +1,6 @@
 //! Counting the configurations of one topology.
 //!
-//! Two engines take turns until one finishes. The `listing` costs the same for any structure, and
+//! Two engines race. The `listing` costs the same for any structure, and
 //! has most of the time. The `closure`, a decision diagram, is slower on irregular networks, but
 //! thousands of times faster where nodes are alike or far apart.
 
@@ -13,11 +13,14 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use closure::Closure;
 use listing::Listing;
 
-use super::turns::{self, Engine};
-use crate::budget::{Limit, Meter, Stop};
+use super::network::Network;
+use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::model::{Protocol, State, Topology};
 
 /// What is reachable on one topology. With a `limit`, both are lower bounds.
@@ -31,12 +34,26 @@ pub(crate) struct Exploration {
 /// The largest count that every reader of JSON holds exactly.
 const MOST_CONFIGURATIONS: u64 = (1 << 53) - 1;
 
-/// Counts every configuration that the initial one reaches.
-pub(crate) fn explore(protocol: &Protocol, topology: &Topology, meter: &Meter) -> Exploration {
-    let start = vec![protocol.roles().usual(); topology.size()];
-    let mut explorer = Explorer::new(protocol, topology, &start, meter);
-    let stopped = turns::until(|work| explorer.take_turn(work)).err();
-    let Census { count, covered } = explorer.census;
+/// Counts every configuration that an initial one reaches. `pins` are as for `cover`.
+pub(crate) fn explore(
+    protocol: &Protocol,
+    topology: &Topology,
+    pins: &[Option<State>],
+    meter: &Meter,
+) -> Exploration {
+    let census = RefCell::new(Census::empty(protocol));
+    let stopped = Network::new(protocol, topology, pins).and_then(|network| {
+        census.borrow_mut().count = 1;
+        network.start.iter().for_each(|q| census.borrow_mut().covered[q.index()] = true);
+        let watch = |found: &Census| {
+            let mut census = census.borrow_mut();
+            census.include(found);
+            meter.report("configurations", census.count.try_into().unwrap_or(usize::MAX));
+            Ok(())
+        };
+        explorer(&Rc::new(network), meter, watch).next().err()
+    });
+    let Census { count, covered } = census.into_inner();
     Exploration {
         configurations: count.min(MOST_CONFIGURATIONS),
         covered: protocol.states().filter(|state| covered[state.index()]).collect(),
@@ -45,11 +62,11 @@ pub(crate) fn explore(protocol: &Protocol, topology: &Topology, meter: &Meter) -
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Census {
+pub(super) struct Census {
     /// At most `u64::MAX`.
     count: u64,
     /// By state.
-    covered: Vec<bool>,
+    pub(super) covered: Vec<bool>,
 }
 
 impl Census {
@@ -63,51 +80,24 @@ impl Census {
     }
 }
 
-pub(super) struct Explorer<'a, 'm> {
-    meter: &'a Meter<'m>,
-    listing: Engine<Listing<'a, 'm>>,
-    closure: Engine<Closure<'a, 'm>>,
-    /// The most that either has found.
-    census: Census,
-}
-
-impl<'a, 'm> Explorer<'a, 'm> {
-    pub(super) fn new(
-        protocol: &'a Protocol,
-        topology: &'a Topology,
-        start: &'a [State],
-        meter: &'a Meter<'m>,
-    ) -> Self {
-        let mut census = Census { count: 1, ..Census::empty(protocol) };
-        start.iter().for_each(|state| census.covered[state.index()] = true);
-        let listing = Ok(Listing::new(protocol, topology, start, meter));
-        Self { meter, listing, closure: Closure::new(protocol, topology, start, meter), census }
-    }
-
-    pub(super) fn has_covered(&self, state: State) -> bool {
-        self.census.covered[state.index()]
-    }
-
-    /// `Some` once every configuration has been found.
-    pub(super) fn take_turn(&mut self, work: u64) -> Result<Option<()>, Stop> {
-        let Self { meter, listing, closure, census } = self;
-        let listed = turns::give(listing, work, meter, |listing| {
-            let outcome = listing.resume();
-            census.include(&listing.census());
-            outcome
-        })?;
-        if listed.is_some() {
-            return Ok(listed);
-        }
-        meter.report("configurations", census.count.try_into().unwrap_or(usize::MAX));
-        let closed = turns::give(closure, work / 4, meter, |closure| {
+/// A race that ends once every configuration is found. After each turn, `watch` is shown what an
+/// engine has so far, and may stop it.
+pub(super) fn explorer<'a>(
+    network: &Rc<Network<'a>>,
+    meter: &'a Meter<'a>,
+    watch: impl Fn(&Census) -> Result<(), Stop> + Clone + 'a,
+) -> Race<'a, ()> {
+    let mut race = Race::new(meter);
+    let (mut listing, look) = (Listing::new(network, meter), watch.clone());
+    race.enter(Pace::Resumes { share: 4 }, move || {
+        let outcome = listing.resume();
+        look(&listing.census()).and(outcome)
+    });
+    if let Ok(mut closure) = Closure::new(network, meter) {
+        race.enter(Pace::Resumes { share: 1 }, move || {
             let outcome = closure.resume();
-            census.include(closure.census());
-            outcome
-        })?;
-        match (listing, closure) {
-            (Err(limit), Err(_)) => Err(*limit),
-            _ => Ok(closed),
-        }
+            watch(closure.census()).and(outcome)
+        });
     }
+    race
 }

@@ -22,8 +22,8 @@ struct Shard {
     active: bool,
 }
 
-pub(super) struct Table<'a, 'm> {
-    meter: &'a Meter<'m>,
+pub(super) struct Table<'a> {
+    meter: &'a Meter<'a>,
     memory: Lease<'a>,
     shards: Vec<Shard>,
     /// The bits of a key's first word that choose its shard.
@@ -89,8 +89,8 @@ impl Shard {
     }
 }
 
-impl<'a, 'm> Table<'a, 'm> {
-    pub(super) fn new(field_bits: u32, meter: &'a Meter<'m>) -> Self {
+impl<'a> Table<'a> {
+    pub(super) fn new(field_bits: u32, meter: &'a Meter<'a>) -> Self {
         let choosing = (1 << SHARD_BITS.next_multiple_of(field_bits)) - 1;
         let shards = vec![Shard::default(); 1 << SHARD_BITS];
         Self { meter, memory: meter.lease(), shards, choosing, active: VecDeque::new() }

@@ -6,19 +6,30 @@ use super::*;
 use crate::budget::Budget;
 use crate::model::Shape;
 use crate::solve::methods::fixed::tests::cases::*;
-use crate::testing::{covered, for_seeds, meter, protocol, random_protocol, reachable};
+use crate::testing::{for_seeds, meter, protocol, random_protocol};
+
+fn explore(p: &Protocol, topology: &Topology, meter: &Meter) -> Exploration {
+    super::explore(p, topology, &vec![None; topology.size()], meter)
+}
 
 fn both_engines_are_right(p: &Protocol, topology: &Topology) {
-    let states = covered(p, topology);
+    both_are_right_with(p, topology, &vec![None; topology.size()]);
+}
+
+fn both_are_right_with(p: &Protocol, topology: &Topology, pins: &[Option<State>]) {
+    let all = distances(p, topology, pins);
     let expected = Census {
-        count: reachable(p, topology).len() as u64,
-        covered: p.states().map(|state| states.contains(&state)).collect(),
+        count: all.len() as u64,
+        covered: p.states().map(|state| all.keys().any(|of| of.contains(&state))).collect(),
     };
-    let (meter, start) = (meter(), vec![p.roles().usual(); topology.size()]);
-    let mut closure = Closure::new(p, topology, &start, &meter).unwrap();
+    let meter = meter();
+    let Some(network) = Network::new(p, topology, pins).map(Rc::new) else {
+        return assert!(all.is_empty());
+    };
+    let mut closure = Closure::new(&network, &meter).unwrap();
     in_short_turns(&meter, || closure.resume());
     assert_eq!(closure.census(), &expected);
-    let mut listing = Listing::new(p, topology, &start, &meter);
+    let mut listing = Listing::new(&network, &meter);
     in_short_turns(&meter, || listing.resume());
     assert_eq!(listing.census(), expected);
 }
@@ -27,7 +38,8 @@ fn both_engines_are_right(p: &Protocol, topology: &Topology) {
 fn both_engines_count_every_configuration() {
     for_seeds(400, |dice| {
         let (p, topology) = random_case(dice);
-        both_engines_are_right(&p, &topology);
+        let (p, pins) = random_start(dice, p, &topology);
+        both_are_right_with(&p, &topology, &pins);
     });
 }
 

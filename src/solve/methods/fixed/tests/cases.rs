@@ -1,8 +1,12 @@
 //! What the tests of both searches share.
 
+use std::collections::VecDeque;
+
+use hashbrown::HashMap;
+
 use crate::budget::{Meter, Stop};
-use crate::model::{Protocol, Shape, Topology};
-use crate::testing::{Dice, random_protocol, random_topology};
+use crate::model::{Protocol, Shape, State, Topology, apply, successors};
+use crate::testing::{Dice, initial, random_protocol, random_topology, with_random_roles};
 
 pub(crate) const ROUTE_DISCOVERY: &str =
     "idle waiting !!request; idle heard ?request; heard relayed !!request;
@@ -20,6 +24,45 @@ pub(crate) fn random_case(dice: &mut Dice) -> (Protocol, Topology) {
         _ => random_topology(dice, nodes),
     };
     (random_protocol(dice, states, None), topology)
+}
+
+/// Often roles, some of them counted or pinned; now and then any state at all for every node.
+pub(crate) fn random_start(
+    dice: &mut Dice,
+    p: Protocol,
+    topology: &Topology,
+) -> (Protocol, Vec<Option<State>>) {
+    let p = if dice.chance(60) { with_random_roles(dice, &p, true) } else { p };
+    let (anywhere, some) = (dice.chance(15), dice.chance(30));
+    let states: Vec<State> =
+        if anywhere { p.states().collect() } else { p.roles().states().collect() };
+    let pin = |_| (anywhere || some && dice.chance(40)).then(|| states[dice.below(states.len())]);
+    let pins = topology.nodes().map(pin).collect();
+    (p, pins)
+}
+
+/// The length of a shortest run to each reachable configuration, by the plain semantics.
+pub(crate) fn distances(
+    p: &Protocol,
+    topology: &Topology,
+    pins: &[Option<State>],
+) -> HashMap<Vec<State>, usize> {
+    let pinned: Option<Vec<State>> = pins.iter().copied().collect();
+    let mut starts = pinned.map_or_else(|| initial(p, pins.len()), |start| vec![start]);
+    starts.retain(|start| pins.iter().zip(start).all(|(pin, q)| pin.is_none_or(|pin| pin == *q)));
+    let mut distances: HashMap<_, _> = starts.iter().map(|start| (start.clone(), 0)).collect();
+    let mut queue = VecDeque::from(starts);
+    while let Some(configuration) = queue.pop_front() {
+        for step in successors(p, topology, &configuration) {
+            let mut next = configuration.clone();
+            apply(p, topology, &mut next, &step).unwrap();
+            if !distances.contains_key(&next) {
+                distances.insert(next.clone(), distances[&configuration] + 1);
+                queue.push_back(next);
+            }
+        }
+    }
+    distances
 }
 
 /// Runs an engine in turns so short that they end at all sorts of places.

@@ -37,9 +37,9 @@ fn spin(model: &str) -> (u64, bool) {
 /// Returns the verdict on which both agree.
 fn agree(p: &Protocol, target: State, network: &Network) -> bool {
     let (model, topology) = (promela::write(p, &[target], network).unwrap(), network.topology());
-    let found = explore(p, &topology, &meter());
-    let start = vec![p.roles().usual(); topology.size()];
-    let covered = cover(p, &[target], &topology, &start, &meter()).unwrap().is_covered();
+    let pins = vec![None; topology.size()];
+    let found = explore(p, &topology, &pins, &meter());
+    let covered = cover(p, &target.into(), &topology, &pins, &meter()).unwrap().is_covered();
     assert_eq!(spin(&model), (found.configurations, covered), "{model}");
     assert_eq!(found.covered.contains(&target), covered);
     covered

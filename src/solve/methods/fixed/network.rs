@@ -1,0 +1,67 @@
+//! One topology, with the ways in which its nodes may start.
+
+use crate::model::{Node, Protocol, State, Topology};
+
+pub(super) struct Network<'a> {
+    pub(super) protocol: &'a Protocol,
+    pub(super) topology: Topology,
+    pub(super) pins: Vec<Option<State>>,
+    /// The roles that any node without a pin may have.
+    pub(super) free: Vec<State>,
+    /// One state for each node without a pin that must have a counted role.
+    pub(super) counted: Vec<State>,
+    /// One initial configuration.
+    pub(super) start: Vec<State>,
+}
+
+/// What is left to hand out while nodes get their roles one by one.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Vacancies {
+    counted: Vec<State>,
+    /// How many nodes get a free role.
+    free: usize,
+}
+
+impl<'a> Network<'a> {
+    /// `None` if the roles cannot be placed. With a pin on every node, they are not asked.
+    pub(super) fn new(
+        protocol: &'a Protocol,
+        topology: &Topology,
+        pins: &[Option<State>],
+    ) -> Option<Self> {
+        let roles = protocol.roles();
+        let (start, counted) = match pins.iter().copied().collect() {
+            Some(start) => (start, Vec::new()),
+            None => (roles.place(pins)?, roles.missing(pins.iter().flatten().copied())),
+        };
+        let (topology, pins, free) = (topology.clone(), pins.to_vec(), roles.free().collect());
+        Some(Self { protocol, topology, pins, free, counted, start })
+    }
+
+    /// The states in which a node with this pin may start.
+    pub(super) fn roles(&self, pin: Option<State>) -> Vec<State> {
+        let mut roles = pin.map_or_else(|| [&self.free[..], &self.counted].concat(), |q| vec![q]);
+        roles.dedup();
+        roles
+    }
+
+    pub(super) fn vacancies(&self) -> Vacancies {
+        let open = self.pins.iter().filter(|pin| pin.is_none()).count();
+        Vacancies { counted: self.counted.clone(), free: open - self.counted.len() }
+    }
+
+    /// Each role that `node` can take, with what is left for the nodes after it.
+    pub(super) fn choices(&self, node: Node, left: &Vacancies) -> Vec<(State, Vacancies)> {
+        let pin = self.pins[node.index()];
+        let take = |role: State| {
+            let mut left = left.clone();
+            if pin.is_none() && self.free.contains(&role) {
+                left.free = left.free.checked_sub(1)?;
+            } else if pin.is_none() {
+                left.counted.remove(left.counted.iter().position(|&other| other == role)?);
+            }
+            Some((role, left))
+        };
+        self.roles(pin).into_iter().filter_map(take).collect()
+    }
+}

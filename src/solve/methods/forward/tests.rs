@@ -1,0 +1,52 @@
+use std::cell::Cell;
+
+use super::*;
+use crate::model::{Role, Roles, State};
+use crate::testing::{for_seeds, is_coverable, meter, random_goal, random_protocol};
+
+#[test]
+fn each_shape_is_listed_once() {
+    let counts = |class, growth, most| {
+        let meter = meter();
+        let mut graphs = Graphs::new(class, growth, &meter);
+        let count = |size| (0..).take_while(|&at| graphs.get(size, at).unwrap().is_some()).count();
+        (1..=most).map(count).collect::<Vec<_>>()
+    };
+    assert_eq!(counts(Class::Trees, Growth::Leaf, 10), [1, 1, 1, 2, 3, 6, 11, 23, 47, 106]);
+    assert_eq!(counts(Class::Graphs, Growth::Linked, 7), [1, 1, 2, 6, 21, 112, 853]);
+    assert_eq!(counts(Class::Graphs, Growth::Any, 6), [1, 2, 4, 11, 34, 156]);
+    assert_eq!(counts(Class::Paths(2), Growth::Linked, 5), [1, 1, 2, 1, 1]);
+}
+
+/// Every graph on `size` numbered nodes.
+fn all_graphs(size: usize) -> impl Iterator<Item = Topology> {
+    let pairs: Vec<_> = Shape::Clique(size).topology().edges().collect();
+    (0..1 << pairs.len()).map(move |bits: u32| {
+        Topology::new(size, (0..).zip(&pairs).filter(|(at, _)| bits >> at & 1 == 1).map(|e| *e.1))
+    })
+}
+
+#[test]
+fn without_a_free_role_every_class_is_decided() {
+    use Class::*;
+    let covered = Cell::new(0);
+    for_seeds(200, |dice| {
+        let role = |at| Role { state: State(at), count: Some(1 + dice.below(2)) };
+        let roles = Roles::new([0, 1].map(role).to_vec());
+        let p = random_protocol(dice, 4, None).with_roles(roles);
+        let goal = random_goal(dice, &p, 3);
+        let class =
+            [Graphs, Trees, Lines, Rings, Stars, Cliques, Paths(1), Paths(2)][dice.below(8)];
+        let (target, meter) = (goal.clone().into(), meter());
+        let counts = |on: &Topology| class.contains(on) && (on.is_connected() || !goal.is_total());
+        let mut members = all_graphs(p.roles().counted_nodes().count()).filter(counts);
+        let expected = members.any(|topology| is_coverable(&p, &target, &topology));
+        let decision = Forward::new(&p, &target, class, &meter).resume(9).unwrap().unwrap();
+        assert_eq!(decision.is_covered(), expected);
+        if let Outcome::Covered(run) = decision.outcome {
+            assert!(run.covers(&p, &target) && counts(&run.topology));
+            covered.update(|count| count + 1);
+        }
+    });
+    assert!(covered.get() > 30, "{covered:?}");
+}
