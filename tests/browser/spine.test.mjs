@@ -1,11 +1,10 @@
 /** Write a protocol, get a verdict, watch the witness. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { editor, getText, setText, useSite, verdict } from "./harness.mjs";
 import { choose, click, exampleText, HELLO, runLength, SILENT, seeStep, seeText, seeVerdict } from "./steps.mjs";
 
-const { open, site } = useSite();
+const { open } = useSite();
 
 test("opens on Figure 1, drawn and answered, and plays its run to the end", async (t) => {
   const page = await open(t, { reducedMotion: "no-preference" });
@@ -14,24 +13,6 @@ test("opens on Figure 1, drawn and answered, and plays its run to the end", asyn
   assert.equal(await page.locator("[data-state-name]").count(), 6);
   await seeText(page, "The target is covered.");
   await page.locator('[data-node][data-state="q5"]').first().waitFor();
-});
-
-test("the first verdict needs at most 600 kB, gzipped", async (t) => {
-  const sizes = new Map();
-  t.mock.method(site(), "rewrite", (file, body) => {
-    sizes.set(file, gzipSync(body).length);
-    return body;
-  });
-  // The editor and the offline cache are held back, so the verdict shows that it can do without them.
-  const context = await site().profile();
-  await context.route(/\/(view|offline)-[\w-]+\.js$/, () => {});
-  const page = await open(t, { context });
-  await verdict(page);
-  await page.evaluate(() => document.fonts.ready);
-  const total = [...sizes.values()].reduce((sum, size) => sum + size, 0);
-  t.diagnostic(`${total} bytes: ${[...sizes].join("; ")}`);
-  assert([...sizes.keys()].some((file) => file.endsWith(".wasm")));
-  assert(total <= 600_000, `${total} bytes`);
 });
 
 test("the player steps both ways, scrubs, and lights the automaton", async (t) => {

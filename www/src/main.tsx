@@ -1,12 +1,12 @@
 /** Starts the page. What the first verdict does not need is loaded after it. */
 import "./host/single.ts";
-import "./engine/index.ts";
 import "./state/theme.ts";
 import "./styles/index.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./App.tsx";
 import { loadEditor } from "./editor/index.ts";
+import { loadRest } from "./engine/index.ts";
 import { workInFrames } from "./host/frame.ts";
 import { isSingle } from "./host/single.ts";
 import { watchForTrouble } from "./host/trouble.ts";
@@ -33,6 +33,7 @@ effect(() => {
   loaded = true;
   setTimeout(() => {
     loadEditor()
+      .then(loadRest)
       .then(() => import("./sheets/Sheet.tsx"))
       .catch(complain);
     if (!embedded && !isSingle) import("./keep/offline.ts").then(({ keepOffline }) => keepOffline(), complain);

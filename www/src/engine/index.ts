@@ -4,6 +4,7 @@
  */
 import type { Progress, Question } from "../../../pkg/phasecast.js";
 import type { Arguments, Quick, Result, Solver } from "./calls.ts";
+import { wholeModule } from "./load.ts";
 import { fitted } from "./memory.ts";
 import { Runner } from "./runner.ts";
 
@@ -20,6 +21,15 @@ const MAX_IDLE = 3;
 let quickRunner = new Runner();
 let queue: Promise<unknown> = Promise.resolve();
 const idle = [new Runner()];
+
+/** Fetches the module's second half before a call has to wait for it. If that fails, such a call will say why. */
+export function loadRest(): void {
+  const complete = (): void => {
+    for (const runner of idle) runner.complete();
+    queue = queue.then(() => quickRunner.complete());
+  };
+  wholeModule().then(complete, () => undefined);
+}
 
 /** Calls run in order. One whose job is aborted before its turn is skipped. */
 export function call<N extends Quick>(name: N, args: Arguments<N>, job?: Job): Promise<Result<N>> {

@@ -2,9 +2,10 @@
  * Fetches the wasm module and the workers' script, once for all workers. Both are then held in memory, so that a
  * worker can still start after the host has replaced them or the connection has gone.
  */
-import wasmUrl from "../../../pkg/phasecast_bg.wasm?url";
 import { BROWSERS } from "../host/browser.ts";
 import { messageOf } from "../ui/words.ts";
+import { wasmUrls } from "./files.ts";
+import { type Bytes, join } from "./halves.ts";
 import workerUrl from "./worker.ts?worker&url";
 
 /** Keeps what `load` gives. After a failure it asks again, past the browser's cache. */
@@ -32,25 +33,53 @@ async function download(url: string, cache: RequestCache): Promise<ArrayBuffer> 
   );
 }
 
-/** Compiled from bytes, since some hosts serve wasm under the wrong type. */
-export const compiled = once(async (cache) => {
+async function downloadWasm(url: string, cache: RequestCache): Promise<Bytes> {
   if (typeof WebAssembly !== "object") {
     throw new Error(
       "The solver needs WebAssembly, which this browser lacks or has turned off. Lockdown Mode and strict security " +
         `settings do that: exempt this page, or use another browser. ${BROWSERS}`,
     );
   }
-  const bytes = await download(wasmUrl, cache);
-  if (new TextDecoder().decode(bytes.slice(0, 4)) !== "\0asm") {
-    throw new Error("The solver could not be loaded: the host sent another file, perhaps a sign-in page. Try again.");
-  }
-  return WebAssembly.compile(bytes).catch((error) => {
+  const bytes = new Uint8Array(await download(url, cache));
+  if (new TextDecoder().decode(bytes.subarray(0, 4)) === "\0asm") return bytes;
+  throw new Error("The solver could not be loaded: the host sent another file, perhaps a sign-in page. Try again.");
+}
+
+/** From bytes, since some hosts serve wasm under the wrong type. */
+async function compile(bytes: () => Bytes): Promise<WebAssembly.Module> {
+  try {
+    return await WebAssembly.compile(bytes());
+  } catch (error) {
     const cause = /security policy|CSP|unsafe-eval/i.test(messageOf(error))
       ? "the host's Content-Security-Policy forbids WebAssembly. It must allow `'wasm-unsafe-eval'` in `script-src`."
       : `its WebAssembly arrived damaged, or this browser is too old for it. ${BROWSERS}`;
     throw new Error(`The solver could not start: ${cause}`);
-  });
+  }
+}
+
+export interface Compiled {
+  module: WebAssembly.Module;
+  /** If not, a trap may only mean that a function of the second half was called. */
+  whole: boolean;
+}
+
+const [firstUrl, secondUrl] = wasmUrls;
+let joined: Compiled | undefined;
+
+const firstHalf = once(async (cache) => {
+  const bytes = await downloadWasm(firstUrl, cache);
+  return { bytes, module: await compile(() => bytes), whole: !secondUrl };
 });
+
+export const wholeModule = once(async (cache): Promise<Compiled> => {
+  if (!secondUrl) return firstHalf();
+  const [first, second] = await Promise.all([firstHalf(), downloadWasm(secondUrl, cache)]);
+  joined = { module: await compile(() => join(first.bytes, second)), whole: true };
+  return joined;
+});
+
+/** The whole module if it has arrived, and else its first half. */
+export const moduleAtHand = async (): Promise<Compiled> => joined ?? firstHalf();
 
 /** Classic workers also start in a file and in a sandbox. Only the development server needs modules. */
 export const startWorker = (url: string): Worker =>

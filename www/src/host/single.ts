@@ -20,10 +20,10 @@ async function fetchIt(): Promise<string> {
 
 /** The text of the file. With the `fragment` of a link, it opens on that. */
 export async function singleFile(fragment = ""): Promise<string> {
-  const page = new DOMParser().parseFromString(itself ?? (await fetchIt()), "text/html");
-  const slot = page.querySelector<HTMLMetaElement>(`meta[name=${NAME}]`);
-  if (!slot) throw new Error("This site sent another page in place of phasecast.html.");
-  slot.content = fragment;
+  const page = itself ?? (await fetchIt());
+  const slot = new RegExp(`(<meta name="${NAME}" content=")[^"]*`);
+  if (!slot.test(page)) throw new Error("This site sent another page in place of phasecast.html.");
+  const inert = fragment.replace(/["&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   // The byte-order mark outranks a host that names the wrong encoding.
-  return `\ufeff<!doctype html>\n${page.documentElement.outerHTML}\n`;
+  return `\ufeff${page.replace(slot, (_, start) => start + inert)}`;
 }
