@@ -3,6 +3,8 @@
 mod error;
 mod exercise;
 mod export;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) mod page;
 mod phases;
 mod question;
 mod runs;
@@ -48,6 +50,13 @@ impl Document {
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.source.warnings
+    }
+
+    /// The likely slips in the goals of `question`, a sentence each.
+    #[must_use]
+    pub fn question_warnings(&self, question: &Question) -> Vec<String> {
+        let read = bcast::read_target(&self.source.protocol, &question.targets);
+        read.iter().flat_map(|(_, warnings)| warnings).map(Diagnostic::sentence).collect()
     }
 
     pub(crate) fn name(&self, state: State) -> String {

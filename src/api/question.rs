@@ -2,13 +2,13 @@
 
 use super::Error;
 use crate::formats::{Source, bcast, scope};
-use crate::model::{Scope, Target, Topology, Witness};
+use crate::model::{Protocol, Scope, Target, Topology, Witness};
 
 /// Topologies and targets. The default asks about all graphs and the text's own targets.
 #[derive(Clone, Debug, Default)]
 pub struct Question {
     pub(super) on: Option<String>,
-    targets: Vec<String>,
+    pub(super) targets: Vec<String>,
     pub(super) after: Option<Witness>,
 }
 
@@ -42,7 +42,17 @@ impl Question {
         if let (Scope::Network(_, pins), Some(network)) = (&mut scope, &source.network) {
             *pins = network.pinned(&source.protocol).map_err(Error::Request)?;
         }
-        Ok(scope)
+        let roles = source.protocol.roles();
+        let nodes = match &scope {
+            Scope::Shape(shape) => shape.size(),
+            Scope::Network(topology, _) => topology.size(),
+            Scope::SmallGraphs(most) => roles.counted_nodes().count().min(*most),
+            Scope::Class(_) => return Ok(scope),
+        };
+        match roles.place(&vec![None; nodes]) {
+            Some(_) => Ok(scope),
+            None => Err(no_start(&source.protocol, &format!("`{scope}`"), nodes)),
+        }
     }
 
     /// The one topology asked about; by default the text's network.
@@ -73,4 +83,14 @@ impl Question {
             .filter(|target| !target.goals.is_empty())
             .ok_or_else(|| Error::Request(none.into()))
     }
+}
+
+/// The error for a network whose size the roles do not allow.
+pub(super) fn no_start(protocol: &Protocol, network: &str, nodes: usize) -> Error {
+    let roles = protocol.roles();
+    let bound = if roles.free().next().is_some() { "at least" } else { "exactly" };
+    let (plural, counted) = (if nodes == 1 { "" } else { "s" }, roles.counted_nodes().count());
+    Error::Request(format!(
+        "{network} has {nodes} node{plural}, but the `init` line needs {bound} {counted}"
+    ))
 }

@@ -7,8 +7,8 @@ use super::{Document, Error, Question};
 use crate::budget::Budget;
 use crate::construct::tree;
 use crate::model::{
-    Action, Met, Node, PhaseClass, Protocol, Run, RunError, State, Step, Watch, Witness, apply,
-    phases,
+    Action, Goal, Meeting, Met, Node, PhaseClass, Protocol, Run, RunError, State, Step, Watch,
+    Witness, apply, phases,
 };
 
 /// A run, replayed.
@@ -42,12 +42,18 @@ pub struct Trace {
 pub struct Frame {
     /// `tau`, or `!!` and a message.
     pub action: String,
+    /// The message, unless the step is internal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
     /// The node that moves.
     pub sender: Change,
     /// The neighbours that take a reception.
     pub received: Vec<Change>,
     /// The neighbours that have no reception for the message.
     pub ignored: Vec<usize>,
+    /// The nodes that meet a goal after this step, if any do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub met: Option<Met>,
 }
 
 /// One node taking one transition.
@@ -95,7 +101,7 @@ impl Document {
         let (protocol, target) = (&self.source.protocol, question.any_target(&self.source)?);
         let Run { topology, start: mut configuration, .. } =
             run.beginning(protocol).map_err(Error::Request)?;
-        let met = target.meeting(protocol, &topology, &configuration).map(Met::from);
+        let mut meeting = target.meeting(protocol, &topology, &configuration);
         let watch = Watch::new(protocol, &target);
         let mut describer = Describer {
             protocol,
@@ -108,8 +114,8 @@ impl Document {
             start: protocol.roles().sole().is_none().then(|| self.names(&configuration)),
             frames: Vec::new(),
             error: None,
-            covered_at: met.is_some().then_some(0),
-            met,
+            covered_at: meeting.is_some().then_some(0),
+            met: meeting.clone().map(Met::from),
         };
         for (index, step) in run.resolve_steps(protocol).enumerate() {
             let taken = step.and_then(|step| {
@@ -123,12 +129,18 @@ impl Document {
                     break;
                 }
             };
-            if trace.met.is_none()
-                && let Some(meeting) = watch.after(&step, &topology, &configuration)
-            {
-                (trace.covered_at, trace.met) = (Some(index + 1), Some(meeting.into()));
+            meeting = match meeting {
+                None => watch.after(&step, &topology, &configuration),
+                Some(old) if outlasts(&old, &target.goals[old.goal], protocol, &step) => Some(old),
+                Some(_) => target.meeting(protocol, &topology, &configuration),
+            };
+            let met = meeting.clone().map(Met::from);
+            if trace.met.is_none() && met.is_some() {
+                (trace.covered_at, trace.met) = (Some(index + 1), met.clone());
             }
-            trace.frames.push(describer.frame(&step, topology.neighbours(step.node)));
+            trace
+                .frames
+                .push(Frame { met, ..describer.frame(&step, topology.neighbours(step.node)) });
         }
         Ok(trace)
     }
@@ -168,6 +180,14 @@ impl Document {
     }
 }
 
+/// Whether the nodes of `meeting` still meet `goal` after `step`.
+fn outlasts(meeting: &Meeting, goal: &Goal, protocol: &Protocol, step: &Step) -> bool {
+    step.changes().all(|(node, to)| {
+        let mut places = meeting.paths.iter().flatten().zip(goal.nodes());
+        goal.allows(protocol, to) && places.all(|(&v, choice)| v != node || choice.contains(&to))
+    })
+}
+
 /// Follows steps that the semantics has accepted, and names what each node does in them.
 struct Describer<'a> {
     protocol: &'a Protocol,
@@ -185,6 +205,8 @@ impl Describer<'_> {
             sender: self.change(step.node, action, step.to),
             received: Vec::new(),
             ignored: Vec::new(),
+            message: step.message.map(|it| self.protocol.message_name(it).into()),
+            met: None,
         };
         let Some(message) = step.message else { return frame };
         let mut listed = step.received.iter().peekable();

@@ -81,6 +81,11 @@ impl Diagnostic {
         Self { hint: Some(hint.into()), ..self }
     }
 
+    /// The message and the hint, for where there is no text to point into.
+    pub(crate) fn sentence(&self) -> String {
+        self.hint.iter().fold(self.message.clone(), |message, hint| format!("{message}; {hint}"))
+    }
+
     /// Adds `hint`, unless there is a more particular one already.
     #[must_use]
     pub(crate) fn or_hint(self, hint: &str) -> Self {

@@ -19,8 +19,6 @@ pub(crate) use class::Class;
 pub(crate) use ids::{Message, Names, Node, State};
 pub(crate) use meeting::{Meeting, Watch};
 pub use phases::{PhaseClass, PhaseKind};
-#[cfg(target_arch = "wasm32")]
-pub(crate) use protocol::Transition;
 pub(crate) use protocol::{Action, Move, Protocol, ProtocolBuilder};
 pub(crate) use roles::{Role, Roles};
 pub(crate) use run::{Recorder, Run, RunError};
@@ -31,3 +29,5 @@ pub(crate) use semantics::{Step, StepError, apply};
 pub(crate) use target::{Choice, Goal, Part, Target};
 pub(crate) use topology::{Shape, Topology};
 pub use witness::{Met, Witness, WitnessReception, WitnessStep};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use {protocol::Transition, semantics::receivers};

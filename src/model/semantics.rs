@@ -47,6 +47,21 @@ pub(crate) enum StepError {
     NoSuchReception(Node),
 }
 
+/// The neighbours that must take a reception when `sender` says `message`, in order, each with the
+/// states that it can go to. An internal step has none.
+pub(crate) fn receivers<'a>(
+    protocol: &'a Protocol,
+    topology: &'a Topology,
+    configuration: &[State],
+    sender: Node,
+    message: Option<Message>,
+) -> impl Iterator<Item = (Node, &'a [State])> {
+    let heard = move |&near: &Node| {
+        Some((near, protocol.receptions(configuration[near.index()], message?)))
+    };
+    topology.neighbours(sender).iter().map_while(heard).filter(|(_, choices)| !choices.is_empty())
+}
+
 /// Takes `step`, or says why it is not allowed and leaves `configuration` as it was.
 pub(crate) fn apply(
     protocol: &Protocol,
@@ -59,16 +74,11 @@ pub(crate) fn apply(
         return Err(StepError::NoSuchMove(step.node));
     }
     let mut listed = step.received.iter().peekable();
-    if let Some(message) = step.message {
-        for &near in topology.neighbours(step.node) {
-            let choices = protocol.receptions(configuration[near.index()], message);
-            match listed.next_if(|entry| entry.0 == near) {
-                Some((_, to)) if !choices.contains(to) => {
-                    return Err(StepError::NoSuchReception(near));
-                }
-                None if !choices.is_empty() => return Err(StepError::MustReceive(near)),
-                _ => {}
-            }
+    for (near, choices) in receivers(protocol, topology, configuration, step.node, step.message) {
+        match listed.next_if(|entry| entry.0 <= near) {
+            Some((node, to)) if *node == near && choices.contains(to) => {}
+            Some(&(node, _)) => return Err(StepError::NoSuchReception(node)),
+            None => return Err(StepError::MustReceive(near)),
         }
     }
     if let Some(&(stranger, _)) = listed.next() {
@@ -91,20 +101,15 @@ pub(crate) fn successors(
     for node in topology.nodes() {
         for &Move { message, to } in protocol.moves(configuration[node.index()]) {
             let mut steps = vec![Step { node, message, to, received: Vec::new() }];
-            for &near in topology.neighbours(node) {
-                let state = configuration[near.index()];
-                let choices = message.map_or(&[][..], |m| protocol.receptions(state, m));
-                if !choices.is_empty() {
-                    let with = |step: &Step, to: State| {
-                        let mut step = step.clone();
-                        step.received.push((near, to));
-                        step
-                    };
-                    steps = steps
-                        .iter()
-                        .flat_map(|step| choices.iter().map(move |&to| with(step, to)))
-                        .collect();
-                }
+            for (near, choices) in receivers(protocol, topology, configuration, node, message) {
+                let with = |step: &Step, to: State| {
+                    let mut step = step.clone();
+                    step.received.push((near, to));
+                    step
+                };
+                steps = (steps.iter())
+                    .flat_map(|step| choices.iter().map(move |&to| with(step, to)))
+                    .collect();
             }
             all.append(&mut steps);
         }

@@ -8,8 +8,8 @@ use wasm_bindgen::prelude::*;
 
 use super::Reply;
 use super::values::{from_js, to_js};
+use crate::Budget;
 use crate::api::{Attempt, Exercise};
-use crate::budget::Budget;
 
 #[derive(Deserialize, Tsify)]
 struct Marking {

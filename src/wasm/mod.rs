@@ -1,24 +1,21 @@
 //! The functions that JavaScript calls. They are synchronous and keep no state; bad input throws an
 //! `Error` with a readable message. Offsets are in UTF-16 code units of the text as it was passed.
 
-mod inspect;
 mod mark;
-mod moves;
-mod offsets;
 mod values;
 
 use wasm_bindgen::prelude::*;
 
-use crate::api::{Document, Drawn, Question};
-use crate::budget::Budget;
-use crate::formats::{Point, bcast};
-use offsets::Offsets;
-use values::{Asked, ConvertOptions, Options, from_js, optional, to_js};
+use crate::Budget;
+use crate::api::{Document, Drawn, Question, page};
+use values::{
+    Asked, ConvertOptions, MoveOptions, Options, TargetOptions, from_js, optional, to_js,
+};
 
 type Reply = Result<JsValue, JsError>;
 
 #[wasm_bindgen(start, private)]
-pub fn start() {
+pub fn on_load() {
     console_error_panic_hook::set_once();
 }
 
@@ -34,7 +31,7 @@ pub fn inspect(
     text: &str,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
 ) -> Reply {
-    to_js(&inspect::inspect(text, optional::<Options>(options)?.format))
+    to_js(&page::inspect(text, optional::<Options>(options)?.format))
 }
 
 /// Can some node reach a target?
@@ -117,7 +114,7 @@ pub fn convert(
     let ConvertOptions { to, format, on, target, network, positions } = from_js(options)?;
     let question =
         on.map_or_else(Question::default, Question::on).targets(target.unwrap_or_default());
-    let positions = positions.into_iter().flatten().map(|at| (at.name, Point { x: at.x, y: at.y }));
+    let positions = positions.into_iter().flatten().map(|at| (at.name.clone(), at.point()));
     let drawn = Drawn { network, positions: positions.collect() };
     Ok(values::read(text, format)?.convert_drawn(to, &question, drawn)?)
 }
@@ -125,9 +122,37 @@ pub fn convert(
 /// A shape, whose nodes are `v1`, `v2`, …, or the text's own `network`.
 #[wasm_bindgen(unchecked_return_type = "Network")]
 pub fn topology(text: &str, on: &str) -> Reply {
-    // A shape does not depend on the text, which may have errors.
-    let own = on.trim().eq_ignore_ascii_case("network");
-    to_js(&Document::read(if own { text } else { "init q" })?.network(&Question::on(on))?)
+    match on.trim().eq_ignore_ascii_case("network") {
+        true => to_js(&Document::read(text)?.network(&Question::on(on))?),
+        false => shape(on),
+    }
+}
+
+/// A shape, whose nodes are `v1`, `v2`, …
+#[wasm_bindgen(unchecked_return_type = "Network")]
+pub fn shape(on: &str) -> Reply {
+    to_js(&page::shape(on)?)
+}
+
+/// One way for `nodes` nodes to start, given the roles that some are pinned to.
+#[wasm_bindgen(js_name = start, unchecked_return_type = "string[]")]
+pub fn first_states(
+    text: &str,
+    nodes: usize,
+    #[wasm_bindgen(unchecked_optional_param_type = "(string | null)[]")] pins: JsValue,
+) -> Reply {
+    to_js(&Document::read(text)?.start(nodes, optional(pins)?)?)
+}
+
+/// A target as texts and as data: the one given in either form, or else the text's own.
+#[wasm_bindgen(unchecked_return_type = "TargetView")]
+pub fn target(
+    text: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "TargetOptions")] options: JsValue,
+) -> Reply {
+    let (document, TargetOptions { target, goals }) = (Document::read(text)?, optional(options)?);
+    let texts = [target.unwrap_or_default(), document.goal_texts(&goals.unwrap_or_default())?];
+    to_js(&document.target_view(&Question::default().targets(texts.concat()))?)
 }
 
 /// Replays a run. If a step is not allowed, `frames` holds those before it and `error` says why.
@@ -148,8 +173,8 @@ pub fn moves(
     #[wasm_bindgen(unchecked_param_type = "Witness")] run: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "MoveOptions")] options: JsValue,
 ) -> Reply {
-    let options: moves::MoveOptions = optional(options)?;
-    to_js(&moves::moves(&values::read(text, options.format)?, &from_js(run)?, options.node)?)
+    let options: MoveOptions = optional(options)?;
+    to_js(&values::read(text, options.format)?.moves(&from_js(run)?, options.node)?)
 }
 
 /// Turns a covering run on any graph into one on a tree.
@@ -166,10 +191,5 @@ pub fn to_tree(
 /// A drawn change as small edits: in order, not overlapping, with offsets of the old text.
 #[wasm_bindgen(unchecked_return_type = "TextEdit[]")]
 pub fn edit(text: &str, #[wasm_bindgen(unchecked_param_type = "Edit")] change: JsValue) -> Reply {
-    let mut edits = bcast::edit::edit(text, &from_js(change)?).map_err(|why| JsError::new(&why))?;
-    let offsets = Offsets::new(text);
-    for edit in &mut edits {
-        (edit.from, edit.to) = (offsets.at(edit.from), offsets.at(edit.to));
-    }
-    to_js(&edits)
+    to_js(&page::edit(text, &from_js(change)?)?)
 }

@@ -8,11 +8,9 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::Reply;
+use crate::api::page::{GoalView, Network, Placed};
 use crate::api::{self, Document, Error, Format, Output};
-use crate::budget::Budget;
-use crate::formats::Network;
-use crate::formats::bcast::edit::Placed;
-use crate::model::Witness;
+use crate::{Budget, Witness};
 
 pub(super) fn to_js(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
@@ -48,6 +46,23 @@ impl Options {
         let question = api::Question::default().targets(self.target.unwrap_or_default());
         Ok((read(text, self.format)?, question))
     }
+}
+
+#[derive(Default, Deserialize, Tsify)]
+pub(super) struct MoveOptions {
+    #[tsify(optional)]
+    pub(super) format: Option<Format>,
+    /// By default, every node.
+    #[tsify(optional)]
+    pub(super) node: Option<usize>,
+}
+
+#[derive(Default, Deserialize, Tsify)]
+pub(super) struct TargetOptions {
+    #[tsify(optional)]
+    pub(super) target: Option<Vec<String>>,
+    #[tsify(optional)]
+    pub(super) goals: Option<Vec<GoalView>>,
 }
 
 #[derive(Deserialize, Tsify)]

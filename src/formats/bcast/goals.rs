@@ -1,7 +1,7 @@
 //! The grammar of `target`, and what to tell someone who guesses at it.
 
 use super::spell;
-use super::syntax::{eat_link, name, unexpected};
+use super::syntax::{eat_link, list, name, unexpected};
 use crate::formats::text::{Kind, Token, Tokens};
 use crate::formats::{Diagnostic, Span};
 
@@ -20,8 +20,12 @@ pub(super) struct WrittenPart<'a> {
 }
 
 impl<'a> WrittenGoal<'a> {
+    pub(super) fn choices(&self) -> impl Iterator<Item = &Vec<Token<'a>>> {
+        self.parts.iter().flat_map(|part| &part.path)
+    }
+
     pub(super) fn states(&self) -> impl Iterator<Item = &Token<'a>> {
-        self.parts.iter().flat_map(|part| &part.path).flatten()
+        self.choices().flatten()
     }
 
     /// Its name, if it is one name and no more.
@@ -48,6 +52,20 @@ pub(super) fn goal<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenGoal<'a>, Diagn
     let last = goal.states().last().map_or("a", |name| &name.text);
     let hint = advice(&spell(last), tokens.clone());
     Err(unexpected(tokens, "`&`, `--`, `,` or the end of the line", &hint))
+}
+
+/// The goals of a text that holds nothing else, or a sentence on why it is none.
+pub(super) fn read_all(text: &str) -> Result<Vec<WrittenGoal<'_>>, String> {
+    let mut tokens = Tokens::by_line(text);
+    let goals = list(&mut tokens, goal).map_err(|error| error.sentence());
+    // A comment or a second statement would be dropped in silence.
+    let rest = text[tokens.last().to..].trim();
+    let why = match goals {
+        Ok(goals) if rest.is_empty() => return Ok(goals),
+        Ok(_) => format!("`{rest}` is left over"),
+        Err(why) => why,
+    };
+    Err(format!("the target `{text}` is not a state or a goal: {why}"))
 }
 
 /// Takes `keyword` only before a name, where it cannot be a name itself.

@@ -4,8 +4,7 @@ use hashbrown::HashSet;
 
 use super::goals::{self, WrittenGoal};
 use super::spell;
-use super::syntax::list;
-use crate::formats::text::{Token, Tokens, canonical, did_you_mean};
+use crate::formats::text::{Token, canonical, did_you_mean};
 use crate::formats::{Diagnostic, Span, limits};
 use crate::model::{Choice, Goal, Part, Protocol, State, Target};
 
@@ -77,16 +76,14 @@ impl<'a> Goals<'a> {
         {
             let guess = self.errors.len() < limits::GUESSES;
             let hint = guess.then(|| meant(self.protocol, &name.text)).flatten();
-            self.errors.push(
-                Diagnostic::error(name.span, not_a_state(&name.text))
-                    .hint(hint.unwrap_or_else(|| ANY_STATE.into())),
-            );
+            self.errors
+                .push(Diagnostic::error(name.span, not_a_state(&name.text)).hint(
+                    hint.unwrap_or_else(|| "name a state that a transition mentions".into()),
+                ));
         }
         found
     }
 }
-
-const ANY_STATE: &str = "name a state that a transition mentions";
 
 fn not_a_state(name: &str) -> String {
     format!("the target `{name}` is not a state")
@@ -126,7 +123,7 @@ pub(crate) fn read_target(
         }
     }
     match goals.errors.first() {
-        Some(error) => Err(sentence(&error.message, error.hint.as_deref())),
+        Some(error) => Err(error.sentence()),
         None => Ok((goals.target, goals.warnings)),
     }
 }
@@ -143,22 +140,8 @@ fn ask<'a>(protocol: &Protocol, text: &'a str) -> Result<Asked<'a>, String> {
     if let Some(states) = find(text).map(|state| vec![state]).or_else(listed) {
         return Ok(Asked::States(states));
     }
-    let mut tokens = Tokens::by_line(text);
-    let read = list(&mut tokens, goals::goal);
-    // A comment or a second statement would be dropped in silence.
-    let whole = text[tokens.last().to..].trim().is_empty();
-    let near = || meant(protocol, text.trim());
-    match read {
-        Ok(goals) if whole => Ok(Asked::Goals(goals)),
-        Err(error) if !error.hint.as_ref().is_some_and(|hint| hint.contains("quotes")) => {
-            let message =
-                format!("the target `{text}` is not a state or a goal: {}", error.message);
-            Err(sentence(&message, error.hint.as_deref()))
-        }
-        _ => Err(sentence(&not_a_state(text), near().as_deref())),
-    }
-}
-
-fn sentence(message: &str, hint: Option<&str>) -> String {
-    hint.filter(|&hint| hint != ANY_STATE).map_or(message.into(), |it| format!("{message}; {it}"))
+    goals::read_all(text).map(Asked::Goals).map_err(|why| {
+        let near = meant(protocol, text).filter(|_| !text.contains(' '));
+        near.map_or(why, |near| format!("{}; {near}", not_a_state(text)))
+    })
 }

@@ -32,7 +32,7 @@ export function applyEdit(change: Edit, joined = false): Promise<void> {
     if (text.value !== before) throw new Error("The text changed in the meantime. Try again.");
     batch(() => {
       target.change(changes, joined);
-      if (change.kind === "setTargets") chosenTarget.value = undefined;
+      if (change.kind === "setTargets" || change.kind === "setTarget") chosenTarget.value = undefined;
       if (change.kind === "renameState" && chosenTarget.value === change.name) chosenTarget.value = change.to;
       if (change.kind !== "setNetwork") return;
       setTopology("network");

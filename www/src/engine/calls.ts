@@ -6,7 +6,8 @@ type Module = typeof wasm;
 /** Calls that take a budget and report progress. */
 export type Solver = "cover" | "coverStates" | "leastPhases";
 /** Calls that take time in proportion to their input and output. */
-export type Quick = "decode" | "inspect" | "edit" | "topology" | "replay" | "moves" | "toTree" | "unfold" | "convert";
+export type Quick =
+  "decode" | "inspect" | "edit" | "shape" | "start" | "target" | "replay" | "moves" | "toTree" | "unfold" | "convert";
 export type Name = Solver | Quick;
 export type Arguments<N extends Name> = Parameters<Module[N]>;
 export type Result<N extends Name> = ReturnType<Module[N]>;

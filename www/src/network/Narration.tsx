@@ -7,16 +7,17 @@ import { on } from "../state/question.ts";
 import { foreign, mode, network, shown, trace } from "../state/run.ts";
 import { isClass } from "../state/topologies.ts";
 import { concealed } from "../state/view.ts";
-import { Action, Prose } from "../ui/status.tsx";
+import { OwnAction, Prose } from "../ui/status.tsx";
 import { count, list, sentence } from "../ui/words.ts";
 
-function describe({ action, sender, received, ignored }: Frame, names: string[]): ComponentChildren {
+function describe(frame: Frame, names: string[]): ComponentChildren {
+  const { sender, received, ignored } = frame;
   const who = (nodes: number[], verb: string): string =>
     nodes.length ? ` ${list(nodes.map((node) => names[node] ?? ""))} ${verb}${nodes.length === 1 ? "s" : ""} it.` : "";
-  const internal = action === "tau";
+  const internal = frame.message === undefined;
   return (
     <>
-      <b>{names[sender.node]}</b> {internal ? "takes" : "broadcasts"} <Action action={action} /> and moves to{" "}
+      <b>{names[sender.node]}</b> {internal ? "takes" : "broadcasts"} <OwnAction {...frame} /> and moves to{" "}
       <code>{sender.to}</code>.
       {who(
         received.map(({ node }) => node),

@@ -10,7 +10,7 @@ import { length } from "../state/player.ts";
 import { network } from "../state/run.ts";
 import * as simulator from "../state/simulator.ts";
 import { Button } from "../ui/controls.tsx";
-import { Action, Outcome, Prose, VerdictMark } from "../ui/status.tsx";
+import { Outcome, OwnAction, Prose, VerdictMark } from "../ui/status.tsx";
 
 const { moves, outlook, picked } = simulator;
 
@@ -28,7 +28,7 @@ function MoveButton({ move, names }: { move: Move; names: string[] }): VNode {
           ready && simulator.fire(move, Object.fromEntries(move.receivers.map((r) => [r.node, choice(r)])))
         }
       >
-        <Action action={move.action} /> → <code>{move.to}</code>
+        <OwnAction {...move} /> → <code>{move.to}</code>
       </button>
       {move.receivers
         .filter(({ choices }) => choices.length > 1)

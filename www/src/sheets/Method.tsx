@@ -1,12 +1,15 @@
 /** How the answer was decided: the method, what it rests on, its key sets, and the protocol's place in the theory. */
 import type { VNode } from "preact";
-import type { Answer, Phases } from "../../../pkg/phasecast.js";
+import type { Answer, Phases, TransitionView } from "../../../pkg/phasecast.js";
 import { answer } from "../state/answers.ts";
 import { model, upToDate } from "../state/document.ts";
 import { on } from "../state/question.ts";
 import { Action, Prose, VerdictMark } from "../ui/status.tsx";
 import { count } from "../ui/words.ts";
 import { Decidability } from "./Decidability.tsx";
+
+const kindOf = (action: string): TransitionView["kind"] | undefined =>
+  model.value?.protocol.transitions.find((transition) => transition.action === action)?.kind;
 
 function Explanation({ found: { verdict, summary, explanation } }: { found: Answer }): VNode {
   const { title, how, basis, sets } = explanation;
@@ -58,7 +61,7 @@ function Bound({ phases: { syntactic, behavioural, conflict } }: { phases: Phase
           {conflict.paths.map((path) => (
             <p key={path.join()} class="path">
               {path.map((part, index) =>
-                index % 2 ? <Action key={index} action={part} /> : <code key={index}>{part}</code>,
+                index % 2 ? <Action key={index} action={part} kind={kindOf(part)} /> : <code key={index}>{part}</code>,
               )}
             </p>
           ))}

@@ -48,9 +48,9 @@ export const stale = computed(() => errors.value.length > 0);
 
 function meaningOf({ source, format, protocol }: Model): string {
   if (format !== "bcast" || protocol.truncated) return source;
-  const { init, targets, states, transitions, network } = protocol;
+  const { roles, targets, states, transitions, network } = protocol;
   const arrows = transitions.map(({ from, action, to }) => [from, action, to]);
-  return JSON.stringify([init, targets, states.map(({ name }) => name), arrows, network?.names, network?.edges]);
+  return JSON.stringify([roles, targets, states.map(({ name }) => name), arrows, { ...network, positions: undefined }]);
 }
 
 const meant = stable(

@@ -28,7 +28,7 @@ const shape = task(
     const name = split(on.value).kind?.sample ?? on.value;
     return name === "network" ? undefined : name;
   },
-  (name, job) => call("topology", ["init q", name], job),
+  (name, job) => call("shape", [name], job),
 );
 const drawn = stable(() => model.value?.protocol.network);
 const stage = computed(() => (on.value === "network" ? drawn.value : shape.value.value));
@@ -50,17 +50,21 @@ export const unravelling = task(
 export const sameEdges = (a: Pick<Witness, "edges">, b: Pick<Witness, "edges">): boolean =>
   String(a.edges) === String(b.edges);
 const stepsOf = (run: Witness): string =>
-  JSON.stringify(run.steps.map((s) => [s.node, s.action, s.to, s.received.map((r) => [r.node, r.to])]));
+  JSON.stringify([run.start, run.steps.map((s) => [s.node, s.action, s.to, s.received.map((r) => [r.node, r.to])])]);
 const sameRun = (a: Witness, b: Witness | undefined): boolean => !!b && sameEdges(a, b) && stepsOf(a) === stepsOf(b);
 
 /** What a run is to the question: its witness, that witness as a tree, the user's own, or no run but a bare network. */
 type Role = "witness" | "tree" | "own" | "bare";
 
-type Choice = { role: Role; run: Witness } | undefined;
+type Choice = { role: Role; run: Witness; pins?: Network["pins"] } | undefined;
 
 const bare = computed(
   (): Choice =>
-    stage.value && { role: "bare", run: { nodes: stage.value.names.length, edges: stage.value.edges, steps: [] } },
+    stage.value && {
+      role: "bare",
+      run: { nodes: stage.value.names.length, edges: stage.value.edges, steps: [] },
+      pins: stage.value.pins,
+    },
 );
 
 const chosen = stable((): Choice => {
@@ -72,6 +76,8 @@ const chosen = stable((): Choice => {
   return solving.busy.value && (isClass(on.value) || !solving.slow.value) ? undefined : bare.value;
 });
 
+const hasRoles = computed(() => model.value?.protocol.roles.some(({ count }, index) => count || index > 0));
+
 export const replaying = task(
   () =>
     chosen.value && source.value !== undefined
@@ -79,7 +85,10 @@ export const replaying = task(
       : undefined,
   async (input, job) => {
     const options = input.target.length ? { target: input.target } : {};
-    return { ...input, trace: await call("replay", [input.text, input.run, options], job) };
+    const { text, role, pins } = input;
+    const placed = role === "bare" && hasRoles.peek();
+    const run = placed ? { ...input.run, start: await call("start", [text, input.run.nodes, pins], job) } : input.run;
+    return { ...input, run, trace: await call("replay", [text, run, options], job) };
   },
 );
 

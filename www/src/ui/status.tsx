@@ -1,7 +1,7 @@
 /** How verdicts, actions and work in progress look, wherever they appear. */
 import { CircleQuestionMark, LoaderCircle, type LucideIcon, ShieldCheck, Square, Target } from "lucide-preact";
 import type { ComponentChildren, VNode } from "preact";
-import type { Progress, Verdict } from "../../../pkg/phasecast.js";
+import type { Move, Progress, TransitionView, Verdict } from "../../../pkg/phasecast.js";
 import type { Task } from "../state/task.ts";
 import { Button } from "./controls.tsx";
 import { sentence } from "./words.ts";
@@ -24,8 +24,15 @@ export function VerdictMark({ verdict }: { verdict: Verdict }): VNode {
 
 export const Spinner = (): VNode => <LoaderCircle class="spinner" aria-hidden="true" />;
 
-export const Action = ({ action }: { action: string }): VNode => (
-  <code class={action.startsWith("!!") ? "sent" : action.startsWith("?") ? "received" : "keyword"}>{action}</code>
+const ACTION_LOOKS = { internal: "keyword", broadcast: "sent", receive: "received", default: "received" };
+
+export const Action = ({ action, kind }: { action: string; kind: TransitionView["kind"] | undefined }): VNode => (
+  <code class={kind && ACTION_LOOKS[kind]}>{action}</code>
+);
+
+/** What a node does of its own accord. */
+export const OwnAction = ({ action, message }: Pick<Move, "action" | "message">): VNode => (
+  <Action action={action} kind={message === undefined ? "internal" : "broadcast"} />
 );
 
 /** A message with its parts between backticks set as code. */

@@ -1,4 +1,4 @@
-//! Edits of transitions, of the initial state and of the targets.
+//! Edits of transitions.
 
 use super::{Arrow, Editor, States, valid};
 use crate::formats::Span;
@@ -41,11 +41,6 @@ fn read_actions(typed: &str) -> Result<Vec<String>, String> {
     }
     let mut seen = hashbrown::HashSet::new();
     Ok(read.iter().map(spelling).filter(|action| seen.insert(action.clone())).collect())
-}
-
-fn target_line<'n>(names: impl Iterator<Item = &'n str>) -> Option<String> {
-    let names: Vec<_> = names.map(spell).collect();
-    (!names.is_empty()).then(|| format!("target {}", names.join(", ")))
 }
 
 impl<'a> Editor<'a> {
@@ -107,45 +102,11 @@ impl<'a> Editor<'a> {
 
     pub(super) fn delete_state(&mut self, name: &str) -> Result<(), String> {
         self.require(States, name)?;
-        for statement in self.statements {
-            match &statement.body {
-                Body::Init(roles) if roles.iter().any(|role| role.state.text == name) => {
-                    return Err(format!("`{name}` is the initial state; choose another one first"));
-                }
-                Body::Target(goals) if goals.iter().all(|goal| goal.sole().is_some()) => {
-                    let names = goals.iter().flat_map(|goal| goal.states());
-                    let others = names.map(|target| &*target.text).filter(|&t| t != name);
-                    self.patch.rewrite(statement.span, target_line(others));
-                }
-                _ if States.mentioned(statement).iter().any(|state| state.text == name) => {
-                    self.patch.remove(statement.span);
-                }
-                _ => {}
+        for statement in self.statements.iter().filter(|it| !matches!(it.body, Body::Init(_))) {
+            if States.mentioned(statement).iter().any(|state| state.text == name) {
+                self.patch.remove(statement.span);
             }
         }
-        Ok(())
-    }
-
-    pub(super) fn set_init(&mut self, name: &str) -> Result<(), String> {
-        self.require(States, name)?;
-        for statement in self.statements {
-            if let Body::Init(_) = &statement.body {
-                self.patch.replace(statement.span, format!("init {}", spell(name)));
-            }
-        }
-        if self.last(|s| matches!(s.body, Body::Init(_))).is_none() {
-            self.append(None, vec![format!("init {}", spell(name))]);
-        }
-        Ok(())
-    }
-
-    pub(super) fn set_targets(&mut self, names: &[String]) -> Result<(), String> {
-        names.iter().try_for_each(|name| self.require(States, name))?;
-        let mut line = target_line(names.iter().map(String::as_str));
-        for statement in self.statements.iter().filter(|s| matches!(s.body, Body::Target(_))) {
-            self.patch.rewrite(statement.span, line.take());
-        }
-        self.append(self.last(|s| matches!(s.body, Body::Init(_))), Vec::from_iter(line));
-        Ok(())
+        self.forget(name)
     }
 }

@@ -6,16 +6,18 @@
 mod automaton;
 mod nodes;
 mod patch;
+mod question;
 #[cfg(test)]
 mod tests;
 mod vertices;
 
 use hashbrown::HashSet;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::print::declaration;
 use super::spell;
 use super::syntax::{Statement, parse};
+use super::target::has_stuck;
 use crate::formats::text::{Tokens, canonical};
 use crate::formats::{Format, Network, Point, Source, Span};
 use patch::Patch;
@@ -27,24 +29,79 @@ use vertices::Vertices::{self, Nodes, States};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub(crate) enum Edit {
-    AddState { name: String, position: Point },
-    MoveStates { positions: Vec<Placed> },
-    ClearPositions { of: Vertices },
-    RenameState { name: String, to: String },
-    DeleteState { name: String },
-    SetInit { name: String },
-    SetTargets { names: Vec<String> },
-    AddArrow { arrow: Arrow, actions: String },
-    RelabelArrow { arrow: Arrow, actions: String },
-    AimArrow { arrow: Arrow, to: Arrow },
-    DeleteArrow { arrow: Arrow },
-    SetNetwork { network: Network },
-    AddNode { name: String, position: Point },
-    MoveNodes { positions: Vec<Placed> },
-    RenameNode { name: String, to: String },
-    DeleteNode { name: String },
-    AddLink { between: (String, String) },
-    DeleteLink { between: (String, String) },
+    AddState {
+        name: String,
+        position: Point,
+    },
+    MoveStates {
+        positions: Vec<Placed>,
+    },
+    ClearPositions {
+        of: Vertices,
+    },
+    RenameState {
+        name: String,
+        to: String,
+    },
+    DeleteState {
+        name: String,
+    },
+    SetInit {
+        name: String,
+    },
+    SetRoles {
+        roles: Vec<RoleView>,
+    },
+    SetTargets {
+        names: Vec<String>,
+    },
+    SetTarget {
+        name: String,
+        on: bool,
+    },
+    AddArrow {
+        arrow: Arrow,
+        actions: String,
+    },
+    RelabelArrow {
+        arrow: Arrow,
+        actions: String,
+    },
+    AimArrow {
+        arrow: Arrow,
+        to: Arrow,
+    },
+    DeleteArrow {
+        arrow: Arrow,
+    },
+    SetNetwork {
+        network: Network,
+    },
+    AddNode {
+        name: String,
+        position: Point,
+    },
+    MoveNodes {
+        positions: Vec<Placed>,
+    },
+    RenameNode {
+        name: String,
+        to: String,
+    },
+    DeleteNode {
+        name: String,
+    },
+    PinNode {
+        name: String,
+        #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+        role: Option<String>,
+    },
+    AddLink {
+        between: (String, String),
+    },
+    DeleteLink {
+        between: (String, String),
+    },
 }
 
 /// All the transitions from one state to another.
@@ -55,13 +112,28 @@ pub(crate) struct Arrow {
     to: String,
 }
 
+/// An initial state, for exactly `count` nodes or for any number.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct RoleView {
+    pub(crate) state: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) count: Option<usize>,
+}
+
 /// Where a state or a node is drawn.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Placed {
     pub(crate) name: String,
-    pub(crate) x: f64,
-    pub(crate) y: f64,
+    x: f64,
+    y: f64,
+}
+
+impl Placed {
+    pub(crate) fn point(&self) -> Point {
+        Point { x: self.x, y: self.y }
+    }
 }
 
 /// The edits that make `change`: in order, not overlapping, with offsets of the old text.
@@ -77,6 +149,9 @@ pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, String> {
     editor.make(change)?;
     editor.keep_the_rest(change);
     match Source::read(&editor.patch.result(), Format::Bcast) {
+        Ok(source) if editor.asks_for_stuck() && has_stuck(&source.protocol) => {
+            Err("a state of that name would take the place of the goal `stuck`".into())
+        }
         Ok(_) => Ok(editor.patch.edits()),
         Err(mut errors) => Err(errors.swap_remove(0).message),
     }
@@ -108,7 +183,12 @@ impl Editor<'_> {
             Edit::RenameState { name, to } => self.rename(States, name, to),
             Edit::RenameNode { name, to } => self.rename(Nodes, name, to),
             Edit::DeleteState { name } => self.delete_state(name),
-            Edit::SetInit { name } => self.set_init(name),
+            Edit::SetInit { name } => {
+                self.set_roles(&[RoleView { state: name.clone(), count: None }])
+            }
+            Edit::SetRoles { roles } => self.set_roles(roles),
+            Edit::SetTarget { name, on } => self.set_target(name, *on),
+            Edit::PinNode { name, role } => self.pin_node(name, role.as_deref()),
             Edit::SetTargets { names } => self.set_targets(names),
             Edit::AddArrow { arrow, actions } => self.add_arrow(arrow, actions),
             Edit::RelabelArrow { arrow, actions } => self.relabel_arrow(arrow, actions),
@@ -126,9 +206,10 @@ impl Editor<'_> {
         let (of, deleted) = match change {
             Edit::DeleteState { name } => (States, Some(name)),
             Edit::DeleteNode { name } => (Nodes, Some(name)),
-            Edit::SetInit { .. } | Edit::AimArrow { .. } | Edit::DeleteArrow { .. } => {
-                (States, None)
-            }
+            Edit::SetInit { .. }
+            | Edit::SetRoles { .. }
+            | Edit::AimArrow { .. }
+            | Edit::DeleteArrow { .. } => (States, None),
             Edit::DeleteLink { .. } => (Nodes, None),
             Edit::ClearPositions { of } => (*of, None),
             _ => return,

@@ -35,6 +35,10 @@ impl<'a> Patch<'a> {
         }
     }
 
+    pub(super) fn insert(&mut self, at: usize, insert: String) {
+        self.replace(Span::new(at, at), insert);
+    }
+
     pub(super) fn replace_name(&mut self, token: &Token, name: &str) {
         // Only quotes may have kept the old name apart from a keyword.
         let quoted = token.kind == Kind::Quoted;
@@ -57,6 +61,22 @@ impl<'a> Patch<'a> {
         let (from, to) =
             if alone { (before.len(), self.next_line(end)) } else { (statement.from, end) };
         self.replace(Span::new(from, to), String::new());
+    }
+
+    /// Removes the marked items of a list with their separators, or `statement` if all are marked.
+    pub(super) fn remove_items(&mut self, statement: Span, items: &[(Span, bool)]) {
+        let Some(first) = items.iter().position(|item| !item.1) else {
+            return if !items.is_empty() {
+                self.remove(statement)
+            };
+        };
+        // Only a quote may have kept the first item apart from a keyword.
+        let joined = first > 0 && self.text[..items[0].0.from].ends_with(char::is_alphabetic);
+        let gap = if joined { " " } else { "" };
+        self.replace(Span::new(items[0].0.from, items[first].0.from), gap.into());
+        for pair in items[first..].windows(2).filter(|pair| pair[1].1) {
+            self.replace(Span::new(pair[0].0.to, pair[1].0.to), String::new());
+        }
     }
 
     /// Replaces a statement, or removes it if nothing of it is left.

@@ -82,6 +82,50 @@ fn the_initial_state_and_the_targets_are_set_in_place() {
 }
 
 #[test]
+fn goals_roles_and_pins_outlive_the_edits_around_them() {
+    let text = "init a, 1 * b\ntarget 2 * c|b -- a, b & c, c # why\nb -> c : tau\n\
+                network u -- v\nnode u starts in b at 1, 2\n";
+    let (a, b) = (json!({"state": "a", "count": 1}), json!({"state": "b"}));
+    let at = json!([{"name": "u", "x": 5, "y": 6}]);
+    for (change, replacements) in [
+        (json!({"kind": "renameState", "name": "b", "to": "d"}), &[("b", "d")][..]),
+        (json!({"kind": "setTarget", "name": "c", "on": false}), &[(", c #", " #")]),
+        (json!({"kind": "setTarget", "name": "c", "on": true}), &[]),
+        (json!({"kind": "setTarget", "name": "a", "on": true}), &[("c #", "c, a #")]),
+        (json!({"kind": "setTargets", "names": ["a--b"]}), &[("2 * c|b -- a, b & c, c", "a--b")]),
+        (json!({"kind": "setRoles", "roles": [b, a]}), &[("a, 1 * b", "b, 1 * a")]),
+        (json!({"kind": "setInit", "name": "a"}), &[(", 1 * b", ""), (" starts in b", "")]),
+        (json!({"kind": "pinNode", "name": "u"}), &[(" starts in b", "")]),
+        (json!({"kind": "pinNode", "name": "u", "role": "a"}), &[("in b", "in a")]),
+        (
+            json!({"kind": "pinNode", "name": "v", "role": "a"}),
+            &[("2\n", "2\nnode v starts in a\n")],
+        ),
+        (json!({"kind": "moveNodes", "positions": at}), &[("1, 2", "5, 6")]),
+        (json!({"kind": "clearPositions", "of": "nodes"}), &[(" at 1, 2", "")]),
+        (
+            json!({"kind": "deleteState", "name": "b"}),
+            &[
+                (", 1 * b", ""),
+                ("|b", ""),
+                ("b & c, ", ""),
+                ("b -> c : tau\n", ""),
+                (" starts in b", ""),
+                ("2\n", "2\n\nstate c\n"),
+            ],
+        ),
+    ] {
+        let expected =
+            replacements.iter().fold(text.to_owned(), |it, (old, new)| it.replace(old, new));
+        assert_eq!(try_edit(text, change).unwrap(), expected);
+    }
+    let second = json!({"kind": "pinNode", "name": "v", "role": "b"});
+    assert!(try_edit(text, second).unwrap_err().contains("too many nodes start in `b`"));
+    let rename = json!({"kind": "renameState", "name": "a", "to": "stuck"});
+    assert!(try_edit("init a; target stuck", rename).unwrap_err().contains("the goal `stuck`"));
+}
+
+#[test]
 fn arrows_are_added_relabelled_aimed_and_deleted() {
     let labelled = |kind, arrow, actions| json!({"kind": kind, "arrow": arrow, "actions": actions});
     assert_replaces(

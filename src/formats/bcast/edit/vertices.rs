@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 use serde::Deserialize;
 
 use super::{Editor, Placed, valid};
-use crate::formats::bcast::print::{declaration, spell};
+use crate::formats::bcast::print::{declaration, place, spell};
 use crate::formats::bcast::syntax::{Body, Statement};
 use crate::formats::text::Token;
 use crate::formats::{Point, Span};
@@ -94,13 +94,12 @@ impl Editor<'_> {
         if let Some(stranger) = positions.iter().find(|placed| !known.contains(&*placed.name)) {
             return Err(missing(of, &stranger.name));
         }
-        let line =
-            |at: &Placed| declaration(of.keyword(), &at.name, Some(Point { x: at.x, y: at.y }));
+        let line = |at: &Placed| declaration(of.keyword(), &at.name, Some(at.point()));
         let wanted: HashMap<_, _> = positions.iter().map(|at| (&*at.name, at)).collect();
         let mut done = HashSet::new();
         for statement in self.statements {
             if let Some(at) = of.declared(statement).and_then(|(name, _)| wanted.get(&*name.text)) {
-                self.patch.replace(statement.span, line(at));
+                self.patch.replace(position(statement), place(Some(at.point())));
                 done.insert(&*at.name);
             }
         }
@@ -114,9 +113,7 @@ impl Editor<'_> {
         for statement in self.statements {
             match of.declared(statement) {
                 Some((_, Some(_))) if of == States => self.patch.remove(statement.span),
-                Some((name, Some(_))) => {
-                    self.patch.replace(Span::new(name.span.to, statement.span.to), String::new());
-                }
+                Some((_, Some(_))) => self.patch.replace(position(statement), String::new()),
                 _ => {}
             }
         }
@@ -142,6 +139,15 @@ impl Editor<'_> {
         }
         Ok(())
     }
+}
+
+/// The end of a `state` or `node` statement, where its position is or would be.
+fn position(statement: &Statement) -> Span {
+    let from = match &statement.body {
+        Body::Node(_, Some(last), _) | Body::Node(last, ..) | Body::State(last, _) => last.span.to,
+        _ => statement.span.to,
+    };
+    Span::new(from, statement.span.to)
 }
 
 fn missing(of: Vertices, name: &str) -> String {

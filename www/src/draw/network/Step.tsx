@@ -102,7 +102,7 @@ export function Bubble({ text }: { text: string }): JSX.Element {
 
 /** What the travelling copies of a message say. */
 export const packetText = (frame: Frame, flights: readonly Flight[]): string =>
-  flights.length > MOST_NAMED ? "" : abridge(frame.action.slice(2), 13, 70);
+  flights.length > MOST_NAMED ? "" : abridge(frame.message ?? "", 13, 70);
 
 /** The parts that exist only while a step plays: the sender's pulse, and the message on its way. */
 export function Motion({ frame, pills }: { frame: Frame; pills: readonly Box[] }): JSX.Element {

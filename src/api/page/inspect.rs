@@ -1,18 +1,19 @@
 //! All that the page shows of a text before any search.
 
 use serde::Serialize;
-use tsify::Tsify;
 
 use super::offsets::Offsets;
 use crate::api::{Diagnostic, Document, Format, Phases, Span};
+use crate::formats::bcast::edit::RoleView;
 use crate::formats::{Network, Point, Source, bcast};
 use crate::model::{Action, State, Transition};
 
 const MOST_STATES: usize = 2_000;
 const MOST_TRANSITIONS: usize = 10_000;
 
-#[derive(Serialize, Tsify)]
-pub(super) struct Inspection {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Inspection {
     format: Format,
     diagnostics: Vec<Diagnostic>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -21,7 +22,8 @@ pub(super) struct Inspection {
     phases: Option<Phases>,
 }
 
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 struct ProtocolView {
     state_count: usize,
@@ -29,7 +31,11 @@ struct ProtocolView {
     /// True above 2,000 states or 10,000 transitions. Each list then holds its first 2,000.
     truncated: bool,
     init: String,
+    roles: Vec<RoleView>,
+    /// One text for each goal.
     targets: Vec<String>,
+    /// The states that the goals name.
+    named: Vec<String>,
     messages: Vec<String>,
     states: Vec<StateView>,
     /// One for each action.
@@ -38,7 +44,8 @@ struct ProtocolView {
     network: Option<Network>,
 }
 
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct StateView {
     name: String,
     /// The name as the text must spell it.
@@ -51,19 +58,23 @@ struct StateView {
     span: Option<Span>,
 }
 
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct TransitionView {
     from: String,
     to: String,
     /// As the text must spell it.
     action: String,
-    #[tsify(type = r#""internal" | "broadcast" | "receive" | "default""#)]
+    #[cfg_attr(
+        target_arch = "wasm32",
+        tsify(type = r#""internal" | "broadcast" | "receive" | "default""#)
+    )]
     kind: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     span: Option<Span>,
 }
 
-pub(super) fn inspect(text: &str, format: Option<Format>) -> Inspection {
+pub(crate) fn inspect(text: &str, format: Option<Format>) -> Inspection {
     let (format, offsets) = (format.unwrap_or_else(|| Format::detect(text)), Offsets::new(text));
     let (mut diagnostics, protocol, phases) = match Source::read(text, format) {
         Err(errors) => (errors, None, None),
@@ -113,7 +124,11 @@ fn view(document: &Document, offsets: &Offsets) -> ProtocolView {
         transition_count,
         truncated,
         init: document.name(protocol.roles().usual()),
+        roles: (protocol.roles().all().iter())
+            .map(|role| RoleView { state: document.name(role.state), count: role.count })
+            .collect(),
         targets: document.goals(target),
+        named: document.names(&targets),
         messages: protocol
             .messages()
             .take(shown)
