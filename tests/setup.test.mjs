@@ -1,11 +1,11 @@
 /** The scripts on a machine that lacks programs, and what the package asks of Node. */
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { howToGet } from "../scripts/lib/programs.mjs";
-import { root } from "../scripts/lib/shell.mjs";
+import { output, root } from "../scripts/lib/shell.mjs";
 
 /** Runs Node where no other program can be found, apt included. */
 const bare = (args, env) =>
@@ -25,6 +25,12 @@ test("a missing program skips its tests and is listed, and the other parts run",
 test("with CI=true a missing program is a failure", () => {
   assert.equal(bare(["scripts/test.mjs", "rust"], { CI: "true" }).status, 1);
   assert.match(bare(ASK, { CI: "true" }).stderr, /no test is skipped, and one needs spin/);
+});
+
+const inGit = { skip: !existsSync(join(root, ".git")) && "this is no Git checkout" };
+test("a checkout on Windows has the line ends that bash needs", inGit, () => {
+  const checkedOut = ["-c", "core.autocrlf=true", "cat-file", "--filters", "HEAD:.ci/run"];
+  assert.match(output(["git", ...checkedOut]), /^#!\/usr\/bin\/env bash\n[^\r]+$/);
 });
 
 test("the advice fits the system", () => {

@@ -8,7 +8,7 @@ const { open, site } = useSite();
 
 /**
  * Runs in the worker before its own code. `cover` then traps on a text that mentions "crash" (and ever after, as a
- * damaged instance might), and never returns for a text and class such as "hang_lines".
+ * damaged instance might), and never returns for a text and class such as "hang_lines". With "full", memory cannot grow.
  */
 function sabotage() {
   // A module whose one export, f, executes `unreachable`.
@@ -24,6 +24,7 @@ function sabotage() {
       const { exports } = new Instance(module, imports);
       const cover = (...given) => {
         damaged ||= args[0].includes("crash");
+        if (args[0].includes("full")) exports.memory.grow = trap;
         if (damaged) trap();
         while (args[0].includes(`hang_${args[1].on}`));
         return exports.cover(...given);
@@ -47,6 +48,13 @@ test("a trap restarts the worker and loses no text", async (t) => {
   assert.equal(await getText(page), text);
   await setText(page, SILENT);
   assert.equal(await verdict(page), "uncoverable");
+});
+
+test("a device that grants no more memory is named as the cause", async (t) => {
+  await seeText(
+    await openSabotaged(t, `${HELLO}sent -> crash_full : tau`),
+    /ran out of memory: this device gave it only/,
+  );
 });
 
 test("while the solver hangs, the old answer is gone, the page works, and Stop ends the worker", async (t) => {

@@ -1,7 +1,7 @@
 /** Halves the wasm module (see `src/engine/halves.ts`) by what the first verdicts of the gallery's protocols run. */
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
-import { cover, initSync, inspect, replay, topology } from "../../pkg/phasecast.js";
+import * as wasm from "../../pkg/phasecast.js";
 import { assemble, type Bytes, concat, cut, HEADER_BYTES, readNumber, writeNumber } from "../src/engine/halves.ts";
 import { ROW, split } from "../src/state/topologies.ts";
 
@@ -20,18 +20,20 @@ function marking(body: Bytes, index: number): Bytes {
 
 /** What the page calls until it shows the verdict and its run. A first search is short, and may run out of time. */
 function firstVerdict(text: string, on: string): void {
-  const target = inspect(text).protocol?.targets;
-  const { names, edges } = topology("init q", on === "network" ? "line:2" : (split(on).kind?.sample ?? on));
+  const target = wasm.inspect(text).protocol?.targets;
   for (const timeout of [0.2, 60]) {
-    const { witness } = cover(text, { on, target, timeout, memory: 256 }, () => undefined);
-    replay(text, witness ?? { nodes: names.length, edges, steps: [] }, { target });
+    const { witness } = wasm.cover(text, { on, target, timeout, memory: 256 }, () => undefined);
+    if (witness) wasm.replay(text, witness, { target });
   }
+  const { names, edges, pins = [] } = wasm.shape(on === "network" ? "line:2" : (split(on).kind?.sample ?? on));
+  const start = wasm.start(text, names.length, pins);
+  wasm.replay(text, { nodes: names.length, edges, start, steps: [] }, { target });
 }
 
 /** For each function of `module`, whether it runs for some first verdict, or for the row below the very first. */
 function neededFirst(module: Bytes): boolean[] {
   const parts = cut(module);
-  const { memory } = initSync({ module: assemble({ ...parts, bodies: parts.bodies.map(marking) }) });
+  const { memory } = wasm.initSync({ module: assemble({ ...parts, bodies: parts.bodies.map(marking) }) });
   const gallery: { file: string; on: string }[] = JSON.parse(readFileSync(file("examples/gallery.json"), "utf8"));
   const questions = gallery.filter((example) => example.file.endsWith(".bcast"));
   questions.push(...ROW.map(({ id }) => ({ file: "figure-1.bcast", on: id })));
