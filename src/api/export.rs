@@ -3,9 +3,9 @@
 use hashbrown::HashMap;
 use serde::Deserialize;
 
-use super::{Document, Error, Question};
+use super::{Document, Error, Figure, Question};
 use crate::formats::bcast::Listing;
-use crate::formats::drawing::{Drawing, dot, tikz};
+use crate::formats::drawing::Drawing;
 use crate::formats::{Network, Point, promela};
 use crate::model::Scope;
 
@@ -32,6 +32,7 @@ pub(crate) struct Drawn {
     pub(crate) network: Option<Network>,
     /// By name of state or node. They override the text's.
     pub(crate) positions: HashMap<String, Point>,
+    pub(crate) figure: Figure,
 }
 
 impl Document {
@@ -64,17 +65,19 @@ impl Document {
             None => (protocol.states().zip(&mut positions))
                 .for_each(|(state, at)| place(protocol.state_name(state), at)),
         }
-        let drawing = || match &network {
-            Some(network) => Drawing::network(network),
-            None => Drawing::automaton(protocol, &target.named(), &positions),
-        };
         Ok(match to {
             Output::Bcast => {
                 let network = network.as_ref().or(source.network.as_ref());
                 Listing { protocol, target, positions: &positions, network }.to_string()
             }
-            Output::Dot => dot::write(&drawing()),
-            Output::Tikz => tikz::write(&drawing()).map_err(Error::Request)?,
+            Output::Dot | Output::Tikz => match &network {
+                Some(network) => self.draw_network(to, question, network, &drawn.figure)?,
+                None => {
+                    let shown = |name: &str| !drawn.figure.hidden.iter().any(|it| it == name);
+                    let drawing = Drawing::automaton(protocol, &target.named(), &positions, shown);
+                    drawn.figure.write(to, &drawing)?
+                }
+            },
             Output::Promela => {
                 let network = network.map_or_else(|| self.network(question), Ok)?;
                 let plain = target.states().filter(|_| protocol.roles().sole().is_some());

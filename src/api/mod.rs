@@ -3,6 +3,7 @@
 mod error;
 mod exercise;
 mod export;
+mod figure;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod page;
 mod phases;
@@ -15,6 +16,7 @@ pub use exercise::{Attempt, Exercise, Grade, Mark};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use export::Drawn;
 pub use export::Output;
+pub(crate) use figure::Figure;
 pub use phases::{Conflict, Phases, StateClasses, Unfolded, UnfoldedState};
 pub use question::Question;
 pub use runs::{Change, Frame, Refusal, Trace, TreeRun};

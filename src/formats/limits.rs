@@ -24,3 +24,7 @@ pub(crate) const GUESSES: usize = 10;
 pub(crate) const TIKZ_VERTICES: usize = 1_000;
 /// Arrows or links of a TikZ picture.
 pub(crate) const TIKZ_EDGES: usize = 5_000;
+/// Columns of a sequence chart in TikZ.
+pub(crate) const CHART_NODES: usize = 100;
+/// Steps of a sequence chart or a strip in TikZ. A page of TeX is no taller.
+pub(crate) const TIKZ_STEPS: usize = 400;

@@ -111,11 +111,12 @@ pub fn convert(
     text: &str,
     #[wasm_bindgen(unchecked_param_type = "ConvertOptions")] options: JsValue,
 ) -> Result<String, JsError> {
-    let ConvertOptions { to, format, on, target, network, positions } = from_js(options)?;
+    let ConvertOptions { to, format, on, target, network, positions, figure } = from_js(options)?;
     let question =
         on.map_or_else(Question::default, Question::on).targets(target.unwrap_or_default());
     let positions = positions.into_iter().flatten().map(|at| (at.name.clone(), at.point()));
-    let drawn = Drawn { network, positions: positions.collect() };
+    let drawn =
+        Drawn { network, positions: positions.collect(), figure: figure.unwrap_or_default() };
     Ok(values::read(text, format)?.convert_drawn(to, &question, drawn)?)
 }
 

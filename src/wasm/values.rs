@@ -81,6 +81,9 @@ pub(super) struct ConvertOptions {
     /// By name of state or node. They override the text's.
     #[tsify(optional)]
     pub(super) positions: Option<Vec<Placed>>,
+    /// For DOT and TikZ.
+    #[tsify(optional)]
+    pub(super) figure: Option<crate::api::Figure>,
 }
 
 #[derive(Default, Deserialize, Tsify)]

@@ -29,6 +29,16 @@ test("a new state keeps its name when one clicks away, and the name that was off
   await eventually(async () => assert.match((await names(page)).join(), /^done,first,q\d,sent,start$/));
 });
 
+test("an emptied text can be drawn on, and its first state is the initial one", async (t) => {
+  const page = await openDrawn(open, t, { text: HELLO });
+  await setText(page, "# mine\n");
+  await seeText(page, "to draw the first state");
+  await click(page, "Add state");
+  await page.keyboard.type("idle\n");
+  await textHas(page, /^# mine\n+init idle/);
+  await eventually(async () => assert.deepEqual(await names(page), ["idle"]));
+});
+
 test("Hide dead hides failures only: no broadcast, and nothing that is added later", async (t) => {
   const page = await openDrawn(open, t, { text: `${HELLO}sent -> lost : ?hello\nstart -> asleep : tau\n` });
   await click(page, "Hide dead");

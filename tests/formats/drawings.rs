@@ -67,3 +67,20 @@ fn positions_in_the_text_are_kept() {
     assert!(convert(text, Output::Tikz, &Question::default()).contains("(n1) at (100, 50) {r}"));
     assert!(convert(text, Output::Dot, &Question::default()).contains(r#""r", pos="110,-70!""#));
 }
+
+#[test]
+fn dot_keeps_the_positions_that_there_are() {
+    let text = "init q; q -> r : tau; r -> s : tau; state q at 10, 20; state r at 110, 70";
+    let dot = convert(text, Output::Dot, &Question::default());
+    assert!(dot.contains(r#""q", pos="10,-20!""#) && dot.contains(r#""r", pos="110,-70!""#));
+    assert!(dot.contains(r#""s", pos="208,-154!""#), "{dot}");
+}
+
+#[test]
+fn graphviz_draws_an_arrow_for_each_role_and_the_pins() {
+    let text = "init a, 2 * b; a -> b : tau; network u -- v -- w; node u starts in b";
+    let drawn = |question| drawn_by_graphviz(&convert(text, Output::Dot, &question));
+    assert_eq!(drawn(Question::default())[1], ["2 ×", "τ"]);
+    assert_eq!(convert(text, Output::Dot, &Question::default()).matches("shape=point").count(), 2);
+    assert_eq!(drawn(Question::on("network"))[0], ["u", "b", "v", "w"]);
+}

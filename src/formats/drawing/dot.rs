@@ -1,40 +1,72 @@
 //! Graphviz's DOT. Names appear only as quoted labels, so none can be taken for syntax.
 
-use super::Drawing;
+use super::{COLOURS, Drawing, layout};
 
-pub(crate) fn write(drawing: &Drawing) -> String {
-    let (header, link) = match drawing.initial {
-        Some(_) => ("digraph protocol {\n  rankdir=LR;\n", "->"),
-        None => ("graph network {\n", "--"),
+pub(crate) fn write(drawing: &Drawing, colour: bool) -> String {
+    let (header, link) = match drawing.automaton {
+        true => ("digraph protocol {\n  rankdir=LR;\n", "->"),
+        false => ("graph network {\n", "--"),
     };
+    let [sent, heard, goal] = COLOURS.map(|(_, hex)| format!("\"#{hex}\""));
+    let paint =
+        |what: &str, with: &str| if colour { format!(", {what}={with}") } else { String::new() };
     let mut out = String::from(header);
-    let placed = drawing.vertices.iter().all(|vertex| vertex.position.is_some());
+    // Graphviz would scale the places that are given to make room for those that are not.
+    let placed = drawing.vertices.iter().any(|vertex| vertex.position.is_some());
+    let places = placed.then(|| layout::positions(drawing));
     if placed {
         out += "  layout=neato;\n  inputscale=96;\n  splines=true;\n";
-    } else if drawing.initial.is_none() {
+    } else if !drawing.automaton {
         out += "  layout=neato;\n  overlap=scale;\n";
     }
     out += "  node [shape=ellipse, width=0.5, height=0.5, margin=0.04];\n";
-    let pin = |index: usize, shift: i32| {
-        let at = drawing.vertices[index].position.filter(|_| placed).map(|at| at.whole());
-        at.map(|(x, y)| format!(", pos=\"{},{}!\"", x - shift, -y)).unwrap_or_default()
+    let pin = |at: Option<(i32, i32)>| {
+        at.map(|(x, y)| format!(", pos=\"{x},{}!\"", -y)).unwrap_or_default()
     };
     for (index, vertex) in drawing.vertices.iter().enumerate() {
-        let ring = if vertex.target { ", peripheries=2" } else { "" };
-        out += &format!("  n{index} [label=\"{}\"{ring}{}];\n", escape(vertex.name), pin(index, 0));
+        let state = vertex.state.map(|state| format!("\\n{}", escape(state))).unwrap_or_default();
+        out += &format!("  n{index} [label=\"{}{state}\"", escape(vertex.name));
+        if vertex.target {
+            out += &format!(", peripheries=2{}", paint("color", &goal));
+        }
+        if let Some(action) = vertex.said {
+            out += &format!(", penwidth=2, xlabel=\"{}\"", escape(action));
+        }
+        out += &format!("{}];\n", pin(places.as_ref().map(|places| places[index].whole())));
     }
-    if let Some(initial) = drawing.initial {
-        let reach = 56 + 5 * drawing.vertices[initial].name.chars().count() as i32;
-        out += &format!("  start [shape=point, width=0, style=invis{}];\n", pin(initial, reach));
-        out += &format!("  start -> n{initial};\n");
+    let entries =
+        drawing.vertices.iter().enumerate().filter_map(|(v, it)| Some((v, it, it.entry.as_ref()?)));
+    for (number, (index, vertex, entry)) in entries.enumerate() {
+        let at = places.as_ref().map(|places| {
+            let ((x, y), side) =
+                (places[index].whole(), layout::entry_side(drawing, places, index));
+            (x + side.x * (56 + 5 * vertex.name.chars().count() as i32), y + side.y * 64)
+        });
+        let start = if number == 0 { "start".into() } else { format!("start{number}") };
+        let label = if entry.is_empty() { String::new() } else { format!(" [label=\"{entry}\"]") };
+        out += &format!("  {start} [shape=point, width=0, style=invis{}];\n", pin(at));
+        out += &format!("  {start} -> n{index}{label};\n");
     }
     for edge in &drawing.edges {
-        out += &format!("  n{} {link} n{}", edge.from, edge.to);
-        let lines: Vec<_> = edge.lines().map(|line| escape(&line)).collect();
-        if !lines.is_empty() {
-            out += &format!(" [label=\"{}\"]", lines.join(",\\n"));
+        let mut looks = match edge.received {
+            Some(true) => format!(", dir=forward{}", paint("color", &sent)),
+            Some(false) => ", dir=forward, arrowhead=tee, style=dotted".into(),
+            None if edge.target => paint("color", &goal),
+            None => String::new(),
+        };
+        if edge.target {
+            looks += ", penwidth=3";
         }
-        out += ";\n";
+        if !edge.labels.is_empty() {
+            looks += &format!(", label=\"{}\"", edge.lines(escape).join(",\\n"));
+            for (sign, with) in [('!', &sent), ('?', &heard)] {
+                if edge.labels.iter().all(|label| label.starts_with(sign)) {
+                    looks += &paint("fontcolor", with);
+                }
+            }
+        }
+        let looks = looks.strip_prefix(", ").map(|looks| format!(" [{looks}]")).unwrap_or_default();
+        out += &format!("  n{} {link} n{}{looks};\n", edge.from, edge.to);
     }
     out + "}\n"
 }

@@ -1,6 +1,7 @@
-//! Places for the vertices that have none, since TikZ has no layout of its own under pdfLaTeX.
+//! Places for the vertices that have none, since TikZ has no layout of its own under pdfLaTeX, and
+//! Graphviz none that leaves the others where they are.
 //!
-//! An automaton goes in columns by distance from its initial state. A network is drawn as a grid or
+//! An automaton goes in columns by distance from its initial states. A network is drawn as a grid or
 //! a tree if it is one, and otherwise on a circle.
 
 use std::f64::consts::TAU;
@@ -9,14 +10,12 @@ use super::Drawing;
 use crate::formats::Point;
 
 pub(super) fn positions(drawing: &Drawing) -> Vec<Point> {
-    let widest = |lengths: &mut dyn Iterator<Item = usize>| 7.0 * lengths.max().unwrap_or(0) as f64;
-    let name = widest(&mut drawing.vertices.iter().map(|vertex| vertex.name.chars().count()));
-    let lines = drawing.edges.iter().flat_map(|edge| edge.lines());
-    let label = widest(&mut lines.map(|line| line.chars().count()));
-    let gap = name.max(20.0) + 44.0;
-    let (cells, width, height) = match drawing.initial {
-        Some(initial) => (columns(drawing, initial), gap + label.max(40.0), 84.0),
-        None => (network(drawing), gap, gap),
+    let lines = drawing.edges.iter().flat_map(|edge| edge.lines(str::to_owned));
+    let label = 7.0 * lines.map(|line| line.chars().count()).max().unwrap_or(0) as f64;
+    let gap = (7.0 * longest_name(drawing) as f64).max(20.0) + 44.0;
+    let (cells, width, height) = match drawing.automaton {
+        true => (columns(drawing), gap + label.max(40.0), 84.0),
+        false => (network(drawing), gap, gap),
     };
     // What has no place yet goes below what has one.
     let given = drawing.vertices.iter().filter_map(|vertex| vertex.position);
@@ -27,19 +26,71 @@ pub(super) fn positions(drawing: &Drawing) -> Vec<Point> {
     vertices.map(|(vertex, cell)| vertex.position.unwrap_or_else(|| place(cell))).collect()
 }
 
+/// The most characters that any vertex has on a line.
+pub(super) fn longest_name(drawing: &Drawing) -> usize {
+    let texts =
+        drawing.vertices.iter().flat_map(|vertex| [vertex.name, vertex.state.unwrap_or("")]);
+    texts.map(|text| text.chars().count()).max().unwrap_or(0)
+}
+
+/// A side of a vertex: as TikZ names it and its anchor, and as a direction.
+#[derive(Clone, Copy)]
+pub(super) struct Side {
+    pub(super) name: &'static str,
+    pub(super) anchor: &'static str,
+    pub(super) x: i32,
+    pub(super) y: i32,
+}
+
+const ABOVE: Side = Side { name: "above", anchor: "north", x: 0, y: -1 };
+const BELOW: Side = Side { name: "below", anchor: "south", x: 0, y: 1 };
+const LEFT: Side = Side { name: "left", anchor: "west", x: -1, y: 0 };
+const RIGHT: Side = Side { name: "right", anchor: "east", x: 1, y: 0 };
+
+/// Where the arrow of an initial state comes from.
+pub(super) fn entry_side(drawing: &Drawing, places: &[Point], vertex: usize) -> Side {
+    freest([LEFT, ABOVE, BELOW, RIGHT], directions(drawing, places, vertex))
+}
+
+/// Where a loop or a message goes.
+pub(super) fn free_side(drawing: &Drawing, places: &[Point], vertex: usize) -> Side {
+    let mut taken = directions(drawing, places, vertex);
+    if drawing.vertices[vertex].entry.is_some() {
+        let entry = entry_side(drawing, places, vertex);
+        taken.push((entry.x.into(), entry.y.into()));
+    }
+    freest([ABOVE, BELOW, RIGHT, LEFT], taken)
+}
+
+fn directions(drawing: &Drawing, places: &[Point], vertex: usize) -> Vec<(f64, f64)> {
+    let incident = drawing.edges.iter().filter(|e| (e.from == vertex) != (e.to == vertex));
+    let others = incident.map(|edge| places[edge.from + edge.to - vertex]);
+    others.map(|other| (other.x - places[vertex].x, other.y - places[vertex].y)).collect()
+}
+
+/// The first of the sides that the `taken` directions crowd least.
+fn freest(sides: [Side; 4], taken: Vec<(f64, f64)>) -> Side {
+    let crowding = |side: &Side| {
+        let (x, y) = (f64::from(side.x), f64::from(side.y));
+        let cosines = taken.iter().map(|(dx, dy)| (dx * x + dy * y) / (dx * dx + dy * dy).sqrt());
+        (cosines.fold(0.5, f64::max) * 100.0) as i32
+    };
+    sides.into_iter().min_by_key(crowding).unwrap_or(ABOVE)
+}
+
 /// A breadth-first forest, in the order of its search: each vertex with its depth and its parent.
-fn forest(drawing: &Drawing, root: usize) -> Vec<(usize, usize, Option<usize>)> {
+fn forest(drawing: &Drawing) -> Vec<(usize, usize, Option<usize>)> {
     let size = drawing.vertices.len();
     let mut successors = vec![Vec::new(); size];
     for edge in &drawing.edges {
         successors[edge.from].push(edge.to);
-        if drawing.initial.is_none() {
+        if !drawing.automaton {
             successors[edge.to].push(edge.from);
         }
     }
     let (mut seen, mut found, mut next) = (vec![false; size], Vec::new(), 0);
     let mut fresh = |vertex: usize| !std::mem::replace(&mut seen[vertex], true);
-    for root in std::iter::once(root).chain(0..size) {
+    for root in (0..size).filter(|&v| drawing.vertices[v].entry.is_some()).chain(0..size) {
         found.extend(fresh(root).then_some((root, 0, None)));
         while let Some(&(vertex, depth, _)) = found.get(next) {
             next += 1;
@@ -50,8 +101,8 @@ fn forest(drawing: &Drawing, root: usize) -> Vec<(usize, usize, Option<usize>)> 
     found
 }
 
-fn columns(drawing: &Drawing, initial: usize) -> Vec<(f64, f64)> {
-    let found = forest(drawing, initial);
+fn columns(drawing: &Drawing) -> Vec<(f64, f64)> {
+    let found = forest(drawing);
     let (mut heights, mut filled) = (vec![0.0; found.len()], vec![0.0; found.len()]);
     found.iter().for_each(|&(_, depth, _)| heights[depth] += 1.0);
     let mut cells = vec![(0.0, 0.0); found.len()];
@@ -72,7 +123,7 @@ fn network(drawing: &Drawing) -> Vec<(f64, f64)> {
     {
         return (0..size).map(|v| ((v % width) as f64, (v / width) as f64)).collect();
     }
-    let found = forest(drawing, 0);
+    let found = forest(drawing);
     if found.iter().filter(|entry| entry.2.is_some()).count() == links {
         return tree(&found);
     }

@@ -1,5 +1,6 @@
-//! An automaton or a network as a labelled graph, and the writers that draw one.
+//! An automaton, or a network at one moment of a run, as a labelled graph; and the writers that draw one.
 
+pub(crate) mod chart;
 pub(crate) mod dot;
 mod layout;
 mod tex;
@@ -14,37 +15,81 @@ pub(crate) struct Drawing<'a> {
     vertices: Vec<Vertex<'a>>,
     /// At most one for each ordered pair of vertices.
     edges: Vec<Edge>,
-    /// The initial state of an automaton. A network has none, and its edges have no direction.
-    initial: Option<usize>,
+    /// A network's links have no direction, but for those that carry a message.
+    automaton: bool,
 }
 
+#[derive(Default)]
 struct Vertex<'a> {
     name: &'a str,
     position: Option<Point>,
+    /// A state that a goal names, or a node that meets one.
     target: bool,
+    /// Of an initial state: what stands at its arrow, which is nothing unless its nodes are counted.
+    entry: Option<String>,
+    /// Of a node: the state that it is in, or is pinned to.
+    state: Option<&'a str>,
+    /// Of the node that has just moved: its action.
+    said: Option<&'a str>,
 }
 
+#[derive(Default)]
 struct Edge {
     from: usize,
     to: usize,
     labels: Vec<String>,
+    /// Of a link on which `from` has just broadcast: whether `to` received the message.
+    received: Option<bool>,
+    /// A link that a goal asks for.
+    target: bool,
+}
+
+/// A configuration of a run, with the step that led to it.
+pub(crate) struct Moment<'a> {
+    /// One for each node.
+    pub(crate) states: Vec<&'a str>,
+    pub(crate) step: Option<Taken<'a>>,
+    /// For each node, whether it meets a goal.
+    pub(crate) meets: Vec<bool>,
+    /// The links that the goal asks for.
+    pub(crate) links: Vec<(usize, usize)>,
+}
+
+/// One step, and what each neighbour of its sender made of it.
+pub(crate) struct Taken<'a> {
+    pub(crate) sender: usize,
+    pub(crate) action: &'a str,
+    /// Each neighbour that a broadcast reached, and whether it received it.
+    pub(crate) heard: Vec<(usize, bool)>,
 }
 
 impl<'a> Drawing<'a> {
+    /// The states for which `shown` holds, and the transitions among them.
     pub(crate) fn automaton(
         protocol: &'a Protocol,
         targets: &[State],
         positions: &[Option<Point>],
+        shown: impl Fn(&str) -> bool,
     ) -> Self {
-        let mut vertices: Vec<_> = (protocol.states().zip(positions))
-            .map(|(q, &position)| Vertex { name: protocol.state_name(q), position, target: false })
-            .collect();
-        targets.iter().for_each(|target| vertices[target.index()].target = true);
+        let (mut vertices, mut places) = (Vec::new(), vec![None; positions.len()]);
+        for state in protocol.states().filter(|&state| shown(protocol.state_name(state))) {
+            places[state.index()] = Some(vertices.len());
+            let (name, position) = (protocol.state_name(state), positions[state.index()]);
+            vertices.push(Vertex { name, position, ..Vertex::default() });
+        }
+        for vertex in targets.iter().filter_map(|target| places[target.index()]) {
+            vertices[vertex].target = true;
+        }
+        for role in protocol.roles().all() {
+            let Some(vertex) = places[role.state.index()] else { continue };
+            vertices[vertex].entry = Some(role.count.map(|n| format!("{n} ×")).unwrap_or_default());
+        }
         let (mut edges, mut numbers) = (Vec::new(), HashMap::new());
         for transition in protocol.transitions() {
-            let (from, to) = (transition.from.index(), transition.to.index());
+            let ends = places[transition.from.index()].zip(places[transition.to.index()]);
+            let Some((from, to)) = ends else { continue };
             let number = *numbers.entry((from, to)).or_insert_with(|| {
-                edges.push(Edge { from, to, labels: Vec::new() });
+                edges.push(Edge { from, to, ..Edge::default() });
                 edges.len() - 1
             });
             edges[number].labels.push(match &transition.action {
@@ -52,23 +97,54 @@ impl<'a> Drawing<'a> {
                 action => bcast::label(protocol, action, |name| name.into()),
             });
         }
-        Self { vertices, edges, initial: Some(protocol.roles().usual().index()) }
+        Self { vertices, edges, automaton: true }
     }
 
     pub(crate) fn network(network: &'a Network) -> Self {
-        let vertex = |(name, &position): (&'a String, _)| Vertex { name, position, target: false };
-        let edge = |&(from, to)| Edge { from, to, labels: Vec::new() };
+        let vertex = |(node, name): (usize, &'a String)| Vertex {
+            name,
+            position: network.positions[node],
+            state: network.pin(node),
+            ..Vertex::default()
+        };
+        let edge = |&(from, to)| Edge { from, to, ..Edge::default() };
         Self {
-            vertices: network.names.iter().zip(&network.positions).map(vertex).collect(),
+            vertices: network.names.iter().enumerate().map(vertex).collect(),
             edges: network.edges.iter().map(edge).collect(),
-            initial: None,
+            automaton: false,
         }
+    }
+
+    /// `network` as it is at `moment`.
+    pub(crate) fn moment(network: &'a Network, moment: &Moment<'a>) -> Self {
+        let mut drawing = Self::network(network);
+        for (node, vertex) in drawing.vertices.iter_mut().enumerate() {
+            (vertex.state, vertex.target) = (Some(moment.states[node]), moment.meets[node]);
+        }
+        for edge in &mut drawing.edges {
+            let ends = [(edge.from, edge.to), (edge.to, edge.from)];
+            edge.target = moment.links.iter().any(|link| ends.contains(link));
+            let Some(step) = &moment.step else { continue };
+            let Some(&(from, to)) = ends.iter().find(|end| end.0 == step.sender) else { continue };
+            if let Some(&(_, received)) = step.heard.iter().find(|heard| heard.0 == to) {
+                (edge.from, edge.to, edge.received) = (from, to, Some(received));
+            }
+        }
+        if let Some(step) = &moment.step {
+            drawing.vertices[step.sender].said = Some(step.action);
+        }
+        drawing
     }
 }
 
 impl Edge {
     /// The labels, a few to a line.
-    fn lines(&self) -> impl Iterator<Item = String> {
-        self.labels.chunks(3).map(|labels| labels.join(", "))
+    fn lines(&self, show: impl Fn(&str) -> String) -> Vec<String> {
+        let line =
+            |labels: &[String]| labels.iter().map(|it| show(it)).collect::<Vec<_>>().join(", ");
+        self.labels.chunks(3).map(line).collect()
     }
 }
+
+/// The colours of what is sent, of what is received and of a goal, as the page has them.
+const COLOURS: [(&str, &str); 3] = [("sent", "B93D0B"), ("heard", "0B63B8"), ("goal", "B4175A")];

@@ -1,7 +1,7 @@
-//! A TikZ picture, in a document that compiles as it stands.
+//! A TikZ picture, in a document that compiles as it stands. Its looks are all in its styles.
 
 use super::tex::{OTHER_SCRIPT, escape};
-use super::{Drawing, Edge, layout};
+use super::{COLOURS, Drawing, Edge, layout};
 use crate::formats::{Point, limits};
 
 const PREAMBLE: &str = "\
@@ -15,45 +15,141 @@ const STYLES: &str = "\
     vertex/.style={draw, rounded rectangle, minimum size=8mm, inner sep=3pt},
     every edge/.append style={semithick},
     action/.style={auto, align=center, font=\\small, inner sep=2pt},
-    >={Stealth[round]}, initial text={}]
-";
+    ";
+
+/// For a picture with a run in it.
+pub(super) const RUN_STYLES: &str = "\
+    said/.style={draw=sent, text=sent, fill=white, rounded corners, font=\\small, inner sep=2pt},
+    received/.style={->, thick, sent}, ignored/.style={-{Bar}, thick, dotted},
+    goal/.style={double, draw=goal}, goal link/.style={line width=2.4pt, draw=goal},
+    ";
 
 /// TeX holds no length above 16,384 pt, and its curves overflow well before.
 const WIDEST: f64 = 5_000.0;
+/// A strip takes a new row past this many px, which is about a page's width at half the size.
+const STRIP_WIDTH: f64 = 1_000.0;
 
-pub(crate) fn write(drawing: &Drawing) -> Result<String, String> {
-    if drawing.vertices.len() > limits::TIKZ_VERTICES || drawing.edges.len() > limits::TIKZ_EDGES {
+pub(crate) fn write(drawing: &Drawing, colour: bool) -> Result<String, String> {
+    check(std::slice::from_ref(drawing))?;
+    let running = drawing.vertices.iter().any(|vertex| vertex.state.is_some());
+    let styles = [STYLES, if running { RUN_STYLES } else { "" }].concat();
+    Ok(document(&styles, &figure(drawing, &fitted(layout::positions(drawing)), colour), colour))
+}
+
+/// The drawings of one network, numbered from 0, in rows.
+pub(crate) fn strip(drawings: &[Drawing], colour: bool) -> Result<String, String> {
+    check(drawings)?;
+    let widest = drawings.iter().max_by_key(|drawing| layout::longest_name(drawing));
+    let places = widest.map(|drawing| fitted(layout::positions(drawing))).unwrap_or_default();
+    let most = |of: fn(&Point) -> f64| places.iter().map(of).fold(0.0, f64::max);
+    let (right, bottom) = (most(|at| at.x).round(), most(|at| at.y).round());
+    let (width, height) = (right + 130.0, bottom + 130.0);
+    let columns = ((STRIP_WIDTH / width) as usize).max(1);
+    if drawings.len().div_ceil(columns) as f64 * height > 4.0 * WIDEST {
+        return Err("this strip is too tall for TeX; export the chart, or single steps".into());
+    }
+    let mut body = String::new();
+    for (step, drawing) in drawings.iter().enumerate() {
+        let (x, y) = ((step % columns) as f64 * width, (step / columns) as f64 * height);
+        let caption = if step == 0 { "start".into() } else { format!("step {step}") };
+        body += &format!(
+            "\\begin{{scope}}[shift={{({x}, {y})}}]\n{}",
+            figure(drawing, &places, colour)
+        );
+        body += &format!(
+            "  \\node[font=\\small] at ({}, {}) {{{caption}}};\n",
+            right / 2.0,
+            bottom + 56.0
+        );
+        body += "\\end{scope}\n";
+    }
+    Ok(document(&[STYLES, RUN_STYLES].concat(), &body, colour))
+}
+
+fn check(drawings: &[Drawing]) -> Result<(), String> {
+    let vertices: usize = drawings.iter().map(|drawing| drawing.vertices.len()).sum();
+    let edges: usize = drawings.iter().map(|drawing| drawing.edges.len()).sum();
+    if vertices > limits::TIKZ_VERTICES || edges > limits::TIKZ_EDGES {
         return Err(format!(
             "this is too large for TeX: the limit is {} vertices and {} edges; DOT has none",
             limits::TIKZ_VERTICES,
             limits::TIKZ_EDGES
         ));
     }
-    let places = fitted(layout::positions(drawing));
-    let mut body = String::new();
-    for (index, (vertex, place)) in drawing.vertices.iter().zip(&places).enumerate() {
-        let initial = if drawing.initial == Some(index) { ", initial" } else { "" };
-        let target = if vertex.target { ", accepting" } else { "" };
-        let ((x, y), name) = (place.whole(), escape(vertex.name));
-        body +=
-            &format!("  \\node[vertex{initial}{target}] (n{index}) at ({x}, {y}) {{{name}}};\n");
-    }
-    for edge in &drawing.edges {
-        let (from, to, route) = (edge.from, edge.to, route(drawing, &places, edge));
-        let lines: Vec<_> = edge.lines().map(|line| escape(&line)).collect();
-        body += &match drawing.initial {
-            Some(_) => {
-                let label = lines.join(",\\\\");
-                format!("  \\path[->] (n{from}) edge{route} node[action] {{{label}}} (n{to});\n")
-            }
-            None => format!("  \\path (n{from}) edge{route} (n{to});\n"),
-        };
-    }
+    Ok(())
+}
+
+/// A picture of `body`. It names its colours if it has any use for them, and they are black unless `colour`.
+pub(super) fn document(styles: &str, body: &str, colour: bool) -> String {
     let other = if body.contains("\\otherscript") { OTHER_SCRIPT } else { "" };
-    Ok(format!(
-        "{PREAMBLE}\\begin{{tikzpicture}}[x=0.75pt, y=-0.75pt,\n    {STYLES}{other}{body}\
+    let define = |(name, hex)| {
+        format!("  \\definecolor{{{name}}}{{HTML}}{{{}}}\n", if colour { hex } else { "000000" })
+    };
+    let colours = if colour || styles.contains(RUN_STYLES) {
+        COLOURS.map(define).concat()
+    } else {
+        String::new()
+    };
+    format!(
+        "{PREAMBLE}\\begin{{tikzpicture}}[x=0.75pt, y=-0.75pt,\n    {styles}\
+         >={{Stealth[round]}}, initial text={{}}]\n{other}{colours}{body}\
          \\end{{tikzpicture}}\n\\end{{document}}\n"
-    ))
+    )
+}
+
+fn figure(drawing: &Drawing, places: &[Point], colour: bool) -> String {
+    let mut body = String::new();
+    for (index, (vertex, place)) in drawing.vertices.iter().zip(places).enumerate() {
+        let mut looks = String::new();
+        if let Some(entry) = &vertex.entry {
+            let side = layout::entry_side(drawing, places, index).name;
+            looks += ", initial";
+            if side != "left" {
+                looks += &format!(" {side}");
+            }
+            if !entry.is_empty() {
+                looks += &format!(", initial text={{{}}}", escape(entry));
+            }
+        }
+        if vertex.target {
+            looks += if drawing.automaton { ", accepting" } else { ", goal" };
+        }
+        let ((x, y), mut text) = (place.whole(), escape(vertex.name));
+        if let Some(state) = vertex.state {
+            looks += ", align=center";
+            text = format!("{{\\scriptsize {text}}}\\\\[-2pt]{}", escape(state));
+        }
+        body += &format!("  \\node[vertex{looks}] (n{index}) at ({x}, {y}) {{{text}}};\n");
+    }
+    let action = |label: &str| match label.chars().next() {
+        Some('!') if colour => format!("\\textcolor{{sent}}{{{}}}", escape(label)),
+        Some('?') if colour => format!("\\textcolor{{heard}}{{{}}}", escape(label)),
+        _ => escape(label),
+    };
+    for edge in &drawing.edges {
+        let (from, to, route) = (edge.from, edge.to, route(drawing, places, edge));
+        if drawing.automaton {
+            let label = edge.lines(action).join(",\\\\");
+            body +=
+                &format!("  \\path[->] (n{from}) edge{route} node[action] {{{label}}} (n{to});\n");
+            continue;
+        }
+        let message = edge
+            .received
+            .map(|received| if received { "[received]" } else { "[ignored, shorten >=2pt]" });
+        let goal = if edge.target { "[goal link]" } else { "" };
+        body += &format!(
+            "  \\path (n{from}) edge{route}{}{goal} (n{to});\n",
+            message.unwrap_or_default()
+        );
+    }
+    for (index, vertex) in drawing.vertices.iter().enumerate() {
+        let Some(action) = vertex.said else { continue };
+        let layout::Side { name, anchor, .. } = layout::free_side(drawing, places, index);
+        body +=
+            &format!("  \\node[said, {name}=2pt] at (n{index}.{anchor}) {{{}}};\n", escape(action));
+    }
+    body
 }
 
 /// Moves the places to the origin, and brings them closer if TeX could not hold them.
@@ -68,7 +164,7 @@ fn fitted(places: Vec<Point>) -> Vec<Point> {
 /// The options that keep `edge` off other vertices and off its opposite.
 fn route(drawing: &Drawing, places: &[Point], edge: &Edge) -> String {
     if edge.from == edge.to {
-        return format!("[loop {}]", freest_side(drawing, places, edge.from));
+        return format!("[loop {}]", layout::free_side(drawing, places, edge.from).name);
     }
     let (a, b) = (places[edge.from], places[edge.to]);
     let (dx, dy) = (b.x - a.x, b.y - a.y);
@@ -88,28 +184,9 @@ fn route(drawing: &Drawing, places: &[Point], edge: &Edge) -> String {
     let bends: &[i32] = if two_way { &[15, 30, 45] } else { &[0, 15, -15, 30, -30, 45, -45] };
     match bends.iter().copied().min_by_key(|&degrees| -clearance(degrees)).unwrap_or(0) {
         // A label sits on the left of its edge unless swapped; put it above a level one.
-        0 if dx < 0.0 && drawing.initial.is_some() => "[swap]".into(),
+        0 if dx < 0.0 && drawing.automaton => "[swap]".into(),
         0 => String::new(),
         degrees @ 1.. => format!("[bend left={degrees}]"),
         degrees => format!("[bend right={}, swap]", -degrees),
     }
-}
-
-/// The side of `vertex` that its edges crowd least.
-fn freest_side(drawing: &Drawing, places: &[Point], vertex: usize) -> &'static str {
-    let at = places[vertex];
-    let incident = drawing.edges.iter().filter(|e| (e.from == vertex) != (e.to == vertex));
-    let mut directions: Vec<_> = incident
-        .map(|edge| places[edge.from + edge.to - vertex])
-        .map(|other| (other.x - at.x, other.y - at.y))
-        .collect();
-    directions.extend((drawing.initial == Some(vertex)).then_some((-1.0, 0.0)));
-    let crowding = |x: f64, y: f64| {
-        let cosines =
-            directions.iter().map(|(dx, dy)| (dx * x + dy * y) / (dx * dx + dy * dy).sqrt());
-        (cosines.fold(0.5, f64::max) * 100.0) as i32
-    };
-    let sides =
-        [("above", 0.0, -1.0), ("below", 0.0, 1.0), ("right", 1.0, 0.0), ("left", -1.0, 0.0)];
-    sides.into_iter().min_by_key(|&(_, x, y)| crowding(x, y)).map_or("above", |side| side.0)
 }

@@ -8,6 +8,7 @@ const ARROWS = 800;
 const NODES = 1000;
 const LINKS = 5000;
 const EXPORTED_STEPS = 2000;
+const STRIP_NODES = 1000;
 
 /** Why the protocol is not drawn, if it is not. */
 export function protocolTooLarge(protocol: ProtocolView): string | undefined {
@@ -29,4 +30,11 @@ export function runTooLarge({ frames }: Trace): string | undefined {
   if (frames.length <= EXPORTED_STEPS) return undefined;
   const limit = count(EXPORTED_STEPS, "step");
   return `This run has ${count(frames.length, "step")}. A picture holds at most ${limit}: export it as JSON instead.`;
+}
+
+/** Why the run is not exported as a strip, if it is not. */
+export function stripTooLarge({ names }: Network, { frames }: Trace): string | undefined {
+  if (names.length * (frames.length + 1) <= STRIP_NODES) return undefined;
+  const size = `${count(frames.length + 1, "configuration")} of ${count(names.length, "node")}`;
+  return `This run has ${size}. A strip holds at most ${count(STRIP_NODES, "node")} in all: export the chart instead.`;
 }

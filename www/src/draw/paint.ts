@@ -11,6 +11,9 @@ export const LINE = colour("line");
 /** The line of an arrow that is never taken. */
 export const FADED = { "stroke-dasharray": "3 4", opacity: 0.6 };
 
+/** The dashes of the inner ring of a state that is only a part of a goal. */
+export const PARTLY = "7 3";
+
 export interface Paint {
   stroke: string;
   fill: string;

@@ -34,8 +34,12 @@ export interface AutomatonProps {
   protocol: ProtocolView;
   /** `Phases.states`, which colours the states. */
   classes?: Phases["states"] | undefined;
-  /** The question's targets, where they are not the file's. */
+  /** The question's goals, where they are not the file's. A goal that is one state is that state's name. */
   targets?: readonly string[] | undefined;
+  /** The states that those goals name. */
+  named?: readonly string[] | undefined;
+  /** Whether one of them is about the end of a run. */
+  stuck?: boolean | undefined;
   /** Lights the transitions of the last step taken. */
   playback?: Playback | undefined;
   /** Shades each state by its verdict. */
@@ -61,8 +65,10 @@ export interface NetworkProps {
   network: Network;
   /** `Phases.states`, which colours the nodes by their state as in the automaton. */
   classes?: Phases["states"] | undefined;
-  /** A node in one of these states is marked as covering. */
+  /** The question's goals. A node is marked if its state is one, or if the trace says that it helps to meet one. */
   targets?: readonly string[] | undefined;
+  /** The initial states, to which a node can be pinned while editing. */
+  roles?: readonly string[] | undefined;
   /** Without it the nodes show their names only. */
   playback?: Playback | undefined;
   /** A short note for each node, such as "copy of v2". */

@@ -1,5 +1,6 @@
 /** Reading a replayed run. Nothing here decides what a step does: the trace already says so. */
-import type { Change, Frame, Trace } from "../../../pkg/phasecast.js";
+import type { Change, Frame, Met, Trace } from "../../../pkg/phasecast.js";
+import { list } from "../ui/words.ts";
 import type { Playback } from "./props.ts";
 import { actionText } from "./text.ts";
 
@@ -8,6 +9,29 @@ export const changesOf = (frame: Frame): Change[] => [frame.sender, ...frame.rec
 /** The step that was taken last, if any. */
 export const lastFrame = (playback: Playback | undefined): Frame | undefined =>
   playback?.trace.frames[playback.step - 1];
+
+export const startOf = (trace: Trace, node: number): string => trace.start?.[node] ?? trace.init;
+
+/** How a goal is met after so many steps, if one is. */
+export const metAt = (trace: Trace | undefined, steps: number): Met | undefined =>
+  steps === 0 && trace?.coveredAt === 0 ? trace.met : trace?.frames[steps - 1]?.met;
+
+/** Whether a node is one of those that meet a goal. A goal that names no node speaks of them all. */
+export const meets = (met: Met | undefined, node: number): boolean =>
+  met !== undefined && (met.paths.length === 0 || met.paths.some((path) => path.includes(node)));
+
+/** Who starts where, in words: the roles of the few by name, and that of the most as "the others". */
+export function describeStart(trace: Trace, names: readonly string[]): string {
+  const roles = new Map<string, string[]>();
+  names.forEach((name, node) => {
+    const state = startOf(trace, node);
+    if (!roles.get(state)?.push(name)) roles.set(state, [name]);
+  });
+  const sorted = [...roles].sort((a, b) => a[1].length - b[1].length);
+  const who = (nodes: string[], index: number): string =>
+    index < sorted.length - 1 || nodes.length < 2 ? list(nodes) : index === 0 ? "every node" : "the others";
+  return sorted.map(([state, nodes], index) => `${who(nodes, index)} in ${state}`).join(", ");
+}
 
 /** For each node that has moved within the first `steps` steps, its latest change. */
 export function latestChanges(trace: Trace, steps: number): Map<number, Change> {

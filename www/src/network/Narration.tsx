@@ -1,7 +1,9 @@
 /** The present step in words, which is also what a screen reader hears of the animation. */
 import type { ComponentChildren, VNode } from "preact";
-import type { Frame } from "../../../pkg/phasecast.js";
+import type { Frame, Trace } from "../../../pkg/phasecast.js";
+import { describeStart, metAt } from "../draw/run.ts";
 import { answer } from "../state/answers.ts";
+import { model } from "../state/document.ts";
 import { length, playing, step } from "../state/player.ts";
 import { on } from "../state/question.ts";
 import { foreign, mode, network, shown, trace } from "../state/run.ts";
@@ -28,7 +30,7 @@ function describe(frame: Frame, names: string[]): ComponentChildren {
   );
 }
 
-function opening(nodes: number, init: string): ComponentChildren {
+function opening(run: Trace, names: string[]): ComponentChildren {
   const role = shown.value?.role;
   if (role === "bare" && mode.value === "watch") {
     const which = isClass(on.value) ? "This is one network of the class." : "";
@@ -37,11 +39,29 @@ function opening(nodes: number, init: string): ComponentChildren {
   }
   const kind =
     role === "tree" ? "The witness on a tree: " : role === "witness" && foreign.value ? "A recorded run: " : "";
+  const [nodes, init] = [names.length, run.init];
+  if (run.start) return `${kind}${count(nodes, "node")}, starting with ${describeStart(run, names)}.`;
   return (
     <>
       {kind}
       {count(nodes, "node")}, {nodes > 1 && "all "}starting in <code>{init}</code>.
     </>
+  );
+}
+
+/** A state is covered once and for all. Any other goal may be met at one step and no longer at the next. */
+function Success({ run, names }: { run: Trace; names: string[] }): VNode | null {
+  const met = metAt(run, step.value);
+  if (!met) return null;
+  const goal = shown.value?.target[met.goal];
+  const who = met.paths.flat().map((node) => names[node] ?? "");
+  if (goal === undefined || model.value?.protocol.states.some(({ name }) => name === goal)) {
+    return run.coveredAt === step.value ? <strong class="coverable">The target is covered.</strong> : null;
+  }
+  return (
+    <strong class="coverable">
+      The goal <code>{goal}</code> is met{who.length > 0 && ` by ${list(who)}`}.
+    </strong>
   );
 }
 
@@ -51,8 +71,8 @@ export function Narration(): VNode {
   return (
     <div class="narration" aria-live={playing.value ? "off" : "polite"}>
       <p>
-        {run && names && (frame ? describe(frame, names) : opening(names.length, run.init))}{" "}
-        {run?.coveredAt === step.value && <strong class="coverable">The target is covered.</strong>}
+        {run && names && (frame ? describe(frame, names) : opening(run, names))}{" "}
+        {run && names && <Success run={run} names={names} />}
       </p>
       {run?.error && (
         <p class="failed" role="alert">

@@ -6,11 +6,13 @@ import type { Move } from "../../../pkg/phasecast.js";
 import { asked } from "../state/answers.ts";
 import { upToDate } from "../state/document.ts";
 import { complain } from "../state/notices.ts";
-import { length } from "../state/player.ts";
-import { network } from "../state/run.ts";
+import { length, step } from "../state/player.ts";
+import { pins, place, roles } from "../state/roles.ts";
+import { network, replaying, trace } from "../state/run.ts";
 import * as simulator from "../state/simulator.ts";
 import { Button } from "../ui/controls.tsx";
 import { Outcome, OwnAction, Prose, VerdictMark } from "../ui/status.tsx";
+import { messageOf, sentence } from "../ui/words.ts";
 
 const { moves, outlook, picked } = simulator;
 
@@ -54,12 +56,45 @@ function MoveButton({ move, names }: { move: Move; names: string[] }): VNode {
   );
 }
 
+/** Before the first move, the role that a node starts in can be changed. */
+function Role({ node }: { node: number }): VNode | null {
+  const role = trace.value?.start?.[node];
+  if (role === undefined || roles.value.length < 2 || step.value > 0) return null;
+  const pinned = Boolean(pins.value[node]);
+  return (
+    <label title={pinned ? "The text pins this node to its role" : undefined}>
+      starts in{" "}
+      <select
+        class="mono"
+        value={role}
+        disabled={pinned || !upToDate.value}
+        onChange={({ currentTarget }) =>
+          place(node, currentTarget.value).catch((error) => {
+            currentTarget.value = role;
+            complain(sentence(messageOf(error)));
+          })
+        }
+      >
+        {roles.value.map((state) => (
+          <option key={state} value={state}>
+            {state}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
 function Moves(): VNode {
   const names = network.value?.names ?? [];
   const all = moves.latest.value;
   const node = picked.value !== undefined && picked.value < names.length ? picked.value : undefined;
   const own = all?.filter((move) => move.node === node) ?? [];
-  const note = node === undefined ? "or pick one in the drawing." : "can only wait for a message.";
+  const placing = roles.value.length > 1 && step.value === 0;
+  const note =
+    node === undefined
+      ? `or pick one in the drawing${placing ? ", to move it or give it a role" : ""}.`
+      : "can only wait for a message.";
   return (
     <div class="moves">
       <select
@@ -78,6 +113,7 @@ function Moves(): VNode {
           </option>
         ))}
       </select>
+      {node !== undefined && <Role node={node} />}
       {own.length > 0 ? (
         <ul aria-label="Moves">
           {own.map((move) => (
@@ -110,7 +146,7 @@ export function Simulator(): VNode {
           label="Reset"
           icon={RotateCcw}
           look="quiet terse"
-          disabled={length.value === 0}
+          disabled={length.value === 0 && !replaying.error.value}
           onClick={() => simulator.branch(0)}
         />
         <Button

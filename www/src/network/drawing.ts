@@ -4,6 +4,7 @@ import type { ChartProps, NetworkProps } from "../draw/index.ts";
 import { model, stale } from "../state/document.ts";
 import { playback } from "../state/player.ts";
 import { targets } from "../state/question.ts";
+import { roles } from "../state/roles.ts";
 import { network, networkOf, shown, unravelling, witness } from "../state/run.ts";
 
 const copies = computed(() => {
@@ -20,6 +21,7 @@ export const graph = computed(
       classes: model.value?.phases.states,
       targets: targets.value,
       playback: playback.value,
+      roles: roles.value,
       notes: copies.value,
       stale: stale.value,
     },

@@ -1,115 +1,129 @@
-/** What is on the screen, as files. */
-
-import { useSignal } from "@preact/signals";
+/** What is on the screen, as files, with a preview. The run stands still meanwhile. */
+import { signal, useComputed, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { type AutomatonProps, loadExports, type NetworkProps } from "../draw/index.ts";
-import { call } from "../engine/index.ts";
-import { download, saveFile } from "../keep/files.ts";
-import { chart, graph } from "../network/drawing.ts";
-import { automaton, unfolding } from "../state/constructions.ts";
-import { model, upToDate } from "../state/document.ts";
-import { length, playback } from "../state/player.ts";
-import { current, shown } from "../state/run.ts";
-import { messageOf } from "../ui/words.ts";
+import { useLayoutEffect } from "preact/hooks";
+import { loadExports } from "../draw/index.ts";
+import { upToDate } from "../state/document.ts";
+import { length, playing, seek, step } from "../state/player.ts";
+import { Switch, set } from "../ui/controls.tsx";
+import { Prose } from "../ui/status.tsx";
+import { messageOf, sentence } from "../ui/words.ts";
+import "./export.css";
+import { type Draw, type Exportable, exportables } from "./exports.ts";
 
-type Exports = Awaited<ReturnType<typeof loadExports>>;
-type Save = (draw: Exports) => void | Promise<void>;
-type Formats = Record<string, Save>;
+const draw = signal<Draw>();
+const style = signal<"colour" | "plain">("colour");
+const chosen = signal("Automaton");
 
-const SVG = "image/svg+xml";
-
-const pictures = (name: string, svg: (draw: Exports) => string): Formats => ({
-  SVG: (draw) => download(svg(draw), `-${name}.svg`, SVG),
-  PNG: async (draw) => download(await draw.toPng(svg(draw)), `-${name}.png`, "image/png"),
-});
-
-type Options = Omit<Parameters<typeof call<"convert">>[1][1], "to">;
-const sources = (name: string, text: string, options: (draw: Exports) => Options): Formats => ({
-  TikZ: async (draw) => download(await call("convert", [text, { to: "tikz", ...options(draw) }]), `-${name}.tex`),
-  DOT: async (draw) => download(await call("convert", [text, { to: "dot", ...options(draw) }]), `-${name}.dot`),
-});
-
-function ofAutomaton(props: AutomatonProps, source: string): Formats {
-  const [name, text] = props.layered ? ["unfolding", unfolding.latest.value?.text ?? ""] : ["automaton", source];
-  const still = { ...props, playback: undefined };
-  return {
-    ...pictures(name, (draw) => draw.automatonSvg(still)),
-    ...sources(name, text, (draw) => ({ positions: draw.automatonPositions(still) })),
-  };
+function Preview({ of: { name, picture } }: { of: Exportable }): VNode {
+  let content: VNode;
+  try {
+    content = (
+      <img
+        alt={`Preview of the ${name.toLowerCase()}`}
+        src={`data:image/svg+xml,${encodeURIComponent(picture?.() ?? "")}`}
+      />
+    );
+  } catch (error) {
+    content = <p>{messageOf(error)}</p>;
+  }
+  return <div class="preview">{content}</div>;
 }
 
-function ofNetwork(props: NetworkProps, text: string): Formats {
-  const { network } = props;
-  return {
-    ...pictures("network", (draw) => draw.networkSvg(props)),
-    ...sources("network", text, (draw) => ({ network, positions: draw.networkPositions(props) })),
-    Promela: async () => download(await call("convert", [text, { to: "promela", network }]), ".pml"),
-  };
-}
-
-function rows(): [string, Formats | undefined][] {
-  const text = upToDate.value ? model.value?.source : undefined;
-  const [states, nodes, lifelines, played] = [automaton.value, graph.value, chart.value, playback.value];
-  const all: [string, Formats | undefined][] = [["Text", { File: saveFile }]];
-  if (text === undefined) return all;
-  const hasRun = current.value && length.value > 0;
-  return [
-    ...all,
-    [states?.layered ? "Unfolding" : "Automaton", states && ofAutomaton(states, text)],
-    ["Network", current.value && nodes ? ofNetwork(nodes, text) : undefined],
-    ["Chart", hasRun && lifelines ? pictures("chart", (draw) => draw.chartSvg(lifelines)) : undefined],
-    [
-      "Run",
-      hasRun && nodes && played
-        ? {
-            JSON: () => download(`${JSON.stringify(shown.value?.run, null, 2)}\n`, "-run.json", "application/json"),
-            "Self-playing SVG": (draw) => download(draw.runSvg({ ...nodes, playback: played }), "-run.svg", SVG),
-          }
-        : undefined,
-    ],
-  ];
+function Settings({ stepped }: { stepped: boolean }): VNode {
+  return (
+    <div class="settings">
+      <Switch
+        label="Style"
+        value={style.value}
+        options={[
+          ["colour", "Colour"],
+          ["plain", "Black and white"],
+        ]}
+        onChange={(next) => set(style, next)()}
+      />
+      {stepped && length.value > 0 && (
+        <label>
+          After step {step.value}
+          <input
+            type="range"
+            max={length.value}
+            value={step.value}
+            onInput={(event) => seek(event.currentTarget.valueAsNumber)}
+          />
+        </label>
+      )}
+    </div>
+  );
 }
 
 export function Export(): VNode {
   const problem = useSignal("");
-  const run = async (save: Save): Promise<void> => {
+  const attempt = async (work: () => unknown): Promise<void> => {
     try {
       problem.value = "";
-      await save(await loadExports());
+      await work();
     } catch (error) {
-      problem.value = messageOf(error);
+      problem.value = sentence(messageOf(error));
     }
   };
+  useLayoutEffect(() => {
+    playing.value = false;
+    void attempt(async () => set(draw, await loadExports())());
+  }, []);
+  const all = useComputed(() => (draw.value ? exportables(draw.value, style.value === "plain") : [])).value;
+  const previewed =
+    all.find(({ name, picture }) => picture && name === chosen.value) ?? all.find(({ picture }) => picture);
   return (
-    <>
-      <dl class="pairs">
-        {rows().map(([what, formats]) => (
-          <div key={what}>
-            <dt>{what}</dt>
-            <dd class="actions">
-              {formats ? (
-                Object.entries(formats).map(([format, save]) => (
+    <div class="exports">
+      {previewed && (
+        <div>
+          <Preview of={previewed} />
+          <Settings stepped={previewed.name === "Network"} />
+        </div>
+      )}
+      <div>
+        <ul aria-label="What to export">
+          {all.map(({ name, picture, formats }) => (
+            <li key={name}>
+              {picture ? (
+                <button
+                  type="button"
+                  class="name"
+                  aria-label={`Preview the ${name.toLowerCase()}`}
+                  aria-pressed={name === previewed?.name}
+                  onClick={set(chosen, name)}
+                >
+                  {name}
+                </button>
+              ) : (
+                <span class="name">{name}</span>
+              )}
+              <div class="actions">
+                {!formats && <span class="muted">Nothing to export.</span>}
+                {Object.entries(formats ?? {}).map(([format, save]) => (
                   <button
                     key={format}
                     type="button"
                     class="button"
-                    aria-label={`${what} as ${format}`}
-                    onClick={() => run(save)}
+                    aria-label={`${name} as ${format}`}
+                    onClick={() => {
+                      if (picture) chosen.value = name;
+                      void attempt(save);
+                    }}
                   >
                     {format}
                   </button>
-                ))
-              ) : (
-                <span class="muted">Nothing to export.</span>
-              )}
-            </dd>
-          </div>
-        ))}
-      </dl>
-      {!upToDate.value && <p class="muted">The drawings can be exported once the text has no error.</p>}
-      <p class="failed" role="alert">
-        {problem}
-      </p>
-    </>
+                ))}
+              </div>
+            </li>
+          ))}
+        </ul>
+        {!upToDate.value && <p class="muted">The drawings can be exported once the text has no error.</p>}
+        <p class="failed" role="alert">
+          <Prose text={problem.value} />
+        </p>
+      </div>
+    </div>
   );
 }

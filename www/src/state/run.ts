@@ -1,6 +1,6 @@
 /** Which run the network pane shows, on which network, and what each of its steps changes. */
 import { computed, effect, signal } from "@preact/signals";
-import type { Network, Witness } from "../../../pkg/phasecast.js";
+import type { Network, Trace, Witness } from "../../../pkg/phasecast.js";
 import { call } from "../engine/index.ts";
 import { solving } from "./answers.ts";
 import { model, opened, source } from "./document.ts";
@@ -85,10 +85,17 @@ export const replaying = task(
       : undefined,
   async (input, job) => {
     const options = input.target.length ? { target: input.target } : {};
-    const { text, role, pins } = input;
-    const placed = role === "bare" && hasRoles.peek();
-    const run = placed ? { ...input.run, start: await call("start", [text, input.run.nodes, pins], job) } : input.run;
-    return { ...input, run, trace: await call("replay", [text, run, options], job) };
+    const { text, role, run, pins } = input;
+    const replayed = async (run: Witness): Promise<typeof input & { trace: Trace }> => ({
+      ...input,
+      run,
+      trace: await call("replay", [text, run, options], job),
+    });
+    const placed = async ({ start, ...rest }: Witness): Promise<Witness> =>
+      hasRoles.peek() ? { ...rest, start: await call("start", [text, run.nodes, pins], job) } : rest;
+    if (role === "bare") return replayed(await placed(run));
+    // A start that the roles no longer allow is no loss before the first move.
+    return run.steps.length > 0 ? replayed(run) : replayed(run).catch(async () => replayed(await placed(run)));
   },
 );
 

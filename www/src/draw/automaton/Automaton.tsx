@@ -41,7 +41,7 @@ function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Eleme
   const { protocol, hideDead, layered, stale, onEdit, onHideDead, onReveal } = props;
   const scope = useId();
   const typeScale = useMemo(pageTypeScale, [room]);
-  const failures = useMemo(() => failuresOf(props), [protocol, props.targets]);
+  const failures = useMemo(() => failuresOf(props), [protocol, props.targets, props.named, props.stuck]);
   // Only what was dead when the switch was pressed is hidden, so that no state vanishes while it is being drawn.
   const chosen = useMemo(() => (hideDead ? failures : []), [hideDead, layered, props.resetKey]);
   const hidden = failures.filter((name) => chosen.includes(name));

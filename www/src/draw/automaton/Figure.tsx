@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { PhaseClass, Verdict } from "../../../../pkg/phasecast.js";
 import { optionProps } from "../board/items.ts";
-import { colour, FADED, INK, LINE, MUTED, PAPER, paint, phasePaint, phaseTag, phaseWords } from "../paint.ts";
+import { colour, FADED, INK, LINE, MUTED, PAPER, PARTLY, paint, phasePaint, phaseTag, phaseWords } from "../paint.ts";
 import { type Box, grow, pair, rect, round } from "../plane/box.ts";
 import { arrowPaths, type Curve } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
@@ -11,7 +11,7 @@ import { pure } from "../pure.ts";
 import { lastFrame } from "../run.ts";
 import { BASELINE } from "../text.ts";
 import { type Arrow, LABEL_SIZE, LINE_HEIGHT, NAME_SIZE, type State, type Word } from "./diagram.ts";
-import type { LabelPlace } from "./labels.ts";
+import { countPlace, type LabelPlace } from "./labels.ts";
 import type { Band, Scene } from "./scene.ts";
 import { VerdictMark } from "./VerdictMark.tsx";
 
@@ -28,6 +28,7 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
   const classes = props.classes && new Map(props.classes.map(({ state, classes }) => [state, classes]));
   const verdicts = new Map(props.coverability?.map(({ state, verdict }) => [state, verdict]));
   const targets = new Set(props.targets ?? props.protocol.targets);
+  const named = new Set(props.named ?? props.protocol.named);
   const frame = props.stale ? undefined : lastFrame(props.playback);
   const taken = new Map<number | string, Role>();
   for (const { transition, to } of frame?.received ?? []) taken.set(transition, "receiver").set(to, "receiver");
@@ -54,6 +55,23 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
           <PhaseBand key={band.phase} band={band} />
         ))}
         <path d={entries.join("")} fill={INK} stroke={INK} stroke-width={1.4} stroke-linejoin="round" />
+        {scene.counts.map((count, role) => {
+          const { x, y } = countPlace(nth(scene.entries, role), count);
+          return (
+            count.text && (
+              <text
+                key={role}
+                data-count
+                x={round(x)}
+                y={round(y + LABEL_SIZE * BASELINE)}
+                font-size={LABEL_SIZE}
+                fill={INK}
+              >
+                {count.text}
+              </text>
+            )
+          );
+        })}
         {arrows.map((arrow) => (
           <ArrowLine key={arrow.index} {...arrow} curve={nth(scene.curves, arrow.index)} />
         ))}
@@ -63,11 +81,11 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
           key={name}
           {...{ index, scope, name, text }}
           box={nth(scene.boxes, index)}
-          initial={scene.starts.includes(index)}
+          initial={scene.counts[scene.starts.indexOf(index)]?.text}
           lit={taken.get(name)}
           classes={classes?.get(name)}
           unreachable={classes !== undefined && !classes.get(name)?.length}
-          target={targets.has(name)}
+          target={targets.has(name) ? "target" : named.has(name) ? "in a goal" : undefined}
           verdict={verdicts.get(name)}
         />
       ))}
@@ -89,7 +107,7 @@ function PhaseBand({ band }: { band: Band }): JSX.Element {
   const shape = rect(band, 10);
   return (
     <g data-band={band.phase}>
-      <rect {...shape} fill={fill} fill-opacity={0.4} />
+      <rect {...shape} fill={fill} fill-opacity={0.4} stroke={fill} />
       <text x={shape.x + 10} y={shape.y + 19} font-size={13} text-anchor="start" fill={stroke}>
         phase {band.phase}
       </text>
@@ -167,10 +185,12 @@ interface StateProps extends Part {
   name: string;
   text: string;
   box: Box;
-  initial: boolean;
+  /** The count of an initial state, which may be empty. */
+  initial: string | undefined;
   classes: PhaseClass[] | undefined;
   unreachable: boolean;
-  target: boolean;
+  /** Whether it is a goal by itself, or a part of one. */
+  target: "target" | "in a goal" | undefined;
   verdict: Verdict | undefined;
 }
 
@@ -179,7 +199,7 @@ const StateShape = pure((props: StateProps) => {
   const [lowest] = classes;
   const faded = verdict === "uncoverable";
   const { fill, stroke } = phasePaint(faded ? undefined : lowest?.phase);
-  const facts = [initial && "initial", target && "target", unreachable && "unreachable", verdict];
+  const facts = [initial !== undefined && `${initial} initial`.trim(), target, unreachable && "unreachable", verdict];
   const title = [name, ...facts, ...classes.map(phaseWords)].filter(Boolean).join(", ");
   return (
     <g class="draw-vertex" {...optionProps(scope, `v${index}`)} data-state-name={name} data-shade={verdict}>
@@ -187,7 +207,14 @@ const StateShape = pure((props: StateProps) => {
       {lit && <rect {...rect(grow(box, 3))} fill="none" stroke={colour(lit)} stroke-width={6} stroke-opacity={0.3} />}
       <g stroke={stroke} stroke-width={1.6} stroke-dasharray={unreachable || faded ? "4 3" : undefined}>
         <rect class="draw-body" {...rect(box)} fill={fill} />
-        {target && <rect {...rect(grow(box, -3.6))} fill="none" stroke-width={1.3} />}
+        {target && (
+          <rect
+            {...rect(grow(box, -3.6))}
+            fill="none"
+            stroke-width={1.3}
+            stroke-dasharray={target === "target" ? undefined : PARTLY}
+          />
+        )}
       </g>
       <text
         x={box.x}

@@ -7,7 +7,23 @@ import { VerdictMark } from "./VerdictMark.tsx";
 
 const MOST_PHASES = 7;
 
-export function Key({ classes = [], coverability, unused = [] }: AutomatonProps): JSX.Element {
+const Ring = ({ name, dashes }: { name: string; dashes?: string }): JSX.Element => (
+  <Swatch name={name}>
+    <circle r={7.5} fill={PAPER} stroke={LINE} />
+    <circle r={5} fill="none" stroke={LINE} stroke-dasharray={dashes} />
+  </Swatch>
+);
+
+export function Key(props: AutomatonProps): JSX.Element {
+  const {
+    protocol,
+    classes = [],
+    coverability,
+    unused = [],
+    targets = protocol.targets,
+    named = protocol.named,
+  } = props;
+  const partly = named.filter((name) => !targets.includes(name)).length;
   const phases = [...new Set(classes.flatMap(({ classes }) => classes[0]?.phase ?? []))].sort((a, b) => a - b);
   const verdicts = [...new Set(coverability?.map(({ verdict }) => verdict))].sort();
   return (
@@ -15,10 +31,13 @@ export function Key({ classes = [], coverability, unused = [] }: AutomatonProps)
       <Swatch name="initial">
         <path d="M-8 0h14m-5-4l5 4-5 4" fill="none" stroke={INK} stroke-width={1.4} />
       </Swatch>
-      <Swatch name="target">
-        <circle r={7.5} fill={PAPER} stroke={LINE} />
-        <circle r={5} fill="none" stroke={LINE} />
-      </Swatch>
+      {protocol.roles.some(({ count }) => count !== undefined) && (
+        <li>
+          <b>n ×</b> exactly n nodes
+        </li>
+      )}
+      {(partly === 0 || partly < named.length) && <Ring name="target" />}
+      {partly > 0 && <Ring name="in a goal" dashes="5 2.8" />}
       {phases.length > 0 && (
         <li>
           phase

@@ -50,6 +50,8 @@ export interface Diagram {
   arrows: Arrow[];
   /** The initial states. */
   starts: number[];
+  /** For each of them, what stands at its arrow: "1 ×" if exactly one node starts there, and otherwise nothing. */
+  counts: (Size & { text: string })[];
 }
 
 export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["states"][number]) => boolean): Diagram {
@@ -80,7 +82,13 @@ export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["
     const label = { lines, w: Math.ceil(Math.max(...lines.map(lineWidth))) + 6, h: lines.length * LINE_HEIGHT + 3 };
     return { ...group, form, actions, label };
   });
-  return { states, arrows, starts: [protocol.init].flatMap((name) => numbers.get(name) ?? []) };
+  const roles = protocol.roles.filter(({ state }) => numbers.has(state));
+  const counts = roles.map(({ count }) =>
+    count === undefined
+      ? { text: "", w: 8, h: 8 }
+      : { text: `${count} ×`, w: widthOf(`${count} ×`, LABEL_SIZE) + 6, h: LINE_HEIGHT },
+  );
+  return { states, arrows, starts: roles.flatMap(({ state }) => numbers.get(state) ?? []), counts };
 }
 
 const lineWidth = (line: readonly Word[]): number => widthOf(line.map(({ text }) => text).join(""), LABEL_SIZE);

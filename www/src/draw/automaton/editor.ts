@@ -1,11 +1,12 @@
 /** The automaton as the board sees it: its selectable parts, and the text edit behind each gesture. */
-import type { ProtocolView } from "../../../../pkg/phasecast.js";
+import type { Edit, ProtocolView } from "../../../../pkg/phasecast.js";
 import { type Editor, edgeItem, type Item, vertexItem } from "../board/items.ts";
 import { nth } from "../plane/graph.ts";
 import type { OnEdit } from "../props.ts";
 import type { Scene } from "./scene.ts";
 
 const SUGGESTED_MESSAGES = 3;
+const [NONE, ANY] = ["none", "any number"];
 
 export function itemsOf(protocol: ProtocolView, scene: Scene): Item[] {
   const name = (state: number): string => nth(scene.states, state).name;
@@ -25,7 +26,7 @@ export function itemsOf(protocol: ProtocolView, scene: Scene): Item[] {
 /** `outgrown` says that the layout has been kept through changes, and `forget` lets go of it. */
 export function editorOf(protocol: ProtocolView, send: OnEdit, outgrown: boolean, forget: () => void): Editor {
   const pinned = protocol.states.some(({ position }) => position);
-  const { init, targets, states, messages } = protocol;
+  const { roles, targets, states, messages } = protocol;
   const plain = messages.filter((message) => /^[\p{L}\p{N}_']{1,12}$/u.test(message)).slice(0, SUGGESTED_MESSAGES);
   return {
     send,
@@ -46,12 +47,33 @@ export function editorOf(protocol: ProtocolView, send: OnEdit, outgrown: boolean
       aim: (arrow, to) => ({ kind: "aimArrow", arrow, to }),
     },
     marks: (name) => {
-      const target = targets.includes(name);
-      const names = target ? targets.filter((other) => other !== name) : [...targets, name];
+      const [initial, on] = [roles.some(({ state }) => state === name), targets.includes(name)];
+      // One initial state moves. Among several, a state joins or leaves.
+      const start: Edit = roles.length > 1 ? withRole(roles, name, initial ? NONE : ANY) : { kind: "setInit", name };
       return [
-        { label: "Initial", key: "i", on: name === init, edit: { kind: "setInit", name } },
-        { label: "Target", key: "t", on: target, edit: { kind: "setTargets", names } },
+        { label: "Initial", key: "i", on: initial, edit: start },
+        { label: "Target", key: "t", on, edit: { kind: "setTarget", name, on: !on } },
       ];
     },
+    role: (name) => {
+      const role = roles.find(({ state }) => state === name);
+      return {
+        title: `How many nodes start in ${name}?`,
+        value: role ? `${role.count ?? ANY}` : NONE,
+        choices: [NONE, "1", "2", ANY],
+        typed: true,
+        edit: (answer) => withRole(roles, name, answer),
+      };
+    },
   };
+}
+
+/** The roles, with `many` nodes starting in `state`: a number, none, or any number. */
+function withRole(roles: ProtocolView["roles"], state: string, many: string): Edit {
+  const count = many === NONE ? 0 : /^[0-9]{1,9}$/.test(many) ? Number(many) : undefined;
+  if (count === undefined && !ANY.startsWith(many.toLowerCase()))
+    throw new Error(`Write a number, “${NONE}” or “${ANY}”.`);
+  const place = roles.findIndex((role) => role.state === state);
+  const role = count === 0 ? [] : [{ state, count }];
+  return { kind: "setRoles", roles: place < 0 ? [...roles, ...role] : roles.toSpliced(place, 1, ...role) };
 }

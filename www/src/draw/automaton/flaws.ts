@@ -20,7 +20,7 @@ export interface Flaws {
 export function flawsOf(diagram: Diagram, boxes: readonly Box[]): Flaws {
   const routes = route(diagram, boxes);
   const { curves, entries, ink } = routes;
-  const labels = placeLabels(diagram.arrows, boxes, routes);
+  const labels = placeLabels(diagram, boxes, routes);
   const lines = [...curves, ...entries].map((curve) => new Polyline(curve));
   let [crossings, blemishes] = [0, 0];
   lines.forEach((line, index) => {

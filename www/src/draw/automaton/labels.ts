@@ -6,7 +6,7 @@ import { type Box, boundsOf, distance, grow, heading, type Point, polar, type Si
 import { type Curve, headingAt, pointAt } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
 import { Space } from "../plane/space.ts";
-import type { Arrow } from "./diagram.ts";
+import type { Diagram } from "./diagram.ts";
 import type { Routes } from "./route.ts";
 
 const ALONG = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
@@ -16,10 +16,13 @@ export interface LabelPlace extends Box {
   leader?: Point;
 }
 
-export function placeLabels(arrows: readonly Arrow[], states: readonly Box[], routes: Routes): LabelPlace[] {
+/** The count of a role stands at the tail of its arrow. */
+export const countPlace = ([tail, , , tip]: Curve, size: Size): Box => standingOff(tail, heading(tip, tail), size);
+
+export function placeLabels({ arrows, counts }: Diagram, states: readonly Box[], routes: Routes): LabelPlace[] {
   const space = new Space([
     ...states.map((box) => grow(box, 1)),
-    ...routes.entries.map((curve) => grow(boundsOf(curve), 3)),
+    ...routes.entries.map((curve, role) => grow(boundsOf([...curve, countPlace(curve, nth(counts, role))]), 2)),
   ]);
   const places: LabelPlace[] = [];
   const freedom = (index: number): number => distance(nth(routes.curves, index)[0], nth(routes.curves, index)[3]);

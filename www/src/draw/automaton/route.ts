@@ -23,7 +23,7 @@ export interface Routes {
   ink: Ink;
 }
 
-export function route({ arrows, starts }: Diagram, boxes: readonly Box[]): Routes {
+export function route({ arrows, starts, counts }: Diagram, boxes: readonly Box[]): Routes {
   const router = new Router(boxes);
   const joined = new Set(arrows.map(({ from, to }) => from * boxes.length + to));
   const curves: Curve[] = [];
@@ -53,7 +53,7 @@ export function route({ arrows, starts }: Diagram, boxes: readonly Box[]): Route
       joined.has(to * boxes.length + from) ? bow(from, to) : 0,
     );
   }
-  const entries = starts.map((state) => router.spur(nth(boxes, state), "start", { w: 8, h: 8 }));
+  const entries = starts.map((state, role) => router.spur(nth(boxes, state), "start", nth(counts, role)));
   arrows.forEach(({ from, form, label }, index) => {
     if (form !== "edge") curves[index] = router.spur(nth(boxes, from), form, label);
   });

@@ -7,7 +7,7 @@ import { placeAll } from "../plane/pins.ts";
 import type { AutomatonProps } from "../props.ts";
 import { arrange } from "./arrange.ts";
 import { type Diagram, diagramOf, LARGE } from "./diagram.ts";
-import { type LabelPlace, placeLabels } from "./labels.ts";
+import { countPlace, type LabelPlace, placeLabels } from "./labels.ts";
 import { Memory } from "./memory.ts";
 import { type Routes, route } from "./route.ts";
 
@@ -31,14 +31,16 @@ export interface Scene extends Plan, Pick<Routes, "curves" | "entries"> {
 
 /**
  * The states that mean failure: a node gets there only by hearing the wrong thing, never leaves, and is of no use to
- * the question. A state that a broadcast or a `tau` leads to is where a node has done its work.
+ * the question. A state that a broadcast or a `tau` leads to is where a node has done its work, and when the
+ * question is about the end of a run, any sink may be.
  */
-export function failuresOf({ protocol, targets }: AutomatonProps): string[] {
+export function failuresOf({ protocol, targets = [], named = protocol.named, stuck }: AutomatonProps): string[] {
+  if (stuck) return [];
   const heard = new Map<string, boolean>();
   for (const { from, to, kind } of protocol.transitions) {
     if (from !== to) heard.set(to, heard.get(to) !== false && (kind === "receive" || kind === "default"));
   }
-  const needed = new Set([protocol.init, ...(targets ?? [])]);
+  const needed = new Set([...protocol.roles.map(({ state }) => state), ...targets, ...named]);
   return protocol.states
     .filter(({ name, dead }) => dead && heard.get(name) && !needed.has(name))
     .map(({ name }) => name);
@@ -66,9 +68,10 @@ export const shownScenes = new WeakMap<ProtocolView, Scene>();
 
 export function sceneOf(plan: Plan): Scene {
   const routes = route(plan, plan.boxes);
-  const labels = placeLabels(plan.arrows, plan.boxes, routes);
+  const labels = placeLabels(plan, plan.boxes, routes);
   const lines = [...routes.entries, ...routes.curves].flatMap((curve) => sample(curve, 1, 8));
-  const extent = grow(boundsOf([...plan.boxes, ...labels, ...lines]), 4);
+  const counts = plan.counts.flatMap((count, role) => (count.text ? countPlace(nth(routes.entries, role), count) : []));
+  const extent = grow(boundsOf([...plan.boxes, ...labels, ...lines, ...counts]), 4);
   const bands = bandsOf(plan, extent);
   return {
     ...plan,

@@ -22,13 +22,14 @@ export const Refusal = ({ error, id }: { error: string; id?: string }): JSX.Elem
 /** A small form beside what it asks about. A refused answer stays in it, with the reason. */
 export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.Element {
   const id = useId();
+  const typed = !question.choices || question.typed;
   const form = useRef<HTMLFormElement>(null);
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(question.value);
   useLayoutEffect(() => {
     setText(question.value);
     if (input.current) input.current.value = question.value;
-    input.current?.focus({ preventScroll: true });
+    (input.current ?? form.current?.querySelector("button"))?.focus({ preventScroll: true });
     input.current?.select();
   }, [question]);
   useLayoutEffect(() => {
@@ -67,22 +68,50 @@ export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.El
     cancel();
   };
   return (
-    <form class="draw-prompt" ref={form} onSubmit={submit} onKeyDown={onKeyDown} onFocusOut={onFocusOut}>
-      <label for={id}>{question.suggestions ? `Actions of ${question.title}` : question.title}</label>
+    <form
+      class="draw-prompt"
+      ref={form}
+      onSubmit={submit}
+      onKeyDown={onKeyDown}
+      onFocusOut={onFocusOut}
+      aria-label={typed ? undefined : question.title}
+    >
+      <label for={typed ? id : undefined}>
+        {question.suggestions ? `Actions of ${question.title}` : question.title}
+      </label>
+      {question.choices && (
+        <div class="draw-suggestions">
+          {question.choices.map((choice) => (
+            <button
+              key={choice}
+              type="button"
+              class="draw-button"
+              aria-pressed={choice === question.value}
+              onClick={() => (choice === question.value ? cancel() : question.answer(choice))}
+            >
+              {choice}
+            </button>
+          ))}
+        </div>
+      )}
       <div>
-        <input
-          {...{ id, ref: input, value: text }}
-          placeholder={question.suggestions && "!!send, ?receive, tau"}
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck={false}
-          aria-invalid={error !== undefined}
-          aria-describedby={error && `${id}error`}
-          onInput={(event) => setText(event.currentTarget.value)}
-        />
-        <button type="submit" class="draw-button draw-primary">
-          OK
-        </button>
+        {typed && (
+          <>
+            <input
+              {...{ id, ref: input, value: text }}
+              placeholder={question.suggestions && "!!send, ?receive, tau"}
+              autocomplete="off"
+              autocapitalize="off"
+              spellcheck={false}
+              aria-invalid={error !== undefined}
+              aria-describedby={error && `${id}error`}
+              onInput={(event) => setText(event.currentTarget.value)}
+            />
+            <button type="submit" class="draw-button draw-primary">
+              OK
+            </button>
+          </>
+        )}
         <button type="button" class="draw-button" onMouseDown={(event) => event.preventDefault()} onClick={cancel}>
           Cancel
         </button>

@@ -18,8 +18,9 @@ export function commandsFor(item: Item, editor: Editor, session: Session): Comma
       { label: "Connect", key: "c", run: () => session.seek({ for: "finish", from: item }) },
       ...(editor.marks?.(item.name) ?? []).map(({ label, key, on, edit }) => ({
         ...{ label, key, pressed: on },
-        run: () => session.send([edit], { pin: edit.kind === "setInit" && !on }),
+        run: () => session.send([edit]),
       })),
+      ...(editor.role(item.name) ? [{ label: "Role", key: "r", run: () => session.askRole(item) }] : []),
       remove,
     ];
   }

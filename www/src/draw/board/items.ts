@@ -67,4 +67,8 @@ export interface Editor {
   arrows?: { suggestions: string[]; relabel(arrow: Arrow, label: string): Edit; aim(arrow: Arrow, to: Arrow): Edit };
   /** What a vertex can be marked as. */
   marks?(name: string): { label: string; key: string; on: boolean; edit: Edit }[];
+  /** What to ask about a vertex's role. The answer is one of `choices`, unless it may be `typed`. */
+  role(
+    name: string,
+  ): { title: string; value: string; choices: string[]; typed?: boolean; edit(answer: string): Edit } | undefined;
 }

@@ -17,6 +17,9 @@ export interface Question {
   at: Point;
   value: string;
   suggestions?: string[];
+  /** Answers to pick from. Unless `typed`, there are no others. */
+  choices?: string[];
+  typed?: boolean;
   /** The edge that the answer will create. */
   sketch?: [Point, Point];
   /** Going on to something else takes the answer as it stands. */
@@ -49,6 +52,7 @@ export interface Session {
   add(at: Point): void;
   move(vertex: Vertex, to: Point): void;
   rename(item: Item): void;
+  askRole(vertex: Vertex): void;
   /** Gives a seeking its vertex, or a free place for a new one. */
   found(seeking: Seeking, what: Vertex | Point): void;
 }
@@ -69,6 +73,8 @@ export function useSession(
   const vertices = verticesOf(items);
   const loose = (): Placed[] => vertices.filter((v) => !v.pinned).map(({ name, box: { x, y } }) => ({ name, x, y }));
 
+  const refuse = (error: unknown): void => setWaiting(({ question }) => ({ question, error: messageOf(error) }));
+
   const send: Session["send"] = async (edits, { pin, select, after, next } = {}) => {
     if (!editor) return;
     onEdit();
@@ -82,7 +88,7 @@ export function useSession(
       if (select) setKey(select);
     } catch (error) {
       onDrag();
-      setWaiting(({ question }) => ({ ...(question && { question }), error: messageOf(error) }));
+      refuse(error);
     }
   };
 
@@ -155,6 +161,18 @@ export function useSession(
         const answer = (text: string): Promise<void> => send([relabel({ from, to }, text)]);
         setWaiting({ question: { title: `${from} → ${to}`, at: box, value: label, suggestions, answer } });
       }
+    },
+    askRole({ name, box }) {
+      const asking = editor?.role(name);
+      if (!asking) return;
+      const answer = async (text: string): Promise<void> => {
+        try {
+          await send([asking.edit(text)]);
+        } catch (error) {
+          refuse(error);
+        }
+      };
+      setWaiting({ question: { ...asking, at: box, answer } });
     },
     found(seeking, what) {
       if (!editor) return;

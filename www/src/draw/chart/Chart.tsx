@@ -4,7 +4,7 @@ import { Legend, Swatch } from "../board/Legend.tsx";
 import { useSize } from "../board/useRoom.ts";
 import { clamp } from "../plane/box.ts";
 import type { ChartProps } from "../props.ts";
-import { describeStep, lastFrame } from "../run.ts";
+import { describeStart, describeStep, lastFrame } from "../run.ts";
 import { fontEpoch, pageTypeScale, TEXT } from "../text.ts";
 import "./chart.css";
 import { Heads, PhaseBar, RowNumbers, Rows } from "./Figure.tsx";
@@ -84,7 +84,9 @@ export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.E
           aria-valuemax={steps}
           aria-valuenow={step}
           aria-valuetext={
-            frame ? `Step ${step}: ${describeStep(frame, network.names)}` : `Start: every node in ${trace.init}`
+            frame
+              ? `Step ${step}: ${describeStep(frame, network.names)}`
+              : `Start: ${describeStart(trace, network.names)}`
           }
           onScroll={({ currentTarget }) =>
             setScroll({ x: currentTarget.scrollLeft / zoom, y: currentTarget.scrollTop / zoom })

@@ -6,9 +6,9 @@ import { grow, rect } from "../plane/box.ts";
 import { headPath } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
 import { pure } from "../pure.ts";
-import { changesOf } from "../run.ts";
+import { changesOf, meets, metAt, startOf } from "../run.ts";
 import { abridge, actionText, BASELINE, widthOf } from "../text.ts";
-import { GUTTER, HEAD, heightOf, rowY, STATE_SIZE, type Timeline } from "./timeline.ts";
+import { GUTTER, HEAD, heightOf, newlyMeeting, rowY, STATE_SIZE, type Timeline } from "./timeline.ts";
 
 /** From a row's message down to the middle of its states. */
 const DROP = 16;
@@ -118,9 +118,21 @@ const Row = pure(({ row, ...sheet }: Sheet & { row: number }) => {
   const { trace, columns } = timeline;
   const frame = trace.frames[row - 1];
   const y = rowY(row);
-  if (!frame) {
-    return range(left, right).map((column) => <StatePill key={column} {...{ sheet, column, y }} state={trace.init} />);
-  }
+  const met = metAt(trace, row);
+  const pill = (node: number, state: string, phase?: PhaseClass): JSX.Element => (
+    <StatePill
+      key={`state ${node}`}
+      {...{ sheet, y, state, phase }}
+      column={nth(columns, node)}
+      meeting={meets(met, node)}
+    />
+  );
+  if (!frame) return timeline.nodes.slice(left, right).map((node) => pill(node, startOf(trace, node)));
+  const changes = changesOf(frame);
+  // A node that only stands by is shown again when it comes to meet a goal.
+  const bystanders = [...newlyMeeting(timeline, row)].filter(
+    ([node]) => !changes.some((change) => change.node === node),
+  );
   const inSight = (node: number): boolean => nth(columns, node) >= left && nth(columns, node) < right;
   const xOf = (node: number): number => columnX(pitch, nth(columns, node));
   const x = xOf(frame.sender.node);
@@ -151,11 +163,8 @@ const Row = pure(({ row, ...sheet }: Sheet & { row: number }) => {
           fill={sender}
         />
       ))}
-      {changesOf(frame)
-        .filter(({ node }) => inSight(node))
-        .map(({ node, to, phase }) => (
-          <StatePill key={`state ${node}`} {...{ sheet, y, phase }} column={nth(columns, node)} state={to} />
-        ))}
+      {changes.filter(({ node }) => inSight(node)).map(({ node, to, phase }) => pill(node, to, phase))}
+      {bystanders.filter(([node]) => inSight(node)).map(([node, state]) => pill(node, state))}
       <rect {...rect({ x, y: y - 2, w: Math.max(20, widthOf(action, 12) + 12), h: 17 })} fill={sender} stroke={PAPER} />
       <text x={x} y={y - 2 + 12 * BASELINE} font-size={12} fill={PAPER}>
         <title>{frame.action}</title>
@@ -170,11 +179,12 @@ interface StatePillProps {
   column: number;
   y: number;
   state: string;
-  phase?: PhaseClass;
+  phase: PhaseClass | undefined;
+  meeting: boolean;
 }
 
-function StatePill({ sheet: { pitch, targets }, column, y, state, phase }: StatePillProps): JSX.Element {
-  const covers = targets?.includes(state);
+function StatePill({ sheet: { pitch, targets }, column, y, state, phase, meeting }: StatePillProps): JSX.Element {
+  const covers = meeting || targets?.includes(state);
   const { fill, stroke } = covers ? paint("cover") : phasePaint(phase?.phase ?? 0);
   const tag = phase && phase.phase > 0 ? ` ${phaseTag(phase)}` : "";
   const text = abridge(state, STATE_SIZE, pitch - 22 - widthOf(tag, 10));
@@ -185,7 +195,7 @@ function StatePill({ sheet: { pitch, targets }, column, y, state, phase }: State
     h: 19,
   };
   return (
-    <g>
+    <g data-covers={covers || undefined}>
       <title>{state}</title>
       {covers && <rect {...rect(grow(box, 2.6))} fill={PAPER} stroke={stroke} stroke-width={1.3} />}
       <rect {...rect(box)} fill={fill} stroke={stroke} stroke-width={1.1} />

@@ -2,7 +2,7 @@
 import type { Frame, Network, PhaseClass, Trace } from "../../../../pkg/phasecast.js";
 import { clamp } from "../plane/box.ts";
 import { neighboursOf, nth, walk } from "../plane/graph.ts";
-import { changesOf } from "../run.ts";
+import { changesOf, latestChanges, meets, metAt, startOf } from "../run.ts";
 import { widthOf } from "../text.ts";
 
 export const ROW = 48;
@@ -40,7 +40,7 @@ export function timelineOf({ names, edges }: Network, trace: Trace): Timeline {
     columns[node] = column;
   });
   const stretches = names.map((): Stretch[] => [{ row: 0, phase: { phase: 0, kind: "start" } }]);
-  const states = new Set([trace.init]);
+  const states = new Set(trace.start ?? [trace.init]);
   trace.frames.forEach((frame, index) => {
     for (const { node, to, phase } of changesOf(frame)) {
       const own = nth(stretches, node);
@@ -57,6 +57,14 @@ export function timelineOf({ names, edges }: Network, trace: Trace): Timeline {
 export const rowY = (row: number): number => row * ROW + 2;
 
 export const heightOf = ({ trace }: Timeline): number => rowY(trace.frames.length + 1) - 8;
+
+/** The states in which the nodes that meet a goal after so many steps are then, unless they met it before too. */
+export function newlyMeeting({ trace, nodes }: Timeline, steps: number): Map<number, string> {
+  const [met, before] = [metAt(trace, steps), metAt(trace, steps - 1)];
+  const newly = met ? nodes.filter((node) => meets(met, node) && !meets(before, node)) : [];
+  const latest = latestChanges(trace, newly.length > 0 ? steps : 0);
+  return new Map(newly.map((node) => [node, latest.get(node)?.to ?? startOf(trace, node)]));
+}
 
 /** The first and last column to show of a step: the sender's, and its receivers' if all fit in `room` columns. */
 export function involved({ columns }: Timeline, frame: Frame | undefined, room: number): [number, number] {

@@ -32,3 +32,12 @@ export function svgDocument(title: string, bounds: Box, figure: ComponentChildre
   );
   return `<?xml version="1.0" encoding="UTF-8"?>\n${painted.replace(NOT_XML, "\ufffd")}\n`;
 }
+
+/** A document for print: what is pale becomes white, a pale line grey, and all else black. */
+export function inBlackAndWhite(svg: string): string {
+  return svg.replace(/ (fill|stroke)="#(\w\w)(\w\w)(\w\w)"/g, (_, name: string, ...channels: string[]) => {
+    const darkest = Math.min(...channels.slice(0, 3).map((channel) => Number.parseInt(channel, 16)));
+    const pale = name === "stroke" && darkest < 255 ? "#bbbbbb" : "#ffffff";
+    return ` ${name}="${darkest > 180 ? pale : "#000000"}"`;
+  });
+}

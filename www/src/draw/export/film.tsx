@@ -1,7 +1,7 @@
 /** A run as an SVG that plays by itself in a loop. It uses SMIL, so it needs no script and plays inside an `img`. */
 import type { ComponentChildren, JSX } from "preact";
 import { runTooLarge } from "../limits.ts";
-import { Links, NodeShape } from "../network/Figure.tsx";
+import { GoalLinks, Links, NodeShape } from "../network/Figure.tsx";
 import { extentOf, widthsOf } from "../network/layout.ts";
 import { type Look, looksAt, pillsOf } from "../network/looks.ts";
 import { ARRIVAL, Bubble, flightsOf, packetText, Step } from "../network/Step.tsx";
@@ -9,7 +9,7 @@ import { MUTED } from "../paint.ts";
 import { grow, pair } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import type { NetworkProps, Playback } from "../props.ts";
-import { changesOf } from "../run.ts";
+import { metAt } from "../run.ts";
 import { svgDocument } from "./document.tsx";
 import { networkBoxes, refuse } from "./stills.tsx";
 
@@ -43,9 +43,11 @@ export function runSvg(props: NetworkProps & { playback: Playback }): string {
     const [start, arrival] = [index + 1, index + 1 + ARRIVAL * 0.75];
     const looks = looksAt(props, start);
     const pills = pillsOf(boxes, widths, looks);
-    for (const { node } of changesOf(frame)) {
-      nth(lives, node).push({ from: node === frame.sender.node ? start : arrival, look: nth(looks, node) });
-    }
+    looks.forEach((look, node) => {
+      const life = nth(lives, node);
+      if (JSON.stringify(look) === JSON.stringify(life.at(-1)?.look)) return;
+      life.push({ from: node === frame.sender.node ? start : arrival, look });
+    });
     const flights = flightsOf(frame, pills);
     const packets = flights.map(({ node, from, to }) => (
       <g key={node}>
@@ -77,6 +79,11 @@ export function runSvg(props: NetworkProps & { playback: Playback }): string {
       </text>,
     ),
   );
+  const goals = Array.from({ length: steps + 1 }, (_, step) => {
+    const [met, arrival] = [metAt(trace, step), ARRIVAL * 0.75];
+    const links = <GoalLinks {...{ met, boxes }} />;
+    return met && during(step && step + arrival, step === steps ? end : step + 1 + arrival, links);
+  });
   const nodes = lives.map((life, node) =>
     life.map(({ from, look }, index) =>
       during(
@@ -88,6 +95,7 @@ export function runSvg(props: NetworkProps & { playback: Playback }): string {
   );
   return svgDocument("Run", extent, [
     <Links key="links" network={props.network} boxes={boxes} />,
+    goals,
     nodes,
     effects,
     counter,

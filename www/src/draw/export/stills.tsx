@@ -1,3 +1,4 @@
+import type { JSX } from "preact";
 import { Figure } from "../automaton/Figure.tsx";
 import { planOf, type Scene, sceneOf, shownScenes } from "../automaton/scene.ts";
 import type { Placed } from "../board/items.ts";
@@ -5,14 +6,14 @@ import { roomOf } from "../board/useRoom.ts";
 import { Heads, RowNumbers, Rows } from "../chart/Figure.tsx";
 import { GUTTER, HEAD, heightOf, timelineOf } from "../chart/timeline.ts";
 import { networkTooLarge, protocolTooLarge, runTooLarge } from "../limits.ts";
-import { Links, Nodes } from "../network/Figure.tsx";
+import { GoalLinks, Links, Nodes } from "../network/Figure.tsx";
 import { extentOf, placeNodes, widthsOf } from "../network/layout.ts";
 import { looksAt, pillsOf } from "../network/looks.ts";
 import { Step } from "../network/Step.tsx";
 import { type Box, grow } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import type { AutomatonProps, ChartProps, NetworkProps } from "../props.ts";
-import { lastFrame } from "../run.ts";
+import { metAt } from "../run.ts";
 import { svgDocument } from "./document.tsx";
 
 export function refuse(reason: string | undefined): void {
@@ -46,21 +47,30 @@ export function automatonSvg(props: AutomatonProps): string {
   return svgDocument("Automaton", scene.bounds, <Figure {...props} scene={scene} />);
 }
 
-/** The network at the step that the player is on. */
-export function networkSvg(props: NetworkProps): string {
-  const boxes = networkBoxes(props);
+/** The network after so many steps, with the last of them drawn on it. */
+export function Moment({ boxes, step, ...props }: NetworkProps & { boxes: Box[]; step: number }): JSX.Element {
   const widths = widthsOf(boxes);
-  const looks = looksAt(props, props.playback?.step ?? 0);
-  const frame = lastFrame(props.playback);
-  return svgDocument(
-    "Network",
-    grow(extentOf(boxes), 16),
+  const looks = looksAt(props, step);
+  const frame = props.playback?.trace.frames[step - 1];
+  return (
     <>
       <Links network={props.network} boxes={boxes} />
+      <GoalLinks met={metAt(props.playback?.trace, step)} boxes={boxes} />
       <Nodes {...{ looks, boxes, widths }} notes={props.notes} />
       {frame && <Step frame={frame} pills={pillsOf(boxes, widths, looks)} />}
-    </>,
+    </>
   );
+}
+
+/** The network at the step that the player is on. */
+export function networkSvg(props: NetworkProps): string {
+  const [boxes, step] = [networkBoxes(props), props.playback?.step ?? 0];
+  return svgDocument("Network", grow(extentOf(boxes), 16), <Moment {...props} {...{ boxes, step }} />);
+}
+
+/** The chart's columns, from left to right. */
+export function chartPositions({ network, playback }: ChartProps): Placed[] {
+  return timelineOf(network, playback.trace).columns.map((x, node) => ({ name: nth(network.names, node), x, y: 0 }));
 }
 
 /** The whole chart, whichever step the player is on. */

@@ -1,6 +1,6 @@
 /** The network as SVG, for the page and for exports alike. */
 import type { JSX } from "preact";
-import type { Network } from "../../../../pkg/phasecast.js";
+import type { Met, Network } from "../../../../pkg/phasecast.js";
 import { optionProps } from "../board/items.ts";
 import { colour, INK, LINE, MUTED, PAPER, paint, phasePaint } from "../paint.ts";
 import { type Box, grow, pair, rect } from "../plane/box.ts";
@@ -32,6 +32,28 @@ export const Links = pure(({ network: { names, edges }, boxes, scope }: LinksPro
   );
 });
 
+/** The links that a goal asks for, where it is met. */
+export function GoalLinks({ met, boxes }: { met: Met | undefined; boxes: readonly Box[] }): JSX.Element | null {
+  const paths = met?.paths.filter((path) => path.length > 1) ?? [];
+  if (paths.length === 0) return null;
+  const d = paths.map((path) => `M${path.map((node) => pair(nth(boxes, node))).join("L")}`).join("");
+  return (
+    <g data-goal-links={paths.join(" ")} fill="none" stroke-linejoin="round">
+      <path d={d} stroke={colour("cover")} stroke-width={11} />
+      <path d={d} stroke={PAPER} stroke-width={7} />
+    </g>
+  );
+}
+
+/** A drawing pin on a small disc, around the origin. */
+export const PinMark = (): JSX.Element => (
+  <g stroke={INK} stroke-width={1.2} stroke-linecap="round">
+    <circle r={7.5} fill={PAPER} stroke={LINE} />
+    <path d="M-3.6 3.6L0 0" />
+    <circle cx={1.4} cy={-1.4} r={2.1} fill={INK} />
+  </g>
+);
+
 interface NodeProps extends Look {
   node: number;
   box: Box;
@@ -43,14 +65,15 @@ interface NodeProps extends Look {
   scope?: string | undefined;
 }
 
-export const NodeShape = pure(({ node, box, room, name, state, phase, covers, note, mark, scope }: NodeProps) => {
+export const NodeShape = pure(({ node, box, room, name, pin, state, phase, covers, note, mark, scope }: NodeProps) => {
   const { text, size, w } = fitted(state ?? name, room);
   const pill = { ...box, w };
   const { fill, stroke } = covers ? paint("cover") : phasePaint(phase);
   const facts = [
     state !== undefined && `in ${state}, phase ${phase}`,
     covers && "covers the target",
-    note,
+    pin && `pinned to ${pin}`,
+    note !== pin && note,
     mark === "movable" ? "can move" : mark,
   ];
   const title = [name, ...facts].filter(Boolean).join(", ");
@@ -81,6 +104,11 @@ export const NodeShape = pure(({ node, box, room, name, state, phase, covers, no
       <text x={box.x} y={box.y + size * BASELINE + (state === undefined ? 0 : 4)} font-size={size} fill={INK}>
         {text}
       </text>
+      {pin && (
+        <g transform={`translate(${pair({ x: box.x + w / 2 - 5, y: box.y - 20 })})`}>
+          <PinMark />
+        </g>
+      )}
       {note && <Note text={abridge(note, 10.5, room + 6)} under={box} />}
     </g>
   );

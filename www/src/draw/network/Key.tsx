@@ -1,10 +1,14 @@
 import type { JSX } from "preact";
 import { Legend, Swatch } from "../board/Legend.tsx";
 import { colour, MUTED, paint } from "../paint.ts";
-import { PickRing } from "./Figure.tsx";
+import { PickRing, PinMark } from "./Figure.tsx";
 
 /** The legend of the network. */
-export function Key({ running, picking }: { running: boolean; picking: boolean }): JSX.Element | null {
+export function Key({
+  running,
+  picking,
+  pinned,
+}: Record<"running" | "picking" | "pinned", boolean>): JSX.Element | null {
   if (!running) return null;
   return (
     <Legend>
@@ -18,6 +22,11 @@ export function Key({ running, picking }: { running: boolean; picking: boolean }
         <circle r={7.5} fill="none" stroke={colour("cover")} stroke-width={1.3} />
         <circle r={4.8} {...paint("cover")} stroke-width={1.3} />
       </Swatch>
+      {pinned && (
+        <Swatch name="role pinned">
+          <PinMark />
+        </Swatch>
+      )}
       {picking && (
         <Swatch name="can move">
           <PickRing pill={{ x: 0, y: 0, w: 7, h: 7 }} picked={false} />

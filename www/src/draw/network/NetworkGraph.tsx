@@ -11,10 +11,10 @@ import { networkTooLarge } from "../limits.ts";
 import { type Box, clamp, type Size, scaleToFit } from "../plane/box.ts";
 import { neighboursOf, nth } from "../plane/graph.ts";
 import type { NetworkProps } from "../props.ts";
-import { lastFrame } from "../run.ts";
+import { lastFrame, metAt } from "../run.ts";
 import { Closeup } from "./Closeup.tsx";
 import { editorOf, itemsOf } from "./editor.ts";
-import { Links, Nodes } from "./Figure.tsx";
+import { GoalLinks, Links, Nodes } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
 import { extentOf, placeNodes, widthsOf } from "./layout.ts";
 import { looksAt, pillsOf } from "./looks.ts";
@@ -102,7 +102,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       bounds={playback ? besideCloseup(extentOf(boxes), room) : extentOf(boxes)}
       follow={frame && boxes[frame.sender.node]}
       resetKey={editing || `${network.names.length} ${network.edges.length}`}
-      editor={editing ? editorOf(network, onEdit) : undefined}
+      editor={editing ? editorOf(network, props.roles ?? [], onEdit) : undefined}
       onChoose={(item) => picking && item.kind === "vertex" && onPick(item.index)}
       tools={
         onEdit && (
@@ -123,7 +123,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
             <Refusal error={refusal} />
           </div>
         ) : (
-          <Key running={playback !== undefined} picking={picking} />
+          <Key running={playback !== undefined} picking={picking} pinned={after.some(({ pin }) => pin)} />
         )
       }
       effects={
@@ -141,9 +141,10 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       inset={frame && <Closeup frame={frame} looks={after} />}
     >
       <Links {...{ network, boxes }} scope={editing ? scope : undefined} />
+      <GoalLinks met={metAt(playback?.trace, travelling ? step - 1 : step)} boxes={boxes} />
       <Nodes
         {...{ looks, boxes, widths, scope }}
-        notes={props.notes}
+        notes={editing ? after.map(({ pin }) => pin ?? "") : props.notes}
         markOf={(node) =>
           !picking ? undefined : node === picked ? "picked" : movable.has(node) ? "movable" : undefined
         }

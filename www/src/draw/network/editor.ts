@@ -6,6 +6,9 @@ import { straight, trimmed } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
 import type { OnEdit } from "../props.ts";
 
+/** No state has this name, since a name is on one line. */
+const ANYWHERE = "any\nrole";
+
 export function itemsOf({ names, edges, positions }: Network, pills: readonly Box[], withLinks: boolean): Item[] {
   const links = (withLinks ? edges : []).map(([a, b], index) => {
     const [from, to] = [nth(pills, a), nth(pills, b)];
@@ -15,7 +18,7 @@ export function itemsOf({ names, edges, positions }: Network, pills: readonly Bo
   return [...names.map((name, node) => vertexItem(node, name, nth(pills, node), positions[node])), ...links];
 }
 
-export function editorOf({ names, positions }: Network, send: OnEdit): Editor {
+export function editorOf({ names, positions, pins }: Network, roles: readonly string[], send: OnEdit): Editor {
   return {
     send,
     nouns: { vertex: "node", edge: "link" },
@@ -29,5 +32,14 @@ export function editorOf({ names, positions }: Network, send: OnEdit): Editor {
         : { kind: "deleteLink", between: [item.from, item.to] },
     connect: ({ from, to }) => ({ kind: "addLink", between: [from, to] }),
     tidy: positions.some(Boolean) ? { edits: [{ kind: "clearPositions", of: "nodes" }] } : undefined,
+    role: (name) =>
+      roles.length > 1
+        ? {
+            title: `Where does ${name} start?`,
+            value: pins?.[names.indexOf(name)] ?? ANYWHERE,
+            choices: [...roles, ANYWHERE],
+            edit: (role) => ({ kind: "pinNode", name, ...(role !== ANYWHERE && { role }) }),
+          }
+        : undefined,
   };
 }

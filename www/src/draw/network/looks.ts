@@ -3,12 +3,14 @@ import type { PhaseClass } from "../../../../pkg/phasecast.js";
 import type { Box } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import type { NetworkProps } from "../props.ts";
-import { latestChanges } from "../run.ts";
+import { latestChanges, meets, metAt, startOf } from "../run.ts";
 import { abridge, widthOf } from "../text.ts";
 import { NODE } from "./layout.ts";
 
 export interface Look {
   name: string;
+  /** The role that the text gives it. */
+  pin: string | undefined;
   /** Absent without a run. */
   state: string | undefined;
   phase: number;
@@ -21,10 +23,13 @@ const START: PhaseClass = { phase: 0, kind: "start" };
 export function looksAt({ network, playback, classes, targets }: NetworkProps, steps: number): Look[] {
   const latest = playback && latestChanges(playback.trace, steps);
   const phases = new Map(classes?.map(({ state, classes }) => [state, classes.length === 1 ? classes[0] : undefined]));
+  const met = metAt(playback?.trace, steps);
   return network.names.map((name, node) => {
-    if (!playback) return { name, state: undefined, phase: 0, covers: false };
-    const { to, phase } = latest?.get(node) ?? { to: playback.trace.init, phase: START };
-    return { name, state: to, phase: (phases.get(to) ?? phase).phase, covers: targets?.includes(to) ?? false };
+    const pin = network.pins?.[node] ?? undefined;
+    if (!playback) return { name, pin, state: undefined, phase: 0, covers: false };
+    const { to, phase } = latest?.get(node) ?? { to: startOf(playback.trace, node), phase: START };
+    const covers = targets?.includes(to) || meets(met, node);
+    return { name, pin, state: to, phase: (phases.get(to) ?? phase).phase, covers };
   });
 }
 
