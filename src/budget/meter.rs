@@ -1,6 +1,8 @@
 //! A running budget: it counts work and memory, and says when to stop.
 
 use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::{Limit, Listener, Progress, host};
 
@@ -55,7 +57,13 @@ pub(crate) struct Meter<'a> {
     seconds: f64,
     bytes: usize,
     listener: Option<Listener<'a>>,
-    held: Cell<usize>,
+    #[cfg_attr(target_arch = "wasm32", expect(dead_code))]
+    threads: usize,
+    proves: bool,
+    /// By the leases of all threads.
+    held: Arc<AtomicUsize>,
+    /// On an engine's own thread: set when its result is needed no more.
+    cancelled: Option<Arc<AtomicBool>>,
     work: Cell<u64>,
     next_look: Cell<u64>,
     turn_ends: Cell<u64>,
@@ -64,19 +72,54 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub(super) fn new(seconds: f64, bytes: usize, listener: Option<Listener<'a>>) -> Self {
+    pub(super) fn new(
+        (seconds, bytes): (f64, usize),
+        threads: usize,
+        proves: bool,
+        listener: Option<Listener<'a>>,
+    ) -> Self {
         Self {
             started: host::now(),
             seconds,
             bytes,
             listener,
-            held: Cell::new(0),
+            threads,
+            proves,
+            held: Arc::default(),
+            cancelled: None,
             work: Cell::new(0),
             next_look: Cell::new(0),
             turn_ends: Cell::new(u64::MAX),
             stage: Cell::new(("steps", 0)),
             reported: Cell::new(0.0),
         }
+    }
+
+    /// How many engines may run at once. Within a turn, work must be counted in one place.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(super) fn threads(&self) -> usize {
+        if self.turn_ends.get() == u64::MAX { self.threads } else { 1 }
+    }
+
+    /// Makes a meter for another thread, with this one's deadline and memory.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(super) fn fork(
+        &self,
+        cancelled: Arc<AtomicBool>,
+    ) -> impl FnOnce(Listener<'static>) -> Meter<'static> + Send + use<> {
+        let Self { started, seconds, bytes, proves, .. } = *self;
+        let (held, cancelled) = (self.held.clone(), Some(cancelled));
+        move |listener| Meter {
+            started,
+            held,
+            cancelled,
+            ..Meter::new((seconds, bytes), 1, proves, Some(listener))
+        }
+    }
+
+    /// Whether a refutation is to come with a proof.
+    pub(crate) fn wants_proof(&self) -> bool {
+        self.proves
     }
 
     /// The units counted so far.
@@ -92,9 +135,10 @@ impl<'a> Meter<'a> {
     }
 
     #[cold]
-    fn look(&self) -> Result<(), Stop> {
+    pub(super) fn look(&self) -> Result<(), Stop> {
         let seconds = host::now() - self.started;
-        if seconds >= self.seconds {
+        let cancelled = self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if seconds >= self.seconds || cancelled {
             return Err(Stop::Time);
         } else if self.work.get() >= self.turn_ends.get() {
             return Err(Stop::TurnOver);
@@ -152,28 +196,36 @@ impl<'a> Meter<'a> {
 
     /// A share of the memory, empty at first and given back when dropped.
     pub(crate) fn lease(&self) -> Lease<'_> {
-        Lease { held: &self.held, most: self.bytes, mine: 0 }
+        // Threads ask in blocks, or they would wait for each other at every small step.
+        let block = if self.cancelled.is_some() { 32 << 10 } else { 1 };
+        Lease { held: &self.held, most: self.bytes, block, mine: 0, reserved: 0 }
     }
 }
 
 /// The memory that one structure holds. Ask before allocating.
 pub(crate) struct Lease<'a> {
-    held: &'a Cell<usize>,
+    held: &'a AtomicUsize,
     most: usize,
+    /// A power of two.
+    block: usize,
     mine: usize,
+    /// `mine`, rounded up to whole blocks.
+    reserved: usize,
 }
 
 impl Lease<'_> {
     /// Makes this lease `bytes` large, unless all leases together would pass the limit.
     pub(crate) fn set(&mut self, bytes: usize) -> Result<(), Stop> {
-        let total = (self.held.get() - self.mine).saturating_add(bytes);
-        if total > self.most {
-            return Err(Stop::Memory);
+        let wanted = bytes.saturating_add(self.block - 1) & !(self.block - 1);
+        if wanted != self.reserved {
+            let total = |held: usize| (held - self.reserved).saturating_add(wanted);
+            let within = |held| Some(total(held)).filter(|&total| total <= self.most);
+            let _before = (self.held.fetch_update(Ordering::Relaxed, Ordering::Relaxed, within))
+                .map_err(|_| Stop::Memory)?;
+            #[cfg(target_arch = "wasm32")]
+            host::grow_ahead(total(_before));
         }
-        #[cfg(target_arch = "wasm32")]
-        host::grow_ahead(total);
-        self.held.set(total);
-        self.mine = bytes;
+        (self.mine, self.reserved) = (bytes, wanted);
         Ok(())
     }
 
@@ -185,7 +237,7 @@ impl Lease<'_> {
 
 impl Drop for Lease<'_> {
     fn drop(&mut self) {
-        self.held.set(self.held.get() - self.mine);
+        self.held.fetch_sub(self.reserved, Ordering::Relaxed);
     }
 }
 

@@ -8,6 +8,8 @@
 mod host;
 mod meter;
 mod race;
+#[cfg(not(target_arch = "wasm32"))]
+mod threads;
 
 use std::cell::RefCell;
 use std::fmt;
@@ -16,7 +18,7 @@ use std::time::Duration;
 use serde::Serialize;
 
 pub(crate) use meter::{Lease, Meter, Stop, Turn};
-pub(crate) use race::{Pace, Race};
+pub(crate) use race::{Engine, Entrant, Pace, Race, Ruling, lazily, race};
 
 /// Why a search stopped before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -57,16 +59,24 @@ pub struct Progress {
 
 type Listener<'a> = Box<dyn Fn(Progress) + 'a>;
 
-/// The time and memory that a question may use. The default is 60 s and 2,048 MiB.
+/// The time, memory and threads that a question may use. The default is 60 s, 2,048 MiB and one.
 pub struct Budget<'a> {
     time: Duration,
     bytes: usize,
+    threads: usize,
+    proves: bool,
     listener: Option<Listener<'a>>,
 }
 
 impl Default for Budget<'_> {
     fn default() -> Self {
-        Self { time: Duration::from_secs(60), bytes: 2048 << 20, listener: None }
+        Self {
+            time: Duration::from_secs(60),
+            bytes: 2048 << 20,
+            threads: 1,
+            proves: true,
+            listener: None,
+        }
     }
 }
 
@@ -87,6 +97,19 @@ impl<'a> Budget<'a> {
         Self { bytes, ..self }
     }
 
+    /// Lets up to `threads` methods run at once, under the one limit on memory. The answer is the same
+    /// for any number, unless a limit is met. WebAssembly always has one.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.max(1), ..self }
+    }
+
+    /// Gives `uncoverable` as the search finds it, with no proof and no check.
+    #[must_use]
+    pub fn unchecked(self) -> Self {
+        Self { proves: false, ..self }
+    }
+
     /// Calls `listener` while a search runs.
     #[must_use]
     pub fn on_progress(self, listener: impl FnMut(Progress) + 'a) -> Self {
@@ -97,6 +120,7 @@ impl<'a> Budget<'a> {
     /// Starts the clock.
     pub(crate) fn start(self) -> Meter<'a> {
         // Leases count what is asked of the allocator, not the gaps that it leaves.
-        Meter::new(self.time.as_secs_f64(), self.bytes / 8 * 5, self.listener)
+        let limits = (self.time.as_secs_f64(), self.bytes / 8 * 5);
+        Meter::new(limits, self.threads, self.proves, self.listener)
     }
 }

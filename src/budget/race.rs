@@ -14,12 +14,80 @@ const RESTART_GROWTH: u64 = 3;
 pub(crate) type Engine<'a, T> = Box<dyn FnMut() -> Result<T, Stop> + 'a>;
 
 /// What an engine does with its next turn, and how much of the work it gets beside the others.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pace {
     /// It goes on where it stopped.
     Resumes { share: u64 },
     /// It starts again, so it saves up for few, long turns.
     Restarts { share: u64 },
+    /// It gets one turn of `work`, when an engine with a share of 1 has had `after`.
+    Once { after: u64, work: u64 },
+}
+
+/// An engine that is set up in its first turn, if it ever gets one.
+pub(crate) fn lazily<E, T>(
+    mut set_up: impl FnMut() -> Result<E, Stop>,
+    mut resume: impl FnMut(&mut E) -> Result<T, Stop>,
+) -> impl FnMut() -> Result<T, Stop> {
+    let mut engine = None;
+    move || match &mut engine {
+        Some(engine) => resume(engine),
+        None => resume(engine.insert(set_up()?)),
+    }
+}
+
+/// An engine that has yet to be built, so that any thread can build it.
+pub(crate) trait Entrant: Sync {
+    type Result: Send + 'static;
+
+    fn pace(&self) -> Pace;
+
+    fn engine<'m>(&'m self, meter: &'m Meter<'m>) -> Engine<'m, Self::Result>;
+}
+
+/// What becomes of a race when an engine has finished.
+pub(crate) enum Ruling<R> {
+    Done(R),
+    /// The engines with these numbers are needed no more.
+    GoOn(Vec<usize>),
+}
+
+/// Gets each result, with the number of its engine.
+pub(super) type Referee<'a, T, R> = dyn FnMut(usize, T) -> Result<Ruling<R>, Stop> + 'a;
+
+/// Runs a race to its end, on as many threads as `meter` has. Their number changes no result.
+pub(crate) fn race<E: Entrant, R>(
+    entrants: &[E],
+    meter: &Meter,
+    referee: &mut Referee<E::Result, R>,
+) -> Result<R, Stop> {
+    if let [only] = entrants {
+        let Ruling::Done(result) = referee(0, only.engine(meter)()?)? else {
+            return Err(Stop::Size);
+        };
+        return Ok(result);
+    }
+    #[cfg(not(target_arch = "wasm32"))]
+    if meter.threads() > 1 && entrants.len() <= super::threads::MOST_ENGINES {
+        return super::threads::run(entrants, meter, referee);
+    }
+    let mut race = Race::new(meter);
+    for (number, entrant) in entrants.iter().enumerate() {
+        let mut engine = entrant.engine(meter);
+        race.enter(entrant.pace(), move || Ok((number, engine()?)));
+    }
+    loop {
+        let (number, result) = race.next()?;
+        match referee(number, result)? {
+            Ruling::Done(result) => return Ok(result),
+            Ruling::GoOn(withdrawn) => withdrawn.into_iter().for_each(|at| race.withdraw(at)),
+        }
+    }
+}
+
+/// Of two reasons to retire, the one to report: more memory is worth a try.
+pub(super) fn worse(first: Stop, second: Stop) -> Stop {
+    if first == Stop::Memory { first } else { second }
 }
 
 /// The length of the turns of round `round`, for a share of 1. Each is a quarter longer.
@@ -45,11 +113,22 @@ impl<'a, T> Runner<'a, T> {
 
     /// Takes the next round's turn. What happens in it depends on no other runner.
     pub(super) fn take_turn(&mut self, meter: &Meter) -> Result<Turn<T>, Stop> {
-        let (Pace::Resumes { share } | Pace::Restarts { share }) = self.pace;
+        let share = match self.pace {
+            Pace::Resumes { share } | Pace::Restarts { share } => share,
+            Pace::Once { after, work } if self.granted >= after => {
+                let turn = meter.whole_turn(work, &mut self.engine)?;
+                return Ok(if matches!(turn, Turn::Over) {
+                    Turn::Retired(Stop::Size)
+                } else {
+                    turn
+                });
+            }
+            Pace::Once { .. } => 1,
+        };
         self.granted = self.granted.saturating_add(turn_length(self.round).saturating_mul(share));
         self.round += 1;
         let (work, before) = (self.granted.saturating_sub(self.used), meter.work());
-        if work < self.least {
+        if work < self.least || matches!(self.pace, Pace::Once { .. }) {
             return Ok(Turn::Over);
         }
         let turn = meter.whole_turn(work, &mut self.engine);
@@ -67,7 +146,7 @@ pub(crate) struct Race<'a, T> {
     runners: Vec<Option<Runner<'a, T>>>,
     running: usize,
     due: usize,
-    /// Why the last engine to retire did so.
+    /// Why engines have retired.
     retired: Stop,
 }
 
@@ -93,7 +172,7 @@ impl<'a, T> Race<'a, T> {
     }
 
     /// The result of the next engine to finish, which then leaves. One that runs out of memory or
-    /// size retires. When none is left, this fails as the last of those did, or with `Stop::Size`.
+    /// size retires. When none is left, this fails with `Stop::Memory` if one did, or else `Stop::Size`.
     pub(crate) fn next(&mut self) -> Result<T, Stop> {
         while self.running > 0 {
             let number = self.due % self.runners.len();
@@ -105,7 +184,7 @@ impl<'a, T> Race<'a, T> {
             match runner.take_turn(self.meter)? {
                 Turn::Over => {}
                 Turn::Retired(stop) => {
-                    self.retired = stop;
+                    self.retired = worse(self.retired, stop);
                     self.withdraw(number);
                 }
                 Turn::Finished(result) => {

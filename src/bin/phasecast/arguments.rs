@@ -167,6 +167,9 @@ pub struct Limits {
     /// Give up when the search would need more memory than this
     #[arg(long, value_name = "MIB", default_value_t = 2048, allow_negative_numbers = true)]
     pub memory: usize,
+    /// Run up to this many methods at once; the answer stays the same [default: the machine's cores]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub threads: Option<std::num::NonZeroUsize>,
 }
 
 #[derive(Args)]

@@ -15,7 +15,11 @@ const PATIENCE_SECONDS: f64 = 0.4;
 /// cleared when the search drops its budget.
 pub fn budget(limits: &Limits, started: Instant) -> Budget<'static> {
     let left = limits.timeout.saturating_sub(started.elapsed());
-    let budget = Budget::default().time(left).memory_mib(limits.memory);
+    let threads = limits.threads.or_else(|| std::thread::available_parallelism().ok());
+    let budget = Budget::default()
+        .time(left)
+        .memory_mib(limits.memory)
+        .threads(threads.map_or(1, usize::from));
     if !io::stderr().is_terminal() {
         return budget;
     }
