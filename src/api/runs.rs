@@ -153,13 +153,15 @@ impl Document {
         budget: Budget,
     ) -> Result<TreeRun, Error> {
         let (protocol, target) = (&self.source.protocol, question.some_target(&self.source)?);
-        let targets = target.states().unwrap_or_default();
-        let mut covering = self.run(run)?;
-        let steps = self.replay(run, question)?.covered_at;
-        let none = || Error::Request("the run covers no target, so no tree is needed".into());
-        covering.steps.truncate(steps.ok_or_else(none)?);
-        let (tree, copies) = tree::unfold(protocol, &covering, &targets, &budget.start())?;
-        assert!(tree.covers(protocol, &target), "the run on the tree does not replay");
+        let (run, refuse) = (self.run(run)?, |why: &str| Error::Request(why.into()));
+        let (_, meeting) = (run.first_meeting(protocol, &target))
+            .ok_or_else(|| refuse("the run covers no target, so no tree is needed"))?;
+        let (tree, copies) = tree::unfold(protocol, &run, &target, &budget.start())?.ok_or_else(|| {
+            refuse(match target.goals[meeting.goal].is_total() {
+                true => "this run has no tree: the tree's copies of a node stop early, but `all` and `stuck` speak of every node",
+                false => "this run has no tree: the tree needs copies of nodes, and would have more of a counted role than `init` allows",
+            })
+        })?;
         Ok(TreeRun {
             witness: Witness::from_run(protocol, &tree),
             copies: copies.into_iter().map(Node::index).collect(),

@@ -1,5 +1,6 @@
 //! The paper's constructions: each turns one protocol, run or machine into another.
 
+pub(crate) mod assemble;
 pub(crate) mod minsky;
 pub(crate) mod petri;
 pub(crate) mod tree;

@@ -1,16 +1,18 @@
 //! Graph to tree: a run on any graph, replayed on a tree of copies of its nodes.
 //!
-//! The root copies the node that covers the target. Every copy has a deadline, up to which it does
+//! The roots copy the nodes of the goal's paths, and an idle node joins several paths. Every copy has a deadline, up to which it does
 //! just what its original does. It gets one child for each neighbour of its original, other than
-//! its parent's, that moves the original to another state in time; the last such broadcast is the
+//! those it is linked to already, that moves the original to another state in time; the last such broadcast is the
 //! child's deadline. So a copy hears all that matters to it, from exactly one copy of each sender.
 //! Deadlines fall along every branch, which makes the tree finite, though it can be exponential.
 
+use super::assemble::assemble;
 use crate::budget::{Meter, Stop};
-use crate::model::{Move, Node, Protocol, Recorder, Run, State, Topology};
+use crate::model::{Class, Move, Node, Protocol, Recorder, Run, Target, Topology};
 
 struct Replica {
     original: Node,
+    /// For a root, the one before it on its path.
     parent: Option<usize>,
     /// It follows its original through this many steps of the run.
     deadline: usize,
@@ -23,17 +25,31 @@ struct History {
     changed_by: Vec<(usize, Node)>,
 }
 
-/// A run on a tree that covers one of `targets`, and the node that each tree node copies. `run`
-/// must replay; if it covers no target, the root copies the node that moves last.
+/// A run on a tree that covers `target`, and the node that each tree node copies. `None` if `run` meets
+/// no goal, or if the copies would break the count of a role or a goal that speaks of every node.
 pub(crate) fn unfold(
     protocol: &Protocol,
     run: &Run,
-    targets: &[State],
+    target: &Target,
     meter: &Meter,
-) -> Result<(Run, Vec<Node>), Stop> {
-    let replicas = replicas(root(protocol, run, targets), &histories(protocol, run), meter)?;
+) -> Result<Option<(Run, Vec<Node>)>, Stop> {
+    let Some((deadline, meeting)) = run.first_meeting(protocol, target) else { return Ok(None) };
+    let mut roots = Vec::new();
+    for (place, &original) in meeting.paths.iter().flat_map(|path| path.iter().enumerate()) {
+        roots.push(Replica { original, parent: (place > 0).then(|| roots.len() - 1), deadline });
+    }
+    if Class::Trees.contains(&run.topology)
+        && (roots.len() != 1 || target.goals[meeting.goal].is_total())
+    {
+        let cut = Run { steps: run.steps[..deadline].to_vec(), ..run.clone() };
+        return Ok(Some((cut, run.topology.nodes().collect())));
+    } else if roots.is_empty() {
+        return Ok(None);
+    }
+    let replicas = replicas(roots, &histories(run), meter)?;
     let edges = replicas.iter().enumerate().filter_map(|(v, copy)| Some((copy.parent?, v)));
-    let mut recorder = Recorder::new(protocol, Topology::new(replicas.len(), edges));
+    let start = replicas.iter().map(|copy| run.start[copy.original.index()]).collect();
+    let mut recorder = Recorder::starting(protocol, Topology::new(replicas.len(), edges), start);
     let mut copies_of = vec![Vec::new(); run.topology.size()];
     for (index, copy) in replicas.iter().enumerate() {
         copies_of[copy.original.index()].push(Node::new(index));
@@ -50,23 +66,18 @@ pub(crate) fn unfold(
             });
         }
     }
-    Ok((recorder.finish(), replicas.iter().map(|copy| copy.original).collect()))
+    let tree = assemble(protocol, Class::Trees, &recorder.finish(), meter)?;
+    let Some(tree) = tree.filter(|tree| tree.covers(protocol, target)) else { return Ok(None) };
+    // An idle node copies one of its role before that has taken a step.
+    let of_role = |role| Node::new(run.start.iter().position(|other| other == role).unwrap_or(0));
+    let idle = tree.start[replicas.len()..].iter().map(of_role);
+    let copies = replicas.iter().map(|copy| copy.original).chain(idle).collect();
+    Ok(Some((tree, copies)))
 }
 
-fn root(protocol: &Protocol, run: &Run, targets: &[State]) -> Replica {
-    let at = |original, deadline| Replica { original, parent: None, deadline };
-    if targets.contains(&protocol.roles().usual()) {
-        return at(Node(0), 0);
-    }
-    let covering = run.steps.iter().enumerate().find_map(|(time, step)| {
-        step.changes().find(|(_, to)| targets.contains(to)).map(|(node, _)| at(node, time + 1))
-    });
-    covering.unwrap_or(at(run.steps.last().map_or(Node(0), |step| step.node), run.steps.len()))
-}
-
-fn histories(protocol: &Protocol, run: &Run) -> Vec<History> {
+fn histories(run: &Run) -> Vec<History> {
     let mut histories = vec![History::default(); run.topology.size()];
-    let mut configuration = vec![protocol.roles().usual(); run.topology.size()];
+    let mut configuration = run.start.clone();
     for (time, step) in run.steps.iter().enumerate() {
         histories[step.node.index()].moved.push(time);
         configuration[step.node.index()] = step.to;
@@ -80,8 +91,12 @@ fn histories(protocol: &Protocol, run: &Run) -> Vec<History> {
 }
 
 /// The tree, parents first.
-fn replicas(root: Replica, histories: &[History], meter: &Meter) -> Result<Vec<Replica>, Stop> {
-    let mut replicas = vec![root];
+fn replicas(
+    mut replicas: Vec<Replica>,
+    histories: &[History],
+    meter: &Meter,
+) -> Result<Vec<Replica>, Stop> {
+    let roots = replicas.len();
     // For each graph node, the last tree node found to have a copy of it as a neighbour.
     let mut next_to = vec![usize::MAX; histories.len()];
     let (mut index, mut steps) = (0, 0);
@@ -91,6 +106,9 @@ fn replicas(root: Replica, histories: &[History], meter: &Meter) -> Result<Vec<R
         meter.tick(1 + heard.len() / 8)?;
         if let Some(parent) = parent {
             next_to[replicas[parent].original.index()] = index;
+        }
+        if let Some(next) = replicas[..roots].get(index + 1).filter(|next| next.parent.is_some()) {
+            next_to[next.original.index()] = index;
         }
         for &(time, sender) in heard.iter().rev() {
             if std::mem::replace(&mut next_to[sender.index()], index) != index {
@@ -113,11 +131,25 @@ fn replicas(root: Replica, histories: &[History], meter: &Meter) -> Result<Vec<R
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Class, Shape, apply, successors};
-    use crate::testing::{Dice, for_seeds, meter, protocol, random_protocol, random_topology};
+    use crate::model::{Goal, Shape, State, apply, successors};
+    use crate::testing::{
+        Dice, for_seeds, meter, protocol, random_goal, random_protocol, random_topology,
+        with_random_roles,
+    };
 
     fn random_run(dice: &mut Dice, p: &Protocol, topology: Topology, length: usize) -> Run {
-        let mut configuration = vec![p.roles().usual(); topology.size()];
+        let start = vec![p.roles().usual(); topology.size()];
+        random_run_from(dice, p, topology, start, length)
+    }
+
+    fn random_run_from(
+        dice: &mut Dice,
+        p: &Protocol,
+        topology: Topology,
+        start: Vec<State>,
+        length: usize,
+    ) -> Run {
+        let mut configuration = start.clone();
         let mut steps = Vec::new();
         for _ in 0..length {
             let mut allowed = successors(p, &topology, &configuration);
@@ -127,7 +159,7 @@ mod tests {
                 steps.push(step);
             }
         }
-        Run { start: vec![p.roles().usual(); topology.size()], topology, steps }
+        Run { topology, start, steps }
     }
 
     #[test]
@@ -138,7 +170,7 @@ mod tests {
             let topology = random_topology(dice, nodes);
             let run = random_run(dice, &p, topology, 14);
             for target in run.replay(&p).unwrap() {
-                let (tree, copies) = unfold(&p, &run, &[target], &meter()).unwrap();
+                let (tree, copies) = unfold(&p, &run, &target.into(), &meter()).unwrap().unwrap();
                 assert!(Class::Trees.contains(&tree.topology));
                 assert_eq!(tree.replay(&p).unwrap()[0], target);
                 assert!(
@@ -152,9 +184,38 @@ mod tests {
     }
 
     #[test]
+    fn goals_without_counts_unfold_and_a_count_is_never_broken() {
+        let (unfolded, refused) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
+        for_seeds(3000, |dice| {
+            let (counts, plain) = (dice.chance(30), random_protocol(dice, 4, None));
+            let (p, topology) = (with_random_roles(dice, &plain, counts), random_topology(dice, 6));
+            let Some(start) = p.roles().place(&[None; 6]) else { return };
+            let (run, goal) =
+                (random_run_from(dice, &p, topology, start, 12), random_goal(dice, &p, 4));
+            let (must, target) = (!counts && !goal.is_total(), goal.into());
+            match unfold(&p, &run, &target, &meter()).unwrap() {
+                Some((tree, copies)) => {
+                    assert!(Class::Trees.contains(&tree.topology) && tree.covers(&p, &target));
+                    assert_eq!(copies.len(), tree.topology.size());
+                    unfolded.update(|count| count + 1);
+                }
+                None if run.first_meeting(&p, &target).is_none() => {}
+                None => {
+                    assert!(!must, "{target:?} on {run:?}");
+                    refused.update(|count| count + 1);
+                }
+            }
+        });
+        assert!(unfolded.get() > 500 && refused.get() > 10, "{unfolded:?} {refused:?}");
+    }
+
+    #[test]
     fn a_tree_past_the_size_limit_is_refused() {
-        let p = protocol("even even !!a; odd odd !!a; even odd ?a; odd even ?a");
-        let run = random_run(&mut Dice(1), &p, Shape::Clique(5).topology(), 200);
-        assert_eq!(unfold(&p, &run, &[], &meter()).err(), Some(Stop::Size));
+        let steps: Vec<_> =
+            (0..150).map(|n| format!("q{n} q{n} !!a; q{n} q{} ?a", n + 1)).collect();
+        let p = protocol(&steps.join(";"));
+        let run = random_run(&mut Dice(1), &p, Shape::Clique(5).topology(), 250);
+        let target = Goal::from(p.find_state("q150").unwrap()).into();
+        assert_eq!(unfold(&p, &run, &target, &meter()).err(), Some(Stop::Size));
     }
 }

@@ -93,6 +93,11 @@ impl Roles {
         self.allow(&start).then_some(start)
     }
 
+    /// The same states, each for any number of nodes.
+    pub(crate) fn uncounted(&self) -> Self {
+        Self(self.states().map(|state| Role { state, count: None }).collect())
+    }
+
     /// The same roles with every state replaced. `map` must keep them apart.
     pub(crate) fn map(&self, mut map: impl FnMut(State) -> State) -> Self {
         Self(self.0.iter().map(|role| Role { state: map(role.state), ..*role }).collect())

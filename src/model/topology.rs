@@ -51,6 +51,25 @@ impl Topology {
             .flat_map(|(u, near)| near.iter().map(move |v| (u, v.index())).filter(|(u, v)| u < v))
     }
 
+    /// The graph with one more node, next to `neighbours`.
+    pub(crate) fn grown(&self, neighbours: &[Node]) -> Self {
+        let new = neighbours.iter().map(|near| (near.index(), self.size()));
+        Self::new(self.size() + 1, self.edges().chain(new))
+    }
+
+    /// The nodes of each connected part.
+    pub(crate) fn components(&self) -> Vec<Vec<Node>> {
+        let (mut seen, mut all) = (vec![false; self.size()], Vec::new());
+        for node in self.nodes() {
+            if !seen[node.index()] {
+                let component = self.component(node, |_| true);
+                component.iter().for_each(|member| seen[member.index()] = true);
+                all.push(component);
+            }
+        }
+        all
+    }
+
     pub(crate) fn is_connected(&self) -> bool {
         self.size() > 0 && self.component(Node(0), |_| true).len() == self.size()
     }

@@ -13,6 +13,7 @@ use decision::Undecided;
 pub(crate) use decision::{Decision, Method, Outcome};
 use methods::{fixed, machine};
 use present::present;
+use present::words::Wanted;
 pub use present::{Answer, Explanation, KeySet, Verdict};
 pub(crate) use problem::Problem;
 pub use survey::LeastPhases;
@@ -52,16 +53,9 @@ pub(crate) fn cover_from(
     let undecided = |stop| Undecided { stop, method: Method::FixedTopology, excluded: Vec::new() };
     let mut answer =
         present(&Problem { protocol, target, scope: &scope }, result.map_err(undecided), meter);
-    let any = answer.target.join(" or ");
-    match (&answer.witness, answer.verdict) {
-        (Some(witness), _) => {
-            let more = present::counted(witness.steps.len() - prefix.steps.len(), "more step");
-            answer.summary = format!("{any} can still be covered from here, in {more}.");
-        }
-        (_, Verdict::Uncoverable) => {
-            answer.summary = format!("From here, no node can reach {any}.")
-        }
-        _ => {}
+    let more = answer.witness.as_ref().map(|witness| witness.steps.len() - prefix.steps.len());
+    if more.is_some() || answer.verdict == Verdict::Uncoverable {
+        answer.summary = Wanted::new(protocol, &target.goals).onwards(more);
     }
     answer
 }

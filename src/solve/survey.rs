@@ -5,7 +5,8 @@ use std::cell::Cell;
 use serde::Serialize;
 
 use super::choose::decide;
-use super::present::{Vouched, counted, vouch};
+use super::present::words::counted;
+use super::present::{Vouched, vouch};
 use super::{Problem, Verdict};
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::construct::unfolding::Unfolding;

@@ -1,225 +1,202 @@
-//! Several methods take turns under one budget, cheapest first, each turn longer than the last.
+//! The methods of all tasks race under one budget, and their results are put together.
 //!
-//! A run from any of them counts if its topology is in the class. A refutation counts only from one
-//! that is complete for the class; any other then retires, and says what it ruled out.
+//! A run from any of them counts once it is brought into the class. A refutation counts only from
+//! one that is complete for the class; any other then leaves, and says what it ruled out.
 
-use super::exact::Exact;
-use crate::budget::{Meter, Stop, Turn};
+use super::contenders::{Contender, Way, contenders};
+use super::tasks::{Bearing, Splitter, Task};
+use crate::budget::{self, Meter, Ruling, Stop};
+use crate::check::Proof;
+use crate::construct::assemble::{assemble, side_by_side};
 use crate::construct::tree;
-use crate::model::{Class, Protocol, State};
-use crate::solve::methods::backward;
-use crate::solve::methods::forward::Forward;
+use crate::model::{Class, Goal, Protocol, Run, Target, phases};
 use crate::solve::methods::saturation::Saturation;
 use crate::solve::{Decision, Method, Outcome, Undecided};
 
-const FIRST_TURN: u64 = 50_000;
-const TURN_GROWTH: u64 = 3;
-/// Past this, the plain backward search does the same work to more purpose.
-const FARTHEST_HORIZON: u32 = 12;
-
-enum Engine<'a> {
-    Backward(Class),
-    /// Backward search up to this distance, which grows whenever it proves too short.
-    Horizon(u32),
-    Unfolded(Exact),
-    Forward(Box<Forward<'a>>),
-}
-
-struct Contender<'a> {
-    engine: Engine<'a>,
-    /// Whether its refutation holds for the class.
-    complete: bool,
-    /// Its turns are this many times as long as the shortest.
-    share: u64,
-    retired: bool,
-    refuted: bool,
-}
-
-impl Engine<'_> {
-    /// `None` if it has nothing more to try. `saturation` is that of `class`.
-    fn run(
-        &mut self,
-        protocol: &Protocol,
-        targets: &[State],
-        class: Class,
-        saturation: &Saturation,
-        meter: &Meter,
-    ) -> Result<Option<Decision>, Stop> {
-        match self {
-            Self::Forward(forward) => forward.resume(usize::MAX),
-            Self::Unfolded(exact) => exact.cover(protocol, targets, meter).map(Some),
-            Self::Backward(own) if *own == class => {
-                backward::cover(protocol, targets, class, saturation, meter).map(Some)
-            }
-            Self::Backward(other) => {
-                let saturation = Saturation::new(protocol, *other, meter)?;
-                backward::cover(protocol, targets, *other, &saturation, meter).map(Some)
-            }
-            Self::Horizon(horizon) => {
-                while *horizon <= FARTHEST_HORIZON {
-                    match backward::refute(protocol, targets, (class, *horizon), saturation, meter)?
-                    {
-                        None => *horizon += 1,
-                        proof => return Ok(proof),
-                    }
-                }
-                Ok(None)
-            }
-        }
-    }
-}
-
-impl Contender<'_> {
-    fn excluded(&self) -> Option<String> {
-        match &self.engine {
-            Engine::Forward(forward) => forward.excluded(),
-            Engine::Horizon(_) => None,
-            _ if !self.refuted => None,
-            Engine::Backward(class) => Some(format!("no run on {class}")),
-            Engine::Unfolded(Exact { phases: 1, .. }) => Some("no run with one phase".into()),
-            Engine::Unfolded(_) => Some("no run with two phases".into()),
-        }
-    }
-}
-
-fn contenders<'a>(
-    class: Class,
-    phases: Option<usize>,
-    forward: impl Fn(Class) -> Forward<'a>,
-) -> Vec<Contender<'a>> {
-    let contender = |engine, complete, share| Contender {
-        engine,
-        complete,
-        share,
-        retired: false,
-        refuted: false,
-    };
-    let unfolded = |class, phases, complete| {
-        Exact::choose(class, phases).map(|exact| contender(Engine::Unfolded(exact), complete, 1))
-    };
-    let forward = |class| Some(contender(Engine::Forward(Box::new(forward(class))), false, 1));
-    let backward = |other, share| Some(contender(Engine::Backward(other), other == class, share));
-    let horizon = Some(contender(Engine::Horizon(1), true, 1));
-    // What no graph covers, no graph of the class does.
-    let on_graphs = phases.and_then(|phases| unfolded(Class::Graphs, phases, true));
-    let all = match class {
-        Class::Stars | Class::Cliques => vec![backward(class, 4), forward(class), on_graphs],
-        Class::Paths(most) => {
-            let stars = backward(Class::Stars, 1).filter(|_| most >= 2);
-            vec![backward(class, 4), stars, forward(class), on_graphs]
-        }
-        Class::Lines | Class::Rings => {
-            vec![unfolded(class, 2, false), backward(class, 1), horizon, forward(class)]
-        }
-        Class::Graphs | Class::Trees => vec![
-            unfolded(class, 1, false),
-            unfolded(class, 2, false),
-            backward(class, 2),
-            horizon,
-            forward(class),
-            forward(Class::Lines),
-            backward(Class::Cliques, 1),
-        ],
-    };
-    all.into_iter().flatten().collect()
-}
-
-struct Portfolio<'a> {
-    protocol: &'a Protocol,
-    targets: &'a [State],
-    class: Class,
-    meter: &'a Meter<'a>,
-    contenders: Vec<Contender<'a>>,
-}
-
-/// `phases` is the protocol's behavioural bound.
-pub(super) fn cover(
+pub(super) fn decide(
     protocol: &Protocol,
-    targets: &[State],
+    target: &Target,
     class: Class,
-    phases: Option<usize>,
     meter: &Meter,
 ) -> Result<Decision, Undecided> {
-    let mut portfolio = Portfolio {
+    let is_bounded = matches!(class, Class::Stars | Class::Cliques | Class::Paths(_));
+    let uncounted = (protocol.roles().has_counts() && !is_bounded)
+        .then(|| protocol.with_roles(protocol.roles().uncounted()));
+    let splitter = Splitter { protocol, uncounted: uncounted.as_ref(), class };
+    let (phases, mut tasks) = (phases::behavioural_bound(protocol), splitter.tasks(&target.goals));
+    let exact: Option<Vec<_>> = tasks.iter().map(|task| task.exact(phases)).collect();
+    let method = match exact.as_deref() {
+        Some([.., last]) => last.method,
+        _ if is_bounded && !target.goals.iter().any(Goal::is_total) => Method::BackwardSearch,
+        _ => Method::Portfolio,
+    };
+    let undecided = |stop| Undecided { stop, method, excluded: Vec::new() };
+
+    let (mut saturations, mut refutations) = (Vec::new(), Vec::new());
+    if exact.is_none_or(|exact| exact.is_empty()) {
+        let saturation = Saturation::new(protocol, class, meter).map_err(undecided)?;
+        let open: Vec<Goal> =
+            target.goals.iter().filter(|goal| !saturation.excludes(goal)).cloned().collect();
+        if open.len() < target.goals.len() || open.is_empty() {
+            refutations.push(saturation.refutation(class));
+            tasks = splitter.tasks(&open);
+        }
+        saturations.push(saturation);
+        if let Some(uncounted) = uncounted.as_ref().filter(|_| !open.is_empty()) {
+            saturations.push(Saturation::new(uncounted, class, meter).map_err(undecided)?);
+        }
+    }
+    let saturation =
+        |task: &Task| saturations.get(usize::from(!std::ptr::eq(task.protocol, protocol)));
+    let all: Vec<Contender> =
+        tasks.iter().flat_map(|task| contenders(task, phases, saturation(task))).collect();
+    let Some(last) = tasks.last() else { return Ok(all_refuted(refutations)) };
+    let mut referee = Referee {
         protocol,
-        targets,
+        target,
         class,
         meter,
-        contenders: contenders(class, phases, |class| {
-            Forward::new(protocol, &crate::model::Target::any_of(targets), class, meter)
-        }),
+        contenders: &all,
+        open: last.case + 1,
+        refutations,
+        parts: Vec::new(),
     };
-    portfolio.race().map_err(|stop| Undecided {
-        stop,
-        method: match class {
-            Class::Graphs | Class::Trees | Class::Lines | Class::Rings => Method::Portfolio,
-            Class::Stars | Class::Cliques | Class::Paths(_) => Method::BackwardSearch,
+    budget::race(&all, meter, &mut |number, decision| referee.rule(&all[number], decision)).map_err(
+        |stop| {
+            let speaks_for_all =
+                |one: &&Contender| last.case == 0 && one.task.bearing == Bearing::Whole;
+            let excluded = all
+                .iter()
+                .filter(speaks_for_all)
+                .filter_map(|one| one.excluded.lock().ok()?.take());
+            Undecided { excluded: excluded.collect(), ..undecided(stop) }
         },
-        excluded: portfolio.contenders.iter().filter_map(Contender::excluded).collect(),
-    })
+    )
 }
 
-impl Portfolio<'_> {
-    fn race(&mut self) -> Result<Decision, Stop> {
-        let Self { protocol, targets, class, meter, .. } = *self;
-        let saturation = Saturation::new(protocol, class, meter)?;
-        if saturation.excludes(targets) {
-            let sets = vec![saturation.key_set(protocol)];
-            return Ok(Decision {
-                outcome: Outcome::Uncoverable(None),
-                method: Method::Saturation,
-                sets,
-            });
-        }
-        let (mut work, mut limit) = (FIRST_TURN, Stop::Size);
-        while self.contenders.iter().any(|contender| !contender.retired) {
-            for contender in self.contenders.iter_mut().filter(|contender| !contender.retired) {
-                let turn = meter.turn(work.saturating_mul(contender.share), || {
-                    contender.engine.run(protocol, targets, class, &saturation, meter)
-                });
-                match turn? {
-                    Turn::Over => continue,
-                    Turn::Retired(met) => limit = met,
-                    Turn::Finished(None) => {}
-                    Turn::Finished(Some(decision)) if decision.is_covered() => {
-                        if let Some(decision) = within(class, decision, protocol, targets, meter)? {
-                            return Ok(decision);
-                        }
-                    }
-                    Turn::Finished(Some(decision)) if contender.complete => return Ok(decision),
-                    Turn::Finished(Some(_)) => contender.refuted = true,
-                }
-                contender.retired = true;
+/// One refutation out of those of all cases. It is named for the last, which took longest.
+pub(super) fn all_refuted(refutations: Vec<Decision>) -> Decision {
+    let (mut proof, mut last) = (Some(Proof::default()), (Method::Saturation, Vec::new()));
+    for Decision { outcome, method, sets } in refutations {
+        match (&mut proof, outcome) {
+            (Some(all), Outcome::Uncoverable(Some(mut one))) => {
+                all.arguments.append(&mut one.arguments)
             }
-            work = work.saturating_mul(TURN_GROWTH);
+            _ => proof = None,
         }
-        Err(limit)
+        last = (method, sets);
+    }
+    Decision { outcome: Outcome::Uncoverable(proof), method: last.0, sets: last.1 }
+}
+
+struct Referee<'a> {
+    protocol: &'a Protocol,
+    target: &'a Target,
+    class: Class,
+    meter: &'a Meter<'a>,
+    contenders: &'a [Contender<'a>],
+    /// How many cases are not yet refuted.
+    open: usize,
+    refutations: Vec<Decision>,
+    /// The parts that have been covered, each with its run unless that is too large.
+    parts: Vec<(&'a Task<'a>, Option<Run>)>,
+}
+
+impl<'a> Referee<'a> {
+    fn rule(&mut self, by: &Contender<'a>, decision: Decision) -> Result<Ruling<Decision>, Stop> {
+        let task = by.task;
+        let run = match &decision.outcome {
+            Outcome::Uncoverable(_) if by.complete => {
+                self.refutations.push(decision);
+                self.open -= 1;
+                return Ok(match self.open {
+                    0 => Ruling::Done(all_refuted(std::mem::take(&mut self.refutations))),
+                    _ => self.withdraw(|other| other.case == task.case),
+                });
+            }
+            Outcome::Uncoverable(_) => {
+                by.note_refutation();
+                return Ok(Ruling::GoOn(Vec::new()));
+            }
+            Outcome::CoveredByLargeRun if by.inside => None,
+            Outcome::CoveredByLargeRun => return Ok(Ruling::GoOn(Vec::new())),
+            Outcome::Covered(run) => match within(task, run, by.way, self.meter)? {
+                Some(Outcome::Covered(run)) => Some(run),
+                Some(_) => None,
+                None => return Ok(Ruling::GoOn(Vec::new())),
+            },
+        };
+        let outcome = match (task.bearing, run) {
+            (Bearing::Whole, None) => Some(Outcome::CoveredByLargeRun),
+            (Bearing::Weaker, None) => None,
+            (Bearing::Whole | Bearing::Weaker, Some(run)) => self.finished(&run)?,
+            (Bearing::Part(_), run) => {
+                self.parts.push((task, run));
+                self.joined(task.case)?
+            }
+        };
+        Ok(match outcome {
+            Some(outcome) => Ruling::Done(Decision { outcome, ..decision }),
+            None if task.bearing == Bearing::Whole => Ruling::GoOn(Vec::new()),
+            None => self.withdraw(|other| std::ptr::eq(other, task)),
+        })
+    }
+
+    fn withdraw(&self, settled: impl Fn(&Task) -> bool) -> Ruling<Decision> {
+        Ruling::GoOn(
+            (0..self.contenders.len()).filter(|&at| settled(self.contenders[at].task)).collect(),
+        )
+    }
+
+    /// The run on a member of the class, if it then answers the question itself.
+    fn finished(&self, run: &Run) -> Result<Option<Outcome>, Stop> {
+        let holds = |run: &Run| {
+            let meeting = run.meeting(self.protocol, self.target);
+            meeting.is_some_and(|met| {
+                !self.target.goals[met.goal].is_total() || run.topology.is_connected()
+            })
+        };
+        Ok(assemble(self.protocol, self.class, run, self.meter)?
+            .filter(holds)
+            .map(Outcome::Covered))
+    }
+
+    /// One run out of those of all parts of a case, once each has one.
+    fn joined(&self, case: usize) -> Result<Option<Outcome>, Stop> {
+        let mut tasks: Vec<&Task> = self.contenders.iter().map(|one| one.task).collect();
+        tasks.dedup_by(|a, b| std::ptr::eq(*a, *b));
+        let mut runs = Vec::new();
+        for task in tasks.into_iter().filter(|task| task.case == case) {
+            let covered = self.parts.iter().find(|part| std::ptr::eq(part.0, task));
+            let (Bearing::Part(copies), Some((_, run))) = (task.bearing, covered) else {
+                return Ok(None);
+            };
+            runs.extend(std::iter::repeat_n(run.as_ref(), copies));
+        }
+        let fits = |runs: &Vec<&Run>| {
+            runs.iter().map(|run| run.topology.size()).sum::<usize>() <= Run::MOST_NODES
+                && runs.iter().map(|run| run.steps.len()).sum::<usize>() <= Run::MOST_STEPS
+        };
+        match runs.into_iter().collect::<Option<Vec<&Run>>>().filter(fits) {
+            Some(runs) => self.finished(&side_by_side(self.protocol, &runs)),
+            None => Ok(Some(Outcome::CoveredByLargeRun)),
+        }
     }
 }
 
-/// A positive decision, if its run lies in `class` or can be brought into it.
-fn within(
-    class: Class,
-    decision: Decision,
-    protocol: &Protocol,
-    targets: &[State],
-    meter: &Meter,
-) -> Result<Option<Decision>, Stop> {
-    let Outcome::Covered(run) = &decision.outcome else {
-        // A run too large to show comes from a method for lines if lines were asked for, and
-        // otherwise from one for trees.
-        return Ok(matches!(class, Class::Graphs | Class::Trees | Class::Lines).then_some(decision));
-    };
-    if class.contains_within(&run.topology, meter)? {
-        return Ok(Some(decision));
+/// A positive outcome for `task`, if `run` lies in its class or can be brought into it.
+fn within(task: &Task, run: &Run, way: Way, meter: &Meter) -> Result<Option<Outcome>, Stop> {
+    let Task { protocol, class, ref target, .. } = *task;
+    let assembled = assemble(protocol, class, run, meter)?;
+    if assembled.is_some()
+        || class != Class::Trees
+        || !matches!(way, Way::Backward(Class::Cliques, _))
+    {
+        return Ok(assembled.map(Outcome::Covered));
     }
-    if class != Class::Trees {
-        return Ok(None);
+    match tree::unfold(protocol, run, target, meter) {
+        Ok(tree) => Ok(tree.map(|(run, _)| Outcome::Covered(run))),
+        Err(stop) if stop.retires() => Ok(Some(Outcome::CoveredByLargeRun)),
+        Err(stop) => Err(stop),
     }
-    let outcome = match tree::unfold(protocol, run, targets, meter) {
-        Ok((run, _)) => Outcome::Covered(run),
-        Err(Stop::Size | Stop::Memory) => Outcome::CoveredByLargeRun,
-        Err(limit) => return Err(limit),
-    };
-    Ok(Some(Decision { outcome, ..decision }))
 }

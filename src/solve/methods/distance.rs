@@ -12,11 +12,6 @@ pub(super) fn from(protocol: &Protocol, sources: &[State]) -> Vec<u32> {
     Arcs::forward(protocol, true).distances(sources.iter().copied())
 }
 
-/// The fewest transitions from each state to one of `targets`.
-pub(super) fn to(protocol: &Protocol, targets: &[State]) -> Vec<u32> {
-    Arcs::reversed(protocol).distances(targets.iter().copied())
-}
-
 /// The automaton as a weighted graph: for each state, where it leads and whether that counts.
 pub(super) struct Arcs(Vec<Vec<(State, bool)>>);
 

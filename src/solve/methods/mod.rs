@@ -7,5 +7,6 @@ pub(super) mod forward;
 pub(super) mod lines;
 pub(super) mod machine;
 pub(super) mod one_phase;
+mod origins;
 pub(super) mod saturation;
 pub(super) mod two_phase;

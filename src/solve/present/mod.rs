@@ -4,13 +4,15 @@ mod answer;
 mod explain;
 pub(super) mod shrink;
 mod vouch;
+pub(super) mod words;
 
 pub use answer::{Answer, Explanation, KeySet, Verdict};
 pub(super) use vouch::{Vouched, vouch};
+use words::{Wanted, counted, every, independence, network, place};
 
 use super::{Decision, Method, Problem, Undecided};
 use crate::budget::{Limit, Meter};
-use crate::model::{Class, Goal, Run, Scope, Shape, Witness};
+use crate::model::{Goal, Run, Scope, Witness};
 
 pub(super) fn present(
     problem: &Problem,
@@ -28,7 +30,7 @@ pub(super) fn present(
             (method, Vec::new(), Err((Limit::from(stop), excluded)))
         }
     };
-    let (any, place) = (names.join(" or "), place(scope));
+    let (wanted, place) = (Wanted::new(protocol, &target.goals), place(scope));
     let blank = Answer {
         verdict: Verdict::Unknown,
         method: method.name().into(),
@@ -49,7 +51,7 @@ pub(super) fn present(
     };
     let too_large = |blank: Answer| Answer {
         verdict: Verdict::Coverable,
-        summary: format!("{any} is coverable on {place}, by a run too large to show."),
+        summary: format!("{} on {place}, by a run too large to show.", wanted.can()),
         omitted: Some(format!(
             "The run that was found has more than {} nodes or {} steps.",
             Run::MOST_NODES,
@@ -62,15 +64,14 @@ pub(super) fn present(
             if run.topology.size() > Run::MOST_NODES || run.steps.len() > Run::MOST_STEPS {
                 return too_large(blank);
             }
-            let (reached, steps) = (&blank.target[meeting.goal], counted(run.steps.len(), "step"));
-            let summary = match scope {
-                Scope::Class(_) => {
-                    format!(
-                        "{reached} is coverable on {place}: {} reaches it in {steps}.",
-                        network(&run)
-                    )
-                }
-                _ => format!("{reached} is coverable on {place}, in {steps}."),
+            let goal = &target.goals[meeting.goal];
+            let can = Wanted::new(protocol, std::slice::from_ref(goal)).can();
+            let (network, steps) = (network(&run), counted(run.steps.len(), "step"));
+            let found = format!("{can} on {place}: {network} reaches it in {steps}.");
+            let summary = match *scope {
+                Scope::Class(class) => found + independence(protocol, goal, class),
+                Scope::SmallGraphs(_) => found,
+                Scope::Shape(_) | Scope::Network(..) => format!("{can} on {place}, in {steps}."),
             };
             let witness = Some(Witness::from_run(protocol, &run));
             Answer {
@@ -87,7 +88,7 @@ pub(super) fn present(
             Answer { summary: format!("Unknown: {fault}."), advice, ..blank }
         }
         Ok(Vouched::Uncoverable(proof)) => {
-            let summary = format!("No node can reach {any} on {}.", every(scope));
+            let summary = format!("{} on {}.", wanted.cannot(), every(scope, target));
             let why = |&stop| {
                 format!("Writing down and checking its proof met the {}.", Limit::from(stop))
             };
@@ -103,63 +104,14 @@ pub(super) fn present(
         }
         Err((limit, excluded)) => Answer {
             summary: format!(
-                "Unknown whether {any} is coverable on {place}: the search met its {limit}."
+                "Unknown {} on {place}: the search met its {limit}.",
+                wanted.whether()
             ),
             limit: Some(limit),
             excluded,
             advice: advice(limit, method, scope),
             ..blank
         },
-    }
-}
-
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-fn place(scope: &Scope) -> String {
-    let nodes = |kind: &str, size: usize| format!("a {kind} of {}", counted(size, "node"));
-    match *scope {
-        Scope::Class(Class::Paths(most)) => {
-            format!("graphs with paths of at most {}", counted(most, "edge"))
-        }
-        Scope::Class(class) => class.to_string(),
-        Scope::Shape(Shape::Line(size)) => nodes("line", size),
-        Scope::Shape(Shape::Ring(size)) => nodes("ring", size),
-        Scope::Shape(Shape::Star(size)) => nodes("star", size),
-        Scope::Shape(Shape::Clique(size)) => nodes("clique", size),
-        Scope::Shape(Shape::Grid { rows, columns }) => format!("a grid of {rows} by {columns}"),
-        Scope::Shape(tree @ Shape::Tree { .. }) => nodes("full tree", tree.size()),
-        Scope::SmallGraphs(most) => format!("connected graphs of up to {}", counted(most, "node")),
-        Scope::Network(..) => "this network".into(),
-    }
-}
-
-fn every(scope: &Scope) -> String {
-    match scope {
-        Scope::Class(Class::Graphs) => "any graph, however large".into(),
-        Scope::Class(Class::Trees) => "any tree, however large".into(),
-        Scope::Class(Class::Lines) => "any line, however long".into(),
-        Scope::Class(Class::Stars) => "any star, however large".into(),
-        Scope::Class(Class::Cliques) => "any clique, however large".into(),
-        _ => place(scope),
-    }
-}
-
-/// The run's topology, by the narrowest name that fits.
-fn network(run: &Run) -> String {
-    let kinds = [
-        (Class::Lines, "line"),
-        (Class::Stars, "star"),
-        (Class::Cliques, "clique"),
-        (Class::Trees, "tree"),
-    ];
-    let kind =
-        kinds.iter().find(|kind| kind.0.contains(&run.topology)).map_or("graph", |kind| kind.1);
-    match run.topology.size() {
-        1 => "a single node".into(),
-        2 => "a pair of neighbours".into(),
-        size => format!("a {kind} of {size} nodes"),
     }
 }
 

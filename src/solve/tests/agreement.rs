@@ -2,59 +2,62 @@
 
 use std::cell::Cell;
 
+use super::goals::{is_covered, unaided};
 use super::{WORK, ask, coverable};
 use crate::construct::unfolding::Unfolding;
-use crate::model::{Action, Class, Protocol, ProtocolBuilder, Scope, Shape, State, Topology};
+use crate::model::{
+    Action, Class, Protocol, ProtocolBuilder, Scope, Shape, State, Target, Topology,
+};
 use crate::solve::choose::exact::Exact;
-use crate::solve::methods::backward;
+use crate::solve::methods::backward::Patterns;
 use crate::solve::methods::saturation::Saturation;
-use crate::solve::{Decision, Outcome, Problem, Verdict, cover_states, least_phases};
+use crate::solve::{Problem, Verdict, cover_states, least_phases};
 use crate::testing::{Dice, covered, for_seeds, meter, random_protocol, random_topology};
-
-/// The verdict of a method on its own, once its run has been checked.
-fn checked(decision: &Decision, protocol: &Protocol, target: State, class: Class) -> bool {
-    if let Outcome::Covered(run) = &decision.outcome {
-        assert!(run.covers(protocol, &target.into()), "{:?} on {class}: {run:?}", decision.method);
-        assert!(class.contains(&run.topology));
-    }
-    decision.is_covered()
-}
 
 /// Backward search with no help from the pairs, so that it shares nothing with the other methods.
 fn backward(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
-    let meter = meter();
-    let mut saturation = Saturation::new(protocol, class, &meter).unwrap();
-    (saturation.states, saturation.partners) =
-        (protocol.states().map(State::index).collect(), None);
-    let search = || backward::cover(protocol, &[target], class, &saturation, &meter);
-    meter
-        .turn(WORK / 10, search)
-        .unwrap()
-        .finished()
-        .map(|decision| checked(&decision, protocol, target, class))
+    unaided(protocol, &target.into(), if class == Class::Graphs { Class::Trees } else { class })
+}
+
+/// Counts the cases that were decided twice, since only those test anything.
+#[derive(Default)]
+struct Compared(Cell<u32>);
+
+impl Compared {
+    fn agree(&self, first: Option<bool>, second: Option<bool>) {
+        if let Some((first, second)) = first.zip(second) {
+            assert_eq!(first, second);
+            self.0.update(|count| count + 1);
+        }
+    }
+
+    #[track_caller]
+    fn at_least(&self, least: u32) {
+        assert!(self.0.get() >= least, "only {} cases were decided", self.0.get());
+    }
 }
 
 /// Holds an exact method against brute force on `small` and against backward search.
 fn exact_agrees(class: Class, phases: usize, small: impl Fn(&mut Dice) -> Vec<Topology>) {
-    let (yes, no) = (Cell::new(0), Cell::new(0));
+    let (yes, no, compared) = (Cell::new(0), Cell::new(0), Compared::default());
     for_seeds(150, |dice| {
         let size = 6 + dice.below(9);
         let protocol = random_protocol(dice, size, Some(phases));
         let seen: Vec<_> =
             small(dice).iter().flat_map(|topology| covered(&protocol, topology)).collect();
         for target in protocol.states() {
-            let decision = Exact::choose(class, phases)
-                .unwrap()
-                .cover(&protocol, &[target], &meter())
-                .unwrap();
-            let verdict = checked(&decision, &protocol, target, class);
+            let goal = target.into();
+            let exact = Exact::choose(&protocol, &goal, class, phases).unwrap();
+            let decision = exact.cover(&protocol, &goal, &meter()).unwrap();
+            let verdict = is_covered(&protocol, &goal, class, decision.outcome);
             assert!(verdict || !seen.contains(&target), "brute force covers {target:?}");
-            assert_ne!(backward(&protocol, target, class), Some(!verdict), "{target:?}");
+            compared.agree(backward(&protocol, target, class), Some(verdict));
             let count = if verdict { &yes } else { &no };
             count.set(count.get() + 1);
         }
     });
     assert!(yes.get() > 300 && no.get() > 300, "one-sided: {yes:?} coverable, {no:?} not");
+    compared.at_least(1400);
 }
 
 #[test]
@@ -75,6 +78,7 @@ fn broadcast_prints_agree_with_brute_force() {
 
 #[test]
 fn every_class_agrees_with_brute_force_and_with_plain_backward_search() {
+    let compared = Compared::default();
     for_seeds(80, |dice| {
         let phases = [None, None, Some(3), Some(2)][dice.below(4)];
         let protocol = random_protocol(dice, 8, phases);
@@ -90,7 +94,7 @@ fn every_class_agrees_with_brute_force_and_with_plain_backward_search() {
                 let verdicts =
                     [coverable(&protocol, target, class), backward(&protocol, target, class)];
                 let refuted = verdicts.contains(&Some(false));
-                assert!(!(refuted && verdicts.contains(&Some(true))), "{class}, {target:?}");
+                compared.agree(verdicts[0], verdicts[1]);
                 assert!(!(refuted && seen.contains(&target)), "{class}, {target:?}");
                 assert!(
                     verdicts[0].is_some() || matches!(class, Class::Lines | Class::Graphs),
@@ -99,19 +103,19 @@ fn every_class_agrees_with_brute_force_and_with_plain_backward_search() {
             }
         }
     });
+    compared.at_least(3400);
 }
 
 #[test]
 fn graphs_equal_trees_and_short_paths_are_stars_or_a_triangle() {
+    let compared = Compared::default();
     for_seeds(100, |dice| {
         let protocol = random_protocol(dice, 9, None);
         let [pair, triangle] =
             [2, 3].map(|size| covered(&protocol, &Shape::Clique(size).topology()));
         for target in protocol.states() {
             let on = |class| coverable(&protocol, target, class);
-            if let (Some(graphs), Some(trees)) = (on(Class::Graphs), on(Class::Trees)) {
-                assert_eq!(graphs, trees);
-            }
+            compared.agree(on(Class::Graphs), on(Class::Trees));
             // These searches always end, so they need no bound on their work.
             let decided = |class| {
                 let verdict = ask(&protocol, target, Scope::Class(class)).verdict;
@@ -125,10 +129,12 @@ fn graphs_equal_trees_and_short_paths_are_stars_or_a_triangle() {
             assert_eq!(decided(Class::Paths(1)), pair.contains(&target));
         }
     });
+    compared.at_least(990);
 }
 
 #[test]
 fn what_an_unfolding_covers_the_protocol_covers() {
+    let compared = Compared::default();
     for_seeds(100, |dice| {
         let protocol = random_protocol(dice, 8, None);
         let unfolding = Unfolding::new(&protocol, 1 + dice.below(3), &meter()).unwrap();
@@ -139,13 +145,12 @@ fn what_an_unfolding_covers_the_protocol_covers() {
         }
         for copy in unfolding.protocol.states() {
             if coverable(&unfolding.protocol, copy, Class::Graphs) == Some(true) {
-                assert_ne!(
-                    coverable(&protocol, unfolding.origin(copy), Class::Graphs),
-                    Some(false)
-                );
+                compared
+                    .agree(coverable(&protocol, unfolding.origin(copy), Class::Graphs), Some(true));
             }
         }
     });
+    compared.at_least(1000);
 }
 
 /// The same protocol with other names, and its transitions in another order.
@@ -171,6 +176,7 @@ fn shuffled(protocol: &Protocol, dice: &mut Dice) -> Protocol {
 
 #[test]
 fn renaming_and_reordering_change_no_verdict() {
+    let compared = Compared::default();
     for_seeds(60, |dice| {
         let phases = [None, Some(1), Some(2)][dice.below(3)];
         let protocol = random_protocol(dice, 9, phases);
@@ -178,14 +184,12 @@ fn renaming_and_reordering_change_no_verdict() {
         for class in [Class::Graphs, Class::Lines, Class::Stars, Class::Cliques] {
             for target in protocol.states() {
                 let Some(renamed) = other.find_state(&format!("s{}", target.0)) else { continue };
-                if let (Some(a), Some(b)) =
-                    (coverable(&protocol, target, class), coverable(&other, renamed, class))
-                {
-                    assert_eq!(a, b);
-                }
+                compared
+                    .agree(coverable(&protocol, target, class), coverable(&other, renamed, class));
             }
         }
     });
+    compared.at_least(2300);
 }
 
 #[test]
@@ -215,7 +219,7 @@ fn surveys_agree_with_brute_force_on_one_topology() {
 
 #[test]
 fn a_horizon_refutes_only_what_nothing_covers() {
-    let (refuted, missed) = (Cell::new(0), Cell::new(0));
+    let refuted = Cell::new(0);
     for_seeds(120, |dice| {
         let phases = [None, Some(2)][dice.below(2)];
         let protocol = random_protocol(dice, 10, phases);
@@ -224,18 +228,18 @@ fn a_horizon_refutes_only_what_nothing_covers() {
         {
             let (meter, seen) = (meter(), covered(&protocol, &topology));
             let saturation = Saturation::new(&protocol, class, &meter).unwrap();
-            for target in protocol.states().filter(|&q| !saturation.excludes(&[q])) {
-                let place = (class, dice.below(3) as u32);
-                let refute = || backward::refute(&protocol, &[target], place, &saturation, &meter);
-                let Some(proof) = meter.turn(WORK / 10, refute).unwrap().finished() else {
-                    continue;
-                };
-                let exact = backward(&protocol, target, class);
-                assert!(proof.is_none() || !seen.contains(&target) && exact != Some(true));
-                refuted.update(|count| count + u32::from(proof.is_some()));
-                missed.update(|count| count + u32::from(proof.is_none() && exact == Some(false)));
+            for target in protocol.states().filter(|&q| !saturation.excludes(&q.into())) {
+                let goal = Target::from(target);
+                let mut search = Patterns::new(&goal.goals, class, &saturation, &meter).unwrap();
+                if let Some(proof) = meter.turn(WORK / 10, || search.refute()).unwrap().finished() {
+                    assert!(!is_covered(&protocol, &goal, class, proof.outcome));
+                    assert!(
+                        !seen.contains(&target) && backward(&protocol, target, class) != Some(true)
+                    );
+                    refuted.update(|count| count + 1);
+                }
             }
         }
     });
-    assert!(refuted.get() > 10 && missed.get() > 0, "{refuted:?} refuted, {missed:?} missed");
+    assert!(refuted.get() > 10, "{refuted:?} refuted");
 }

@@ -2,11 +2,13 @@
 
 mod agreement;
 mod families;
+mod goals;
 mod limits;
+mod threads;
 mod witnesses;
 
 use super::{Answer, Problem, Verdict};
-use crate::model::{Class, Protocol, Scope, State};
+use crate::model::{Class, Protocol, Scope, State, Target};
 use crate::testing::meter;
 
 /// Enough for nearly every small random protocol, and the same on every machine.
@@ -17,11 +19,14 @@ fn ask(protocol: &Protocol, target: State, scope: Scope) -> Answer {
     super::cover(&problem, &meter)
 }
 
-/// `None` if the question is not settled within `WORK`.
-fn coverable(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
-    let (meter, scope) = (meter(), Scope::Class(class));
-    let problem = Problem { protocol, target: &target.into(), scope: &scope };
+/// `None` if the question is not settled within `work`.
+fn verdict(protocol: &Protocol, target: &Target, class: Class, work: u64) -> Option<bool> {
+    let (meter, problem) = (meter(), Problem { protocol, target, scope: &Scope::Class(class) });
     let answer =
-        meter.turn(WORK, || Ok(super::cover(&problem, &meter))).unwrap().finished().unwrap();
+        meter.turn(work, || Ok(super::cover(&problem, &meter))).unwrap().finished().unwrap();
     (answer.verdict != Verdict::Unknown).then_some(answer.verdict == Verdict::Coverable)
+}
+
+fn coverable(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
+    verdict(protocol, &target.into(), class, WORK)
 }

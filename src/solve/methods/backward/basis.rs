@@ -3,6 +3,8 @@
 //! A trie over each pattern's sorted labels leads to the few candidates whose every label includes
 //! one of the query's. Only those get the family's exact test.
 
+use std::rc::Rc;
+
 use super::labels::{Label, Labels};
 use super::pattern::{Family, Pattern};
 use crate::budget::Stop;
@@ -16,14 +18,14 @@ struct Branch {
     patterns: Vec<usize>,
 }
 
-pub(super) struct Basis<'a> {
-    family: &'a dyn Family,
+pub(super) struct Basis {
+    family: Rc<dyn Family>,
     pub(super) patterns: Vec<Pattern>,
     trie: Vec<Branch>,
 }
 
-impl<'a> Basis<'a> {
-    pub(super) fn new(family: &'a dyn Family) -> Self {
+impl Basis {
+    pub(super) fn new(family: Rc<dyn Family>) -> Self {
         Self { family, patterns: Vec::new(), trie: vec![Branch::default()] }
     }
 

@@ -1,24 +1,33 @@
-//! The four kinds of pattern: rooted trees, words, multisets and small graphs.
+//! Three kinds of pattern with a cheap test of embedding: rooted trees, words and multisets.
 
 use super::labels::{Label, Labels};
 use super::pattern::{Attachment, Family, Pattern};
 use crate::budget::{Meter, Stop};
+use crate::model::Node;
 use crate::model::matching::all_fit;
-use crate::model::{Class, Node};
 
-fn next_to(neighbours: Vec<Node>) -> Attachment {
-    Attachment { neighbours, while_in: None }
+/// Trees that hang from a path of roots, ordered by matching of children. Each root keeps its place.
+pub(in crate::solve::methods) struct Trees {
+    pub(in crate::solve::methods) height: u32,
+    /// Whether the whole is a line.
+    pub(in crate::solve::methods) thin: bool,
+    /// If set, a node other than a root gets a new child only while it is in these states.
+    pub(in crate::solve::methods) listening: Option<Label>,
 }
 
-/// Trees with the first node as root, ordered by matching of children. Height 1 gives stars.
-pub(in crate::solve) struct Trees {
-    pub(in crate::solve) height: u32,
-    /// If set, a node other than the root gets a new child only while it is in these states.
-    pub(in crate::solve) listening: Option<Label>,
+impl Trees {
+    pub(in crate::solve::methods) const STARS: Self =
+        Self { height: 1, thin: false, listening: None };
+    pub(super) const ALL: Self = Self { height: u32::MAX, ..Self::STARS };
 }
 
 fn children(pattern: &Pattern, node: Node) -> &[Node] {
-    &pattern.topology().neighbours(node)[usize::from(node.index() > 0)..]
+    let near = pattern.topology().neighbours(node);
+    &near[near.partition_point(|&v| v < node || v.index() < pattern.frame.roots)..]
+}
+
+fn roots(pattern: &Pattern) -> impl Iterator<Item = Node> {
+    pattern.topology().nodes().take(pattern.frame.roots)
 }
 
 fn subtree_embeds(
@@ -44,17 +53,27 @@ fn describe_subtree(pattern: &Pattern, node: Node, labels: &[String]) -> String 
 impl Family for Trees {
     fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
         let open = |&v: &Node| {
-            pattern.frame.depths[v.index()] < self.height && !pattern.has_earlier_twin(v)
+            pattern.frame.depths[v.index()] < self.height
+                && (!self.thin || pattern.topology().neighbours(v).len() < 2)
+                && !pattern.has_earlier_twin(v, self)
         };
         let attach = |v: Node| Attachment {
             neighbours: vec![v],
-            while_in: self.listening.filter(|_| v.index() > 0),
+            while_in: self.listening.filter(|_| v.index() >= pattern.frame.roots),
         };
         Ok(pattern.topology().nodes().filter(open).map(attach).collect())
     }
 
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
-        subtree_embeds((small, Node(0)), (large, Node(0)), labels)
+        if small.frame.roots != large.frame.roots {
+            return Ok(false);
+        }
+        for root in roots(small) {
+            if !subtree_embeds((small, root), (large, root), labels)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn is_endless(&self) -> bool {
@@ -66,18 +85,21 @@ impl Family for Trees {
     }
 
     fn describe(&self, pattern: &Pattern, labels: &[String]) -> String {
-        describe_subtree(pattern, Node(0), labels)
+        roots(pattern)
+            .map(|root| describe_subtree(pattern, root, labels))
+            .collect::<Vec<_>>()
+            .join(" – ")
     }
 }
 
 /// Words, ordered by factors in either direction.
-pub(in crate::solve) struct Lines;
+pub(super) struct Lines;
 
 impl Family for Lines {
     fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
         let ends =
             pattern.topology().nodes().filter(|&v| pattern.topology().neighbours(v).len() < 2);
-        Ok(ends.map(|end| next_to(vec![end])).collect())
+        Ok(ends.map(|end| Attachment::next_to(vec![end])).collect())
     }
 
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
@@ -105,11 +127,11 @@ impl Family for Lines {
 }
 
 /// Multisets, ordered by inclusion.
-pub(in crate::solve) struct Cliques;
+pub(super) struct Cliques;
 
 impl Family for Cliques {
     fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
-        Ok(vec![next_to(pattern.topology().nodes().collect())])
+        Ok(vec![Attachment::next_to(pattern.topology().nodes().collect())])
     }
 
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
@@ -120,73 +142,5 @@ impl Family for Cliques {
 
     fn describe(&self, _: &Pattern, labels: &[String]) -> String {
         labels.join(", ")
-    }
-}
-
-/// Graphs with no simple path of more than this many edges, ordered by induced subgraphs.
-pub(in crate::solve) struct BoundedPaths(pub(in crate::solve) usize);
-
-/// Whether the nodes of `small` after those in `image` can be placed in `large` as well.
-fn extends(
-    small: &Pattern,
-    large: &Pattern,
-    image: &mut Vec<Node>,
-    labels: &Labels,
-) -> Result<bool, Stop> {
-    if image.len() == small.size() {
-        return Ok(true);
-    }
-    let (u, few, many) = (Node::new(image.len()), small.topology(), large.topology());
-    let mut tried: Vec<Node> = Vec::new();
-    for v in many.nodes() {
-        if !labels.includes(small.label(u), large.label(v))?
-            || image.contains(&v)
-            || few.neighbours(u).len() > many.neighbours(v).len()
-            || few
-                .nodes()
-                .zip(image.iter())
-                .any(|(a, &b)| few.adjacent(u, a) != many.adjacent(v, b))
-            || tried.iter().any(|&twin| large.are_twins(twin, v))
-        {
-            continue;
-        }
-        image.push(v);
-        if extends(small, large, image, labels)? {
-            return Ok(true);
-        }
-        tried.extend(image.pop());
-    }
-    Ok(false)
-}
-
-impl Family for BoundedPaths {
-    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Stop> {
-        let mut memory = meter.lease();
-        let mut sets: Vec<Vec<Node>> = vec![Vec::new()];
-        for node in pattern.topology().nodes() {
-            // Of nodes that are alike, a set takes the earliest.
-            let twin = (0..node.index()).rev().map(Node::new).find(|&v| pattern.are_twins(v, node));
-            for known in 0..sets.len() {
-                meter.tick(1)?;
-                if twin.is_none_or(|twin| sets[known].contains(&twin)) {
-                    let set = [&sets[known][..], &[node]].concat();
-                    if Class::Paths(self.0).contains_within(&pattern.grown(&set), meter)? {
-                        memory.grow(128 + 4 * set.len())?;
-                        sets.push(set);
-                    }
-                }
-            }
-        }
-        Ok(sets.into_iter().skip(1).map(next_to).collect())
-    }
-
-    fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
-        Ok(Cliques.embeds(small, large, labels)? && extends(small, large, &mut Vec::new(), labels)?)
-    }
-
-    fn describe(&self, pattern: &Pattern, labels: &[String]) -> String {
-        let nodes = labels.iter().enumerate().map(|(v, label)| format!("{}: {label}", v + 1));
-        let edges = pattern.topology().edges().map(|(u, v)| format!("{}–{}", u + 1, v + 1));
-        nodes.chain(edges).collect::<Vec<_>>().join(", ")
     }
 }

@@ -11,6 +11,7 @@ use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Action, Message, Protocol, State};
+use crate::solve::methods::origins::Origin;
 use crate::solve::methods::saturation::{End, Saturation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,8 +37,8 @@ const BYTES_PER_ENTRY: usize = 64;
 
 pub(in crate::solve) struct Labels<'a> {
     pub(super) protocol: &'a Protocol,
-    saturation: &'a Saturation<'a>,
-    meter: &'a Meter<'a>,
+    pub(in crate::solve::methods) saturation: &'a Saturation<'a>,
+    pub(super) meter: &'a Meter<'a>,
     memory: Lease<'a>,
     /// Label `i` is the bit set `words[i * width..][..width]`.
     words: Vec<u64>,
@@ -46,16 +47,18 @@ pub(in crate::solve) struct Labels<'a> {
     hasher: DefaultHashBuilder,
     results: HashMap<(Label, Operation), Label>,
     senders: HashMap<Label, Rc<[(Message, Label)]>>,
+    /// By label, if some role is counted.
+    origins: Vec<Origin>,
     /// For each state, the sources of the internal steps and broadcasts that lead to it.
     moves_into: Vec<Vec<(Option<Message>, State)>>,
 }
 
 impl<'a> Labels<'a> {
     pub(in crate::solve) fn new(
-        protocol: &'a Protocol,
         saturation: &'a Saturation<'a>,
         meter: &'a Meter<'a>,
     ) -> Result<Self, Stop> {
+        let protocol = saturation.protocol;
         let mut moves_into = vec![Vec::new(); protocol.state_count()];
         for transition in protocol.transitions() {
             let into: &mut Vec<_> = &mut moves_into[transition.to.index()];
@@ -76,6 +79,7 @@ impl<'a> Labels<'a> {
             hasher: DefaultHashBuilder::default(),
             results: HashMap::new(),
             senders: HashMap::new(),
+            origins: Vec::new(),
             moves_into,
         };
         labels.closure(Vec::new())?;
@@ -127,7 +131,16 @@ impl<'a> Labels<'a> {
         known.insert_unique(hash, label, |l| {
             hasher.hash_one(&words[l.index() * *width..][..*width])
         });
+        if let Some(origins) = &self.saturation.origins {
+            self.origins.push(origins.of(self.members(label)));
+        }
         Ok(label)
+    }
+
+    /// Whether the counted roles have enough nodes for different nodes with these labels.
+    pub(super) fn have_origins(&self, labels: &[Label]) -> bool {
+        let of_labels = labels.iter().map(|label| self.origins[label.index()]);
+        self.saturation.origins.as_ref().is_none_or(|origins| origins.allow(of_labels))
     }
 
     /// The possible states that reach one of `states` by internal steps alone.

@@ -1,80 +1,90 @@
-//! Backward search over patterns, for any protocol.
+//! Backward search over patterns, for any protocol with any roles, and goals without `all` and `stuck`.
 //!
 //! A larger network can do whatever an induced part of it does, so the configurations that can
-//! cover a target are described by their minimal parts. The search always ends on stars, cliques and
-//! bounded paths, though no elementary bound holds on its cost; on lines and trees it may not end.
+//! meet a goal are described by their minimal parts. The search always ends on stars, cliques and
+//! bounded paths, though no elementary bound holds on its cost; on other classes it may not end.
 
 mod basis;
 mod families;
+mod induced;
 mod labels;
 mod pattern;
 mod plan;
+mod quest;
 mod search;
 
-pub(in crate::solve) use families::Trees;
-use families::{BoundedPaths, Cliques, Lines};
-pub(in crate::solve) use labels::Labels;
-use pattern::Family;
-pub(in crate::solve) use pattern::Pattern;
-pub(in crate::solve) use plan::Plan;
-pub(in crate::solve) use search::{Found, Quest, search};
+pub(super) use families::Trees;
+pub(super) use labels::Labels;
+pub(super) use plan::Plan;
+pub(super) use quest::{Quest, Seed};
+pub(super) use search::{Backward, Found};
 
 use super::saturation::Saturation;
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Protocol, State};
+use crate::check::Argument;
+use crate::model::{Class, Goal};
 use crate::solve::{Decision, Method, Outcome};
 
-/// `saturation` must hold for `class`. Graphs are searched as trees, which cover the same states.
-pub(in crate::solve) fn cover(
-    protocol: &Protocol,
-    targets: &[State],
+/// Past this, the plain search does the same work to more purpose.
+const FARTHEST_HORIZON: u32 = 12;
+
+/// A search on one class, which resumes. Its saturation must hold for that class.
+pub(in crate::solve) struct Patterns<'a> {
+    goals: &'a [Goal],
     class: Class,
-    saturation: &Saturation,
-    meter: &Meter,
-) -> Result<Decision, Stop> {
-    let mut labels = Labels::new(protocol, saturation, meter)?;
-    let found =
-        with_quest(targets, class, &mut labels, |quest, labels| search(quest, labels, meter));
-    let (outcome, sets) = match found? {
-        Found::Plan(plan) => (Outcome::Covered(plan.run(protocol)), Vec::new()),
-        Found::Proof(patterns) => (Outcome::Uncoverable(None), vec![patterns]),
-    };
-    Ok(Decision { outcome, method: Method::BackwardSearch, sets })
+    labels: Labels<'a>,
+    search: Option<Backward<'a>>,
+    horizon: u32,
 }
 
-/// A refutation that keeps track only of the nodes within `horizon` of the covering one, if there is one.
-pub(in crate::solve) fn refute(
-    protocol: &Protocol,
-    targets: &[State],
-    (class, horizon): (Class, u32),
-    saturation: &Saturation,
-    meter: &Meter,
-) -> Result<Option<Decision>, Stop> {
-    let mut labels = Labels::new(protocol, saturation, meter)?;
-    let proof = with_quest(targets, class, &mut labels, |quest, labels| {
-        search::refute(quest, horizon, labels, meter)
-    })?;
-    let method = Method::BoundedHorizon;
-    Ok(proof.map(|set| Decision { outcome: Outcome::Uncoverable(None), method, sets: vec![set] }))
-}
-
-fn with_quest<T>(
-    targets: &[State],
-    class: Class,
-    labels: &mut Labels,
-    search: impl FnOnce(&Quest, &mut Labels) -> Result<T, Stop>,
-) -> Result<T, Stop> {
-    let family: &dyn Family = match class {
-        Class::Graphs | Class::Trees => &Trees { height: u32::MAX, listening: None },
-        Class::Stars => &Trees { height: 1, listening: None },
-        Class::Lines | Class::Rings => &Lines,
-        Class::Cliques => &Cliques,
-        Class::Paths(most) => &BoundedPaths(most),
-    };
-    let covering = labels.closure(targets.to_vec())?;
-    let mut seeds = vec![Pattern::line(&[covering])];
-    if class == Class::Stars {
-        seeds.push(Pattern::line(&[labels.everything()?, covering]));
+impl<'a> Patterns<'a> {
+    pub(in crate::solve) fn new(
+        goals: &'a [Goal],
+        class: Class,
+        saturation: &'a Saturation<'a>,
+        meter: &'a Meter<'a>,
+    ) -> Result<Self, Stop> {
+        Ok(Self { goals, class, labels: Labels::new(saturation, meter)?, search: None, horizon: 1 })
     }
-    search(&Quest { family, seeds, targets, initial: &[labels.protocol.roles().usual()] }, labels)
+
+    /// A run is on an induced part of a member of the class, and may lack nodes of counted roles.
+    pub(in crate::solve) fn decide(&mut self) -> Result<Decision, Stop> {
+        if self.search.is_none() {
+            self.search = Some(self.begin()?);
+        }
+        let found = self.search.as_mut().expect("it has begun").resume(&mut self.labels)?;
+        Ok(self.decision(found, Method::BackwardSearch))
+    }
+
+    /// A refutation that keeps track only of the nodes near the goal's, with a horizon that grows
+    /// whenever it proves too short. Past the farthest, the search retires.
+    pub(in crate::solve) fn refute(&mut self) -> Result<Decision, Stop> {
+        while self.horizon <= FARTHEST_HORIZON {
+            if self.search.is_none() {
+                self.search = Some(self.begin()?.with_horizon(self.horizon));
+            }
+            match self.search.as_mut().expect("it has begun").refute(&mut self.labels)? {
+                Some(found) => return Ok(self.decision(found, Method::BoundedHorizon)),
+                None => (self.search, self.horizon) = (None, self.horizon + 1),
+            }
+        }
+        Err(Stop::Size)
+    }
+
+    fn begin(&self) -> Result<Backward<'a>, Stop> {
+        let Labels { protocol, meter, .. } = self.labels;
+        meter.tick(protocol.transitions().len())?;
+        Ok(Backward::new(Quest::new(protocol, self.goals, self.class, meter)?, &self.labels))
+    }
+
+    fn decision(&self, found: Found, method: Method) -> Decision {
+        let (outcome, sets) = match found {
+            Found::Plan(plan) => (Outcome::Covered(plan.run(self.labels.protocol)), Vec::new()),
+            Found::Patterns(patterns, set) => {
+                let invariant = self.labels.saturation.invariant(self.class, patterns);
+                (Outcome::Uncoverable(Some(Argument::Invariant(invariant).into())), vec![set])
+            }
+        };
+        Decision { outcome, method, sets }
+    }
 }

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::labels::{Label, Labels};
 use crate::budget::{Meter, Stop};
-use crate::model::{Message, Node, Topology};
+use crate::check;
+use crate::model::{Message, Node, State, Topology};
 
-/// A connected graph with a set of states on each node. It stands for every configuration that has
-/// it as an induced part. Nodes are only ever added at the end, so a node keeps its number in all
-/// predecessors, and every node but the first has a neighbour with a lower number.
+/// A graph with a set of states on each node. It stands for every configuration that has it as an
+/// induced part. Nodes are only ever added at the end, so a node keeps its number in all
+/// predecessors. The first ones are the *roots*; every other has a neighbour with a lower number.
 #[derive(Clone)]
 pub(in crate::solve) struct Pattern {
     pub(super) frame: Rc<Frame>,
@@ -16,22 +17,23 @@ pub(in crate::solve) struct Pattern {
 }
 
 /// A pattern's graph, shared by the patterns that differ only in their labels.
-pub(super) struct Frame {
+pub(in crate::solve) struct Frame {
     pub(super) topology: Topology,
-    /// Each node's distance from the first.
+    pub(super) roots: usize,
+    /// On a forest, each node's distance from the roots.
     pub(super) depths: Vec<u32>,
-    /// All nodes, nearest to the last one first. On a line, that is from one end to the other.
+    /// On a line, all nodes from one end to the other.
     pub(super) walk: Vec<Node>,
 }
 
 impl Frame {
-    pub(super) fn new(topology: Topology) -> Self {
+    pub(super) fn new(topology: Topology, roots: usize) -> Rc<Self> {
         let mut depths = vec![0; topology.size()];
-        for node in topology.nodes().skip(1) {
+        for node in topology.nodes().skip(roots) {
             depths[node.index()] = depths[topology.neighbours(node)[0].index()] + 1;
         }
         let walk = topology.component(Node::new(topology.size() - 1), |_| true);
-        Self { topology, depths, walk }
+        Rc::new(Self { topology, roots, depths, walk })
     }
 }
 
@@ -42,9 +44,15 @@ pub(in crate::solve) struct Attachment {
     pub(super) while_in: Option<Label>,
 }
 
+impl Attachment {
+    pub(super) fn next_to(neighbours: Vec<Node>) -> Self {
+        Self { neighbours, while_in: None }
+    }
+}
+
 /// All that differs between classes: where a node can be added, and when one pattern is part of
 /// another. The search ends if `embeds` is a well-quasi-order on what `attachments` can build.
-pub(in crate::solve) trait Family {
+pub(in crate::solve::methods) trait Family {
     fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Stop>;
 
     /// Whether every configuration of `large` is one of `small`.
@@ -60,15 +68,22 @@ pub(in crate::solve) trait Family {
         false
     }
 
+    /// How far from the roots the last node of `frame` counts as lying, for a search with a horizon.
+    /// Finitely many patterns may be minimal among those within one distance.
+    fn remoteness(&self, frame: &Frame) -> u32 {
+        frame.depths[frame.depths.len() - 1]
+    }
+
     /// The pattern for people, given the text of each node's label.
     fn describe(&self, pattern: &Pattern, labels: &[String]) -> String;
 }
 
 impl Pattern {
-    /// A line of nodes with these labels.
-    pub(in crate::solve) fn line(labels: &[Label]) -> Self {
-        let topology = Topology::new(labels.len(), (1..labels.len()).map(|v| (v - 1, v)));
-        Self { frame: Rc::new(Frame::new(topology)), labels: labels.to_vec() }
+    /// The pattern as a proof holds it.
+    pub(super) fn plain(&self, labels: &Labels) -> check::Pattern {
+        let states = |&label: &Label| labels.members(label).map(State::index).collect();
+        let nodes = self.labels.iter().map(states).collect();
+        check::Pattern { nodes, edges: self.topology().edges().collect() }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -84,12 +99,6 @@ impl Pattern {
         self.labels[node.index()]
     }
 
-    /// The graph with one more node, next to `neighbours`.
-    pub(super) fn grown(&self, neighbours: &[Node]) -> Topology {
-        let new = neighbours.iter().map(|near| (near.index(), self.size()));
-        Topology::new(self.size() + 1, self.topology().edges().chain(new))
-    }
-
     /// Whether swapping the two nodes leaves the pattern as it is.
     pub(super) fn are_twins(&self, u: Node, v: Node) -> bool {
         let others = |of: Node, but: Node| {
@@ -98,9 +107,10 @@ impl Pattern {
         self.label(u) == self.label(v) && others(u, v).eq(others(v, u))
     }
 
-    /// The first node does not count, since it may be a root.
-    pub(super) fn has_earlier_twin(&self, node: Node) -> bool {
-        (1..node.index()).any(|twin| self.are_twins(Node::new(twin), node))
+    /// Whether an earlier node can do all that `node` can. A root that keeps its place has no twin.
+    pub(super) fn has_earlier_twin(&self, node: Node, family: &dyn Family) -> bool {
+        let first = if family.is_rooted() { self.frame.roots } else { 0 };
+        (first..node.index()).any(|twin| self.are_twins(Node::new(twin), node))
     }
 
     /// The pattern from which a broadcast by `sender`, from `source`, leads to this one.
@@ -118,7 +128,8 @@ impl Pattern {
         Ok(earlier)
     }
 
-    /// Drops the states that no state of a neighbour can lie next to. False if a label is left empty.
+    /// Drops the states that no state of a neighbour can lie next to. False if the pattern
+    /// can then never occur.
     pub(super) fn tighten(&mut self, labels: &mut Labels) -> Result<bool, Stop> {
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -132,6 +143,6 @@ impl Pattern {
                 changed |= (first, second) != (self.labels[u], self.labels[v]);
             }
         }
-        Ok(!self.labels.contains(&Label::EMPTY))
+        Ok(!self.labels.contains(&Label::EMPTY) && labels.have_origins(&self.labels))
     }
 }

@@ -4,33 +4,43 @@ use hashbrown::HashMap;
 
 use super::labels::Labels;
 use super::pattern::Pattern;
-use super::search::{Link, Quest};
+use super::quest::Seed;
 use crate::budget::Stop;
-use crate::model::{Move, Node, Protocol, Recorder, Run, State, Step, Topology};
+use crate::model::{Message, Move, Node, Protocol, Recorder, Run, State, Step, Topology};
 
-/// A run from a configuration that need not be the initial one. A step lists only the receptions
+/// Where a pattern comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Link {
+    /// It is the seed with this number.
+    Seed(usize),
+    /// A broadcast leads from it to the pattern `next`.
+    Broadcast { next: usize, sender: Node, message: Message },
+}
+
+/// A run from a configuration that need not be an initial one. A step lists only the receptions
 /// that matter; other neighbours may take any.
-pub(in crate::solve) struct Plan {
-    pub(in crate::solve) topology: Topology,
-    pub(in crate::solve) starts: Vec<State>,
-    pub(in crate::solve) steps: Vec<Step>,
+pub(in crate::solve::methods) struct Plan {
+    pub(in crate::solve::methods) topology: Topology,
+    pub(in crate::solve::methods) starts: Vec<State>,
+    pub(in crate::solve::methods) steps: Vec<Step>,
 }
 
 impl Plan {
-    /// Follows the links from the initial pattern `first` to a seed.
+    /// Follows the links from the pattern `first`, with its nodes in `starts`, to a seed.
     pub(super) fn new(
-        quest: &Quest,
-        first: usize,
-        patterns: &[Pattern],
-        links: &[Option<Link>],
+        (first, starts): (usize, Vec<State>),
+        (patterns, links): (&[Pattern], &[Link]),
+        seeds: &[Seed],
         labels: &Labels,
     ) -> Result<Self, Stop> {
         let protocol = labels.protocol;
-        let start = |&label| quest.initial.iter().copied().find(|&q| labels.contains(label, q));
-        let starts: Vec<State> = patterns[first].labels.iter().filter_map(start).collect();
         let mut actors = Actors { protocol, states: starts.clone(), steps: Vec::new() };
         let mut at = first;
-        while let Some(Link { next, sender, message }) = links[at] {
+        let seed = loop {
+            let (next, sender, message) = match links[at] {
+                Link::Seed(number) => break &seeds[number],
+                Link::Broadcast { next, sender, message } => (next, sender, message),
+            };
             // A node beyond the next pattern has played its part, and may end anywhere.
             let wanted = &patterns[next].labels;
             let fits = |v: Node, q| wanted.get(v.index()).is_none_or(|&l| labels.contains(l, q));
@@ -44,15 +54,16 @@ impl Plan {
                 .prepare(sender, &|q| protocol.moves(q).iter().find(says).map(|with| with.to))?;
             actors.take(Step { node: sender, message: Some(message), to, received });
             at = next;
+        };
+        for (node, choice) in seed.topology.nodes().zip(&seed.choices) {
+            actors.prepare(node, &|q| choice.contains(&q).then_some(q))?;
         }
-        let last = Node::new(patterns[at].size() - 1);
-        actors.prepare(last, &|q| quest.targets.contains(&q).then_some(q))?;
         Ok(Self { topology: patterns[first].topology().clone(), starts, steps: actors.steps })
     }
 
-    /// The run itself, for a plan whose nodes all start in the initial state.
-    pub(in crate::solve) fn run(self, protocol: &Protocol) -> Run {
-        let mut recorder = Recorder::new(protocol, self.topology);
+    /// The run itself, for a plan whose nodes all start in roles.
+    pub(super) fn run(self, protocol: &Protocol) -> Run {
+        let mut recorder = Recorder::starting(protocol, self.topology, self.starts);
         for step in &self.steps {
             recorder.imitate(step, Some);
         }

@@ -1,18 +1,19 @@
 //! The one loop that serves every class.
 //!
-//! Invariant: from every configuration of every pattern, a target can be covered; only forgetting
-//! a node breaks that. When the queue is empty, every reachable configuration that can cover one
-//! belongs to some pattern.
+//! Invariant: from every configuration of every pattern, a goal can be met; only forgetting a node
+//! breaks that. When the queue is empty, every reachable configuration that can meet one belongs to
+//! some pattern. A stop leaves the search whole, and it goes on with the very next predecessor.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::rc::Rc;
 
 use super::basis::Basis;
 use super::labels::{Label, Labels};
-use super::pattern::{Family, Frame, Pattern};
-use super::plan::Plan;
-use crate::budget::{Lease, Meter, Stop};
+use super::pattern::{Frame, Pattern};
+use super::plan::{Link, Plan};
+use super::quest::Quest;
+use crate::budget::{Lease, Stop};
+use crate::check;
 use crate::model::{Message, Node, State};
 use crate::solve::KeySet;
 use crate::solve::methods::distance;
@@ -22,167 +23,178 @@ const MOST_NODES: usize = 500;
 /// There are finitely many patterns up to this size, so the cheap test of novelty does for them.
 const FEW_NODES: usize = 6;
 
-/// How a pattern leads to the one that it was made from.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub(super) next: usize,
-    pub(super) sender: Node,
-    pub(super) message: Message,
-}
-
-/// What to look for.
-pub(in crate::solve) struct Quest<'a> {
-    pub(in crate::solve) family: &'a dyn Family,
-    /// In each seed, the last node is the one that covers.
-    pub(in crate::solve) seeds: Vec<Pattern>,
-    pub(in crate::solve) targets: &'a [State],
-    /// The states that nodes may start in, the preferred ones first.
-    pub(in crate::solve) initial: &'a [State],
-}
-
-pub(in crate::solve) enum Found {
+pub(in crate::solve::methods) enum Found {
     Plan(Plan),
-    /// The final patterns, none of them initial.
-    Proof(KeySet),
+    /// The final patterns, none of them initial; and the same for people.
+    Patterns(Vec<check::Pattern>, KeySet),
 }
 
-struct Search<'a, 'l> {
-    quest: &'a Quest<'a>,
-    horizon: u32,
-    labels: &'a mut Labels<'l>,
-    meter: &'a Meter<'a>,
+pub(in crate::solve::methods) struct Backward<'a> {
+    quest: Quest,
+    /// A node that is more remote than this is forgotten as soon as it has spoken.
+    horizon: Option<u32>,
     memory: Lease<'a>,
-    basis: Basis<'a>,
-    links: Vec<Option<Link>>,
+    basis: Basis,
+    links: Vec<Link>,
     /// By size plus distance from an initial pattern, so a pattern comes before those it subsumes.
     queue: BinaryHeap<Reverse<(u64, usize)>>,
-    state_distances: Vec<u32>,
-    label_distances: Vec<Option<u32>>,
-    initial: Option<usize>,
+    /// For near and far nodes: the fewest transitions from a start to each state, and to each label.
+    distances: [(Vec<u32>, Vec<Option<u32>>); 2],
+    seeded: usize,
+    expanded: Vec<usize>,
+    /// While the last of `expanded` is unfinished: how many of its predecessors have been offered.
+    offered: Option<usize>,
+    /// Once the queue is empty: those of the first `expanded` that are still minimal, and how many
+    /// have been looked at.
+    minimal: (Vec<usize>, usize),
+    initial: Option<(usize, Vec<State>)>,
 }
 
-pub(in crate::solve) fn search(
-    quest: &Quest,
-    labels: &mut Labels,
-    meter: &Meter,
-) -> Result<Found, Stop> {
-    let mut search = Search::new(quest, u32::MAX, labels, meter)?;
-    if let Some(patterns) = search.run()? {
-        return Ok(Found::Proof(patterns));
-    }
-    let first = search.initial.expect("the search ended without a proof");
-    Plan::new(quest, first, &search.basis.patterns, &search.links, search.labels).map(Found::Plan)
-}
-
-/// A search that forgets a node further than `horizon` from the first as soon as it has spoken.
-/// The patterns then stand for too much, so only a proof counts. It ends on lines and trees too.
-pub(super) fn refute(
-    quest: &Quest,
-    horizon: u32,
-    labels: &mut Labels,
-    meter: &Meter,
-) -> Result<Option<KeySet>, Stop> {
-    Search::new(quest, horizon, labels, meter)?.run()
-}
-
-impl<'a, 'l> Search<'a, 'l> {
-    fn new(
-        quest: &'a Quest,
-        horizon: u32,
-        labels: &'a mut Labels<'l>,
-        meter: &'a Meter,
-    ) -> Result<Self, Stop> {
-        meter.tick(labels.protocol.transitions().len())?;
-        Ok(Self {
-            quest,
-            horizon,
-            meter,
-            memory: meter.lease(),
-            basis: Basis::new(quest.family),
+impl<'a> Backward<'a> {
+    pub(in crate::solve::methods) fn new(quest: Quest, labels: &Labels<'a>) -> Self {
+        let from =
+            |free: &[State]| distance::from(labels.protocol, &[free, &quest.counted].concat());
+        let near = from(&quest.free[0]);
+        let far = if quest.free[0] == quest.free[1] { near.clone() } else { from(&quest.free[1]) };
+        Self {
+            horizon: None,
+            memory: labels.meter.lease(),
+            basis: Basis::new(quest.family.clone()),
             links: Vec::new(),
             queue: BinaryHeap::new(),
-            state_distances: distance::from(labels.protocol, quest.initial),
-            label_distances: Vec::new(),
+            distances: [(near, Vec::new()), (far, Vec::new())],
+            seeded: 0,
+            expanded: Vec::new(),
+            offered: None,
+            minimal: (Vec::new(), 0),
             initial: None,
-            labels,
-        })
+            quest,
+        }
+    }
+
+    /// With a horizon the search always ends, but its patterns stand for too much: use `refute`.
+    pub(super) fn with_horizon(self, horizon: u32) -> Self {
+        Self { horizon: Some(horizon), ..self }
+    }
+
+    pub(in crate::solve::methods) fn resume(&mut self, labels: &mut Labels) -> Result<Found, Stop> {
+        if let Some(patterns) = self.refute(labels)? {
+            return Ok(patterns);
+        }
+        let first = self.initial.clone().expect("the search ended without a proof");
+        let chain = (&self.basis.patterns[..], &self.links[..]);
+        Plan::new(first, chain, &self.quest.seeds, labels).map(Found::Plan)
     }
 
     /// The final patterns, unless an initial one turns up.
-    fn run(&mut self) -> Result<Option<KeySet>, Stop> {
-        for seed in &self.quest.seeds {
-            self.offer(seed.clone(), None)?;
+    pub(super) fn refute(&mut self, labels: &mut Labels) -> Result<Option<Found>, Stop> {
+        while let Some(seed) = self.quest.seeds.get(self.seeded) {
+            let closed = seed.choices.iter().map(|choice| labels.closure(choice.clone()));
+            let frame = Frame::new(seed.topology.clone(), seed.roots);
+            let pattern = Pattern { frame, labels: closed.collect::<Result<_, _>>()? };
+            self.offer(pattern, Link::Seed(self.seeded), labels)?;
+            self.seeded += 1;
         }
-        let mut expanded = Vec::new();
         while self.initial.is_none() {
-            let Some(Reverse((_, number))) = self.queue.pop() else {
-                return self.proof(expanded).map(Some);
-            };
-            if self.is_minimal(number)? {
-                self.expand(number)?;
-                expanded.push(number);
+            if let (Some(_), Some(&number)) = (self.offered, self.expanded.last()) {
+                self.expand(number, labels)?;
+                self.offered = None;
+            } else if let Some(&Reverse((_, number))) = self.queue.peek() {
+                if self.is_minimal(number, labels)? {
+                    self.expanded.push(number);
+                    self.offered = Some(0);
+                }
+                self.queue.pop();
+            } else {
+                return self.final_patterns(labels).map(Some);
             }
         }
         Ok(None)
     }
 
-    fn is_minimal(&self, number: usize) -> Result<bool, Stop> {
-        Ok(!self.basis.subsumes(&self.basis.patterns[number], Some(number), self.labels)?)
+    fn is_minimal(&self, number: usize, labels: &Labels) -> Result<bool, Stop> {
+        Ok(!self.basis.subsumes(&self.basis.patterns[number], Some(number), labels)?)
     }
 
     /// Where patterns can grow for ever, one that only several known ones cover together must be
     /// dropped too. Otherwise sets as labels could keep a search going that single states would end.
-    fn is_known(&mut self, pattern: &mut Pattern) -> Result<bool, Stop> {
-        if self.horizon == u32::MAX && self.quest.family.is_endless() && pattern.size() > FEW_NODES
-        {
-            self.basis.covers(pattern, 0, self.labels)
+    fn is_known(&self, pattern: &mut Pattern, labels: &mut Labels) -> Result<bool, Stop> {
+        if self.horizon.is_none() && self.quest.family.is_endless() && pattern.size() > FEW_NODES {
+            self.basis.covers(pattern, 0, labels)
         } else {
-            self.basis.subsumes(pattern, None, self.labels)
+            self.basis.subsumes(pattern, None, labels)
         }
     }
 
     /// Undoes each broadcast of a node of the pattern, and of one new node attached to it.
-    fn expand(&mut self, next: usize) -> Result<(), Stop> {
-        let pattern = self.basis.patterns[next].clone();
-        for sender in pattern.topology().nodes().filter(|&v| !pattern.has_earlier_twin(v)) {
-            for &broadcast in self.labels.senders(pattern.label(sender))?.iter() {
-                let earlier = pattern.before(sender, broadcast, self.labels)?;
-                self.offer(earlier, Some(Link { next, sender, message: broadcast.0 }))?;
+    fn expand(&mut self, next: usize, labels: &mut Labels) -> Result<(), Stop> {
+        let (pattern, family) = (self.basis.patterns[next].clone(), self.quest.family.clone());
+        let (skipped, mut count) = (self.offered.unwrap_or(0), 0);
+        let mut undo = |from: &Pattern, sender: Node, broadcast, labels: &mut Labels| {
+            count += 1;
+            if count > skipped {
+                self.undo((&pattern, next), from, (sender, broadcast), labels)?;
+                self.offered = Some(count);
+            }
+            Ok::<(), Stop>(())
+        };
+        for sender in pattern.topology().nodes().filter(|&v| !pattern.has_earlier_twin(v, &*family))
+        {
+            for &broadcast in labels.senders(pattern.label(sender))?.iter() {
+                undo(&pattern, sender, broadcast, labels)?;
             }
         }
-        let (sender, anything) = (Node::new(pattern.size()), self.labels.everything()?);
-        let broadcasts = self.labels.senders(anything)?;
-        for attachment in self.quest.family.attachments(&pattern, self.meter)? {
-            let frame = Rc::new(Frame::new(pattern.grown(&attachment.neighbours)));
-            self.meter.tick(4 * pattern.size())?;
+        let (sender, anything) = (Node::new(pattern.size()), labels.everything()?);
+        let broadcasts = labels.senders(anything)?;
+        for attachment in family.attachments(&pattern, labels.meter)? {
+            let frame =
+                Frame::new(pattern.topology().grown(&attachment.neighbours), pattern.frame.roots);
+            labels.meter.tick(4 * pattern.size())?;
             let mut grown = Pattern { frame, labels: [&pattern.labels[..], &[anything]].concat() };
             for near in &attachment.neighbours {
                 let label = &mut grown.labels[near.index()];
-                *label = self.labels.meet(*label, attachment.while_in.unwrap_or(anything))?;
+                *label = labels.meet(*label, attachment.while_in.unwrap_or(anything))?;
             }
             for &broadcast in broadcasts.iter() {
-                let mut earlier = grown.before(sender, broadcast, self.labels)?;
-                let mut changes = false;
-                for &near in &attachment.neighbours {
-                    changes |= !self.labels.includes(pattern.label(near), earlier.label(near))?;
-                }
-                if changes && grown.frame.depths[sender.index()] <= self.horizon {
-                    self.offer(earlier, Some(Link { next, sender, message: broadcast.0 }))?;
-                } else if changes && earlier.tighten(self.labels)? {
-                    earlier.labels.pop();
-                    self.offer(Pattern { frame: pattern.frame.clone(), ..earlier }, None)?;
-                }
+                undo(&grown, sender, broadcast, labels)?;
             }
         }
         Ok(())
     }
 
-    fn offer(&mut self, mut pattern: Pattern, link: Option<Link>) -> Result<(), Stop> {
-        self.meter.tick(4 + pattern.size())?;
+    /// Offers what comes before a broadcast in `from`, which is `pattern` or has one node more.
+    fn undo(
+        &mut self,
+        (pattern, next): (&Pattern, usize),
+        from: &Pattern,
+        (sender, broadcast): (Node, (Message, Label)),
+        labels: &mut Labels,
+    ) -> Result<(), Stop> {
+        let mut earlier = from.before(sender, broadcast, labels)?;
+        let link = Link::Broadcast { next, sender, message: broadcast.0 };
+        if sender.index() == pattern.size() {
+            let mut changes = false;
+            for &near in from.topology().neighbours(sender) {
+                changes |= !labels.includes(pattern.label(near), earlier.label(near))?;
+            }
+            let forgotten =
+                self.horizon.is_some_and(|h| self.quest.family.remoteness(&from.frame) > h);
+            if !changes || forgotten && !earlier.tighten(labels)? {
+                return Ok(());
+            } else if forgotten {
+                earlier.labels.pop();
+                earlier.frame = pattern.frame.clone();
+            }
+        }
+        self.offer(earlier, link, labels)
+    }
+
+    fn offer(&mut self, mut pattern: Pattern, link: Link, labels: &mut Labels) -> Result<(), Stop> {
+        labels.meter.tick(4 + pattern.size())?;
         if self.initial.is_some()
             || pattern.labels.contains(&Label::EMPTY)
-            || !pattern.tighten(self.labels)?
-            || self.is_known(&mut pattern)?
+            || !pattern.tighten(labels)?
+            || self.is_known(&mut pattern, labels)?
         {
             return Ok(());
         }
@@ -191,41 +203,50 @@ impl<'a, 'l> Search<'a, 'l> {
         }
         let edges = pattern.topology().edges().count();
         self.memory.grow(500 + 250 * pattern.size() + 16 * edges)?;
-        let distance: u64 = pattern.labels.iter().map(|&l| u64::from(self.distance(l))).sum();
+        let far = pattern.frame.depths.iter().map(|&depth| depth > 1);
+        let nodes = pattern.labels.iter().copied().zip(far);
+        let distance: u64 = nodes.clone().map(|node| u64::from(self.distance(node, labels))).sum();
+        let starts = (distance == 0).then(|| self.quest.starts(nodes, labels)).flatten();
         let rank = 2 * distance + pattern.size() as u64;
         let number = self.basis.insert(pattern);
         self.links.push(link);
         self.queue.push(Reverse((rank, number)));
-        self.initial = (distance == 0).then_some(number);
-        self.meter.report("patterns", number + 1);
+        self.initial = starts.map(|starts| (number, starts));
+        labels.meter.report("patterns", number + 1);
         Ok(())
     }
 
-    /// The fewest transitions from an initial state into `label`.
-    fn distance(&mut self, label: Label) -> u32 {
-        if self.label_distances.len() <= label.index() {
-            self.label_distances.resize(label.index() + 1, None);
+    /// The fewest transitions from a start into `label`.
+    fn distance(&mut self, (label, far): (Label, bool), labels: &Labels) -> u32 {
+        let (of_states, of_labels) = &mut self.distances[usize::from(far)];
+        if of_labels.len() <= label.index() {
+            of_labels.resize(label.index() + 1, None);
         }
-        *self.label_distances[label.index()].get_or_insert_with(|| {
-            let members = self.labels.members(label);
-            members.map(|q| self.state_distances[q.index()]).min().unwrap_or(distance::UNREACHABLE)
+        *of_labels[label.index()].get_or_insert_with(|| {
+            labels
+                .members(label)
+                .map(|q| of_states[q.index()])
+                .min()
+                .unwrap_or(distance::UNREACHABLE)
         })
     }
 
-    fn proof(&self, expanded: Vec<usize>) -> Result<KeySet, Stop> {
-        let mut minimal = Vec::new();
-        for number in expanded {
-            if self.is_minimal(number)? {
-                minimal.push(&self.basis.patterns[number]);
+    fn final_patterns(&mut self, labels: &Labels) -> Result<Found, Stop> {
+        while let Some(&number) = self.expanded.get(self.minimal.1) {
+            if self.is_minimal(number, labels)? {
+                self.minimal.0.push(number);
             }
+            self.minimal.1 += 1;
         }
+        let minimal = self.minimal.0.iter().map(|&number| &self.basis.patterns[number]);
         let describe = |pattern: &Pattern| {
-            let labels: Vec<_> = pattern.labels.iter().map(|&l| self.labels.describe(l)).collect();
-            self.quest.family.describe(pattern, &labels)
+            let texts: Vec<_> = pattern.labels.iter().map(|&l| labels.describe(l)).collect();
+            self.quest.family.describe(pattern, &texts)
         };
         let about = "Each reachable configuration that can still cover the target contains one of \
             these, and no starting configuration does. A node written a|b is in a or in b; \
             children stand in brackets.";
-        Ok(KeySet::new("Final patterns", about, minimal.into_iter().map(describe)))
+        let set = KeySet::new("Final patterns", about, minimal.clone().map(describe));
+        Ok(Found::Patterns(minimal.map(|pattern| pattern.plain(labels)).collect(), set))
     }
 }

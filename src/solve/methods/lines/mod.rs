@@ -1,56 +1,80 @@
-//! One or two phases on lines: the paper's polynomial algorithm.
+//! One or two phases on lines: the paper's polynomial algorithm, for goals of one path and free roles.
 //!
-//! The pair fixpoint gives H, the states in which a line's end can wait without having spoken. The
-//! target is coverable just when the middle of five nodes covers it from some (h, init, init, init, h').
-//! That search takes up to |Q|⁵ configurations, so a relaxed one of at most |Q|³ goes first.
+//! The pair fixpoint gives H, the states in which a line's end can wait without having spoken. A path
+//! is coverable just when it is with two more nodes on each side, of which the outer ones start in H.
+//! That short line is searched backwards, so one search serves all its starts.
 
-mod five;
 mod pairs;
 
+use std::rc::Rc;
+
+use super::backward::{Backward, Found, Labels, Plan, Quest, Seed, Trees};
+use super::saturation::Saturation;
 use crate::budget::{Meter, Stop};
-use crate::construct::unfolding::Unfolding;
-use crate::model::{Node, Recorder, Run, Shape, State};
+use crate::check::{Argument, LineEnds};
+use crate::model::{Choice, Class, Node, Protocol, Recorder, Run, Shape};
 use crate::solve::{Decision, KeySet, Method, Outcome};
-use five::{FiveNodes, Outer};
 use pairs::Ends;
 
-/// Decides for the 1- or 2-unfolding. `targets` and the run are the unfolding's.
+/// Decides for a 2-unfolding. `paths` are all of one length.
 pub(in crate::solve) fn cover(
-    unfolding: &Unfolding,
-    targets: &[State],
+    protocol: &Protocol,
+    paths: &[Vec<Choice>],
     meter: &Meter,
 ) -> Result<Decision, Stop> {
-    let protocol = &unfolding.protocol;
     let ends = Ends::new(protocol, meter)?;
     let about = "The states that the end of a line can reach without broadcasting.";
-    let sets = vec![KeySet::of_states("H", about, protocol, &ends.states)];
-    let decision = |outcome| Ok(Decision { outcome, method: Method::LinePairs, sets });
-
-    let five = FiveNodes::new(unfolding, targets, &ends);
-    let found = match five.search(Outer::Anything, meter)? {
-        Some(_) => five.search(Outer::Unchosen, meter)?,
-        None => None,
+    let mut sets = vec![KeySet::of_states("H", about, protocol, &ends.states)];
+    let saturation = Saturation::new(protocol, Class::Lines, meter)?;
+    let mut labels = Labels::new(&saturation, meter)?;
+    let quest = Quest {
+        family: Rc::new(Trees { height: 2, thin: true, listening: None }),
+        seeds: paths.iter().map(|path| Seed::path(path)).collect(),
+        free: [protocol.roles().free().collect(), ends.states.clone()],
+        counted: Vec::new(),
     };
-    let Some((outers, steps)) = found else { return decision(Outcome::Uncoverable(None)) };
+    let outcome = match Backward::new(quest, &labels).resume(&mut labels)? {
+        Found::Plan(plan) => {
+            whole_line(protocol, &ends, &plan).map_or(Outcome::CoveredByLargeRun, Outcome::Covered)
+        }
+        Found::Patterns(patterns, set) => {
+            sets.push(set);
+            let invariant = saturation.invariant(Class::Lines, patterns);
+            let proof =
+                LineEnds { path: paths[0].len(), talkers: ends.talkers(protocol), invariant };
+            Outcome::Uncoverable(Some(Argument::LineEnds(proof).into()))
+        }
+    };
+    Ok(Decision { outcome, method: Method::LinePairs, sets })
+}
 
-    // Each outer node has a chain of helpers behind it; in a chain, node 0 is the outer node itself.
-    let [left, right] = outers.map(|state| ends.chain(state));
-    let size = left.nodes + 3 + right.nodes;
-    if size > Run::MOST_NODES
-        || left.steps.len() + right.steps.len() + steps.len() > Run::MOST_STEPS
+/// The run that first puts each end of `plan` in its starting state, by a chain of helpers behind
+/// it, and then follows the plan. `None` if that is too large to write down.
+fn whole_line(protocol: &Protocol, ends: &Ends, plan: &Plan) -> Option<Run> {
+    let last = Node::new(plan.starts.len() - 1);
+    let walk = plan.topology.component(last, |_| true);
+    let [left, right] =
+        [walk[0], walk[walk.len() - 1]].map(|end| ends.chain(plan.starts[end.index()]));
+    let first = left.starts.len() - 1;
+    let mut start: Vec<_> = left.starts.iter().rev().copied().collect();
+    start.extend(walk[1..].iter().map(|node| plan.starts[node.index()]));
+    start.pop();
+    start.extend(&right.starts);
+    if start.len() > Run::MOST_NODES
+        || left.steps.len() + right.steps.len() + plan.steps.len() > Run::MOST_STEPS
     {
-        return decision(Outcome::CoveredByLargeRun);
+        return None;
     }
-    let first = left.nodes - 1;
-    let mut recorder = Recorder::new(protocol, Shape::Line(size).topology());
+    let mut recorder = Recorder::starting(protocol, Shape::Line(start.len()).topology(), start);
     for step in &left.steps {
         recorder.imitate(step, |node| Some(Node::new(first - node.index())));
     }
     for step in &right.steps {
-        recorder.imitate(step, |node| Some(Node::new(first + 4 + node.index())));
+        recorder.imitate(step, |node| Some(Node::new(first + walk.len() - 1 + node.index())));
     }
-    for step in &steps {
-        recorder.imitate(step, |node| Some(Node::new(first + node.index())));
+    for step in &plan.steps {
+        recorder
+            .imitate(step, |node| Some(Node::new(first + walk.iter().position(|&v| v == node)?)));
     }
-    decision(Outcome::Covered(recorder.finish()))
+    Some(recorder.finish())
 }

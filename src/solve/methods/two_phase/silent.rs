@@ -1,8 +1,11 @@
 //! The states that a node can reach without ever broadcasting, each with a tree that puts it there.
 
+use std::rc::Rc;
+
 use crate::budget::{Meter, Stop};
+use crate::check::Pattern;
 use crate::model::{Node, Protocol, Recorder, Run, State, Step, Topology};
-use crate::solve::methods::backward::{Found, Labels, Pattern, Plan, Quest, Trees, search};
+use crate::solve::methods::backward::{Backward, Found, Labels, Plan, Quest, Seed, Trees};
 
 /// A star whose centre ends in the state. Its nodes start in states that were found earlier.
 struct Recipe {
@@ -19,40 +22,46 @@ struct Size {
 
 pub(super) struct SilentStates {
     members: Vec<State>,
-    /// By state. The initial state needs none.
+    /// By state. A role needs none.
     recipes: Vec<Option<Recipe>>,
+    /// The final patterns of the last search, which show that there is no other member.
+    pub(super) closing: Vec<Pattern>,
 }
 
 impl SilentStates {
-    /// The least fixpoint, or as much of it as holds one of `targets`. Each round asks for any one
+    /// The least fixpoint, or as much of it as has a member that is `enough`. Each round asks for any one
     /// new state at the centre of a star whose nodes start in known ones: a counter system.
     pub(super) fn new(
         protocol: &Protocol,
         listening: &[State],
-        targets: &[State],
+        enough: impl Fn(State) -> bool,
         labels: &mut Labels,
         meter: &Meter,
     ) -> Result<Self, Stop> {
         let recipes = protocol.states().map(|_| None).collect();
-        let mut silent = Self { members: vec![protocol.roles().usual()], recipes };
+        let members: Vec<State> = protocol.roles().states().collect();
         let mut missing: Vec<State> =
-            listening.iter().copied().filter(|&q| q != protocol.roles().usual()).collect();
-        let mut newest = protocol.roles().usual();
-        while !targets.contains(&newest) {
+            listening.iter().copied().filter(|q| !members.contains(q)).collect();
+        let mut silent = Self { members, recipes, closing: Vec::new() };
+        while !silent.members.iter().any(|&state| enough(state)) {
+            meter.tick(protocol.transitions().len())?;
             let quest = Quest {
-                family: &Trees { height: 1, listening: None },
-                seeds: vec![Pattern::line(&[labels.closure(missing.clone())?])],
-                targets: &missing,
-                initial: &silent.cheapest_first(),
+                family: Rc::new(Trees::STARS),
+                seeds: vec![Seed::path(&[missing.clone()])],
+                free: [(); 2].map(|()| silent.cheapest_first()),
+                counted: Vec::new(),
             };
-            let Found::Plan(plan) = search(&quest, labels, meter)? else { break };
+            let plan = match Backward::new(quest, labels).resume(labels)? {
+                Found::Plan(plan) => plan,
+                Found::Patterns(closing, _) => return Ok(Self { closing, ..silent }),
+            };
             let centre = plan
                 .steps
                 .iter()
                 .flat_map(Step::changes)
                 .filter(|change| change.0 == Node(0))
                 .last();
-            newest = centre.expect("the centre has moved").1;
+            let newest = centre.expect("the centre has moved").1;
             missing.retain(|&state| state != newest);
             silent.members.push(newest);
             silent.recipes[newest.index()] = Some(Recipe { size: silent.size(&plan), plan });
@@ -90,18 +99,20 @@ impl SilentStates {
         let place = |root: usize, offset: usize, i: usize| if i == 0 { root } else { offset + i };
         let (mut placed, mut stack) = (Vec::new(), vec![(plan, 0)]);
         let (mut edges, mut offset) = (Vec::new(), 0);
+        let mut roles = vec![protocol.roles().usual(); size.helpers + 1];
         while let Some((plan, root)) = stack.pop() {
             let at = |i: usize| place(root, offset, i);
             edges.extend(plan.topology.edges().map(|(u, v)| (at(u), at(v))));
             for (i, start) in plan.starts.iter().enumerate() {
-                stack.extend(
-                    self.recipes[start.index()].as_ref().map(|recipe| (&recipe.plan, at(i))),
-                );
+                match &self.recipes[start.index()] {
+                    Some(recipe) => stack.push((&recipe.plan, at(i))),
+                    None => roles[at(i)] = *start,
+                }
             }
             placed.push((plan, root, offset));
             offset += plan.starts.len() - 1;
         }
-        let mut recorder = Recorder::new(protocol, Topology::new(offset + 1, edges));
+        let mut recorder = Recorder::starting(protocol, Topology::new(offset + 1, edges), roles);
         for &(plan, root, offset) in placed.iter().rev() {
             for step in &plan.steps {
                 recorder.imitate(step, |node| Some(Node::new(place(root, offset, node.index()))));

@@ -1,7 +1,8 @@
 //! Shrinks a covering run until no node and no step can be dropped.
 //!
-//! Invariant: the run replays, covers a target with its last step and no earlier, and its topology
-//! is a connected induced part of the original, so it stays in every class.
+//! Invariant: the run takes real steps, meets a goal with its last step and no earlier, and its
+//! topology is an induced part of the original. It may fall apart or lose nodes of counted roles on
+//! the way; `assemble` puts back as few idle nodes as the class and the roles need.
 
 mod slice;
 mod timelines;
@@ -9,25 +10,41 @@ mod timelines;
 use std::ops::ControlFlow;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Node, Protocol, Recorder, Run, State};
-use slice::slice;
+use crate::construct::assemble::assemble;
+use crate::model::{Class, Goal, Node, Protocol, Recorder, Run, Target};
+use slice::Slicer;
 use timelines::Timelines;
 
-/// `run` must cover a target. If the budget ends first, the result is smaller but not minimal.
-/// Nodes are numbered for reading: a line from one end, a star from its centre, anything else
-/// from the node that covers.
-pub(in crate::solve) fn shrink(
+/// Without timelines each try replays the whole run, so a large one is shrunk only so far.
+const MOST_WORK_FOR_REPLAYS: u64 = 10_000_000;
+
+/// `run` must cover `target` on `class`. If the budget ends first, the result is smaller but not
+/// minimal. A goal with `all` or `stuck` speaks of every node, so its run stays as it is.
+pub(in crate::solve) fn shrunk(
     protocol: &Protocol,
-    targets: &[State],
+    target: &Target,
     class: Class,
-    run: &Run,
+    run: Run,
     meter: &Meter,
 ) -> Run {
-    let mut is_target = vec![false; protocol.state_count()];
-    targets.iter().for_each(|target| is_target[target.index()] = true);
-    let mut run = slice(protocol, &is_target, run);
-    while let Ok(ControlFlow::Continue(())) = pass(protocol, &is_target, &mut run, meter) {}
+    let goals: Vec<Goal> = target.goals.iter().filter(|goal| !goal.is_total()).cloned().collect();
+    let slicer = Slicer::new(protocol, Target { goals });
+    let Some(mut small) = slicer.slice(&run) else { return run };
+    let most = if slicer.is_target.is_some() { u64::MAX } else { MOST_WORK_FOR_REPLAYS };
+    let _ = meter.turn(most, || {
+        while pass(&slicer, &mut small, meter)?.is_continue() {}
+        Ok(())
+    });
+    match assemble(protocol, class, &small, meter) {
+        Ok(Some(small)) if small.topology.is_connected() || !run.topology.is_connected() => {
+            numbered_for_reading(protocol, class, &small)
+        }
+        _ => run,
+    }
+}
 
+/// A line from one end, a ring all round, a star from its centre, anything else from the goal.
+fn numbered_for_reading(protocol: &Protocol, class: Class, run: &Run) -> Run {
     let topology = &run.topology;
     let degree = |&node: &Node| topology.neighbours(node).len();
     let thin = topology.nodes().all(|node| degree(&node) <= 2);
@@ -36,35 +53,59 @@ pub(in crate::solve) fn shrink(
         _ if thin => topology.nodes().rev().find(|node| degree(node) == 1),
         _ => None,
     };
-    let order = topology.component(first.unwrap_or(Node(0)), |_| true);
+    let order = if class == Class::Rings {
+        let last = topology.neighbours(Node(0))[1];
+        [topology.component(Node(0), |node| node != last), vec![last]].concat()
+    } else if topology.is_connected() {
+        topology.component(first.unwrap_or(Node(0)), |_| true)
+    } else {
+        topology.components().concat()
+    };
     run.restricted(protocol, &order, |_| true)
 }
 
 /// Tries to drop each node's steps, then each step. Continues if that dropped anything.
-fn pass(
-    protocol: &Protocol,
-    is_target: &[bool],
-    run: &mut Run,
-    meter: &Meter,
-) -> Result<ControlFlow<()>, Stop> {
-    let length = run.steps.len();
-    let mut timelines = Timelines::new(protocol, is_target, run, meter)?;
+fn pass(slicer: &Slicer, run: &mut Run, meter: &Meter) -> Result<ControlFlow<()>, Stop> {
+    let (protocol, length) = (slicer.protocol, run.steps.len());
+    let timelines = |run: &Run| {
+        slicer.is_target.as_ref().map(|is| Timelines::new(protocol, is, run, meter)).transpose()
+    };
+    let mut quick = timelines(run)?;
     for candidate in (0..length + run.topology.size()).rev() {
-        let dropped = match candidate.checked_sub(length) {
-            Some(node) => {
-                (node < run.topology.size()).then(|| timelines.own_steps(run, Node::new(node)))
+        let dropped = match (candidate.checked_sub(length), &quick) {
+            (Some(node), _) if node >= run.topology.size() => continue,
+            (Some(node), Some(quick)) => quick.own_steps(run, Node::new(node)),
+            (Some(node), None) => {
+                (0..run.steps.len()).filter(|&at| run.steps[at].node.index() == node).collect()
             }
-            None => (candidate < run.steps.len()).then(|| vec![candidate]),
+            (None, _) => Vec::from_iter((candidate < run.steps.len()).then_some(candidate)),
         };
-        let Some(dropped) = dropped.filter(|steps| !steps.is_empty()) else { continue };
-        if let Some(last) = timelines.covers_without(run, &dropped, meter)? {
-            let mut recorder = Recorder::new(protocol, run.topology.clone());
-            for number in (0..=last).filter(|number| dropped.binary_search(number).is_err()) {
-                recorder.imitate(&run.steps[number], Some);
-            }
-            *run = slice(protocol, is_target, &recorder.finish());
-            timelines = Timelines::new(protocol, is_target, run, meter)?;
+        let end = match &quick {
+            _ if dropped.is_empty() => continue,
+            Some(quick) => quick.covers_without(run, &dropped, meter)?.map(|last| last + 1),
+            None => meter
+                .tick(8 * (run.steps.len() + run.topology.size()))
+                .map(|()| Some(run.steps.len()))?,
+        };
+        let Some(end) = end else { continue };
+        let mut recorder = Recorder::starting(protocol, run.topology.clone(), run.start.clone());
+        for number in (0..end).filter(|number| dropped.binary_search(number).is_err()) {
+            recorder.imitate(&run.steps[number], Some);
+        }
+        if let Some(smaller) = slicer.slice(&recorder.finish()) {
+            *run = smaller;
+            quick = timelines(run)?;
         }
     }
     Ok(if run.steps.len() < length { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+}
+
+pub(in crate::solve) fn shrink(
+    p: &Protocol,
+    states: &[crate::model::State],
+    class: Class,
+    run: &Run,
+    meter: &Meter,
+) -> Run {
+    shrunk(p, &Target::any_of(states), class, run.clone(), meter)
 }

@@ -28,7 +28,7 @@ impl<'a> Timelines<'a> {
         run: &Run,
         meter: &Meter,
     ) -> Result<Self, Stop> {
-        let mut states = vec![protocol.roles().usual(); run.topology.size()];
+        let mut states = run.start.clone();
         let mut events = vec![Vec::new(); run.topology.size()];
         for (number, step) in run.steps.iter().enumerate() {
             step.changes().for_each(|(node, to)| states[node.index()] = to);
@@ -82,7 +82,7 @@ impl<'a> Timelines<'a> {
         let events = &self.events[node.index()];
         let first = events.partition_point(|event| event.0 < dropped[0]);
         let mut state =
-            first.checked_sub(1).map_or(self.protocol.roles().usual(), |before| events[before].1);
+            first.checked_sub(1).map_or(run.start[node.index()], |before| events[before].1);
         for &(number, recorded) in events[first..].iter().take_while(|event| event.0 < end) {
             meter.tick(1)?;
             let step = &run.steps[number];

@@ -1,0 +1,148 @@
+//! Which methods take on a task, and with what share of the work.
+
+use std::sync::Mutex;
+
+use super::exact::Exact;
+use super::tasks::{Bearing, Task};
+use crate::budget::{Engine, Entrant, Meter, Pace, Stop, lazily};
+use crate::model::{Class, Goal};
+use crate::solve::Decision;
+use crate::solve::methods::backward::Patterns;
+use crate::solve::methods::forward::Forward;
+use crate::solve::methods::saturation::Saturation;
+
+#[derive(Clone, Copy)]
+pub(super) enum Way<'a> {
+    Unfolded(Exact),
+    Backward(Class, &'a Saturation<'a>),
+    Horizon(Class, &'a Saturation<'a>),
+    Forward(Class),
+}
+
+pub(super) struct Contender<'a> {
+    pub(super) task: &'a Task<'a>,
+    pub(super) way: Way<'a>,
+    /// Whether its refutation holds for the task's class.
+    pub(super) complete: bool,
+    /// Whether all its runs lie in that class, so that one counts even if it is too large to show.
+    pub(super) inside: bool,
+    share: u64,
+    /// What it has ruled out so far.
+    pub(super) excluded: Mutex<Option<String>>,
+}
+
+impl Task<'_> {
+    /// The method that decides this task on its own, given the protocol's behavioural bound.
+    pub(super) fn exact(&self, phases: Option<usize>) -> Option<Exact> {
+        Exact::choose(self.protocol, &self.target, self.class, phases?)
+    }
+}
+
+/// In the order of their turns, cheapest first. `saturation` is needed unless the task is exact.
+pub(super) fn contenders<'a>(
+    task: &'a Task<'a>,
+    phases: Option<usize>,
+    saturation: Option<&'a Saturation<'a>>,
+) -> Vec<Contender<'a>> {
+    let Task { protocol, class, ref target, .. } = *task;
+    let contender = |way, complete, share| {
+        Some(Contender { task, way, complete, inside: true, share, excluded: Mutex::default() })
+    };
+    let Some(saturation) = saturation.filter(|_| task.exact(phases).is_none()) else {
+        return Vec::from_iter(
+            task.exact(phases).and_then(|exact| contender(Way::Unfolded(exact), true, 8)),
+        );
+    };
+    let counted = protocol.roles().has_counts();
+    // Graphs answer as trees do, unless a role is counted.
+    let own = if class == Class::Graphs && !counted { Class::Trees } else { class };
+    let unfolded = |class, phases, complete| {
+        let exact = Exact::choose(protocol, target, class, phases)
+            .filter(|e| complete || e.phases == phases);
+        contender(Way::Unfolded(exact?), complete, 1)
+    };
+    let forward = |on| contender(Way::Forward(on), on == class, 1);
+    let backward = |on, share| contender(Way::Backward(on, saturation), on == own, share);
+    let horizon = contender(Way::Horizon(own, saturation), true, 1);
+    // What no graph covers, no graph of the class does.
+    let on_graphs = (phases.and_then(|phases| unfolded(Class::Graphs, phases, true)))
+        .map(|contender| Contender { inside: false, ..contender });
+    let all = match class {
+        Class::Graphs | Class::Trees if target.goals.iter().any(Goal::is_total) => {
+            vec![forward(class), forward(Class::Lines), forward(Class::Stars)]
+        }
+        _ if target.goals.iter().any(Goal::is_total) => vec![forward(class)],
+        Class::Stars | Class::Cliques => vec![backward(class, 4), forward(class), on_graphs],
+        Class::Paths(most) => {
+            let stars = backward(Class::Stars, 1).filter(|_| most >= 2);
+            vec![backward(class, 4), stars, forward(class), on_graphs]
+        }
+        Class::Lines | Class::Rings => {
+            vec![unfolded(class, 2, false), backward(class, 1), horizon, forward(class)]
+        }
+        Class::Graphs | Class::Trees => vec![
+            unfolded(class, 1, false),
+            unfolded(class, 2, false),
+            backward(own, 2),
+            backward(Class::Trees, 1).filter(|_| own != Class::Trees),
+            backward(Class::Stars, 2),
+            horizon,
+            forward(class),
+            forward(Class::Lines),
+            backward(Class::Cliques, 1).filter(|_| !counted || class == Class::Graphs),
+        ],
+    };
+    all.into_iter()
+        .flatten()
+        .filter(|one| one.complete || task.bearing != Bearing::Weaker)
+        .collect()
+}
+
+impl Entrant for Contender<'_> {
+    type Result = Decision;
+
+    fn pace(&self) -> Pace {
+        match self.way {
+            Way::Unfolded(_) => Pace::Restarts { share: self.share },
+            _ => Pace::Resumes { share: self.share },
+        }
+    }
+
+    fn engine<'m>(&'m self, meter: &'m Meter<'m>) -> Engine<'m, Decision> {
+        let Task { protocol, target, .. } = self.task;
+        match self.way {
+            Way::Unfolded(exact) => Box::new(move || exact.cover(protocol, target, meter)),
+            Way::Backward(class, saturation) | Way::Horizon(class, saturation) => {
+                let set_up = move || Patterns::new(&target.goals, class, saturation, meter);
+                let horizon = matches!(self.way, Way::Horizon(..));
+                Box::new(lazily(set_up, if horizon { Patterns::refute } else { Patterns::decide }))
+            }
+            Way::Forward(class) => {
+                let mut forward = Forward::new(protocol, target, class, meter);
+                Box::new(move || {
+                    let found = forward.resume(usize::MAX);
+                    self.note(forward.excluded());
+                    found?.ok_or(Stop::Size)
+                })
+            }
+        }
+    }
+}
+
+impl Contender<'_> {
+    fn note(&self, excluded: Option<String>) {
+        *self.excluded.lock().expect("no holder panics") = excluded;
+    }
+
+    /// Takes note of a refutation that is not one for the whole class.
+    pub(super) fn note_refutation(&self) {
+        match self.way {
+            Way::Backward(class, _) => self.note(Some(format!("no run on {class}"))),
+            Way::Unfolded(Exact { phases: 1, .. }) => {
+                self.note(Some("no run with one phase".into()))
+            }
+            Way::Unfolded(_) => self.note(Some("no run with two phases".into())),
+            Way::Horizon(..) | Way::Forward(_) => {}
+        }
+    }
+}

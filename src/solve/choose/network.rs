@@ -1,0 +1,99 @@
+//! Finitely many networks: they are searched, and their class is asked when that takes long.
+//!
+//! What no member of its class covers, a network does not; and it has every run of an induced part.
+
+use super::class;
+use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop};
+use crate::model::{Class, Goal, Recorder, Run, Scope, State, Topology};
+use crate::solve::methods::fixed;
+use crate::solve::{Decision, Outcome, Problem};
+
+const SOON: Pace = Pace::Once { after: 100_000, work: 400_000 };
+const LATE: Pace = Pace::Once { after: 60_000_000, work: 30_000_000 };
+
+/// One network, with the role that each node is pinned to.
+type Network<'a> = (&'a Topology, &'a [Option<State>]);
+
+enum Contender<'a> {
+    Search(&'a Problem<'a>, Network<'a>),
+    Class(&'a Problem<'a>, Class, Pace),
+}
+
+impl Entrant for Contender<'_> {
+    type Result = Decision;
+
+    fn pace(&self) -> Pace {
+        match self {
+            Self::Search(..) => Pace::Resumes { share: 1 },
+            Self::Class(.., pace) => *pace,
+        }
+    }
+
+    fn engine<'m>(&'m self, meter: &'m Meter<'m>) -> Engine<'m, Decision> {
+        match *self {
+            Self::Search(problem, (topology, pins)) => {
+                Box::new(fixed::engine(problem.protocol, problem.target, topology, pins, meter))
+            }
+            Self::Class(problem, class, _) => Box::new(move || ask(problem, class, meter)),
+        }
+    }
+}
+
+fn ask(problem: &Problem, class: Class, meter: &Meter) -> Result<Decision, Stop> {
+    class::decide(problem.protocol, problem.target, class, meter)
+        .map_err(|undecided| undecided.stop)
+}
+
+pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop> {
+    let (topology, pins) = match problem.scope {
+        Scope::Shape(shape) => (shape.topology(), vec![None; shape.size()]),
+        Scope::Network(topology, pins) => (topology.clone(), pins.clone()),
+        Scope::Class(_) | Scope::SmallGraphs(_) => return Err(Stop::Size),
+    };
+    let network = (&topology, &pins[..]);
+    let counts = topology.is_connected() || !problem.target.goals.iter().any(Goal::is_total);
+    let class = [Class::Stars, Class::Cliques, Class::Lines, Class::Rings, Class::Graphs]
+        .into_iter()
+        .find(|class| counts && class.contains(&topology));
+    let mut contenders = vec![Contender::Search(problem, network)];
+    for pace in [SOON, LATE] {
+        contenders.extend(class.map(|class| Contender::Class(problem, class, pace)));
+    }
+    let raced = budget::race(&contenders, meter, &mut |number, decision: Decision| {
+        let accepted = match contenders[number] {
+            // The class's run is no shortest one, so it waits until the search has had a long turn.
+            Contender::Class(.., SOON) if decision.is_covered() => None,
+            Contender::Class(..) => embedded(problem, decision, network),
+            Contender::Search(..) => Some(decision),
+        };
+        Ok(accepted.map_or(Ruling::GoOn(Vec::new()), Ruling::Done))
+    });
+    match (raced, class) {
+        (Err(stop), Some(class)) if stop.retires() => match ask(problem, class, meter) {
+            Ok(decision) => embedded(problem, decision, network).ok_or(stop),
+            Err(last) => Err(if last.retires() { stop } else { last }),
+        },
+        (raced, _) => raced,
+    }
+}
+
+/// What a class's decision says of `network`. A run counts if the first nodes there induce its own.
+fn embedded(problem: &Problem, decision: Decision, (topology, pins): Network) -> Option<Decision> {
+    let Run { topology: part, start, steps } = match &decision.outcome {
+        Outcome::Covered(run) => run,
+        Outcome::CoveredByLargeRun => return None,
+        Outcome::Uncoverable(_) => return Some(decision),
+    };
+    let induced = topology.edges().filter(|&(_, higher)| higher < part.size());
+    if part.size() > topology.size() || !induced.eq(part.edges()) {
+        return None;
+    }
+    let mut pins = pins.to_vec();
+    pins.iter_mut().zip(start).for_each(|(pin, &role)| *pin = Some(role));
+    let start = problem.protocol.roles().place(&pins)?;
+    let mut recorder = Recorder::starting(problem.protocol, topology.clone(), start);
+    steps.iter().for_each(|step| recorder.imitate(step, Some));
+    let run = recorder.finish();
+    let holds = problem.scope.contains(&run) && run.covers(problem.protocol, problem.target);
+    holds.then_some(Decision { outcome: Outcome::Covered(run), ..decision })
+}

@@ -1,0 +1,202 @@
+//! Over-approximations: which states, and which pairs of adjacent states, could ever occur.
+//!
+//! Whatever a real run reaches is in these sets, so a target outside them is uncoverable and a
+//! pattern outside them can be dropped. Pairs cost up to |Q|² · |Σ|; a protocol too large for that
+//! gets the linear saturation with lossy messages.
+
+mod pairs;
+
+use fixedbitset::FixedBitSet;
+use pairs::Pairs;
+pub(super) use pairs::{End, Partners};
+
+use super::origins::Origins;
+use crate::budget::{Lease, Meter, Stop};
+use crate::check::{Argument, Invariant, Pattern};
+use crate::model::{Choice, Class, Goal, Move, Protocol, State};
+use crate::solve::{Decision, KeySet, Method, Outcome};
+
+const MOST_STATES_FOR_PAIRS: usize = 4000;
+const MOST_WORK_FOR_PAIRS: u64 = 20_000_000;
+
+pub(in crate::solve) struct Saturation<'a> {
+    pub(super) protocol: &'a Protocol,
+    pub(super) states: FixedBitSet,
+    pub(super) partners: Option<Partners>,
+    pub(super) origins: Option<Origins>,
+    _memory: Lease<'a>,
+}
+
+impl<'a> Saturation<'a> {
+    /// Holds for `class`. Only stars and cliques have one of their own: all others share that of graphs.
+    pub(in crate::solve) fn new(
+        protocol: &'a Protocol,
+        class: Class,
+        meter: &'a Meter,
+    ) -> Result<Self, Stop> {
+        let (mut memory, origins) = (meter.lease(), Origins::new(protocol));
+        let count = protocol.state_count();
+        let bytes =
+            2 * count.saturating_mul(count.saturating_add(protocol.message_count()) / 8 + 96);
+        let saturate = || Pairs::saturate(protocol, origins.as_ref(), class, meter);
+        let partners = match count <= MOST_STATES_FOR_PAIRS && memory.set(bytes).is_ok() {
+            true => meter.turn(MOST_WORK_FOR_PAIRS, saturate)?.finished(),
+            false => None,
+        };
+        let states = match &partners {
+            Some([first, second]) => {
+                let mut states = alone(protocol);
+                states
+                    .extend((0..count).filter(|&q| !first[q].is_clear() || !second[q].is_clear()));
+                states
+            }
+            None => lossy(protocol, meter)?,
+        };
+        Ok(Self { protocol, states, partners, origins, _memory: memory })
+    }
+
+    /// One that rules nothing out, so that a test sees a search on its own.
+    #[cfg(test)]
+    pub(in crate::solve) fn off(protocol: &'a Protocol, meter: &'a Meter) -> Self {
+        let states = protocol.states().map(State::index).collect();
+        Self { protocol, states, partners: None, origins: None, _memory: meter.lease() }
+    }
+
+    /// The states that a neighbour of a node in one of `states` can be in.
+    fn beside(&self, states: &FixedBitSet) -> FixedBitSet {
+        let Some(partners) = &self.partners else { return self.states.clone() };
+        let mut all = FixedBitSet::with_capacity(self.states.len());
+        for table in partners {
+            states.ones().for_each(|state| all.union_with(&table[state]));
+        }
+        all
+    }
+
+    /// Whether no configuration meets `goal`; on a connected network, if the goal is total.
+    pub(in crate::solve) fn excludes(&self, goal: &Goal) -> bool {
+        let mut allowed = self.states.clone();
+        if !goal.is_total() {
+            return !self.can_hold(goal, &allowed);
+        }
+        self.states.ones().for_each(|q| allowed.set(q, goal.allows(self.protocol, State::new(q))));
+        // Neighbours are partners, so all states of a connected network lie in one component.
+        while let Some(first) = allowed.minimum() {
+            let mut component = FixedBitSet::with_capacity(allowed.len());
+            let mut new: FixedBitSet = [first].into_iter().collect();
+            while !new.is_clear() {
+                component.union_with(&new);
+                allowed.difference_with(&new);
+                new = &self.beside(&new) & &allowed;
+            }
+            let has_every_role = self.origins.as_ref().is_none_or(|origins| {
+                let present = origins.of(component.ones().map(State::new));
+                origins.counted().all(|role| present.or(role) == present)
+            });
+            if has_every_role && self.can_hold(goal, &component) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Whether the nodes that `goal` names could all be in `states`.
+    fn can_hold(&self, goal: &Goal, states: &FixedBitSet) -> bool {
+        let within = |choice: &Choice, states: &FixedBitSet| -> FixedBitSet {
+            choice.iter().map(|q| q.index()).filter(|&q| states.contains(q)).collect()
+        };
+        let is_possible = |path: &[Choice]| {
+            let next = |last: FixedBitSet, choice| within(choice, &(&self.beside(&last) & states));
+            !path[1..].iter().fold(within(&path[0], states), next).is_clear()
+        };
+        goal.parts.iter().all(|part| is_possible(&part.path))
+            && self.origins.as_ref().is_none_or(|origins| {
+                let origin = |choice| origins.of(within(choice, states).ones().map(State::new));
+                origins.allow(goal.nodes().map(origin))
+            })
+    }
+
+    /// This saturation with patterns that never occur on the class `on`.
+    pub(super) fn invariant(&self, on: Class, patterns: Vec<Pattern>) -> Invariant {
+        let neighbours = self.partners.as_ref().map(|partners| partners[0].clone());
+        let (counted, states) = (self.protocol.roles().has_counts(), self.states.clone());
+        Invariant { on, counted, states, neighbours, patterns }
+    }
+
+    /// The decision for the goals that it `excludes`. `class` must be the one that it was made for.
+    pub(in crate::solve) fn refutation(&self, class: Class) -> Decision {
+        let states: Vec<_> = self.states.ones().map(State::new).collect();
+        let about = "No node is ever in any other state.";
+        let sets = vec![KeySet::of_states("Possible states", about, self.protocol, &states)];
+        let proof = Argument::Invariant(self.invariant(class, Vec::new())).into();
+        Decision { outcome: Outcome::Uncoverable(Some(proof)), method: Method::Saturation, sets }
+    }
+}
+
+/// The states of a node that has no neighbour.
+fn alone(protocol: &Protocol) -> FixedBitSet {
+    let mut reached = FixedBitSet::with_capacity(protocol.state_count());
+    let mut stack: Vec<State> = protocol.roles().states().collect();
+    while let Some(state) = stack.pop() {
+        if !reached.put(state.index()) {
+            stack.extend(protocol.moves(state).iter().map(|with| with.to));
+        }
+    }
+    reached
+}
+
+/// The states reached if a reception needs only that some such state can say the message.
+fn lossy(protocol: &Protocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
+    let mut reached = FixedBitSet::with_capacity(protocol.state_count());
+    // For each message that nobody says yet, the states that it would lead to.
+    let mut waiting = vec![Some(Vec::new()); protocol.message_count()];
+    let mut stack = protocol.roles().states().collect::<Vec<_>>();
+    while let Some(state) = stack.pop() {
+        meter.tick(1)?;
+        if reached.put(state.index()) {
+            continue;
+        }
+        for &Move { message, to } in protocol.moves(state) {
+            stack.push(to);
+            stack.extend(message.and_then(|m| waiting[m.index()].take()).into_iter().flatten());
+        }
+        for (message, states) in protocol.special_receptions(state) {
+            waiting[message.index()].as_mut().unwrap_or(&mut stack).extend(states);
+        }
+        stack.extend(protocol.fallback_receptions(state));
+    }
+    Ok(reached)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Shape;
+    use crate::testing::{for_seeds, meter, random_protocol, reachable, with_random_roles};
+
+    #[test]
+    fn every_real_pair_is_possible() {
+        for_seeds(100, |dice| {
+            let (mut p, meter) = (random_protocol(dice, 7, None), meter());
+            if dice.chance(50) {
+                p = with_random_roles(dice, &p, true);
+            }
+            let loose = lossy(&p, &meter).unwrap();
+            for (class, shape) in [
+                (Class::Trees, Shape::Line(4)),
+                (Class::Stars, Shape::Star(4)),
+                (Class::Cliques, Shape::Clique(4)),
+                (Class::Paths(3), Shape::Clique(3)),
+                (Class::Paths(3), Shape::Ring(4)),
+            ] {
+                let saturation = Saturation::new(&p, class, &meter).unwrap();
+                assert!(saturation.states.is_subset(&loose));
+                let [partners, _] = saturation.partners.unwrap();
+                for states in reachable(&p, &shape.topology()) {
+                    for (u, v) in shape.topology().edges() {
+                        assert!(partners[states[u].index()].contains(states[v].index()), "{class}");
+                    }
+                }
+            }
+        });
+    }
+}
