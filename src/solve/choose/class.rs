@@ -4,7 +4,7 @@ use super::portfolio;
 use crate::budget::{Meter, Turn};
 use crate::model::{Class, Protocol, Target};
 use crate::solve::methods::forward::Forward;
-use crate::solve::present::shrink::shrunk;
+use crate::solve::present::shrink::shrink;
 use crate::solve::{Decision, Outcome, Undecided};
 
 /// About a millisecond, spent on the smallest topologies so that a witness is small if it can be.
@@ -40,7 +40,7 @@ pub(super) fn decide(
     };
     decision.outcome = match decision.outcome {
         Outcome::Covered(run) if run.covers(protocol, target) => {
-            Outcome::Covered(shrunk(protocol, target, class, run, meter))
+            Outcome::Covered(shrink(protocol, target, class, run, meter))
         }
         outcome => outcome,
     };

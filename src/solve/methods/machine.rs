@@ -24,7 +24,7 @@ pub(in crate::solve) fn decide(
         None => (machine.phases != Phases::Four).then_some(Outcome::Uncoverable(None))?,
         Some(rules) => match covering_run(machine, &rules, protocol, meter) {
             Ok(run) if run.covers(protocol, target) => {
-                Outcome::Covered(shrink(protocol, &target.named(), class, &run, meter))
+                Outcome::Covered(shrink(protocol, target, class, run, meter))
             }
             Err(Stop::Size) => Outcome::CoveredByLargeRun,
             Ok(_) | Err(_) => return None,

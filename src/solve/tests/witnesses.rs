@@ -1,7 +1,7 @@
 //! Witnesses are minimal.
 
 use crate::model::{Class, Node, Protocol, Recorder, Run, State, apply, successors};
-use crate::solve::present::shrink::shrunk;
+use crate::solve::present::shrink::shrink;
 use crate::testing::{for_seeds, meter, random_protocol, random_topology};
 
 fn covers_at_some_time(protocol: &Protocol, run: &Run, target: State) -> bool {
@@ -23,7 +23,7 @@ fn no_node_and_no_step_of_a_shrunk_run_can_be_dropped() {
             recorder.imitate(step, Some);
         }
         let target = *states.iter().max().unwrap();
-        let run = shrunk(&protocol, &target.into(), Class::Graphs, recorder.finish(), &meter());
+        let run = shrink(&protocol, &target.into(), Class::Graphs, recorder.finish(), &meter());
         assert!(run.covers(&protocol, &target.into()));
 
         let nodes: Vec<Node> = run.topology.nodes().collect();

@@ -20,7 +20,7 @@ const MOST_WORK_FOR_REPLAYS: u64 = 10_000_000;
 
 /// `run` must cover `target` on `class`. If the budget ends first, the result is smaller but not
 /// minimal. A goal with `all` or `stuck` speaks of every node, so its run stays as it is.
-pub(in crate::solve) fn shrunk(
+pub(in crate::solve) fn shrink(
     protocol: &Protocol,
     target: &Target,
     class: Class,
@@ -98,14 +98,4 @@ fn pass(slicer: &Slicer, run: &mut Run, meter: &Meter) -> Result<ControlFlow<()>
         }
     }
     Ok(if run.steps.len() < length { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
-}
-
-pub(in crate::solve) fn shrink(
-    p: &Protocol,
-    states: &[crate::model::State],
-    class: Class,
-    run: &Run,
-    meter: &Meter,
-) -> Run {
-    shrunk(p, &Target::any_of(states), class, run.clone(), meter)
 }
