@@ -48,7 +48,7 @@ async function measureKeys(page, file) {
   await verdict(page);
   const states = await page.locator("[data-state-name]").count();
   if (states === 0 || states > MOST_STATES) return undefined;
-  const init = file.endsWith(".bcast") && /^init (\S+)/m.exec(read(`examples/${file}`))?.[1];
+  const init = file.endsWith(".bcast") && /^init (\w+)/m.exec(read(`examples/${file}`))?.[1];
   await editor(page).focus();
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.insertText(init ? `\n${init} -> probe : !!z` : "\n# z");

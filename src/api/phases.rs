@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Document, Error};
+use super::{Document, Error, Question};
 use crate::budget::Budget;
 use crate::construct::unfolding::{Unfolding, copy_name};
 use crate::formats::bcast::{self, Listing};
@@ -110,17 +110,27 @@ impl Document {
 
     /// The unfolding with at most `phases` phases. Its targets are the copies of the text's.
     pub fn unfold(&self, phases: usize, budget: Budget) -> Result<Unfolded, Error> {
+        self.unfold_asking(&Question::default(), phases, budget)
+    }
+
+    /// The same, with the copies of the targets of `question`.
+    pub(crate) fn unfold_asking(
+        &self,
+        question: &Question,
+        phases: usize,
+        budget: Budget,
+    ) -> Result<Unfolded, Error> {
         let refuse = |what: String| Err(Error::Request(format!("an unfolding has at most {what}")));
         if phases > limits::BOUND {
             return refuse(format!("{} phases", limits::BOUND));
         }
-        let original = &self.source.protocol;
+        let (original, asked) = (&self.source.protocol, question.any_target(&self.source)?);
         let mut unfolding = Unfolding::new(original, phases, &budget.start())?;
         if unfolding.protocol.transitions().len() > limits::TRANSITIONS {
             return refuse(format!("{} transitions; try fewer phases", limits::TRANSITIONS));
         }
-        let mut target = unfolding.target(original, &self.source.target);
-        if let (None, Some(first)) = (target.goals.first(), self.source.target.goals.first()) {
+        let mut target = unfolding.target(original, &asked);
+        if let (None, Some(first)) = (target.goals.first(), asked.goals.first()) {
             // A state that nothing reaches keeps the question askable.
             let has_copy = |q: &State| unfolding.origins.iter().any(|origin| origin.0 == *q);
             let lost = (Target::from(first.clone()).named().into_iter().find(|q| !has_copy(q)))

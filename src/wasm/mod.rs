@@ -101,8 +101,12 @@ pub fn unfold(
     if phases < 0.0 || phases.fract() != 0.0 {
         return Err(JsError::new("the number of phases must be a whole number, from 0"));
     }
-    let (document, _) = optional::<Options>(options)?.read(text)?;
-    to_js(&document.unfold(phases as usize, Budget::default().memory_mib(1024))?)
+    let (document, question) = optional::<Options>(options)?.read(text)?;
+    to_js(&document.unfold_asking(
+        &question,
+        phases as usize,
+        Budget::default().memory_mib(1024),
+    )?)
 }
 
 /// Writes the automaton, or with `on` or `network` that network, in another language.

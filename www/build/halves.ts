@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 import * as wasm from "../../pkg/phasecast.js";
 import { assemble, type Bytes, concat, cut, HEADER_BYTES, readNumber, writeNumber } from "../src/engine/halves.ts";
-import { ROW, split } from "../src/state/topologies.ts";
+import { ROW, sampleOf } from "../src/state/topologies.ts";
 
 const file = (path: string): URL => new URL(`../../${path}`, import.meta.url);
 
@@ -20,12 +20,13 @@ function marking(body: Bytes, index: number): Bytes {
 
 /** What the page calls until it shows the verdict and its run. A first search is short, and may run out of time. */
 function firstVerdict(text: string, on: string): void {
-  const target = wasm.inspect(text).protocol?.targets;
+  const { targets: target, roles = [] } = wasm.inspect(text).protocol ?? {};
+  wasm.target(text, { target: [] });
   for (const timeout of [0.2, 60]) {
     const { witness } = wasm.cover(text, { on, target, timeout, memory: 256 }, () => undefined);
     if (witness) wasm.replay(text, witness, { target });
   }
-  const { names, edges, pins = [] } = wasm.shape(on === "network" ? "line:2" : (split(on).kind?.sample ?? on));
+  const { names, edges, pins = [] } = wasm.shape(on === "network" ? "line:2" : sampleOf(on, roles));
   const start = wasm.start(text, names.length, pins);
   wasm.replay(text, { nodes: names.length, edges, start, steps: [] }, { target });
 }
@@ -36,7 +37,7 @@ function neededFirst(module: Bytes): boolean[] {
   const { memory } = wasm.initSync({ module: assemble({ ...parts, bodies: parts.bodies.map(marking) }) });
   const gallery: { file: string; on: string }[] = JSON.parse(readFileSync(file("examples/gallery.json"), "utf8"));
   const questions = gallery.filter((example) => example.file.endsWith(".bcast"));
-  questions.push(...ROW.map(({ id }) => ({ file: "figure-1.bcast", on: id })));
+  questions.push(...ROW.filter(({ extra }) => !extra).map(({ id }) => ({ file: "figure-1.bcast", on: id })));
   // By a clock that counts its readings, every machine builds the same halves, and they include what a slow one runs.
   let readings = 0;
   performance.now = () => 60 * readings++;

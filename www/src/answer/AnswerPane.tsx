@@ -1,6 +1,6 @@
 /** The question, its verdict, and the verdicts of the main classes side by side. */
 import type { VNode } from "preact";
-import { asked, row, solving } from "../state/answers.ts";
+import { asked, inRow, row, solving } from "../state/answers.ts";
 import { upToDate } from "../state/document.ts";
 import { on } from "../state/question.ts";
 import { chooseTopology } from "../state/simulator.ts";
@@ -11,8 +11,10 @@ import { VerdictLine } from "./VerdictLine.tsx";
 /** A small picture of each class: its nodes, then its edges as a path. */
 const GLYPHS: Record<string, [string, string]> = {
   lines: ["M3 14h0M14 14h0M25 14h0", "M3 14H25"],
+  rings: ["M14 4h0M24 11.5h0M20 24h0M8 24h0M4 11.5h0", "M14 4 24 11.5 20 24H8L4 11.5Z"],
   stars: ["M14 15h0M14 4h0M24 12h0M20 24h0M8 24h0M4 12h0", "M14 4V15L24 12M4 12 14 15 20 24M14 15 8 24"],
   cliques: ["M5 5h0M23 5h0M23 23h0M5 23h0", "M5 5H23V23H5ZM5 5 23 23M23 5 5 23"],
+  "graphs:5": ["M5 9h0M17 7h0M12 19h0M24 21h0", "M12 19 5 9 17 7 12 19 24 21"],
   graphs: ["M4 8h0M16 4h0M13 16h0M25 15h0M5 24h0M21 25h0", "M13 16 4 8 16 4 13 16 5 24M16 4 25 15 21 25 13 16"],
 };
 
@@ -46,12 +48,13 @@ function ClassVerdict({ id, label, task }: (typeof row)[number]): VNode {
 }
 
 export function AnswerPane(): VNode {
+  const classes = row.filter(inRow);
   return (
     <section class="pane answer" id="answer" aria-label="Answer">
       <QuestionLine />
       <VerdictLine />
-      <fieldset class="classes" aria-label="Verdicts by class">
-        {row.map((member) => (
+      <fieldset class={classes.length > 4 ? "classes many" : "classes"} aria-label="Verdicts by class">
+        {classes.map((member) => (
           <ClassVerdict key={member.id} {...member} />
         ))}
       </fieldset>

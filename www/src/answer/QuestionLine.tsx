@@ -1,25 +1,32 @@
-/** The question as a sentence, with the target and the topology to choose. */
+/** The question as a sentence. A state and the topology are chosen in place; any other target in the builder. */
 import type { VNode } from "preact";
 import { model } from "../state/document.ts";
-import { chosenTarget, on, target } from "../state/question.ts";
+import { isAboutOneNode } from "../state/goals.ts";
+import { chosenTarget, goals, named, on, refusal, targets, total, unread } from "../state/question.ts";
 import { chooseTopology } from "../state/simulator.ts";
 import { CLASSES, join, type Kind, SHAPES, split } from "../state/topologies.ts";
-import { list } from "../ui/words.ts";
+import { Prose } from "../ui/status.tsx";
+import { list, sentence } from "../ui/words.ts";
+import { phrase } from "./phrase.tsx";
 
-function TargetChoice(): VNode {
-  const { targets = [], states = [] } = model.value?.protocol ?? {};
-  const others = states.filter(({ name }) => targets.length !== 1 || name !== targets[0]);
+/** The empty value stands for the text's own target. */
+function StateChoice(): VNode {
+  const { targets: own = [], states = [] } = model.value?.protocol ?? {};
+  const chosen = refusal.value ? "" : (chosenTarget.value ?? "");
+  const options = states.map(({ name }) => name).filter((name) => own.length !== 1 || name !== own[0]);
+  const several = chosen !== "" && !states.some(({ name }) => name === chosen);
   return (
     <select
       class="mono"
       aria-label="Target"
-      value={others.some(({ name }) => name === target.value) ? target.value : ""}
+      value={several || options.includes(chosen) ? chosen : ""}
       onChange={(event) => {
         chosenTarget.value = event.currentTarget.value || undefined;
       }}
     >
-      <option value="">{list(targets, "disjunction") || "…"}</option>
-      {others.map(({ name }) => (
+      <option value="">{list(own, "disjunction") || "…"}</option>
+      {several && <option value={chosen}>{list(named.value, "disjunction")}</option>}
+      {options.map((name) => (
         <option key={name} value={name}>
           {name}
         </option>
@@ -33,7 +40,7 @@ function TopologyChoice(): VNode {
   const drawn = model.value?.protocol.network !== undefined;
   const option = ({ id, label }: Kind): VNode => (
     <option key={id} value={id} disabled={id === "network" && !drawn}>
-      {label}
+      {total.value && id === "graphs" ? "any connected graph" : label}
     </option>
   );
   return (
@@ -48,11 +55,13 @@ function TopologyChoice(): VNode {
         <optgroup label="Every network of a class">{CLASSES.map(option)}</optgroup>
         <optgroup label="One network">{SHAPES.map(option)}</optgroup>
       </select>
-      {kind?.sizes?.map(({ name, min }, index) => (
+      {kind?.sizes?.map(({ name, min, max }, index) => (
         <label key={`${kind.id} ${name}`}>
+          {" "}
           <input
             type="number"
             min={min}
+            max={max}
             defaultValue={sizes[index]}
             ref={(input) => {
               // While it is being typed in, the field may hold what is not yet a size.
@@ -73,13 +82,19 @@ function TopologyChoice(): VNode {
 }
 
 export function QuestionLine(): VNode {
+  const { who, what } = phrase(goals.value);
+  const simple = isAboutOneNode(goals.value);
   return (
-    <div class="question">
-      <span>Can a node reach</span>
-      <TargetChoice />
-      <span>on</span>
-      <TopologyChoice />
-      <span>?</span>
+    <div class="question" aria-busy={unread.value}>
+      Can {who} {simple ? ["reach ", <StateChoice key="" />] : [what, ","]}{" "}
+      <span class="where">
+        on <TopologyChoice />?
+      </span>
+      {refusal.value && (
+        <small>
+          <Prose text={sentence(refusal.value)} /> {targets.value.length > 0 && "This is the text’s own question."}
+        </small>
+      )}
     </div>
   );
 }

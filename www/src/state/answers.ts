@@ -7,7 +7,7 @@ import type { Answer, Question } from "../../../pkg/phasecast.js";
 import type { Job } from "../engine/index.ts";
 import { opened, upToDate } from "./document.ts";
 import { cover, GLANCE } from "./glance.ts";
-import { on, subject } from "./question.ts";
+import { counted, on, subject, total } from "./question.ts";
 import { type Task, task } from "./task.ts";
 import { ROW } from "./topologies.ts";
 import { concealed } from "./view.ts";
@@ -62,10 +62,14 @@ export const answer = computed(() => (upToDate.value ? solving.value.value : und
 let glances: Promise<unknown> = Promise.resolve();
 const turnOver = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 2000 * GLANCE.timeout));
 
-export const row: { id: string; label: string; task: Task<Answer> }[] = ROW.map((member) => ({
+const wide = computed(() => total.value || counted.value);
+/** Whether a class of the row is on show for this question. */
+export const inRow = ({ extra }: { extra?: boolean }): boolean => !extra || wide.value;
+
+export const row: ((typeof ROW)[number] & { task: Task<Answer> })[] = ROW.map((member) => ({
   ...member,
   task: task(
-    () => (glanced.value === asked.value && on.value !== member.id ? asked.value : undefined),
+    () => (glanced.value === asked.value && on.value !== member.id && inRow(member) ? asked.value : undefined),
     async (about, job) => {
       const glance = glances.then(() => ask(about, member.id, GLANCE, job));
       glances = Promise.race([glance.catch(() => undefined), glances.then(turnOver)]);

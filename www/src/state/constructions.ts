@@ -5,7 +5,7 @@ import { call, search } from "../engine/index.ts";
 import { asked, budget } from "./answers.ts";
 import { model, opened, reading, source, stale } from "./document.ts";
 import { playback } from "./player.ts";
-import { on, targets } from "./question.ts";
+import { goals, named, on, targets } from "./question.ts";
 import { current } from "./run.ts";
 import { task } from "./task.ts";
 import { concealed, hideDead, protocolView, textView } from "./view.ts";
@@ -25,9 +25,12 @@ export const shading = task(
 );
 
 export const unfolding = task(
-  () => (unfolded.value && source.value !== undefined ? { text: source.value, phases: k.value } : undefined),
-  async ({ text, phases }, job) => {
-    const result = await call("unfold", [text, phases], job);
+  () =>
+    unfolded.value && source.value !== undefined
+      ? { text: source.value, phases: k.value, target: targets.value }
+      : undefined,
+  async ({ text, phases, target }, job) => {
+    const result = await call("unfold", [text, phases, { target }], job);
     const { protocol } = await call("inspect", [result.text], job);
     const classes = result.states.map((state) => ({ state: state.name, classes: [state.class] }));
     return { ...result, phases, protocol, classes };
@@ -44,10 +47,6 @@ export const translation = task(
   (text, job) => call("convert", [text, { to: "bcast" }], job),
 );
 
-const unfoldedTargets = computed(() =>
-  unfolding.latest.value?.states.filter(({ origin }) => targets.value.includes(origin)).map(({ name }) => name),
-);
-
 /** The text last read has nothing but comments, so a drawing can start from nothing. */
 export const blank = computed(() => {
   const read = reading.latest.value;
@@ -59,17 +58,18 @@ export const automaton = computed((): AutomatonProps | undefined => {
   if (blank.value) return { protocol: NO_PROTOCOL, resetKey: opened.value };
   const now = model.value;
   if (!now) return undefined;
-  const common = { stale: stale.value, hideDead: hideDead.value };
+  const common = { stale: stale.value, hideDead: hideDead.value, stuck: goals.value.some(({ stuck }) => stuck) };
   if (unfolded.value) {
     const { protocol, classes, phases } = unfolding.latest.value ?? {};
     const resetKey = `${opened.value}/${phases}`;
-    return protocol && { ...common, protocol, classes, targets: unfoldedTargets.value, layered: true, resetKey };
+    return protocol && { ...common, protocol, classes, layered: true, resetKey };
   }
   return {
     ...common,
     protocol: now.protocol,
     classes: now.phases.states,
     targets: targets.value,
+    named: named.value,
     playback: current.value ? playback.value : undefined,
     coverability: shading.value.value,
     resetKey: opened.value,

@@ -1,7 +1,11 @@
-/** What is asked of the document: on which topologies, and of which state. */
-import { computed, signal } from "@preact/signals";
-import { model, source } from "./document.ts";
-import { stable } from "./task.ts";
+/** What is asked of the document: on which topologies, and about which target. */
+import { batch, computed, signal } from "@preact/signals";
+import type { TargetView } from "../../../pkg/phasecast.js";
+import { call } from "../engine/index.ts";
+import { messageOf } from "../ui/words.ts";
+import { model, opened, source } from "./document.ts";
+import { isTotal, oneNodeIn } from "./goals.ts";
+import { stable, task } from "./task.ts";
 
 const topology = signal({ chosen: "graphs", otherwise: "graphs" });
 
@@ -18,17 +22,87 @@ export function setTopology(chosen: string): void {
   topology.value = { chosen, otherwise: chosen === "network" ? topology.peek().otherwise : chosen };
 }
 
-/** A state asked about in place of the text's own target. */
+/** What is asked in place of the text's own target: a state, or goals as on a `target` line. */
 export const chosenTarget = signal<string>();
 
-/** The chosen target, while the text has such a state. */
-export const target = computed(() => {
-  const name = chosenTarget.value;
-  return model.value?.protocol.states.some((state) => state.name === name) ? name : undefined;
+const states = computed(() => new Map(model.value?.protocol.states.map((state) => [state.name, state])));
+const own = stable(() => model.value?.protocol.targets ?? []);
+
+/** Most questions only name states, and need no reader. */
+const plain = stable((): TargetView | undefined => {
+  const texts = chosenTarget.value === undefined ? own.value : [chosenTarget.value];
+  if (!texts.every((name) => states.value.has(name))) return undefined;
+  return { texts, goals: texts.map(oneNodeIn), named: texts, warnings: [] };
 });
-export const targets = stable(() =>
-  target.value === undefined ? (model.value?.protocol.targets ?? []) : [target.value],
+
+/** With a `refusal`, the text does not allow the chosen target, and `view` is that of its own. */
+interface Reading {
+  chosen: string | undefined;
+  opened: number;
+  view: TargetView;
+  refusal?: string;
+}
+
+const reading = task(
+  () =>
+    plain.value || source.value === undefined
+      ? undefined
+      : { text: source.value, chosen: chosenTarget.value, opened: opened.value },
+  async ({ text, ...about }, job): Promise<Reading> => {
+    const read = (...target: string[]): Promise<TargetView> => call("target", [text, { target }], job);
+    if (about.chosen === undefined) return { ...about, view: await read() };
+    try {
+      return { ...about, view: await read(about.chosen) };
+    } catch (error) {
+      return { ...about, view: await read(), refusal: messageOf(error) };
+    }
+  },
 );
+
+/** A target that was read before it was chosen. */
+const offered = signal<Reading>();
+
+/** While the text is being changed, the target is taken to read as it last did. */
+const known = computed(() =>
+  [reading.value.value, offered.value, reading.latest.value].find(
+    (read) => !plain.value && read?.opened === opened.value && read.chosen === chosenTarget.value,
+  ),
+);
+
+const view = computed(() => plain.value ?? known.value?.view);
+/** Why the text's own target is asked although another was chosen. */
+export const refusal = computed(() => known.value?.refusal);
+/** The target has yet to be read for the first time. */
+export const unread = computed(() => !view.value && reading.busy.value);
+
+/** Each goal as the solver takes it. */
+export const targets = stable(() =>
+  chosenTarget.value === undefined || refusal.value ? own.value : (view.value?.texts ?? []),
+);
+export const goals = stable(() => view.value?.goals ?? []);
+/** The states that the goals name. */
+export const named = stable(() => view.value?.named ?? []);
+
+/** Some goal speaks of every node. Only connected networks count for it. */
+export const total = computed(() => goals.value.some(isTotal));
+/** Some role has a fixed number of nodes. */
+export const counted = computed(() => model.value?.protocol.roles.some(({ count }) => count !== undefined) ?? false);
+
+/** Several goals as one text. */
+export function lineOf(texts: string[]): string {
+  if (texts.length < 2) return texts.join();
+  const line = texts.map((text) => states.value.get(text)?.source ?? text).join(", ");
+  // A text that is exactly a state's name would be that state.
+  return states.value.has(line) ? `${line} ` : line;
+}
+
+export function chooseTarget(view: TargetView): void {
+  const chosen = JSON.stringify(view.texts) === JSON.stringify(own.value) ? undefined : lineOf(view.texts);
+  batch(() => {
+    offered.value = { chosen, opened: opened.value, view };
+    chosenTarget.value = chosen;
+  });
+}
 
 /** The part of the question that all topologies share. Undefined without a protocol or a target. */
 export const subject = computed(() =>

@@ -6,7 +6,7 @@ import { solving } from "./answers.ts";
 import { model, opened, source } from "./document.ts";
 import { on, subject, targets } from "./question.ts";
 import { stable, task } from "./task.ts";
-import { isClass, split } from "./topologies.ts";
+import { isClass, sampleOf } from "./topologies.ts";
 
 export const mode = signal<"watch" | "simulate">("watch");
 /** The run made in the simulator. It outlives edits of the text, even those after which it no longer replays. */
@@ -25,7 +25,7 @@ effect(() => {
 /** The chosen fixed topology, or a small member of the chosen class. */
 const shape = task(
   () => {
-    const name = split(on.value).kind?.sample ?? on.value;
+    const name = sampleOf(on.value, model.value?.protocol.roles ?? []);
     return name === "network" ? undefined : name;
   },
   (name, job) => call("shape", [name], job),
