@@ -1,6 +1,7 @@
 /** Keys that work anywhere on the page, unless a field or a drawing has taken them. */
 import { editor } from "./editor/index.ts";
 import { isTyping, pickFile, saveFile } from "./keep/files.ts";
+import { course, lessons } from "./state/lesson.ts";
 import { length, seek, step, toggle } from "./state/player.ts";
 import { enlarged, present, presenting, sheet } from "./state/view.ts";
 import { shortcutOf } from "./ui/keys.ts";
@@ -8,12 +9,15 @@ import { shortcutOf } from "./ui/keys.ts";
 const forward = (): void => seek(step.value + 1);
 const back = (): void => seek(step.value - 1);
 
+const click = (by: 1 | -1): void => (course.value ? lessons.value?.click(by) : seek(step.value + by));
+
 const FILE_KEYS: Record<string, () => void> = { s: saveFile, o: pickFile };
 const PLAYER_KEYS: Record<string, () => void> = { ArrowRight: forward, ArrowLeft: back };
-/** A presenter's remote sends the page keys. Outside a presentation they are left to scroll the page. */
+/** A presenter's remote sends the page keys. Outside a presentation or a lesson they are left to scroll the page. */
+const REMOTE_KEYS: Record<string, 1 | -1> = { PageDown: 1, PageUp: -1 };
 const PRESENTING_KEYS: Record<string, () => void> = {
-  PageDown: forward,
-  PageUp: back,
+  ArrowRight: () => click(1),
+  ArrowLeft: () => click(-1),
   Home: () => seek(0),
   End: () => seek(length.value),
 };
@@ -36,10 +40,21 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   if (key === "Escape") return enlarged.value || presenting.value ? leave : undefined;
   if (key === " ") return target === document.body ? toggle : undefined;
   if (event.shiftKey || (target instanceof Element && target.matches("input, select"))) return undefined;
-  return PLAYER_KEYS[key] ?? (presenting.value ? PRESENTING_KEYS[key] : undefined);
+  return (presenting.value ? PRESENTING_KEYS[key] : undefined) ?? PLAYER_KEYS[key];
+}
+
+/** It comes first, or a list or a chart that was last clicked on would take the remote's keys for itself. */
+function obeyRemote(event: KeyboardEvent): void {
+  const by = REMOTE_KEYS[event.key];
+  const busy = sheet.value || event.ctrlKey || event.metaKey || (isTyping(event.target) && !presenting.value);
+  if (!by || busy || !(presenting.value || course.value)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  click(by);
 }
 
 export function listenForShortcuts(): void {
+  addEventListener("keydown", obeyRemote, true);
   addEventListener("keydown", (event) => {
     const action = event.defaultPrevented || event.altKey ? undefined : actionFor(event);
     if (!action) return;

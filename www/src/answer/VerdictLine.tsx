@@ -1,18 +1,19 @@
 /** The verdict in a sentence. Invariant: `data-verdict` is there only while the answer is that of the present text. */
-import { CircleQuestionMark, EyeOff, Lightbulb, RotateCcw, Square, TriangleAlert } from "lucide-preact";
+import { CircleQuestionMark, Lightbulb, RotateCcw, Square, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren, VNode } from "preact";
 import type { Answer } from "../../../pkg/phasecast.js";
 import { goTo } from "../editor/index.ts";
 import { answer, MOST_SECONDS, retry, row, seconds, solving, stop } from "../state/answers.ts";
 import { errors, model, reading, text } from "../state/document.ts";
+import { standing } from "../state/lesson.ts";
 import { subject } from "../state/question.ts";
-import { concealed, sheet } from "../state/view.ts";
+import { sheet } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { describeProgress, Prose, Spinner, VERDICTS } from "../ui/status.tsx";
 import { sentence } from "../ui/words.ts";
 import { Advice } from "./Advice.tsx";
 
-interface Saying {
+export interface Saying {
   tone: string;
   icon: ComponentChildren;
   headline: string;
@@ -61,8 +62,7 @@ function say(): Saying {
     return trouble("The text has an error", sentence(`line ${first.line}: ${first.message}`), show);
   }
   if (!model.value || reading.slow.value) return { ...waiting("Reading…", ""), icon: <Spinner /> };
-  if (concealed.value)
-    return { ...waiting("Concealed", "The answer shows once the exercise is done."), icon: <EyeOff /> };
+  if (standing.value) return standing.value;
   if (!subject.value) return waiting("No target yet", "Choose a state above, or name one in a target line.");
   if (solving.error.value) return trouble("No answer", sentence(solving.error.value), again(retry));
   if (solving.stopped.value) return waiting("Stopped", "The search was stopped before it had an answer.", again(retry));

@@ -8,6 +8,7 @@ import { batch, effect, type ReadonlySignal, signal, untracked } from "@preact/s
 import { h, render } from "preact";
 import type { Span } from "../../../pkg/phasecast.js";
 import { opened, reading, text } from "../state/document.ts";
+import { withoutSpoilers } from "../state/lesson.ts";
 import { playing } from "../state/player.ts";
 import { Prose } from "../ui/status.tsx";
 import { sentence } from "../ui/words.ts";
@@ -119,13 +120,15 @@ export function createEditor(): Editor {
   effect(() => {
     const read = reading.value.value;
     if (!read) return;
-    const marks = read.diagnostics.slice(0, MOST_MARKS).map(({ span, severity, message, hint }) => ({
-      from: within(span.from),
-      to: within(span.to),
-      severity,
-      message,
-      renderMessage: () => popup(hint ? `${sentence(message)}\n${sentence(hint)}` : sentence(message)),
-    }));
+    const marks = withoutSpoilers(read.diagnostics)
+      .slice(0, MOST_MARKS)
+      .map(({ span, severity, message, hint }) => ({
+        from: within(span.from),
+        to: within(span.to),
+        severity,
+        message,
+        renderMessage: () => popup(hint ? `${sentence(message)}\n${sentence(hint)}` : sentence(message)),
+      }));
     const timer = setTimeout(() => view.dispatch(setDiagnostics(view.state, marks)), MARKS_AFTER_MS);
     return () => clearTimeout(timer);
   });

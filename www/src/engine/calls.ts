@@ -3,8 +3,8 @@ import type * as wasm from "../../../pkg/phasecast.js";
 import type { Progress } from "../../../pkg/phasecast.js";
 
 type Module = typeof wasm;
-/** Calls that take a budget and report progress. */
-export type Solver = "cover" | "coverStates" | "leastPhases";
+/** Calls that take a budget, and may report progress. */
+export type Solver = "cover" | "coverStates" | "leastPhases" | "mark";
 /** Calls that take time in proportion to their input and output. */
 export type Quick =
   "decode" | "inspect" | "edit" | "shape" | "start" | "target" | "replay" | "moves" | "toTree" | "unfold" | "convert";

@@ -3,14 +3,14 @@ import { computed } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { VNode } from "preact";
 import { gallery, loadExample, nameOf } from "../keep/gallery.ts";
-import { listWorks } from "../keep/works.ts";
+import { documents } from "../keep/works.ts";
 import { example, opened, text } from "../state/document.ts";
 import { onShow } from "../state/room.ts";
 import { task } from "../state/task.ts";
 import { showCaption } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 
-const newcomer = listWorks().length === 0;
+const newcomer = documents.list().length === 0;
 const described = computed(() => gallery.find(({ file }) => file === example.value));
 const original = task(() => described.value && nameOf(described.value), loadExample);
 const changed = computed(() => original.value.value !== undefined && original.value.value.text !== text.value);

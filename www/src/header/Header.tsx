@@ -4,34 +4,43 @@ import {
   Download,
   FolderOpen,
   GraduationCap,
+  Library,
   Link,
   Moon,
   Presentation,
   Sun,
 } from "lucide-preact";
 import type { VNode } from "preact";
-import { claim, unsaved } from "../keep/navigation.ts";
+import { claim, openLesson, unsaved } from "../keep/navigation.ts";
 import { title } from "../state/document.ts";
+import { course, lessons } from "../state/lesson.ts";
 import { dark, switchTheme } from "../state/theme.ts";
-import { embedded, present, presenting, sheet, tourStop } from "../state/view.ts";
+import { embedded, present, presenting, sheet } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { lazy } from "../ui/lazy.tsx";
 
 const OpenInFull = lazy(async () => (await import("./OpenInFull.tsx")).OpenInFull);
 
 function Title(): VNode {
-  if (embedded) return <span class="title">{title}</span>;
+  const LessonTitle = course.value && lessons.value?.LessonTitle;
+  const kept = course.value ? course.value.claim : claim.value;
   return (
     <div class="title">
-      <input
-        aria-label="Title of this document"
-        maxLength={200}
-        value={title.value}
-        onInput={(event) => {
-          title.value = event.currentTarget.value;
-        }}
-      />
-      {unsaved.value ? <small class="failed">Not stored</small> : claim.value && <small>Kept in this browser</small>}
+      {LessonTitle ? (
+        <LessonTitle />
+      ) : embedded ? (
+        <span>{title}</span>
+      ) : (
+        <input
+          aria-label="Title of this document"
+          maxLength={200}
+          value={title.value}
+          onInput={(event) => {
+            title.value = event.currentTarget.value;
+          }}
+        />
+      )}
+      {unsaved.value ? <small class="failed">Not stored</small> : kept && <small>Kept in this browser</small>}
     </div>
   );
 }
@@ -41,12 +50,13 @@ function Commands(): VNode {
   return (
     <nav aria-label="Commands">
       <Button label="Examples" icon={BookOpen} look="quiet" onClick={set(sheet, "examples")} />
+      <Button label="Lessons" icon={Library} look="quiet" onClick={set(sheet, "lessons")} />
       {!talk && (
         <>
-          <Button label="Tour" icon={GraduationCap} look="quiet" onClick={set(tourStop, 0)} />
+          <Button label="Tour" icon={GraduationCap} look="quiet" onClick={() => openLesson("tour")} />
           <Button label="Files" icon={FolderOpen} look="quiet" onClick={set(sheet, "files")} />
           <Button label="Export" icon={Download} look="quiet" onClick={set(sheet, "export")} />
-          <Button label="Share" icon={Link} look="primary" onClick={set(sheet, "share")} />
+          <Button label="Share" icon={Link} look="primary" onClick={set(sheet, course.value ? "lesson" : "share")} />
         </>
       )}
       <Button
@@ -61,7 +71,7 @@ function Commands(): VNode {
 
 export function Header(): VNode {
   return (
-    <header class="top">
+    <header class="top" data-lesson={course.value && (course.value.editing ? "edit" : "read")}>
       <h1>
         <img src="./icon.svg" alt="" width="26" height="26" />
         Phasecast

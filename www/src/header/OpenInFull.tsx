@@ -4,10 +4,14 @@ import type { VNode } from "preact";
 import { captureForLink } from "../keep/capture.ts";
 import { encodeLink } from "../keep/link.ts";
 import { text } from "../state/document.ts";
+import { course, lessons } from "../state/lesson.ts";
 import { complain } from "../state/notices.ts";
 import { task } from "../state/task.ts";
 
-const fragment = task(() => (text.value === undefined ? undefined : captureForLink()), encodeLink);
+const fragment = task(
+  () => (text.value === undefined ? undefined : course.value ? lessons.value?.linkToScreen() : captureForLink()),
+  (link) => encodeLink(link),
+);
 
 export function OpenInFull(): VNode {
   const refuse = (event: Event): void => {

@@ -3,26 +3,29 @@ import { signal } from "@preact/signals";
 import { call } from "../engine/index.ts";
 import { saveBlob } from "../host/frame.ts";
 import { reading, text, title } from "../state/document.ts";
+import { loadLessons } from "../state/lesson.ts";
 import { complain, notify } from "../state/notices.ts";
 import { adopt, setMode } from "../state/simulator.ts";
 import { sheet } from "../state/view.ts";
+import { messageOf } from "../ui/words.ts";
 import { openDocument } from "./navigation.ts";
-import { isRun } from "./snapshot.ts";
+import { type Fields, isRun } from "./snapshot.ts";
 
 const MOST_BYTES = 32 << 20;
 
 /** A file is being dragged over the page. */
 export const dragging = signal(false);
 
-/** Takes the page's own export of a run, or the command line's answer with a witness in it. */
-function openRun(name: string, json: string): void {
-  let run: unknown;
+/** Takes a lesson, the page's own export of a run, or the command line's answer with a witness in it. */
+async function openJson(name: string, json: string): Promise<void> {
+  let value: Fields | null;
   try {
-    const value = JSON.parse(json);
-    run = value?.witness ?? value;
-  } catch {
-    throw new Error(`${name} is not valid JSON.`);
+    value = JSON.parse(json);
+  } catch (error) {
+    throw new Error(`${name} is not valid JSON. ${messageOf(error)}`);
   }
+  if (value?.phasecast === "lesson") return (await loadLessons()).openJson(value);
+  const run = value?.witness ?? value;
   if (!isRun(run)) throw new Error(`${name} holds no run: expected “nodes”, “edges” and “steps”.`);
   setMode("simulate");
   adopt(run, 0);
@@ -37,7 +40,7 @@ async function openFile(file: File): Promise<void> {
   });
   const content = await call("decode", [new Uint8Array(bytes)]);
   if (content.includes("\0")) throw new Error(`${file.name} is not a text file.`);
-  if (/\.json$/i.test(file.name)) openRun(file.name, content);
+  if (/\.json$/i.test(file.name) || /^\s*\{\s*"phasecast"/.test(content)) await openJson(file.name, content);
   else openDocument({ text: content, title: file.name.replace(/\.\w+$/, ""), on: "graphs" });
 }
 
@@ -47,10 +50,12 @@ export function pickFile(): void {
   input.click();
 }
 
+export const fileName = (words: string, ending: string): string =>
+  (words.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "") || "protocol").toLowerCase() + ending;
+
 /** Downloads `content` under the document's title followed by `ending`. */
 export function download(content: BlobPart, ending: string, type = "application/octet-stream"): void {
-  const name = title.value.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "") || "protocol";
-  saveBlob(new Blob([content], { type }), name.toLowerCase() + ending);
+  saveBlob(new Blob([content], { type }), fileName(title.value, ending));
 }
 
 export const saveFile = (): void => download(text.value ?? "", `.${reading.latest.value?.format ?? "bcast"}`);

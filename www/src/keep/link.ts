@@ -14,6 +14,12 @@ const SLICE = 1024;
 const ESCAPES: Record<string, string> = { Z: "Za", "+": "Zb", "/": "Zc", "=": "" };
 const UNESCAPES: Record<string, string> = { Za: "Z", Zb: "+", Zc: "/" };
 
+/** With a lesson, the snapshot is the screen of its `page`, or else only a note to releases without lessons. */
+export interface Link extends Snapshot {
+  lesson?: unknown;
+  page?: number | undefined;
+}
+
 export class LinkError extends Error {}
 
 const damaged = (): LinkError =>
@@ -23,14 +29,16 @@ function needStreams(name: "CompressionStream" | "DecompressionStream", conseque
   if (!globalThis[name]) throw new LinkError(`This browser has no compression streams, so ${consequence}. ${BROWSERS}`);
 }
 
-export async function encodeLink(snapshot: Snapshot): Promise<string> {
+export async function encodeLink(link: Link, mostCharacters = MOST_CHARACTERS): Promise<string> {
   needStreams("CompressionStream", "it cannot make a link; save a file instead");
-  const json = new Blob([JSON.stringify(snapshot)]);
+  const json = new Blob([JSON.stringify(link)]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
   const fragment = `v${VERSION}${base64.replace(/[Z+/=]/g, (sign) => ESCAPES[sign] ?? sign)}`;
-  if (json.size > MOST_INFLATED || fragment.length > MOST_CHARACTERS) {
-    throw new LinkError("This document is too large for a link. Save it as a file and send that.");
+  if (json.size > MOST_INFLATED || fragment.length > mostCharacters) {
+    throw new LinkError(
+      `This ${link.lesson ? "lesson" : "document"} is too large for a link. Save it as a file and send that.`,
+    );
   }
   return fragment;
 }
@@ -59,7 +67,7 @@ async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
 }
 
 /** Takes the fragment without its "#". Throws only LinkError. */
-export async function decodeLink(fragment: string): Promise<Snapshot> {
+export async function decodeLink(fragment: string): Promise<Link> {
   // Mail breaks long lines and quotes them, and a sentence may end right after the link.
   const [, version, payload] = /^v(\d{1,4})([A-Za-z0-9]*)/.exec(fragment.replace(/%(20|0A|0D|3E)|[\s>]/gi, "")) ?? [];
   if (Number(version) > VERSION) {
@@ -69,8 +77,10 @@ export async function decodeLink(fragment: string): Promise<Snapshot> {
   needStreams("DecompressionStream", "it cannot unpack this link");
   try {
     const binary = atob(payload.replace(/Z[abc]/g, (pair) => UNESCAPES[pair] ?? pair));
-    const snapshot = toSnapshot(JSON.parse(await inflate(Uint8Array.from(binary, (byte) => byte.charCodeAt(0)))));
-    if (snapshot) return snapshot;
+    const json = JSON.parse(await inflate(Uint8Array.from(binary, (byte) => byte.charCodeAt(0))));
+    const snapshot = toSnapshot(json);
+    if (snapshot)
+      return { ...snapshot, lesson: json.lesson, page: Number.isInteger(json.page) ? json.page : undefined };
   } catch (error) {
     if (error instanceof LinkError) throw error;
   }

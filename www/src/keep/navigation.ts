@@ -1,12 +1,14 @@
 /**
- * Opening documents without losing one. Each entry of the tab's history has a snapshot in session storage, which
- * reload, Back and Forward restore. A document that the user has changed is also among their saved works.
+ * Opening documents and lessons without losing one. Each entry of the tab's history has its place in session storage,
+ * which reload, Back and Forward restore. Whatever the user has changed is also among their saved works.
  */
-import { effect, signal } from "@preact/signals";
+import { batch, effect, signal } from "@preact/signals";
 import { home, remember } from "../host/address.ts";
 import { confirmed } from "../host/frame.ts";
 import { carried } from "../host/single.ts";
+import type { Course } from "../lesson/course.ts";
 import { text, title } from "../state/document.ts";
+import { course, lessons, loadLessons } from "../state/lesson.ts";
 import { complain, notify } from "../state/notices.ts";
 import { embedded } from "../state/view.ts";
 import { capture, captureContent, restore } from "./capture.ts";
@@ -14,10 +16,17 @@ import { loadExample } from "./gallery.ts";
 import { decodeLink } from "./link.ts";
 import { type Snapshot, toSnapshot } from "./snapshot.ts";
 import { newId, readJson, writeItem } from "./storage.ts";
-import { type Claim, listWorks, saveWork } from "./works.ts";
+import { type Claim, claimOf, documents } from "./works.ts";
 
 const PREFIX = "phasecast.tab.";
 const SAVE_DELAY_MS = 300;
+
+/** What an entry of the history shows: a document, which may be a saved work, or a page of a lesson. */
+export interface Place {
+  snapshot: Snapshot;
+  claim?: Claim | undefined;
+  course?: Course | undefined;
+}
 
 /** The saved work that this document is, once the user has changed it. */
 export const claim = signal<Claim>();
@@ -33,54 +42,83 @@ let addressed = "";
 let turn = 0;
 
 const content = (): string => JSON.stringify(captureContent());
-const addressable = (): string => JSON.stringify({ ...capture(), step: 0, witness: undefined });
+const documentChanged = (): boolean => !lessons.value?.holdsScreen.value && content() !== kept;
+const anythingChanged = (): boolean => documentChanged() || lessons.value?.changed() === true;
+const addressable = (): string =>
+  course.value ? String(course.value.editing) : JSON.stringify({ ...capture(), step: 0, witness: undefined });
 const bareAddress = (): string => home() + location.search;
 
-function save(): void {
+export const here = (): Place => ({ snapshot: capture(), claim: claim.value, course: lessons.value?.live.value });
+
+/** Afterwards, only what could not be stored counts as changed. */
+export function save(): void {
   if (embedded || !entry) return;
-  const snapshot = capture();
-  if (content() !== kept) {
-    const next = saveWork(snapshot, claim.value);
-    if (!next && !unsaved.value) complain("This browser could not store your work. Save it as a file to keep it.");
-    unsaved.value = !next;
-    if (next) [claim.value, kept] = [next, content()];
+  const next = documentChanged() && documents.save(capture(), claim.value);
+  if (next) [claim.value, kept] = [next, content()];
+  lessons.value?.store();
+  const lost = anythingChanged();
+  if (lost && !unsaved.value) complain("This browser could not store your work. Save it as a file to keep it.");
+  unsaved.value = lost;
+  // An older place must not come back instead of one that did not fit.
+  if (!writeItem("sessionStorage", PREFIX + entry, JSON.stringify(here()))) {
+    writeItem("sessionStorage", PREFIX + entry, undefined);
   }
-  const json = JSON.stringify({ snapshot, claim: claim.value });
-  // An older snapshot must not come back in place of one that did not fit.
-  if (!writeItem("sessionStorage", PREFIX + entry, json)) writeItem("sessionStorage", PREFIX + entry, undefined);
   if (location.hash && history.state?.entry === entry && addressable() !== addressed) {
     remember("replace", { entry }, bareAddress());
   }
 }
 
-function show(snapshot: Snapshot, id: string, work?: Claim): void {
-  restore(snapshot);
-  entry = id;
-  claim.value = work && { id: work.id, revision: work.revision };
-  unsaved.value = false;
+function show(place: Place, id: string): void {
+  batch(() => {
+    course.value = place.course;
+    restore(place.snapshot);
+    claim.value = place.claim && claimOf(place.claim);
+  });
   kept = content();
-  addressed = addressable();
+  if (id !== entry) [entry, addressed, unsaved.value] = [id, addressable(), false];
 }
 
-/** Opens a document as a new entry of the history, so that Back returns to the present one. */
-export function openDocument(snapshot: Snapshot, work?: Claim, hash = ""): void {
+/** Saves the document, and goes on unless the user would rather stay with what is `atRisk`. */
+function leave(atRisk: () => boolean, next: Claim | undefined, proceed: () => void): void {
   save();
-  const changed = unsaved.value || (embedded && content() !== kept);
-  const proceed = (): void => {
-    if (claim.value && claim.value.id !== work?.id) notify({ text: `“${title.value}” is kept under Files.` });
+  const go = (): void => {
+    if (claim.value && claim.value.id !== next?.id) notify({ text: `“${title.value}” is kept under Files.` });
     turn += 1;
-    const id = newId();
-    if (!embedded) remember("push", { entry: id }, bareAddress() + hash);
-    show(snapshot, id, work);
+    proceed();
     save();
   };
-  if (changed) confirmed(`Your changes to “${title.value}” are not stored. Leave them behind?`, proceed);
-  else proceed();
+  if (entry && atRisk()) confirmed(`Your changes to “${title.value}” are not stored. Leave them behind?`, go);
+  else go();
+}
+
+/** Goes to a new entry of the history, so that Back returns to the present one. */
+export function enter(place: Place, hash = ""): void {
+  leave(anythingChanged, place.claim, () => {
+    const id = newId();
+    if (!embedded) remember("push", { entry: id }, bareAddress() + hash);
+    show(place, id);
+  });
+}
+
+/** Shows another page of the open lesson. The place is made only once all is saved. */
+export function turnPage(place: () => Place): void {
+  leave(documentChanged, undefined, () => show(place(), entry));
+}
+
+/** A lesson that is being edited takes the document in. */
+export function openDocument(snapshot: Snapshot, claim?: Claim, hash = ""): void {
+  if (course.value?.editing) lessons.value?.takeIn(snapshot);
+  else enter({ snapshot, claim }, hash);
 }
 
 export const openExample = (name: string): Promise<void> =>
   loadExample(name)
     .then((snapshot) => openDocument(snapshot, undefined, `#example=${name}`))
+    .catch(complain);
+
+export const openLesson = (name: string): Promise<void> =>
+  loadLessons()
+    .then(({ openShipped }) => openShipped(name))
     .catch(complain);
 
 /** Puts a link to the present state in the address bar, and returns it. */
@@ -90,14 +128,26 @@ export function setAddress(fragment: string): string {
   return `${home()}#${fragment}`;
 }
 
-async function fromFragment(fragment = ""): Promise<Snapshot | undefined> {
-  const name = /^example=(.*)/.exec(fragment)?.[1];
-  try {
-    if (fragment) return await (name ? loadExample(name) : decodeLink(fragment));
-  } catch (error) {
-    complain(error);
-  }
-  return undefined;
+/** Where the page opens when nothing else is asked for. */
+export async function usualPlace(): Promise<Place> {
+  const last = embedded ? undefined : documents.list()[0];
+  return { snapshot: last?.content ?? (await loadExample("figure-1")), claim: last };
+}
+
+async function fromSession(id: string): Promise<Place | undefined> {
+  const stored = embedded ? undefined : readJson("sessionStorage", PREFIX + id);
+  const snapshot = toSnapshot(stored?.snapshot);
+  if (!stored || !snapshot) return undefined;
+  const resumed = stored.course ? (await loadLessons()).resume(stored.course as Course) : undefined;
+  return { snapshot, claim: stored.claim as Claim | undefined, course: resumed };
+}
+
+async function fromFragment(fragment = ""): Promise<Place | undefined> {
+  if (!fragment) return undefined;
+  const [, kind, name] = /^(example|lesson)=(.+)/.exec(fragment) ?? [];
+  if (name) return kind === "lesson" ? (await loadLessons()).fromName(name) : { snapshot: await loadExample(name) };
+  const link = await decodeLink(fragment);
+  return link.lesson === undefined ? { snapshot: link } : (await loadLessons()).fromLink(link);
 }
 
 /** Shows what the present entry of the history stands for. */
@@ -105,17 +155,12 @@ async function arrive(): Promise<void> {
   save();
   const mine = ++turn;
   const id: string = history.state?.entry ?? newId();
-  const stored = embedded ? undefined : readJson("sessionStorage", PREFIX + id);
-  let work = stored?.claim as Claim | undefined;
-  let snapshot = toSnapshot(stored?.snapshot) ?? (await fromFragment(location.hash.slice(1) || carried));
-  if (!snapshot && entry) [snapshot, work] = [capture(), claim.value];
-  if (!snapshot) {
-    const last = embedded ? undefined : listWorks()[0];
-    [snapshot, work] = [last?.snapshot ?? (await loadExample("figure-1")), last];
-  }
+  const asked =
+    (await fromSession(id).catch(complain)) ?? (await fromFragment(location.hash.slice(1) || carried).catch(complain));
+  const place = asked ?? (entry ? here() : await usualPlace());
   if (mine !== turn) return;
   remember("replace", { entry: id });
-  show(snapshot, id, work);
+  show(place, id);
 }
 
 export function startNavigation(): void {
@@ -129,11 +174,11 @@ export function startNavigation(): void {
   let timer: number | undefined;
   effect(() => {
     if (text.value === undefined) return;
-    // Capturing subscribes to all that a snapshot holds.
-    document.title = `${capture().title} · Phasecast`;
+    // This subscribes to all that a place holds.
+    document.title = `${here().snapshot.title} · Phasecast`;
     if (timer) return;
     // An outdated fragment must go at once: if it goes during a reload, the reload opens the link afresh.
-    const delay = location.hash ? 0 : SAVE_DELAY_MS;
+    const delay = location.hash && !course.value ? 0 : SAVE_DELAY_MS;
     timer = window.setTimeout(() => {
       timer = undefined;
       save();

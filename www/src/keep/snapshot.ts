@@ -32,13 +32,13 @@ export const MOST_PHASES = 12;
 const MOST_NODES = 100_000;
 const MOST_TITLE = 200;
 
-type Fields = Record<string, unknown>;
-const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null;
+export type Fields = Record<string, unknown>;
+export const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null;
 const isBelow = (value: unknown, bound: number): value is number =>
   typeof value === "number" && Number.isInteger(value) && value >= 0 && value < bound;
 const isList = (value: unknown, each: (item: unknown) => boolean): value is unknown[] =>
   Array.isArray(value) && value.every(each);
-const stringOf = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+export const stringOf = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
 
 /** Checks the shape only. Whether the steps are allowed is for the replay to say. */
 export function isRun(value: unknown): value is Witness {

@@ -1,14 +1,15 @@
 /** The network with a run on it: the witness to watch, or a run made by hand. */
-import { computed } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import { ChartNoAxesGantt, Network } from "lucide-preact";
 import type { VNode } from "preact";
+import type { Edit } from "../../../pkg/phasecast.js";
 import { Chart, NetworkGraph } from "../draw/index.ts";
 import { applyEdit } from "../editor/index.ts";
 import { solving } from "../state/answers.ts";
 import { model, opened, stale } from "../state/document.ts";
 import { seek } from "../state/player.ts";
 import { asTree, current, mode, ownNetwork, replaying, shown, unravelling, witness } from "../state/run.ts";
-import { moves, picked, setMode } from "../state/simulator.ts";
+import { adopt, moves, picked, setMode } from "../state/simulator.ts";
 import { showChart } from "../state/view.ts";
 import { Enlarge, Switch, set, Toggle } from "../ui/controls.tsx";
 import { Outcome } from "../ui/status.tsx";
@@ -21,17 +22,28 @@ import { Simulator } from "./Simulator.tsx";
 const movable = computed(() => [...new Set(moves.latest.value?.map(({ node }) => node))]);
 const pick = (node: number): void => set(picked, node)();
 
+/** These leave the nodes and links as they are, so a run stays a run. */
+const COSMETIC: Edit["kind"][] = ["setNetwork", "moveNodes", "renameNode", "clearPositions"];
+
+/** On a changed network the simulator starts afresh. Its Undo brings the run back. */
+async function editWhileSimulating(edit: Edit, joined: boolean): Promise<void> {
+  await applyEdit(edit, joined);
+  batch(() => {
+    mode.value = "simulate";
+    if (!COSMETIC.includes(edit.kind)) adopt(undefined);
+  });
+}
+
 function Graph(): VNode {
   const props = graph.value;
   if (!props) {
     const note = replaying.error.value ?? (stale.value || solving.error.value ? "there is no network to show" : "");
     return <p class="empty">{note ? sentence(note) : solving.slow.value && "If there is a run, it will play here."}</p>;
   }
-  if (mode.value === "simulate") {
-    return <NetworkGraph key={opened.value} {...props} onPick={pick} picked={picked.value} movable={movable.value} />;
-  }
-  const onEdit = model.value?.format === "bcast" ? applyEdit : undefined;
-  return <NetworkGraph key={opened.value} {...props} own={ownNetwork.value} onEdit={onEdit} />;
+  const simulating = mode.value === "simulate";
+  const onEdit = model.value?.format !== "bcast" ? undefined : simulating ? editWhileSimulating : applyEdit;
+  const picking = simulating && { onPick: pick, picked: picked.value, movable: movable.value };
+  return <NetworkGraph key={opened.value} {...props} {...picking} own={ownNetwork.value} onEdit={onEdit} />;
 }
 
 function Sequence(): VNode | null {
@@ -64,7 +76,7 @@ export function NetworkPane(): VNode {
           <Enlarge pane="network" />
         </div>
         {watching && <Outcome task={unravelling} doing="Growing the tree" />}
-        <div class="stage">
+        <div class="stage" data-chart={showChart.value}>
           <div class="sides">
             <div class="canvas">
               <Graph />

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { editor, goTo } from "../editor/index.ts";
 import { opened, reading, text } from "../state/document.ts";
+import { withoutSpoilers } from "../state/lesson.ts";
 import { showText, textView } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { lazy } from "../ui/lazy.tsx";
@@ -25,7 +26,7 @@ function Editor(): VNode {
 
 function Problems(): VNode | null {
   const read = reading.latest.value;
-  const all = read?.opened === opened.value ? read.diagnostics : [];
+  const all = read?.opened === opened.value ? withoutSpoilers(read.diagnostics) : [];
   if (all.length === 0) return null;
   const listed = all.toSorted((a, b) => a.severity.localeCompare(b.severity)).slice(0, MOST_LISTED);
   return (

@@ -2,13 +2,12 @@ import type { VNode } from "preact";
 import { gallery, nameOf } from "../keep/gallery.ts";
 import { openExample } from "../keep/navigation.ts";
 import { example } from "../state/document.ts";
-import { sheet, tourStop } from "../state/view.ts";
+import { sheet } from "../state/view.ts";
 
 const groups = [...new Set(gallery.map(({ group }) => group))];
 
 function open(name: string): void {
   sheet.value = undefined;
-  tourStop.value = undefined;
   openExample(name);
 }
 

@@ -3,8 +3,10 @@ import "../styles/sheets.css";
 import { X } from "lucide-preact";
 import type { FunctionComponent, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { loadLessons } from "../state/lesson.ts";
 import { type SheetName, sheet } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
+import { lazy } from "../ui/lazy.tsx";
 import { Examples } from "./Examples.tsx";
 import { Export } from "./Export.tsx";
 import { Files } from "./Files.tsx";
@@ -12,11 +14,17 @@ import { Help } from "./Help.tsx";
 import { Method } from "./Method.tsx";
 import { Share } from "./Share.tsx";
 
+/** These need the code of lessons, and the page must know that it is there. */
+const ofLessons = (load: () => Promise<FunctionComponent>): FunctionComponent => lazy(() => loadLessons().then(load));
+
 const SHEETS: Record<SheetName, [string, FunctionComponent]> = {
   examples: ["Examples", Examples],
   files: ["Files", Files],
   export: ["Export", Export],
   share: ["Share", Share],
+  lessons: ["Lessons", ofLessons(async () => (await import("../lesson/Lessons.tsx")).Lessons)],
+  lesson: ["Share this lesson", ofLessons(async () => (await import("../lesson/Sharing.tsx")).ShareLesson)],
+  handin: ["Hand in", ofLessons(async () => (await import("../lesson/Sharing.tsx")).HandIn)],
   method: ["How it was decided", Method],
   help: ["About Phasecast", Help],
 };

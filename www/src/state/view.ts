@@ -1,11 +1,12 @@
 /** How the page is laid out and what is open on it. None of this belongs to the document. */
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { course, page } from "./lesson.ts";
 
 const query = new URLSearchParams(location.search);
 export const embedded = query.has("embed");
 export const presenting = signal(query.has("present"));
 
-export type SheetName = "examples" | "files" | "share" | "export" | "method" | "help";
+export type SheetName = "examples" | "files" | "share" | "export" | "method" | "help" | "lessons" | "lesson" | "handin";
 export const sheet = signal<SheetName>();
 export const protocolView = signal<"automaton" | "unfolding">("automaton");
 export const textView = signal<"text" | "translation" | "syntax">("text");
@@ -17,15 +18,13 @@ export const hideDead = signal(false);
  * An exercise is open and its answer must not be given away. Then no search about the question runs, so there is no
  * verdict, witness or shading to show. Whatever starts a search of its own, or offers to, must wait for this too.
  */
-export const concealed = signal(false);
+export const concealed = computed(() => course.value?.concealed === true);
 /** The pane that has the screen to itself. */
 export const enlarged = signal<"protocol" | "network">();
-/** The tour's present stop, while it runs. */
-export const tourStop = signal<number>();
 
 export function present(start: boolean): void {
   presenting.value = start;
-  showText.value = !start;
+  showText.value = !start || page.value?.exercise === "repair";
 }
 
 effect(() => {

@@ -1,20 +1,31 @@
 import { Info, TriangleAlert, X } from "lucide-preact";
 import type { VNode } from "preact";
-import { dismiss, notices } from "../state/notices.ts";
+import { dismiss, type Notice, notices } from "../state/notices.ts";
 import { Button } from "./controls.tsx";
 import { Prose } from "./status.tsx";
+
+const isNews = ({ problem, action }: Notice): boolean => !problem && !action;
+/** On a phone the page may be scrolled far down. */
+const bringIntoSight = (notice: HTMLElement | null): void => {
+  if (notice?.getAttribute("role") === "alert") scrollTo(0, 0);
+};
 
 export function Notices(): VNode {
   return (
     <section class="notices" aria-label="Messages" aria-live="polite">
       {notices.value.map((notice) => (
-        <div key={notice.text} class="notice" role={notice.problem ? "alert" : undefined}>
+        <div
+          key={notice.text}
+          class={isNews(notice) ? "notice news" : "notice"}
+          role={notice.problem ? "alert" : undefined}
+          ref={isNews(notice) ? undefined : bringIntoSight}
+        >
           {notice.problem ? <TriangleAlert aria-hidden="true" /> : <Info aria-hidden="true" />}
           <p>
             <Prose text={notice.text} />
           </p>
           {notice.action && <Button label={notice.action.label} look="primary" onClick={notice.action.run} />}
-          <Button label="Dismiss" icon={X} look="quiet icon" onClick={() => dismiss(notice)} />
+          {!isNews(notice) && <Button label="Dismiss" icon={X} look="quiet icon" onClick={() => dismiss(notice)} />}
         </div>
       ))}
     </section>

@@ -1,0 +1,48 @@
+/** What the verdict's line says while the answer is concealed. On a phone that line stays in sight. */
+import { effect } from "@preact/signals";
+import { Check, Eye, EyeOff, PencilLine, TriangleAlert, X } from "lucide-preact";
+import type { Saying } from "../answer/VerdictLine.tsx";
+import { course, page, standing } from "../state/lesson.ts";
+import { Button } from "../ui/controls.tsx";
+import { Spinner } from "../ui/status.tsx";
+import { sentence } from "../ui/words.ts";
+import { reveal } from "./course.ts";
+import type { Page } from "./format.ts";
+import { makeGuess, mark, marking } from "./marking.ts";
+import { goal, networksIn } from "./words.ts";
+
+const INVITATIONS = {
+  run: "Pick a node and make its move. Edit changes the network.",
+  repair: "Change the text or the drawing. Each change is marked at once.",
+};
+
+function say({ exercise, on }: Page): Saying {
+  const error = marking.error.value;
+  if (error) {
+    const detail = sentence(`this exercise cannot be marked: ${error}`);
+    return { tone: "trouble", icon: <TriangleAlert />, headline: "No mark", detail };
+  }
+  if (exercise !== "run" && exercise !== "repair") {
+    const action = (
+      <>
+        <Button label="Yes, coverable" onClick={() => makeGuess("coverable")} />
+        <Button label="No, uncoverable" onClick={() => makeGuess("uncoverable")} />
+      </>
+    );
+    const detail = `Can ${goal.value} be reached on ${networksIn(on)}?`;
+    return { tone: "waiting asking", icon: <EyeOff />, headline: "Your guess", detail, action };
+  }
+  const { grade, reason } = mark.value ?? {};
+  if (grade === "right") {
+    const action = <Button label="Show the verdicts" icon={Eye} onClick={reveal} />;
+    return { tone: "right", icon: <Check />, headline: "Right", detail: reason, action };
+  }
+  if (grade === "wrong") return { tone: "unknown", icon: <X />, headline: "Not yet", detail: reason };
+  if (grade === "undecided") return { tone: "unknown", icon: <EyeOff />, headline: "Undecided", detail: reason };
+  if (grade) return { tone: "waiting", icon: <PencilLine />, headline: "Your turn", detail: INVITATIONS[exercise] };
+  return { tone: "waiting", icon: marking.slow.value ? <Spinner /> : <PencilLine />, headline: "Marking…", detail: "" };
+}
+
+effect(() => {
+  standing.value = course.value?.concealed && page.value ? say(page.value) : undefined;
+});
