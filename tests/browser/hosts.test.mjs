@@ -116,12 +116,19 @@ for (const [fault, broken, send, says] of [
 }
 
 test("after the host has replaced its files, searches go on, and a missing part offers a reload", async (t) => {
-  const page = await open(t, { text: HELLO });
+  const noteWorkers = () => {
+    globalThis.workers = [];
+    globalThis.Worker = class extends Worker {
+      place = globalThis.workers.push(this);
+    };
+  };
+  const page = await openAfter(t, noteWorkers, { text: HELLO });
   await setText(page, SILENT);
   await seeVerdict(page, "uncoverable");
-  await page.waitForLoadState("networkidle");
+  await page.waitForFunction(() => performance.getEntries().some(({ name }) => name.includes("phasecast-2-")));
   const host = t.mock.method(site(), "rewrite", () => assert.fail());
-  await Promise.all(page.workers().map((worker) => worker.evaluate(() => void setTimeout(() => null.stop))));
+  // The next search then needs a new worker.
+  await page.evaluate(() => globalThis.workers.map((worker) => worker.dispatchEvent(new ErrorEvent("error"))));
   await setText(page, HELLO);
   await seeVerdict(page, "coverable");
   await click(page, "Syntax");
