@@ -38,11 +38,13 @@ impl Task<'_> {
     }
 }
 
-/// In the order of their turns, cheapest first. `saturation` is needed unless the task is exact.
+/// In the order of their turns, cheapest first. Unless the task is exact, it needs the `saturation` of
+/// its class, and that of stars makes the search on them much shorter. Patterns get larger shares
+/// than networks do, since their units of work are cheaper.
 pub(super) fn contenders<'a>(
     task: &'a Task<'a>,
     phases: Option<usize>,
-    saturation: Option<&'a Saturation<'a>>,
+    (saturation, of_stars): (Option<&'a Saturation<'a>>, Option<&'a Saturation<'a>>),
 ) -> Vec<Contender<'a>> {
     let Task { protocol, class, ref target, .. } = *task;
     let contender = |way, complete, share| {
@@ -63,7 +65,9 @@ pub(super) fn contenders<'a>(
     };
     let forward = |on| contender(Way::Forward(on), on == class, 1);
     let backward = |on, share| contender(Way::Backward(on, saturation), on == own, share);
-    let horizon = contender(Way::Horizon(own, saturation), true, 1);
+    let horizon = contender(Way::Horizon(own, saturation), true, 2);
+    let stars = of_stars
+        .and_then(|saturation| contender(Way::Backward(Class::Stars, saturation), false, 4));
     // What no graph covers, no graph of the class does.
     let on_graphs = (phases.and_then(|phases| unfolded(Class::Graphs, phases, true)))
         .map(|contender| Contender { inside: false, ..contender });
@@ -73,19 +77,18 @@ pub(super) fn contenders<'a>(
         }
         _ if target.goals.iter().any(Goal::is_total) => vec![forward(class)],
         Class::Stars | Class::Cliques => vec![backward(class, 4), forward(class), on_graphs],
-        Class::Paths(most) => {
-            let stars = backward(Class::Stars, 1).filter(|_| most >= 2);
+        Class::Paths(_) => {
             vec![backward(class, 4), stars, forward(class), on_graphs]
         }
         Class::Lines | Class::Rings => {
-            vec![unfolded(class, 2, false), backward(class, 1), horizon, forward(class)]
+            vec![unfolded(class, 2, false), backward(class, 5), horizon, forward(class)]
         }
         Class::Graphs | Class::Trees => vec![
             unfolded(class, 1, false),
             unfolded(class, 2, false),
-            backward(own, 2),
+            backward(own, 3),
             backward(Class::Trees, 1).filter(|_| own != Class::Trees),
-            backward(Class::Stars, 2),
+            stars,
             horizon,
             forward(class),
             forward(Class::Lines),

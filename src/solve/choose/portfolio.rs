@@ -46,8 +46,14 @@ pub(super) fn decide(
             saturations.push(Saturation::new(uncounted, class, meter).map_err(undecided)?);
         }
     }
-    let saturation =
-        |task: &Task| saturations.get(usize::from(!std::ptr::eq(task.protocol, protocol)));
+    let of_stars = (has_stars(class) && !saturations.is_empty() && !tasks.is_empty())
+        .then(|| Saturation::new(protocol, Class::Stars, meter))
+        .transpose()
+        .map_err(undecided)?;
+    let saturation = |task: &Task| match std::ptr::eq(task.protocol, protocol) {
+        true => (saturations.first(), of_stars.as_ref()),
+        false => (saturations.get(1), None),
+    };
     let all: Vec<Contender> =
         tasks.iter().flat_map(|task| contenders(task, phases, saturation(task))).collect();
     let Some(last) = tasks.last() else { return Ok(all_refuted(refutations)) };
@@ -72,6 +78,10 @@ pub(super) fn decide(
             Undecided { excluded: excluded.collect(), ..undecided(stop) }
         },
     )
+}
+
+pub(super) fn has_stars(class: Class) -> bool {
+    matches!(class, Class::Graphs | Class::Trees | Class::Paths(2..))
 }
 
 /// One refutation out of those of all cases. It is named for the last, which took longest.

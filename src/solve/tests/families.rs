@@ -70,6 +70,16 @@ fn a_large_network_borrows_its_classes_refutation() {
 }
 
 #[test]
+fn a_pair_is_refuted_on_trees_by_patterns_that_lie_anywhere() {
+    let p = protocol(
+        "idle crit !!lock; crit idle !!free; idle held ?lock; held idle ?free; held jam ?lock",
+    );
+    let crit = vec![p.find_state("crit").unwrap()];
+    let target = crate::model::Goal::path(vec![crit; 2]).into();
+    assert_eq!(super::verdict(&p, &target, Class::Graphs, super::WORK), Some(false));
+}
+
+#[test]
 fn a_search_ends_where_only_several_patterns_together_cover_the_next() {
     let text = "q q !!a; q s !!b; s dead ?a; s dead ?b; q r1 ?b; r1 r2 ?b; r2 r3 ?b; r3 goal ?b;
         r3 t ?a; t r2 !!a; t r1 !!b; goal u ?a; u v !!a; u s ?a";

@@ -3,7 +3,11 @@
 //! A trie over each pattern's sorted labels leads to the few candidates whose every label includes
 //! one of the query's. Only those get the family's exact test.
 
+use std::cell::Cell;
+use std::hash::BuildHasher;
 use std::rc::Rc;
+
+use hashbrown::HashMap;
 
 use super::labels::{Label, Labels};
 use super::pattern::{Family, Pattern};
@@ -22,11 +26,24 @@ pub(super) struct Basis {
     family: Rc<dyn Family>,
     pub(super) patterns: Vec<Pattern>,
     trie: Vec<Branch>,
+    /// For each pattern, its branch of the trie, unless it has been removed.
+    homes: Vec<Option<usize>>,
+    /// The latest pattern for each hash of a graph with the labels of all nodes but one.
+    siblings: HashMap<u64, usize>,
+    /// The patterns that were last found to be part of another, latest first. They often are again.
+    recent: Cell<[usize; 4]>,
 }
 
 impl Basis {
     pub(super) fn new(family: Rc<dyn Family>) -> Self {
-        Self { family, patterns: Vec::new(), trie: vec![Branch::default()] }
+        Self {
+            family,
+            patterns: Vec::new(),
+            trie: vec![Branch::default()],
+            homes: Vec::new(),
+            siblings: HashMap::new(),
+            recent: Cell::new([usize::MAX; 4]),
+        }
     }
 
     fn keys(&self, pattern: &Pattern) -> Vec<Key> {
@@ -53,8 +70,50 @@ impl Basis {
             };
         }
         self.trie[at].patterns.push(self.patterns.len());
+        for hash in self.hashes(&pattern) {
+            self.siblings.insert(hash, self.patterns.len());
+        }
+        self.homes.push(Some(at));
         self.patterns.push(pattern);
         self.patterns.len() - 1
+    }
+
+    /// The pattern keeps its number, but is no longer looked at.
+    pub(super) fn remove(&mut self, number: usize) {
+        if let Some(home) = self.homes[number].take() {
+            self.trie[home].patterns.retain(|&other| other != number);
+        }
+    }
+
+    pub(super) fn has(&self, number: usize) -> bool {
+        self.homes[number].is_some()
+    }
+
+    /// For each node, a hash of all of the pattern but that node's label.
+    fn hashes(&self, pattern: &Pattern) -> Vec<u64> {
+        let hasher = self.siblings.hasher();
+        let nodes = || pattern.labels.iter().enumerate().map(|node| hasher.hash_one(node));
+        let graph = hasher.hash_one((pattern.topology(), pattern.frame.roots));
+        let whole = nodes().fold(graph, u64::wrapping_add);
+        nodes().map(|node| whole.wrapping_sub(node)).collect()
+    }
+
+    /// A known pattern that differs from `pattern` at one node only, with that node.
+    pub(super) fn sibling(
+        &self,
+        pattern: &Pattern,
+        is_new: impl Fn(usize) -> bool,
+    ) -> Option<(usize, usize)> {
+        self.hashes(pattern).into_iter().enumerate().find_map(|(node, hash)| {
+            let &number =
+                self.siblings.get(&hash).filter(|&&number| self.has(number) && is_new(number))?;
+            let other = &self.patterns[number];
+            let is_alike = other.topology() == pattern.topology()
+                && other.frame.roots == pattern.frame.roots
+                && (0..pattern.size())
+                    .all(|at| at == node || other.labels[at] == pattern.labels[at]);
+            is_alike.then_some((number, node))
+        })
     }
 
     /// Whether each choice of states for the nodes of `large` has a known part. The labels before
@@ -89,15 +148,31 @@ impl Basis {
         except: Option<usize>,
         labels: &Labels,
     ) -> Result<bool, Stop> {
+        let is_part = |number: usize| -> Result<bool, Stop> {
+            let small = &self.patterns[number];
+            let found = Some(number) != except
+                && small.size() <= large.size()
+                && self.family.embeds(small, large, labels)?;
+            if found {
+                let mut recent = self.recent.get();
+                let at =
+                    recent.iter().position(|&other| other == number).unwrap_or(recent.len() - 1);
+                recent[..=at].rotate_right(1);
+                recent[0] = number;
+                self.recent.set(recent);
+            }
+            Ok(found)
+        };
+        for number in self.recent.get() {
+            if number < self.patterns.len() && self.has(number) && is_part(number)? {
+                return Ok(true);
+            }
+        }
         let keys = self.keys(large);
         let mut stack = vec![0];
         while let Some(at) = stack.pop() {
             for &number in self.trie[at].patterns.iter().rev() {
-                let small = &self.patterns[number];
-                if Some(number) != except
-                    && small.size() <= large.size()
-                    && self.family.embeds(small, large, labels)?
-                {
+                if is_part(number)? {
                     return Ok(true);
                 }
             }

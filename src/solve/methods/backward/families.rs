@@ -6,7 +6,8 @@ use crate::budget::{Meter, Stop};
 use crate::model::Node;
 use crate::model::matching::all_fit;
 
-/// Trees that hang from a path of roots, ordered by matching of children. Each root keeps its place.
+/// Trees that hang from a path of roots, ordered by matching of children. If the height is bounded,
+/// each root keeps its place; otherwise a pattern may lie anywhere in another.
 pub(in crate::solve::methods) struct Trees {
     pub(in crate::solve::methods) height: u32,
     /// Whether the whole is a line.
@@ -30,16 +31,39 @@ fn roots(pattern: &Pattern) -> impl Iterator<Item = Node> {
     pattern.topology().nodes().take(pattern.frame.roots)
 }
 
-fn subtree_embeds(
-    (small, u): (&Pattern, Node),
-    (large, v): (&Pattern, Node),
-    labels: &Labels,
-) -> Result<bool, Stop> {
-    let (few, many) = (children(small, u), children(large, v));
-    Ok(labels.includes(small.label(u), large.label(v))?
-        && all_fit(few.len(), many.len(), &mut |i, j| {
-            subtree_embeds((small, few[i]), (large, many[j]), labels)
-        })?)
+/// A node, and the neighbours that lie below it: all but `above`, and but the roots if `rooted`.
+#[derive(Clone, Copy)]
+struct Subtree<'a> {
+    pattern: &'a Pattern,
+    top: Node,
+    above: Option<Node>,
+    rooted: bool,
+}
+
+impl Subtree<'_> {
+    /// The neighbours below, as those before and after the one above.
+    fn below(&self) -> [&[Node]; 2] {
+        let near = self.pattern.topology().neighbours(self.top);
+        match near.iter().position(|&node| Some(node) == self.above) {
+            _ if self.rooted => [children(self.pattern, self.top), &[]],
+            Some(at) => [&near[..at], &near[at + 1..]],
+            None => [near, &[]],
+        }
+    }
+
+    fn child(&self, [before, after]: [&[Node]; 2], at: usize) -> Self {
+        let top = before.get(at).copied().unwrap_or_else(|| after[at - before.len()]);
+        Self { top, above: Some(self.top), ..*self }
+    }
+
+    fn embeds(self, large: Self, labels: &Labels) -> Result<bool, Stop> {
+        if !labels.includes(self.pattern.label(self.top), large.pattern.label(large.top))? {
+            return Ok(false);
+        }
+        let (few, many) = (self.below(), large.below());
+        let mut fits = |i, j| self.child(few, i).embeds(large.child(many, j), labels);
+        all_fit(few[0].len() + few[1].len(), many[0].len() + many[1].len(), &mut fits)
+    }
 }
 
 fn describe_subtree(pattern: &Pattern, node: Node, labels: &[String]) -> String {
@@ -65,23 +89,31 @@ impl Family for Trees {
     }
 
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
-        if small.frame.roots != large.frame.roots {
-            return Ok(false);
+        let rooted = self.is_rooted();
+        let fits = |u, v| {
+            let whole = |pattern, top| Subtree { pattern, top, above: None, rooted };
+            whole(small, u).embeds(whole(large, v), labels)
+        };
+        if !rooted {
+            return large
+                .topology()
+                .nodes()
+                .try_fold(false, |found, v| Ok(found || fits(Node(0), v)?));
         }
-        for root in roots(small) {
-            if !subtree_embeds((small, root), (large, root), labels)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let same_roots = small.frame.roots == large.frame.roots;
+        roots(small).try_fold(same_roots, |all, root| Ok(all && fits(root, root)?))
     }
 
     fn is_endless(&self) -> bool {
         self.height == u32::MAX
     }
 
+    fn is_finite(&self) -> bool {
+        self.thin
+    }
+
     fn is_rooted(&self) -> bool {
-        true
+        !self.is_endless()
     }
 
     fn describe(&self, pattern: &Pattern, labels: &[String]) -> String {

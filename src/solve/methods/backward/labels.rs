@@ -47,6 +47,10 @@ pub(in crate::solve) struct Labels<'a> {
     hasher: DefaultHashBuilder,
     results: HashMap<(Label, Operation), Label>,
     senders: HashMap<Label, Rc<[(Message, Label)]>>,
+    /// By message, once it is needed: each possible state with each that hearing it leads to.
+    hearing: Vec<Option<Rc<[(State, State)]>>>,
+    /// Whether the protocol has an internal step.
+    has_tau: bool,
     /// By label, if some role is counted.
     origins: Vec<Origin>,
     /// For each state, the sources of the internal steps and broadcasts that lead to it.
@@ -79,6 +83,8 @@ impl<'a> Labels<'a> {
             hasher: DefaultHashBuilder::default(),
             results: HashMap::new(),
             senders: HashMap::new(),
+            hearing: vec![None; protocol.message_count()],
+            has_tau: moves_into.iter().flatten().any(|entry| entry.0.is_none()),
             origins: Vec::new(),
             moves_into,
         };
@@ -191,12 +197,27 @@ impl<'a> Labels<'a> {
     /// The states from which hearing `message`, or ignoring it, can lead into `label`.
     pub(super) fn hearers(&mut self, label: Label, message: Message) -> Result<Label, Stop> {
         self.remembered(label, Operation::Hearers(message), |this| {
-            let protocol = this.protocol;
-            this.meter.tick(protocol.state_count() / 2)?;
-            let leads_in =
-                |&q: &State| protocol.after(q, message).any(|to| this.contains(label, to));
-            this.closure(this.saturation.states.ones().map(State::new).filter(leads_in).collect())
+            let arcs = this.hearing(message)?;
+            this.meter.tick(1 + arcs.len() / 16)?;
+            let (into, mut bits) = (this.bits(label), vec![0_u64; this.width]);
+            for &(from, to) in arcs.iter() {
+                let leads_in = into[to.index() / 64] >> (to.index() % 64) & 1;
+                bits[from.index() / 64] |= leads_in << (from.index() % 64);
+            }
+            let hearers = this.intern(&bits)?;
+            if this.has_tau { this.closure(this.members(hearers).collect()) } else { Ok(hearers) }
         })
+    }
+
+    fn hearing(&mut self, message: Message) -> Result<Rc<[(State, State)]>, Stop> {
+        if let Some(arcs) = &self.hearing[message.index()] {
+            return Ok(arcs.clone());
+        }
+        self.meter.tick(self.protocol.state_count())?;
+        let arcs = |from| self.protocol.after(from, message).map(move |to| (from, to));
+        let arcs: Rc<[_]> = self.saturation.states.ones().map(State::new).flat_map(arcs).collect();
+        self.memory.grow(8 * arcs.len())?;
+        Ok(self.hearing[message.index()].insert(arcs).clone())
     }
 
     pub(super) fn meet(&mut self, label: Label, other: Label) -> Result<Label, Stop> {
@@ -209,13 +230,18 @@ impl<'a> Labels<'a> {
         })
     }
 
+    pub(super) fn join(&mut self, label: Label, other: Label) -> Result<Label, Stop> {
+        let either = self.bits(label).iter().zip(self.bits(other)).map(|(a, b)| a | b);
+        self.intern(&either.collect::<Vec<_>>())
+    }
+
     /// The part of `other` that can lie next to a node at `end` with `label`.
     pub(super) fn beside(&mut self, label: Label, end: End, other: Label) -> Result<Label, Stop> {
         let Some(partners) = &self.saturation.partners else { return Ok(other) };
         let possible = self.remembered(label, Operation::Partners(end), |this| {
             let mut union = fixedbitset::FixedBitSet::new();
             for state in this.members(label) {
-                this.meter.tick(this.width)?;
+                this.meter.tick(1 + this.width / 8)?;
                 union.union_with(&partners[end][state.index()]);
             }
             let mut bits = vec![0; this.width];

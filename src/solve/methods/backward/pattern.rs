@@ -63,6 +63,11 @@ pub(in crate::solve::methods) trait Family {
         false
     }
 
+    /// Whether its patterns have finitely many graphs.
+    fn is_finite(&self) -> bool {
+        false
+    }
+
     /// Whether `embeds` keeps each node at its depth.
     fn is_rooted(&self) -> bool {
         false

@@ -15,6 +15,8 @@ pub(super) enum Link {
     Seed(usize),
     /// A broadcast leads from it to the pattern `next`.
     Broadcast { next: usize, sender: Node, message: Message },
+    /// It is the union of these two.
+    Union([usize; 2]),
 }
 
 /// A run from a configuration that need not be an initial one. A step lists only the receptions
@@ -40,6 +42,11 @@ impl Plan {
             let (next, sender, message) = match links[at] {
                 Link::Seed(number) => break &seeds[number],
                 Link::Broadcast { next, sender, message } => (next, sender, message),
+                Link::Union(halves) => {
+                    let mut nodes = patterns[halves[0]].labels.iter().zip(&actors.states);
+                    at = halves[usize::from(!nodes.all(|(&label, &q)| labels.contains(label, q)))];
+                    continue;
+                }
             };
             // A node beyond the next pattern has played its part, and may end anywhere.
             let wanted = &patterns[next].labels;

@@ -22,6 +22,8 @@ use crate::solve::methods::distance;
 const MOST_NODES: usize = 500;
 /// There are finitely many patterns up to this size, so the cheap test of novelty does for them.
 const FEW_NODES: usize = 6;
+/// Up to this many, it does on finitely many graphs too.
+const MANY_PATTERNS: usize = 500;
 
 pub(in crate::solve::methods) enum Found {
     Plan(Plan),
@@ -73,7 +75,7 @@ impl<'a> Backward<'a> {
     }
 
     /// With a horizon the search always ends, but its patterns stand for too much: use `refute`.
-    pub(super) fn with_horizon(self, horizon: u32) -> Self {
+    pub(in crate::solve::methods) fn with_horizon(self, horizon: u32) -> Self {
         Self { horizon: Some(horizon), ..self }
     }
 
@@ -87,7 +89,10 @@ impl<'a> Backward<'a> {
     }
 
     /// The final patterns, unless an initial one turns up.
-    pub(super) fn refute(&mut self, labels: &mut Labels) -> Result<Option<Found>, Stop> {
+    pub(in crate::solve::methods) fn refute(
+        &mut self,
+        labels: &mut Labels,
+    ) -> Result<Option<Found>, Stop> {
         while let Some(seed) = self.quest.seeds.get(self.seeded) {
             let closed = seed.choices.iter().map(|choice| labels.closure(choice.clone()));
             let frame = Frame::new(seed.topology.clone(), seed.roots);
@@ -113,13 +118,18 @@ impl<'a> Backward<'a> {
     }
 
     fn is_minimal(&self, number: usize, labels: &Labels) -> Result<bool, Stop> {
-        Ok(!self.basis.subsumes(&self.basis.patterns[number], Some(number), labels)?)
+        Ok(self.basis.has(number)
+            && !self.basis.subsumes(&self.basis.patterns[number], Some(number), labels)?)
     }
 
     /// Where patterns can grow for ever, one that only several known ones cover together must be
     /// dropped too. Otherwise sets as labels could keep a search going that single states would end.
+    /// On finitely many graphs, the same test makes each pattern add a configuration, which bounds the search.
     fn is_known(&self, pattern: &mut Pattern, labels: &mut Labels) -> Result<bool, Stop> {
-        if self.horizon.is_none() && self.quest.family.is_endless() && pattern.size() > FEW_NODES {
+        let family = &self.quest.family;
+        if self.horizon.is_none() && family.is_endless() && pattern.size() > FEW_NODES
+            || family.is_finite() && self.expanded.len() > MANY_PATTERNS
+        {
             self.basis.covers(pattern, 0, labels)
         } else {
             self.basis.subsumes(pattern, None, labels)
@@ -172,14 +182,17 @@ impl<'a> Backward<'a> {
     ) -> Result<(), Stop> {
         let mut earlier = from.before(sender, broadcast, labels)?;
         let link = Link::Broadcast { next, sender, message: broadcast.0 };
-        if sender.index() == pattern.size() {
-            let mut changes = false;
-            for &near in from.topology().neighbours(sender) {
-                changes |= !labels.includes(pattern.label(near), earlier.label(near))?;
-            }
+        // With no label wider than it was, this is part of `pattern` again.
+        let mut is_wider = false;
+        for (&before, &after) in earlier.labels.iter().zip(&pattern.labels) {
+            is_wider = is_wider || before != after && !labels.includes(after, before)?;
+        }
+        if !is_wider {
+            return Ok(());
+        } else if sender.index() == pattern.size() {
             let forgotten =
                 self.horizon.is_some_and(|h| self.quest.family.remoteness(&from.frame) > h);
-            if !changes || forgotten && !earlier.tighten(labels)? {
+            if forgotten && !earlier.tighten(labels)? {
                 return Ok(());
             } else if forgotten {
                 earlier.labels.pop();
@@ -201,8 +214,29 @@ impl<'a> Backward<'a> {
         if pattern.size() > MOST_NODES {
             return Err(Stop::Size);
         }
+        // Two patterns that differ at one node are one. Nothing is changed until nothing can fail.
+        let mut chain = vec![(pattern, None)];
+        while let Some((last, _)) = chain.last()
+            && let Some((sibling, node)) =
+                self.basis.sibling(last, |number| chain.iter().all(|link| link.1 != Some(number)))
+        {
+            let mut union = last.clone();
+            union.labels[node] =
+                labels.join(last.labels[node], self.basis.patterns[sibling].labels[node])?;
+            chain.push((union, Some(sibling)));
+        }
+        let pattern = &chain[0].0;
         let edges = pattern.topology().edges().count();
-        self.memory.grow(500 + 250 * pattern.size() + 16 * edges)?;
+        self.memory.grow(chain.len() * (500 + 300 * pattern.size() + 16 * edges))?;
+        for (pattern, sibling) in chain {
+            let halves = sibling.map(|sibling| [self.links.len() - 1, sibling]);
+            halves.into_iter().flatten().for_each(|half| self.basis.remove(half));
+            self.insert(pattern, halves.map_or(link, Link::Union), labels);
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, pattern: Pattern, link: Link, labels: &Labels) {
         let far = pattern.frame.depths.iter().map(|&depth| depth > 1);
         let nodes = pattern.labels.iter().copied().zip(far);
         let distance: u64 = nodes.clone().map(|node| u64::from(self.distance(node, labels))).sum();
@@ -211,9 +245,8 @@ impl<'a> Backward<'a> {
         let number = self.basis.insert(pattern);
         self.links.push(link);
         self.queue.push(Reverse((rank, number)));
-        self.initial = starts.map(|starts| (number, starts));
+        self.initial = self.initial.take().or(starts.map(|starts| (number, starts)));
         labels.meter.report("patterns", number + 1);
-        Ok(())
     }
 
     /// The fewest transitions from a start into `label`.

@@ -2,7 +2,8 @@
 //!
 //! The pair fixpoint gives H, the states in which a line's end can wait without having spoken. A path
 //! is coverable just when it is with two more nodes on each side, of which the outer ones start in H.
-//! That short line is searched backwards, so one search serves all its starts.
+//! That short line is searched backwards, so one search serves all its starts. A relaxed search goes
+//! first, in which the outer nodes may say anything at any time.
 
 mod pairs;
 
@@ -27,13 +28,17 @@ pub(in crate::solve) fn cover(
     let mut sets = vec![KeySet::of_states("H", about, protocol, &ends.states)];
     let saturation = Saturation::new(protocol, Class::Lines, meter)?;
     let mut labels = Labels::new(&saturation, meter)?;
-    let quest = Quest {
+    let quest = || Quest {
         family: Rc::new(Trees { height: 2, thin: true, listening: None }),
         seeds: paths.iter().map(|path| Seed::path(path)).collect(),
         free: [protocol.roles().free().collect(), ends.states.clone()],
         counted: Vec::new(),
     };
-    let outcome = match Backward::new(quest, &labels).resume(&mut labels)? {
+    let found = match Backward::new(quest(), &labels).with_horizon(1).refute(&mut labels)? {
+        Some(patterns) => patterns,
+        None => Backward::new(quest(), &labels).resume(&mut labels)?,
+    };
+    let outcome = match found {
         Found::Plan(plan) => {
             whole_line(protocol, &ends, &plan).map_or(Outcome::CoveredByLargeRun, Outcome::Covered)
         }

@@ -36,8 +36,7 @@ impl<'a> Saturation<'a> {
     ) -> Result<Self, Stop> {
         let (mut memory, origins) = (meter.lease(), Origins::new(protocol));
         let count = protocol.state_count();
-        let bytes =
-            2 * count.saturating_mul(count.saturating_add(protocol.message_count()) / 8 + 96);
+        let bytes = 2 * count.saturating_mul((3 * count + protocol.message_count()) / 8 + 192);
         let saturate = || Pairs::saturate(protocol, origins.as_ref(), class, meter);
         let partners = match count <= MOST_STATES_FOR_PAIRS && memory.set(bytes).is_ok() {
             true => meter.turn(MOST_WORK_FOR_PAIRS, saturate)?.finished(),

@@ -3,6 +3,8 @@
 //! A pair changes by a move of either end, or by what a third node says. Whatever some partner of a
 //! state can say, a third node may say to it, unless the three would need too many counted roles.
 
+use std::collections::VecDeque;
+
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
@@ -26,7 +28,11 @@ pub(super) struct Pairs<'a> {
     heard: Vec<Vec<FixedBitSet>>,
     /// With counted roles, where those who say so come from.
     speakers: HashMap<(End, State, Message), Origin>,
-    fresh: Vec<[State; 2]>,
+    /// By end and state: the states that such messages lead to.
+    drift: Vec<Vec<FixedBitSet>>,
+    /// By end and state: the partners that have yet to be followed. `due` lists those that have any.
+    fresh: Vec<Vec<FixedBitSet>>,
+    due: VecDeque<(End, State)>,
 }
 
 impl<'a> Pairs<'a> {
@@ -39,8 +45,10 @@ impl<'a> Pairs<'a> {
         let (count, ends) = (protocol.state_count(), 1 + usize::from(class == Class::Stars));
         let table = |width| vec![vec![FixedBitSet::with_capacity(width); count]; ends];
         let (partners, heard) = (table(count), table(protocol.message_count()));
-        let (speakers, fresh) = (HashMap::new(), Vec::new());
-        let mut pairs = Pairs { protocol, origins, class, partners, heard, speakers, fresh };
+        let (drift, fresh, speakers, due) =
+            (table(count), table(count), HashMap::new(), VecDeque::new());
+        let mut pairs =
+            Pairs { protocol, origins, class, partners, heard, speakers, drift, fresh, due };
         for first in protocol.roles().all() {
             for second in protocol.roles().all() {
                 meter.tick(1)?;
@@ -49,10 +57,12 @@ impl<'a> Pairs<'a> {
                 }
             }
         }
-        while let Some(pair) = pairs.fresh.pop() {
-            for end in [0, 1] {
-                pairs.follow(end % ends, pair[end], pair[1 - end], meter)?;
-            }
+        while let Some((end, here)) = pairs.due.pop_front() {
+            let fresh = std::mem::replace(
+                &mut pairs.fresh[end][here.index()],
+                FixedBitSet::with_capacity(count),
+            );
+            pairs.follow(end, here, &fresh, meter)?;
         }
         let last = pairs.partners.pop().unwrap_or_default();
         Ok([pairs.partners.pop().unwrap_or_else(|| last.clone()), last])
@@ -63,38 +73,94 @@ impl<'a> Pairs<'a> {
     }
 
     fn add(&mut self, end: End, here: State, there: State) {
-        if !self.partners[end][here.index()].put(there.index()) {
-            let other = self.other(end);
-            self.partners[other][there.index()].insert(here.index());
-            self.fresh.push(if end == 0 { [here, there] } else { [there, here] });
+        if self.partners[end][here.index()].contains(there.index()) {
+            return;
+        }
+        for (end, here, there) in [(end, here, there), (self.other(end), there, here)] {
+            self.partners[end][here.index()].insert(there.index());
+            let fresh = &mut self.fresh[end][here.index()];
+            self.due.extend(fresh.is_clear().then_some((end, here)));
+            fresh.insert(there.index());
         }
     }
 
-    /// Adds what follows when `end`, in `here`, moves or hears a third node.
-    fn follow(&mut self, end: End, here: State, there: State, meter: &Meter) -> Result<(), Stop> {
+    fn add_all(
+        &mut self,
+        end: End,
+        here: State,
+        partners: &FixedBitSet,
+        meter: &Meter,
+    ) -> Result<(), Stop> {
+        if partners.is_subset(&self.partners[end][here.index()]) {
+            return meter.tick(1 + partners.len() / 2048);
+        }
+        let new: Vec<usize> = partners.difference(&self.partners[end][here.index()]).collect();
+        new.iter().for_each(|&there| self.add(end, here, State::new(there)));
+        meter.tick(1 + partners.len() / 512 + new.len())
+    }
+
+    /// Whether what a third node does to one end is the same whatever the other end's state. Whole
+    /// rows of partners then follow it at once.
+    fn is_uniform(&self) -> bool {
+        self.origins.is_none() && self.class != Class::Cliques
+    }
+
+    /// Adds what follows when `end`, in `here` and beside any of `partners`, moves or hears a third node.
+    fn follow(
+        &mut self,
+        end: End,
+        here: State,
+        partners: &FixedBitSet,
+        meter: &Meter,
+    ) -> Result<(), Stop> {
         let (protocol, other) = (self.protocol, self.other(end));
+        let has_other_neighbours = self.class != Class::Stars || end == 1;
         for &Move { message, to } in protocol.moves(here) {
-            meter.tick(1)?;
             let Some(message) = message else {
-                self.add(end, to, there);
+                self.add_all(end, to, partners, meter)?;
                 continue;
             };
-            for there in protocol.after(there, message) {
-                self.add(end, to, there);
-            }
-            let has_other_neighbours = self.class != Class::Stars || end == 1;
-            if has_other_neighbours && self.is_news((other, there, message), here) {
-                for partner in self.partners[other][there.index()].clone().ones() {
-                    meter.tick(1)?;
-                    self.overhear(other, there, State::new(partner), message);
+            for there in partners.ones().map(State::new) {
+                meter.tick(1)?;
+                protocol.after(there, message).for_each(|there| self.add(end, to, there));
+                if has_other_neighbours && self.is_news((other, there, message), here) {
+                    self.spread(other, there, message, meter)?;
                 }
             }
         }
-        for message in self.heard[end][here.index()].clone().ones() {
-            meter.tick(1)?;
-            self.overhear(end, here, there, Message::new(message));
+        if self.is_uniform() {
+            for to in self.drift[end][here.index()].clone().ones() {
+                self.add_all(end, State::new(to), partners, meter)?;
+            }
+            return Ok(());
         }
-        meter.tick(2)
+        for message in self.heard[end][here.index()].clone().ones().map(Message::new) {
+            meter.tick(1 + partners.count_ones(..))?;
+            partners.ones().for_each(|there| self.overhear(end, here, State::new(there), message));
+        }
+        Ok(())
+    }
+
+    /// A third node turns out to be able to say `message` to `end` in `here`, whatever its partner.
+    fn spread(
+        &mut self,
+        end: End,
+        here: State,
+        message: Message,
+        meter: &Meter,
+    ) -> Result<(), Stop> {
+        let partners = |this: &Self| this.partners[end][here.index()].clone();
+        if !self.is_uniform() {
+            let partners = partners(self);
+            partners.ones().for_each(|there| self.overhear(end, here, State::new(there), message));
+            return meter.tick(partners.count_ones(..));
+        }
+        for to in self.protocol.after(here, message) {
+            if !self.drift[end][here.index()].put(to.index()) {
+                self.add_all(end, to, &partners(self), meter)?;
+            }
+        }
+        Ok(())
     }
 
     /// Notes that a node in `speaker` can say a message to a neighbour. False if nothing is new.
