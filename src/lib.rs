@@ -43,11 +43,13 @@ mod testing;
 mod vass;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
+mod why;
 
 pub use api::*;
 pub use budget::{Budget, Limit, Progress};
 pub use model::{Met, PhaseClass, PhaseKind, Witness, WitnessReception, WitnessStep};
 pub use solve::{Answer, Explanation, KeySet, Verdict};
+pub use why::{Entry, Forbidden, Neighbours, Picture, Reason, Section, Verification};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/api.md")]

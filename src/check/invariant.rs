@@ -111,7 +111,7 @@ impl Closure<'_> {
 
     /// Whether the goal speaks of all nodes of a connected network, whose states then lie in one
     /// group, and no group has a state for each named node and for each counted role.
-    fn separates(&self, claim: &Claim, goal: &Goal) -> Result<bool, Stop> {
+    pub(crate) fn separates(&self, claim: &Claim, goal: &Goal) -> Result<bool, Stop> {
         let protocol = claim.protocol;
         if !goal.is_total() || matches!(claim.scope, Scope::Network(net, _) if !net.is_connected())
         {

@@ -119,8 +119,8 @@ impl<'a> Possible<'a> {
         require!(
             self.beside.as_ref().is_none_or(listed),
             "its neighbours must include {} beside {}",
-            name(here),
-            name(there)
+            name([there, here][end]),
+            name([here, there][end])
         );
         Ok(())
     }

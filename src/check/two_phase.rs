@@ -184,7 +184,10 @@ impl SilentStates {
     pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let (mut stars, fate) = self.stars(claim, meter)?;
         require!(fate != Fate::Open, "nothing keeps a listening node within its silent states");
-        stars.check()?;
+        stars.check().map_err(|flaw| match flaw {
+            Flaw::Wrong(why) => Flaw::Wrong(format!("among the closing patterns, {why}")),
+            stopped => stopped,
+        })?;
         drop(stars);
         self.closure(claim, meter)?.refutes_roots(claim, self.path)
     }

@@ -47,14 +47,17 @@ impl Unfolding {
         Ok(Self { protocol: builder.build(roles), origins })
     }
 
-    /// Gives a state's only copy the state's own name, for sets that are shown to people.
+    /// For sets that are shown to people: a state's only copy gets the state's own name, and the
+    /// others their `spoken_name`.
     pub(crate) fn prefer_original_names(&mut self, original: &Protocol) {
         let mut copies = vec![0_usize; original.state_count()];
         self.origins.iter().for_each(|origin| copies[origin.0.index()] += 1);
-        for (copy, &(state, _)) in self.origins.iter().enumerate() {
-            if copies[state.index()] == 1 {
-                self.protocol.rename(State::new(copy), original.state_name(state));
-            }
+        for (copy, &origin) in self.origins.iter().enumerate() {
+            let name = match copies[origin.0.index()] {
+                1 => original.state_name(origin.0).to_owned(),
+                _ => spoken_name(original, origin),
+            };
+            self.protocol.rename(State::new(copy), &name);
         }
     }
 
@@ -122,6 +125,18 @@ pub(crate) fn copy_name(original: &Protocol, (state, class): (State, PhaseClass)
         PhaseKind::Receive => "r",
     };
     format!("{}_{letter}{}", original.state_name(state), class.phase)
+}
+
+/// A copy in words, when there are at most two phases.
+pub(crate) fn spoken_name(original: &Protocol, (state, class): (State, PhaseClass)) -> String {
+    let when = match (class.kind, class.phase) {
+        (PhaseKind::Start, _) => "at first",
+        (PhaseKind::Broadcast, 1) => "talking",
+        (PhaseKind::Broadcast, _) => "replying",
+        (PhaseKind::Receive, 1) => "listening",
+        (PhaseKind::Receive, _) => "after talking",
+    };
+    format!("{} ({when})", original.state_name(state))
 }
 
 #[cfg(test)]

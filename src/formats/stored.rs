@@ -14,8 +14,17 @@ pub(crate) struct Misread {
     /// True for a certificate that names what the protocol does not have, false for a broken one.
     pub(crate) is_foreign: bool,
     /// Such as `arguments[0].states`.
-    pub(crate) place: String,
-    pub(crate) cause: String,
+    place: String,
+    cause: String,
+}
+
+impl std::fmt::Display for Misread {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.place.strip_prefix('.') {
+            Some(place) => write!(f, "at {place}: {}", self.cause),
+            None => f.write_str(&self.cause),
+        }
+    }
 }
 
 impl Misread {

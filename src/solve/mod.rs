@@ -3,6 +3,7 @@
 mod choose;
 mod decision;
 pub(crate) mod methods;
+mod plainest;
 mod present;
 mod problem;
 mod survey;
@@ -12,6 +13,7 @@ mod tests;
 use decision::Undecided;
 pub(crate) use decision::{Decision, Method, Outcome};
 use methods::{fixed, machine};
+pub(crate) use plainest::plainest;
 use present::present;
 use present::words::Wanted;
 pub use present::{Answer, Explanation, KeySet, Verdict};

@@ -28,7 +28,7 @@ Examples:
   phasecast convert ping.bcast --to dot | dot -Tsvg > ping.svg
   echo 'init q; target r; q -> s : !!a; q -> r : ?a' | phasecast cover -
 
-Exit status: 0 answered, 1 not the verdict of --expect, 2 bad input or usage, 3 unknown.";
+Exit status: 0 answered, 1 not the verdict of --expect or not proved, 2 bad input or usage, 3 unknown.";
 
 fn help(examples: &[&str]) -> String {
     format!("{TOPOLOGIES}\n\nExamples:\n  phasecast {}", examples.join("\n  phasecast "))
@@ -50,13 +50,19 @@ pub enum Command {
         "cover protocol.bcast --on grid:3x3 --target error --expect uncoverable",
         "cover net.spec --timeout 5 --json",
     ]))]
-    Cover {
+    Cover(Cover),
+    /// Check that a certificate proves a target uncoverable
+    #[command(after_help = help(&[
+        "cover protocol.bcast --on lines --certificate proof.json",
+        "verify protocol.bcast proof.json --on lines",
+    ]))]
+    Verify {
         #[command(flatten)]
         search: Search,
-        /// Exit with status 1 if the verdict is another one
-        #[arg(long, value_name = "VERDICT", ignore_case = true, value_parser = one_of(VERDICTS))]
-        expect: Option<Verdict>,
-        /// Also say how it was decided, with the sets that the method computed
+        /// A certificate, as `cover --certificate` writes it
+        #[arg(value_name = "PROOF", value_hint = ValueHint::FilePath)]
+        proof: PathBuf,
+        /// Also tell the proof in words
         #[arg(long)]
         explain: bool,
     },
@@ -130,6 +136,24 @@ pub enum Command {
     #[command(after_help = "Examples:\n  source <(phasecast completions bash)\n  \
                             phasecast completions fish > ~/.config/fish/completions/phasecast.fish")]
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Cover {
+    #[command(flatten)]
+    pub search: Search,
+    /// Exit with status 1 if the verdict is another one
+    #[arg(long, value_name = "VERDICT", ignore_case = true, value_parser = one_of(VERDICTS))]
+    pub expect: Option<Verdict>,
+    /// Also say how it was decided and, if the target is uncoverable, why
+    #[arg(long)]
+    pub explain: bool,
+    /// If the target is uncoverable, write the proof to this file
+    #[arg(long, value_name = "PROOF", value_hint = ValueHint::FilePath)]
+    pub certificate: Option<PathBuf>,
+    /// Do not check the proof of an uncoverable verdict
+    #[arg(long, conflicts_with = "certificate")]
+    pub no_check: bool,
 }
 
 #[derive(Args)]

@@ -6,16 +6,17 @@ use clap::CommandFactory;
 use phasecast::{Budget, Document, Question, Verdict};
 use serde::Serialize;
 
-use crate::arguments::{About, Arguments, Command, Search};
+use crate::arguments::{About, Arguments, Command, Cover, Search};
 use crate::input::{self, Failure};
 use crate::progress::budget;
 use crate::table::list;
-use crate::{Outcome, Status, complain, prose};
+use crate::{Outcome, Status, complain, prose, reasons};
 
 pub fn run(command: Command) -> Result<Outcome, Failure> {
     let answered = |text| Ok(Outcome(text, Status::Answered));
     match command {
-        Command::Cover { search, expect, explain } => cover(&search, expect, explain),
+        Command::Cover(arguments) => cover(arguments),
+        Command::Verify { search, proof, explain } => verify(&search, &proof, explain),
         Command::Explore { file, on, limits, json } => {
             let (document, started) = input::document(&file)?;
             let question = on.map_or_else(Question::default, Question::on);
@@ -62,9 +63,34 @@ fn node_names(document: &Document, about: &About) -> Vec<String> {
     about.on.as_ref().and_then(|_| document.node_names(&about.question()).ok()).unwrap_or_default()
 }
 
-fn cover(search: &Search, expect: Option<Verdict>, explain: bool) -> Result<Outcome, Failure> {
+fn cover(
+    Cover { search, expect, explain, certificate, no_check }: Cover,
+) -> Result<Outcome, Failure> {
     let ((document, started), question) = (input::document(&search.file)?, search.about.question());
-    let answer = document.cover(&question, budget(&search.limits, started))?;
+    if let Some(path) = &certificate {
+        input::refuse_to_overwrite(&search.file, path)?;
+    }
+    let budget = budget(&search.limits, started);
+    let mut answer = match (no_check, explain || certificate.is_some()) {
+        (true, _) => document.cover(&question, budget.unchecked())?,
+        (false, true) => document.prove(&question, budget)?,
+        (false, false) => document.cover(&question, budget)?,
+    };
+    match (certificate, answer.certificate.take()) {
+        (Some(path), Some(text)) => std::fs::write(&path, text).map_err(|error| {
+            Failure::bad_input(format!(
+                "the target is uncoverable, but cannot write {}: {error}",
+                path.display()
+            ))
+        })?,
+        (Some(path), None) => {
+            let why =
+                answer.unchecked.clone().unwrap_or(format!("The verdict is {}.", answer.verdict));
+            complain(&format!("No certificate was written to {}. {why}", path.display()));
+        }
+        (None, _) => {}
+    }
+    answer.reason = answer.reason.filter(|_| explain);
     let status = match expect {
         Some(expected) if expected == answer.verdict => Status::Answered,
         Some(expected) if answer.verdict != Verdict::Unknown => {
@@ -82,9 +108,29 @@ fn cover(search: &Search, expect: Option<Verdict>, explain: bool) -> Result<Outc
         text += &prose::run(witness, &trace, &node_names(document, &search.about));
     }
     if explain {
+        // The proof holds what the method's own sets would show.
+        answer.explanation.sets.retain(|_| answer.reason.is_none());
         text += &prose::explanation(&answer.explanation);
+        text.extend(answer.reason.iter().map(reasons::reason));
     }
     Ok(Outcome(text, status))
+}
+
+fn verify(search: &Search, proof: &Path, explain: bool) -> Result<Outcome, Failure> {
+    let ((document, started), question) = (input::document(&search.file)?, search.about.question());
+    let mut found =
+        document.verify(&question, &input::text(proof)?, budget(&search.limits, started))?;
+    found.reason = found.reason.filter(|_| explain);
+    let status = match (found.proved, found.limit) {
+        (true, _) => Status::Answered,
+        (false, None) => Status::Unexpected,
+        (false, Some(_)) => Status::Unknown,
+    };
+    let told: String = found.reason.iter().map(reasons::reason).collect();
+    Ok(Outcome(
+        if search.json { to_json(&found) } else { format!("{}\n{told}", found.summary) },
+        status,
+    ))
 }
 
 fn tree(search: &Search, run: Option<&Path>) -> Result<Outcome, Failure> {

@@ -48,7 +48,7 @@ impl fmt::Display for Failure {
     }
 }
 
-fn shown(path: &Path) -> String {
+pub fn shown(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
 }
 
@@ -121,6 +121,17 @@ fn annotate(path: &str, text: &str, found: &Diagnostic) -> String {
     };
     let hints = found.hint.iter().map(|hint| Level::HELP.message(hint));
     Renderer::styled().render(&[group.elements(hints)])
+}
+
+/// Fails if writing to `output` would destroy `file`.
+pub fn refuse_to_overwrite(file: &File, output: &Path) -> Result<(), Failure> {
+    match (file.path.canonicalize(), output.canonicalize()) {
+        (Ok(read), Ok(written)) if read == written => Err(Failure::bad_input(format!(
+            "{} is the protocol itself: name another file",
+            shown(output)
+        ))),
+        _ => Ok(()),
+    }
 }
 
 /// A witness, alone or inside an answer.

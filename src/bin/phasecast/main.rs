@@ -8,6 +8,7 @@ mod grade;
 mod input;
 mod progress;
 mod prose;
+mod reasons;
 mod table;
 
 use std::io::{self, Write};

@@ -9,6 +9,10 @@ pub fn answer(answer: &Answer) -> String {
     let mut text = format!("{}\n{}\n", answer.verdict, answer.summary);
     text += &format!("Method: {}\n", answer.explanation.title);
     text.extend(answer.omitted.iter().map(|why| format!("{why}\n")));
+    if answer.checked == Some(true) {
+        text += "Its proof was checked.\n";
+    }
+    text.extend(answer.unchecked.iter().map(|why| format!("Not checked. {why}\n")));
     for (heading, lines) in [("Ruled out", &answer.excluded), ("To try", &answer.advice)] {
         if !lines.is_empty() {
             text += &format!("\n{heading}:\n  {}\n", lines.join("\n  "));

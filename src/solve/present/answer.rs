@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::budget::Limit;
 use crate::check::Proof;
 use crate::model::{Met, Protocol, State, Witness};
+use crate::why::Reason;
 
 /// Whether some node can reach a target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -65,6 +66,9 @@ pub struct Answer {
     /// That proof as JSON, if [`Document::prove`](crate::Document::prove) was asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<String>,
+    /// And in words and pictures.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
     #[serde(skip)]
     pub(crate) proof: Option<Proof>,
     /// What an unknown answer ran out of.

@@ -15,7 +15,8 @@ impl Method {
         self.words().name
     }
 
-    pub(super) fn explanation(self, sets: Vec<KeySet>) -> Explanation {
+    pub(super) fn explanation(self, mut sets: Vec<KeySet>) -> Explanation {
+        sets.retain(|set| set.total > 0);
         let Words { title, how, basis, .. } = self.words();
         Explanation { title: title.into(), how: how.into(), basis: basis.into(), sets }
     }
@@ -35,7 +36,8 @@ impl Method {
                 title: "Pairs, then five nodes",
                 how: "With at most two phases, all that the far part of a line can do is put one \
                     node in a state of H. So it is enough to search five nodes: two ends that start \
-                    in H, and three between them, of which the middle one must cover.",
+                    in H, and three between them, of which the middle one must cover. For a goal \
+                    of several nodes, the middle is that much longer.",
                 basis: "The paper's theorem that coverability on lines takes polynomial time for \
                     protocols with one or two phases.",
             },
@@ -51,13 +53,15 @@ impl Method {
             },
             Self::SilentStates => Words {
                 name: "silent-states",
-                title: "Silent states, then trees of height two",
-                how: "With two phases, a node listens, talks, and listens again. A private subtree \
-                    can put it in any silent state before the run starts, so trees of height two \
-                    are enough. They were searched backwards from the target.",
+                title: "Silent states, then a backward search",
+                how: "With two phases, a node listens, talks, and listens again. The silent states \
+                    are those that a private subtree, however deep, can put it in before it talks. \
+                    Nodes were allowed to start in them, and then trees of height two were searched \
+                    backwards from the target. A witness has those subtrees put back, and so can be \
+                    much deeper.",
                 basis: "The paper's theorem that coverability is decidable for two-phase protocols. \
-                    The paper bounds the height by the number of states; that height two is enough \
-                    is machine-checked in proofs/, but not published.",
+                    The paper bounds the height by the number of states; that two levels above \
+                    the silent states are enough is machine-checked in proofs/, but not published.",
             },
             Self::BackwardSearch => Words {
                 name: "backward-search",

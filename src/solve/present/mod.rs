@@ -43,6 +43,7 @@ pub(super) fn present(
         checked: None,
         unchecked: None,
         certificate: None,
+        reason: None,
         proof: None,
         limit: None,
         excluded: Vec::new(),
@@ -89,8 +90,11 @@ pub(super) fn present(
         }
         Ok(Vouched::Uncoverable(proof)) => {
             let summary = format!("{} on {}.", wanted.cannot(), every(scope, target));
-            let why = |&stop| {
-                format!("Writing down and checking its proof met the {}.", Limit::from(stop))
+            let why = |&stop| match meter.wants_proof() {
+                true => {
+                    format!("Writing down and checking its proof met the {}.", Limit::from(stop))
+                }
+                false => "No check was asked for.".into(),
             };
             let (checked, unchecked) = (Some(proof.is_ok()), proof.as_ref().err().map(why));
             Answer {

@@ -51,6 +51,7 @@ pub(in crate::solve) fn vouch(problem: &Problem, outcome: Outcome, meter: &Meter
             }
         }
         Outcome::CoveredByLargeRun => Vouched::LargeRun,
+        Outcome::Uncoverable(_) if !meter.wants_proof() => Vouched::Uncoverable(Err(Stop::Size)),
         Outcome::Uncoverable(None) => {
             Vouched::Uncoverable(meter.tick(1 << 12).and(Err(Stop::Size)))
         }

@@ -1,0 +1,78 @@
+//! The proof that people are shown. It need not come from the method that answered first.
+
+use super::methods::backward::Patterns;
+use super::methods::saturation::Saturation;
+use super::{Decision, Outcome, Problem};
+use crate::budget::{Meter, Stop, Turn};
+use crate::check::{Flaw, Proof, check};
+use crate::model::{Class, Goal, Scope, Topology};
+use crate::why::{size, trim};
+
+/// The work for each other way to a proof: some tens of milliseconds.
+const WORK: u64 = 1_000_000;
+
+/// The smallest of `found` and what some quick methods find, without the parts that are not needed.
+/// `found` must have been accepted, and the result has been.
+pub(crate) fn plainest(problem: &Problem, found: Proof, meter: &Meter) -> Proof {
+    let claim = problem.claim();
+    let tidy = |proof: Proof| {
+        let tidied = trim(&claim, proof, meter)
+            .and_then(|proof| check(&claim, &proof, meter).map(|()| proof));
+        debug_assert!(!matches!(tidied, Err(Flaw::Wrong(_))), "{tidied:?}");
+        tidied.ok()
+    };
+    let others = on_class(problem, meter).unwrap_or_default();
+    let mut proofs: Vec<Proof> = others.into_iter().filter_map(tidy).collect();
+    // Trimming a far larger proof would take long, and not make it the smallest.
+    if proofs.iter().all(|other| size(&found) < 100 * size(other)) {
+        proofs.push(tidy(found.clone()).unwrap_or(found));
+    }
+    proofs.into_iter().min_by_key(size).expect("there is another, or the one found")
+}
+
+/// Proofs about the protocol as it is written, for the narrowest class that holds the scope.
+fn on_class(
+    &Problem { protocol, target, scope }: &Problem,
+    meter: &Meter,
+) -> Result<Vec<Proof>, Stop> {
+    let narrowest = |net: &Topology| {
+        let classes = [Class::Stars, Class::Cliques, Class::Lines, Class::Rings, Class::Trees];
+        classes.into_iter().find(|class| class.contains(net)).unwrap_or(Class::Graphs)
+    };
+    let class = match scope {
+        Scope::Class(class) => *class,
+        Scope::SmallGraphs(_) => Class::Graphs,
+        Scope::Shape(shape) => narrowest(&shape.topology()),
+        Scope::Network(net, _) => narrowest(net),
+    };
+    let lifts = !protocol.roles().has_counts()
+        && target.goals.iter().all(|goal| goal.sole_path().is_some());
+    let class = match class {
+        Class::Graphs if lifts => Class::Trees,
+        Class::Rings if lifts => Class::Lines,
+        class => class,
+    };
+    let Turn::Finished(saturation) =
+        meter.turn(WORK, || Saturation::new(protocol, class, meter))?
+    else {
+        return Ok(Vec::new());
+    };
+    let is_apart = matches!(scope, Scope::Network(net, _) if !net.is_connected());
+    let is_left = |goal: &&Goal| is_apart && goal.is_total() || !saturation.excludes(goal);
+    let left: Vec<Goal> = target.goals.iter().filter(is_left).cloned().collect();
+    let mut decisions = Vec::from_iter(left.is_empty().then(|| saturation.refutation(class)));
+    if !left.is_empty() && !left.iter().any(Goal::is_total) {
+        for search in [Patterns::decide, Patterns::refute] {
+            let turn = meter
+                .turn(WORK, || search(&mut Patterns::new(&left, class, &saturation, meter)?))?;
+            decisions.extend(turn.finished());
+            if decisions.iter().any(Decision::is_covered) {
+                break;
+            }
+        }
+    }
+    let proof = |decision: Decision| {
+        if let Outcome::Uncoverable(proof) = decision.outcome { proof } else { None }
+    };
+    Ok(decisions.into_iter().filter_map(proof).collect())
+}

@@ -1,0 +1,121 @@
+//! Drops from a proof what its claim does not need.
+
+use crate::budget::Meter;
+use crate::check::{Argument, Claim, Closure, Fate, Flaw, Invariant, Pattern, Proof, States};
+use crate::model::Class;
+
+/// About how many names a reader of the proof has to take in.
+pub(crate) fn size(proof: &Proof) -> usize {
+    let sets = |sets: &[States]| sets.iter().map(|set| set.count_ones(..)).sum::<usize>();
+    let of_invariant = |Invariant { states, neighbours, patterns, .. }: &Invariant| {
+        let patterns =
+            patterns.iter().map(|pattern| 8 * pattern.nodes.len() + sets(&pattern.nodes));
+        // A table is taken in at a glance.
+        states.count_ones(..) + neighbours.as_deref().map_or(0, sets) / 4 + patterns.sum::<usize>()
+    };
+    let of_argument = |argument: &Argument| match argument {
+        Argument::Invariant(invariant) => of_invariant(invariant),
+        // A theorem takes more thought than any list.
+        Argument::Unfolded(unfolded) => 300 + size(&unfolded.proof),
+        other => other.invariant().map_or(2_000, of_invariant),
+    };
+    proof.arguments.iter().map(of_argument).sum()
+}
+
+/// `proof` must have been accepted for `claim`. What is left of it must be checked again.
+pub(crate) fn trim(claim: &Claim, proof: Proof, meter: &Meter) -> Result<Proof, Flaw> {
+    let (mut open, mut arguments) = (claim.target.clone(), Vec::new());
+    let is_alone = proof.arguments.len() == 1;
+    for mut argument in proof.arguments {
+        let mut served = open.clone();
+        if !is_alone {
+            let refuted = argument.refutes(&Claim { target: &open, ..*claim }, meter)?;
+            let (mut keep, mut drop) = (refuted.iter(), refuted.iter());
+            served.goals.retain(|_| keep.next() == Some(&true));
+            open.goals.retain(|_| drop.next() == Some(&false));
+        }
+        if !served.goals.is_empty() {
+            trim_argument(&Claim { target: &served, ..*claim }, &mut argument, meter)?;
+            arguments.push(argument);
+        }
+    }
+    Ok(Proof { arguments })
+}
+
+fn trim_argument(claim: &Claim, argument: &mut Argument, meter: &Meter) -> Result<(), Flaw> {
+    if let Argument::Unfolded(unfolded) = argument {
+        let copied = unfolded.copied(claim, meter)?;
+        unfolded.proof = trim(&copied.claim(), std::mem::take(&mut unfolded.proof), meter)?;
+        return Ok(());
+    }
+    if let Argument::SilentStates(rule) = argument {
+        let (stars, fate) = rule.stars(claim, meter)?;
+        keep_needed(&mut rule.closing, stars, shown(vec![fate]))?;
+    }
+    let Some((closure, first)) = opened(claim, argument, meter)? else { return Ok(()) };
+    let invariant = match argument {
+        Argument::Invariant(invariant) => invariant,
+        Argument::SilentStates(rule) => &mut rule.invariant,
+        Argument::LineEnds(rule) => &mut rule.invariant,
+        _ => return Ok(()),
+    };
+    keep_needed(&mut invariant.patterns, closure, first)?;
+    if invariant.on == Class::Cliques {
+        invariant.patterns.iter_mut().for_each(|pattern| pattern.edges.clear());
+    }
+    if let Argument::Invariant(invariant @ Invariant { neighbours: Some(_), .. }) = argument {
+        let loose = Argument::Invariant(Invariant { neighbours: None, ..invariant.clone() });
+        if loose.refutes(claim, meter).is_ok_and(|goals| !goals.contains(&false)) {
+            *argument = loose;
+        }
+    }
+    Ok(())
+}
+
+/// The argument's patterns, if it has any to have, with those that the goals themselves would show.
+pub(super) fn opened<'a>(
+    claim: &Claim<'a>,
+    argument: &Argument,
+    meter: &'a Meter,
+) -> Result<Option<(Closure<'a>, Vec<usize>)>, Flaw> {
+    let (mut closure, path) = match argument {
+        Argument::Invariant(invariant) => (invariant.closure(claim, meter)?, 0),
+        Argument::SilentStates(rule) => (rule.closure(claim, meter)?, rule.path),
+        Argument::LineEnds(rule) => (rule.closure(claim, meter)?, rule.path),
+        _ => return Ok(None),
+    };
+    let fate = |goal| match argument {
+        Argument::Invariant(invariant) => invariant.fate(&mut closure, claim, goal),
+        _ => closure.as_roots(claim, goal, path),
+    };
+    let fates = claim.target.goals.iter().map(fate).collect::<Result<_, _>>()?;
+    Ok(Some((closure, shown(fates))))
+}
+
+/// The patterns that these fates rest on.
+pub(super) fn shown(fates: Vec<Fate>) -> Vec<usize> {
+    let patterns = |fate| if let Fate::Within(patterns) = fate { patterns } else { Vec::new() };
+    fates.into_iter().flat_map(patterns).collect()
+}
+
+/// Keeps the patterns that `first` lead back to, nearest first.
+fn keep_needed(
+    patterns: &mut Vec<Pattern>,
+    mut closure: Closure,
+    first: Vec<usize>,
+) -> Result<(), Flaw> {
+    let (mut queue, mut seen) =
+        (std::collections::VecDeque::from(first), States::with_capacity(patterns.len()));
+    let mut kept = Vec::new();
+    while let Some(number) = queue.pop_front() {
+        if !seen.put(number) {
+            kept.push(std::mem::take(&mut patterns[number]));
+            closure.undo(number, &mut |step| {
+                queue.extend(shown(vec![step.fate]));
+                true
+            })?;
+        }
+    }
+    *patterns = kept;
+    Ok(())
+}
