@@ -1,7 +1,7 @@
 /**
  * Runs the examples of README.md and docs/*.md, by the word on their fence:
  *
- * - `bcast`, `spec`, `minsky`: must read without error. `file=NAME` saves the text for the page's later examples.
+ * - `bcast`, `spec`, `minsky`, `json`: must read without error. `file=NAME` saves the text for the page's later examples.
  * - `console`: each `$ command` runs in a folder that holds examples/, and must print what follows it, in which `…`
  *   stands for any text. A command shown without output must only succeed.
  * - `js`: runs as a module, in which each `console.log(…); // text` must print that text.
@@ -33,6 +33,7 @@ function readsAs(format) {
 }
 
 const RUNNERS = {
+  json: (text) => JSON.parse(text),
   bcast: readsAs("bcast"),
   spec: readsAs("spec"),
   minsky: readsAs("minsky"),

@@ -56,7 +56,7 @@ function Turning({ lesson, index, editing }: Course): VNode {
       {editing === false && !presenting.value && (
         <Button label="Edit the lesson" icon={Pencil} look="quiet icon" onClick={() => setEditing(true)} />
       )}
-      {homework && !due && <Button label="Hand in" icon={Send} look="quiet icon" onClick={set(sheet, "handin")} />}
+      {homework && !due && <Button label="Hand in" icon={Send} look="quiet" onClick={set(sheet, "handin")} />}
       <Button label="Back" look="quiet" disabled={index === 0} onClick={() => turnTo(index - 1)} />
       <Button
         label={!last ? "Next" : due ? "Hand in" : "Finish"}

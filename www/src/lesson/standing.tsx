@@ -2,7 +2,9 @@
 import { effect } from "@preact/signals";
 import { Check, Eye, EyeOff, PencilLine, TriangleAlert, X } from "lucide-preact";
 import type { Saying } from "../answer/VerdictLine.tsx";
+import { text } from "../state/document.ts";
 import { course, page, standing } from "../state/lesson.ts";
+import { chosenTarget, on } from "../state/question.ts";
 import { Button } from "../ui/controls.tsx";
 import { Spinner } from "../ui/status.tsx";
 import { sentence } from "../ui/words.ts";
@@ -16,7 +18,7 @@ const INVITATIONS = {
   repair: "Change the text or the drawing. Each change is marked at once.",
 };
 
-function say({ exercise, on }: Page): Saying {
+function say({ exercise, ...set }: Page): Saying {
   const error = marking.error.value;
   if (error) {
     const detail = sentence(`this exercise cannot be marked: ${error}`);
@@ -29,8 +31,9 @@ function say({ exercise, on }: Page): Saying {
         <Button label="No, uncoverable" onClick={() => makeGuess("uncoverable")} />
       </>
     );
-    const detail = `Can ${goal.value} be reached on ${networksIn(on)}?`;
-    return { tone: "waiting asking", icon: <EyeOff />, headline: "Your guess", detail, action };
+    const asSet = text.value === set.text && on.value === set.on && chosenTarget.value === set.target;
+    const detail = asSet ? "" : `In the exercise's own text, can ${goal.value} be reached on ${networksIn(set.on)}?`;
+    return { tone: "waiting asking", icon: <EyeOff />, headline: "Your guess?", detail, action };
   }
   const { grade, reason } = mark.value ?? {};
   if (grade === "right") {

@@ -1,0 +1,169 @@
+/** Setting exercises, solving them, and handing them in. */
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { phasecast } from "../command.mjs";
+import { ELECTION, SAFE_LOCK } from "../lessons/samples.mjs";
+import { editor, fragment, PHONE, setText, useSite } from "./harness.mjs";
+import * as steps from "./steps.mjs";
+
+const { button, choose, click, downloadBy, HELLO, seeNode, seeStep, seeText, seeVerdict } = steps;
+const { open, site } = useSite();
+
+const linkTo = (...pages) => fragment({ text: "", lesson: { phasecast: "lesson", version: 1, title: "T", pages } });
+const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+const seeMark = (page, headline) => page.locator(".verdict strong", { hasText: headline }).waitFor();
+
+async function move(page, node, name, state) {
+  await page.locator(`[data-node="${node}"]`).getByText("can move").waitFor({ state: "attached" });
+  await page.locator(`[data-node="${node}"]`).click();
+  await click(page, name);
+  await seeNode(page, node, state);
+}
+
+async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  assert.deepEqual(
+    violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id} ${target}`)),
+    [],
+  );
+}
+
+test("a student solves the exercises and hands in a link, which the command marks alike", async (t) => {
+  const page = await open(t, { path: "#lesson=locks", viewport: { width: 1366, height: 768 } });
+  await click(page, "Next");
+  await click(page, "Yes, coverable");
+  await seeText(page, "Wrong: you guessed coverable.");
+  await seeVerdict(page, "uncoverable");
+
+  await click(page, "Next");
+  await seeMark(page, "Your turn");
+  await move(page, 0, "!!lock → crit", "crit");
+  await seeMark(page, "Not yet");
+  await move(page, 2, "!!lock → crit", "crit");
+  await move(page, 0, "!!unlock → done", "done");
+  await move(page, 1, "!!lock → crit", "crit");
+  await seeMark(page, "Right");
+
+  await choose(page, "Page", "5. Repair the lock");
+  await seeMark(page, "Your turn");
+  await setText(page, SAFE_LOCK.replace("out : ?lock", "blocked : ?lock"));
+  await seeMark(page, "Not yet");
+  await seeStep(page, 0, 4);
+  await page.getByRole("slider", { name: "Step", exact: true }).press("End");
+  assert.equal(await page.locator('[data-node][data-state="crit"]').count(), 2);
+  await setText(page, SAFE_LOCK.replace("blocked -> idle : ?unlock", ""));
+  await page.getByRole("listitem").filter({ hasText: "done -- done" }).getByRole("img", { name: "wrong" }).waitFor();
+  await setText(page, SAFE_LOCK);
+  await seeMark(page, "Right");
+  await click(page, "Show the verdicts");
+  await seeVerdict(page, "uncoverable");
+
+  // The next day, the same address still has the answers.
+  await page.goto("about:blank");
+  await page.goto(`${site().url}#lesson=locks`);
+  await choose(page, "Page", "6. Write an election");
+  await seeMark(page, "Your turn");
+  await setText(page, ELECTION);
+  await seeMark(page, "Right");
+  await click(page, "Hand in");
+  await field(page, "Your name").fill("Ada");
+  await button(page, "Copy").and(page.locator(":not([aria-disabled])")).waitFor();
+  const link = await field(page, "Link").inputValue();
+  const file = await downloadBy(page, "Save as a file");
+  await assertAccessible(page);
+  const { stdout } = phasecast(`grade lessons/locks.lesson.json - ${link}`, file.bytes);
+  assert.equal(stdout.match(/^Ada +wrong +right +missing +right +right +3 of 5 /gm)?.length, 2, stdout);
+  assert.deepEqual(await steps.savedTexts(page), []);
+});
+
+test("a student draws the network of a run, and is told if it is not of the class", async (t) => {
+  const text = HELLO.replace("target done", "target 3 * done & sent");
+  const page = await open(t, { path: linkTo({ text, on: "stars", exercise: "run", id: "a" }) });
+  await seeMark(page, "Your turn");
+  await click(page, "Edit the network");
+  await button(page, "Done editing the network").waitFor();
+  await page.locator('[data-node="4"]').click();
+  await page.keyboard.press("Delete");
+  await page.locator('[data-node="4"]').waitFor({ state: "detached" });
+  await click(page, "Done editing the network");
+  await move(page, 0, "!!hello → sent", "sent");
+  await seeMark(page, "Right");
+  await choose(page, "Topology", "clique");
+  await seeStep(page, 0, 0);
+  await move(page, 0, "!!hello → sent", "sent");
+  await seeText(page, "The network does not count as stars.");
+});
+
+const NET = "vars x y\nrules\nx >= 1 -> x' = x - 1, y' = y + 1;\ninit x = 2, y = 0\ntarget y >= 2\n";
+const MACHINE = "init a\ntarget c\na -> b : inc x\nb -> c : dec x\n";
+const UNREACHED = "init a\ntarget c\na -> b : !!m\na -> d : ?m\nc -> b : tau\n";
+
+for (const [about, text] of Object.entries({ HELLO, UNREACHED, NET, MACHINE })) {
+  test(`nothing gives away the answer about ${about}`, async (t) => {
+    const view = { shade: true, tree: true, chart: true, step: 1 };
+    const shown = { text: HELLO, on: "line:2", step: 1 };
+    const page = await open(t, { path: linkTo(shown, { text, on: "graphs", exercise: "guess", id: "a", ...view }) });
+    await seeVerdict(page, "coverable");
+    await click(page, "Next");
+    await editor(page).waitFor();
+    const assertSilent = async (where) => {
+      await seeMark(page, "Your guess?");
+      await seeStep(page, 0, 0);
+      const said = (await page.locator("#app").ariaSnapshot()).replace(/(Yes|No), (un)?coverable/g, "");
+      assert.doesNotMatch(
+        said,
+        /coverable|unreachable|is covered|no run|witness|why not|phases? (is|are) enough to/i,
+        where,
+      );
+      assert.equal(await page.locator("[data-verdict], [data-answer]").count(), 0, where);
+    };
+    await assertSilent("at first");
+    await page.locator("[data-class=cliques]").click();
+    await assertSilent("on another class");
+    await click(page, "Simulate");
+    await page.getByRole("button", { name: /from here/, disabled: true }).waitFor();
+    await page.reload();
+    await assertSilent("after a reload");
+    await click(page, "Share");
+    assert.doesNotMatch(String((await downloadBy(page, "Save as a file")).bytes), /"(witness|shade)"/);
+  });
+}
+
+test("a teacher sets a repair, and is warned of one that anything passes", async (t) => {
+  const page = await open(t, { text: HELLO, on: "lines" });
+  await seeVerdict(page, "coverable");
+  await click(page, "Lessons");
+  await click(page, "New lesson from this screen");
+  await seeVerdict(page, "coverable");
+  await page.getByRole("combobox", { name: "Exercise" }).selectOption("repair");
+  await seeText(page, "A protocol that does nothing would pass.");
+  await click(page, "Add a requirement");
+  await field(page, "Goal 2").fill("sent");
+  await field(page, "Topology 2").fill("lnes");
+  await seeText(page, "is not a topology");
+  await field(page, "Topology 2").fill("lines");
+  await page.getByRole("img", { name: "right" }).waitFor();
+  await assertAccessible(page);
+  await click(page, "Finish editing");
+  await seeText(page, "done cannot be reached on any line");
+  await setText(page, HELLO.replace("?hello", "?bye"));
+  await seeMark(page, "Right");
+});
+
+test("on a phone the mark stays in sight while one types", async (t) => {
+  const page = await open(t, { ...PHONE, colorScheme: "dark", path: "#lesson=locks" });
+  await choose(page, "Page", "5. Repair the lock");
+  await seeMark(page, "Your turn");
+  await assertAccessible(page);
+  await editor(page).scrollIntoViewIfNeeded();
+  await setText(page, SAFE_LOCK);
+  await seeMark(page, "Right");
+  const [scrolled, top, width] = await page.evaluate(() => [
+    scrollY > 0,
+    document.querySelector(".verdict").getBoundingClientRect().top,
+    document.documentElement.scrollWidth,
+  ]);
+  assert.deepEqual([scrolled, top, width], [true, 0, 390]);
+});
