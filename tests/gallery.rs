@@ -20,6 +20,8 @@ struct Example {
 struct Claim {
     /// The claim is about the text with the first of these replaced by the second.
     change: Option<(String, String)>,
+    /// What is asked in place of the text's target.
+    target: Option<String>,
     #[serde(default)]
     verdicts: BTreeMap<String, String>,
     /// The size of the witness on the example's own topology.
@@ -48,7 +50,8 @@ fn every_claim_holds() {
                 text = text.replace(old, new);
             }
             let document = Document::read(&text).unwrap();
-            let ask = |on: &str| document.cover(&Question::on(on), Budget::default()).unwrap();
+            let question = |on: &str| Question::on(on).targets(claim.target.clone());
+            let ask = |on: &str| document.cover(&question(on), Budget::default()).unwrap();
             for (on, verdict) in &claim.verdicts {
                 assert_eq!(&ask(on).verdict.to_string(), verdict, "{file} on {on}");
             }
@@ -60,7 +63,7 @@ fn every_claim_holds() {
                 assert_eq!(bound.map_or(json!("unbounded"), |k| json!(k)), phases, "{file}");
             }
             if claim.least_phases.is_some() {
-                let least = document.least_phases(&Question::on(&on), Budget::default()).unwrap();
+                let least = document.least_phases(&question(&on), Budget::default()).unwrap();
                 assert_eq!(least.phases, claim.least_phases, "{file}");
             }
         }

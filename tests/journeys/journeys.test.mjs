@@ -74,7 +74,7 @@ const JOURNEYS = {
     await user.open(site.url);
     await user.until("the site is cached", () => navigator.serviceWorker.controller?.state === "activated");
     t.mock.method(site, "rewrite", () => assert.fail("the host is down"));
-    await user.open(`${site.url}#example=flooding`);
+    await user.open(`${site.url}#example=quorum`);
     await user.seeVerdict("coverable");
   },
 };

@@ -6,7 +6,7 @@ import { goTo } from "../editor/index.ts";
 import { answer, MOST_SECONDS, retry, row, seconds, solving, stop } from "../state/answers.ts";
 import { errors, model, reading, text } from "../state/document.ts";
 import { standing } from "../state/lesson.ts";
-import { subject } from "../state/question.ts";
+import { subject, unread } from "../state/question.ts";
 import { sheet } from "../state/view.ts";
 import { Button, set } from "../ui/controls.tsx";
 import { describeProgress, Prose, Spinner, VERDICTS } from "../ui/status.tsx";
@@ -61,7 +61,8 @@ function say(): Saying {
     const show = <Button label="Show me" onClick={() => goTo(first.span)} />;
     return trouble("The text has an error", sentence(`line ${first.line}: ${first.message}`), show);
   }
-  if (!model.value || reading.slow.value) return { ...waiting("Reading…", ""), icon: <Spinner /> };
+  if (!model.value || reading.slow.value || (unread.value && !subject.value))
+    return { ...waiting("Reading…", ""), icon: <Spinner /> };
   if (standing.value) return standing.value;
   if (!subject.value) return waiting("No target yet", "Choose a state above, or name one in a target line.");
   if (solving.error.value) return trouble("No answer", sentence(solving.error.value), again(retry));

@@ -6,6 +6,8 @@ export interface Example {
   file: string;
   title: string;
   group: string;
+  /** Its question in a few words, for the list of examples. */
+  asks?: string;
   caption: string;
   try: string;
   on: string;

@@ -72,9 +72,9 @@ export function Decidability({ bound, on }: { bound: number | null | undefined; 
         answer as lines do.{" "}
         {beyond &&
           "‡ The paper asks about one node, and has one initial state. With several of either, the theorems that bound the networks to be searched are in proofs/ too; joining the parts of a goal is not. "}
-        The rest of the first two rows is due to Guillou, Sangnier and Sznajder (CONCUR 2024). Stars, cliques and
-        bounded paths follow Delzanno, Sangnier and Zavattaro (CONCUR 2010). In an undecidable case Phasecast still
-        tries, and says “unknown” when it has neither a run nor a proof.
+        The rest of the first two rows is due to Guillou, Sangnier and Sznajder (CONCUR 2024), for one target state.
+        Stars, cliques and bounded paths follow Delzanno, Sangnier and Zavattaro (CONCUR 2010). In an undecidable case
+        Phasecast still tries, and says “unknown” when it has neither a run nor a proof.
       </caption>
       <thead>
         <tr>

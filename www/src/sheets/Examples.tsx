@@ -25,7 +25,7 @@ export function Examples(): VNode {
                   <button type="button" aria-current={entry.file === example.value} onClick={() => open(nameOf(entry))}>
                     {entry.title}
                   </button>
-                  <p>{entry.caption}</p>
+                  <p>{entry.asks ?? entry.caption}</p>
                 </li>
               ))}
           </ul>

@@ -64,7 +64,7 @@ const offered = signal<Reading>();
 
 /** While the text is being changed, the target is taken to read as it last did. */
 const known = computed(() =>
-  [reading.value.value, offered.value, reading.latest.value].find(
+  [reading.latest.value, offered.value].find(
     (read) => !plain.value && read?.opened === opened.value && read.chosen === chosenTarget.value,
   ),
 );
