@@ -22,6 +22,7 @@ export type {
   Progress,
   Question,
   Refusal,
+  Settings,
   Severity,
   Span,
   StateClasses,
@@ -38,7 +39,7 @@ export type {
 
 /** A protocol, a Petri net or a Minsky machine: its text, or its file's bytes in any usual encoding. */
 export type Source = string | Uint8Array;
-export type ConvertOptions = Pick<wasm.ConvertOptions, "to" | "format" | "on" | "target">;
+export type ConvertOptions = Pick<wasm.ConvertOptions, "to" | "format" | "on" | "target" | "set">;
 /** Called about ten times a second while a search runs. */
 export type OnProgress = (progress: wasm.Progress) => void;
 

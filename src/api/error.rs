@@ -10,7 +10,7 @@ use crate::formats::Diagnostic;
 #[non_exhaustive]
 pub enum Error {
     /// The text has errors, listed in its order.
-    #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"))]
+    #[error("{}", screenful(.0))]
     Text(Vec<Diagnostic>),
     /// The request does not fit the protocol, or passes a size limit. The sentence says how.
     #[error("{0}")]
@@ -18,6 +18,12 @@ pub enum Error {
     /// A construction ran out of its budget.
     #[error("the construction stopped at the {0}")]
     Stopped(Limit),
+}
+
+fn screenful(errors: &[Diagnostic]) -> String {
+    const MOST: usize = 20;
+    let rest = (errors.len() > MOST).then(|| format!("and {} more", errors.len() - MOST));
+    errors.iter().take(MOST).map(ToString::to_string).chain(rest).collect::<Vec<_>>().join("\n")
 }
 
 impl From<Stop> for Error {

@@ -25,7 +25,7 @@ pub use solving::{Exploration, StateVerdict};
 pub use crate::formats::text::decode;
 pub use crate::formats::{Diagnostic, Format, Severity, Span};
 use crate::formats::{Source, bcast, limits};
-use crate::model::{Goal, State, Target};
+use crate::model::{State, Target};
 pub use crate::solve::LeastPhases;
 
 /// A protocol that has been read, with its targets and its network if it has any.
@@ -48,6 +48,13 @@ impl Document {
         Ok(Self { source: Source::read(text, format).map_err(Error::Text)? })
     }
 
+    /// Reads a protocol with other values for some of its constants. Each pair is a name, and a
+    /// value as the text would write it.
+    pub fn read_with(text: &str, constants: &[(&str, &str)]) -> Result<Self, Error> {
+        let settings = bcast::settings(text, constants).map_err(Error::Request)?;
+        Ok(Self { source: Source::read_with(text, Format::Bcast, &settings).map_err(Error::Text)? })
+    }
+
     /// The likely slips in the text, in its order.
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
@@ -57,7 +64,7 @@ impl Document {
     /// The likely slips in the goals of `question`, a sentence each.
     #[must_use]
     pub fn question_warnings(&self, question: &Question) -> Vec<String> {
-        let read = bcast::read_target(&self.source.protocol, &question.targets);
+        let read = bcast::read_target(&self.source, &question.targets);
         read.iter().flat_map(|(_, warnings)| warnings).map(Diagnostic::sentence).collect()
     }
 
@@ -67,11 +74,7 @@ impl Document {
 
     /// One text for each goal, which a question takes as that goal.
     pub(crate) fn goals(&self, target: &Target) -> Vec<String> {
-        let text = |goal: &Goal| match goal.sole_state() {
-            Some(state) => self.name(state),
-            None => bcast::goal(&self.source.protocol, goal),
-        };
-        target.goals.iter().map(text).collect()
+        target.goals.iter().map(|goal| bcast::asked(&self.source.protocol, goal)).collect()
     }
 
     pub(crate) fn names(&self, states: &[State]) -> Vec<String> {

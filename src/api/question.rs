@@ -74,7 +74,7 @@ impl Question {
         if self.targets.is_empty() {
             return Ok(source.target.clone());
         }
-        Ok(bcast::read_target(&source.protocol, &self.targets).map_err(Error::Request)?.0)
+        Ok(bcast::read_target(source, &self.targets).map_err(Error::Request)?.0)
     }
 
     pub(super) fn some_target(&self, source: &Source) -> Result<Target, Error> {

@@ -18,6 +18,19 @@ pub(crate) const BOUND: usize = 1_000;
 pub(crate) const DIAGNOSTICS: usize = 1_000;
 /// Messages after `except`, each counted once for every `?*` of its state.
 pub(crate) const EXCEPTIONS: usize = 20_000_000;
+/// Operators of an expression in a row or inside each other. Also the parameters of a family, and
+/// the clauses of a line.
+pub(crate) const DEPTH: usize = 100;
+/// Transitions with parameters as they are written: each source of a line with each action.
+pub(crate) const RULES: usize = 100_000;
+/// States and messages that an expansion makes.
+pub(crate) const MEMBERS: usize = 100_000;
+/// Transitions that an expansion makes.
+pub(crate) const EXPANDED: usize = 1_000_000;
+/// Steps of an expansion. One is about an operator applied, or a value tried.
+pub(crate) const EXPANSION_STEPS: usize = 50_000_000;
+/// Goals that the variables of a target stand for.
+pub(crate) const GOALS: usize = 10_000;
 /// Names of one file for which a near one is looked up. Each look reads all the names.
 pub(crate) const GUESSES: usize = 10;
 /// States or nodes of a TikZ picture. TeX runs out of memory not far above.

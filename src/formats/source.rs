@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::text::{Kind, Tokens};
+use super::text::{Kind, Tokens, foreign};
 use super::{Diagnostic, Network, Point, Span, bcast, diagnostic, limits, minsky, spec};
 use crate::construct::minsky::Machine;
 use crate::construct::{self};
@@ -27,7 +27,7 @@ impl Format {
     pub(crate) fn detect(text: &str) -> Self {
         const ENOUGH: usize = 20;
         let mut tokens = Tokens::free_form(text);
-        let (mut bcast, mut spec, mut minsky) = (0, 0, 0);
+        let (mut bcast, mut spec, mut minsky, mut conditions) = (0, 0, 0, false);
         while !tokens.at(Kind::End) && bcast + spec + minsky < ENOUGH {
             let (token, next) = (tokens.take(), tokens.peek());
             let any = |words: &[&str]| words.iter().any(|word| next.is_keyword(word));
@@ -35,8 +35,11 @@ impl Format {
                 Kind::Bang | Kind::BangBang | Kind::Question => bcast += 1,
                 Kind::Colon if any(&["tau", "τ"]) => bcast += 1,
                 Kind::Colon if any(&["inc", "dec", "zero"]) => minsky += 1,
-                Kind::AtLeast => spec += 1,
                 Kind::Word if token.is_keyword("vars") && next.is_name() => spec += 1,
+                // A condition of a protocol compares, as a guard of a net does.
+                _ if conditions => {}
+                Kind::Word if token.is_keyword("if") => conditions = true,
+                Kind::AtLeast => spec += 1,
                 Kind::Word if token.text.ends_with('\'') && next.kind == Kind::Equals => spec += 1,
                 _ => {}
             }
@@ -67,12 +70,22 @@ pub(crate) struct Source {
     pub(crate) positions: Vec<Option<Point>>,
     pub(crate) spans: Spans,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) parameters: bcast::Parameters,
     /// The machine that the protocol stands for.
     pub(crate) machine: Option<Machine>,
 }
 
 impl Source {
     pub(crate) fn read(text: &str, format: Format) -> Result<Self, Vec<Diagnostic>> {
+        Self::read_with(text, format, &[])
+    }
+
+    /// Only a protocol has constants for `settings` to change.
+    pub(crate) fn read_with(
+        text: &str,
+        format: Format,
+        settings: &[bcast::Setting],
+    ) -> Result<Self, Vec<Diagnostic>> {
         let mut read = match format {
             _ if text.len() > limits::SOURCE_BYTES => {
                 let hint = format!("the limit is {} MiB", limits::SOURCE_BYTES >> 20);
@@ -82,7 +95,7 @@ impl Source {
                 let hint = "save it as plain text, not as a document, a PDF or an archive";
                 Err(vec![Diagnostic::error(Span::default(), "this is not a text file").hint(hint)])
             }
-            Format::Bcast => bcast::read(text),
+            Format::Bcast => bcast::read(text, settings),
             Format::Spec => {
                 spec::read(text).map(|net| Self::translated(construct::petri::protocol(&net)))
             }
@@ -91,6 +104,11 @@ impl Source {
                 Self { machine: Some(machine), ..translated }
             }),
         };
+        if let Err(errors) = &mut read
+            && let Some(error) = foreign(text)
+        {
+            *errors = vec![error];
+        }
         match &mut read {
             Ok(Self { warnings: list, .. }) | Err(list) => diagnostic::locate(text, list),
         }
@@ -98,10 +116,16 @@ impl Source {
     }
 
     fn translated((protocol, target): (Protocol, State)) -> Self {
+        Self { target: target.into(), ..Self::bare(protocol) }
+    }
+
+    /// A protocol of which nothing else is known.
+    pub(super) fn bare(protocol: Protocol) -> Self {
         Self {
             positions: vec![None; protocol.state_count()],
             protocol,
-            target: target.into(),
+            target: Target::default(),
+            parameters: bcast::Parameters::default(),
             network: None,
             spans: Spans::default(),
             warnings: Vec::new(),

@@ -2,6 +2,7 @@
 
 mod class;
 mod components;
+mod families;
 mod ids;
 pub(crate) mod matching;
 mod meeting;
@@ -16,6 +17,7 @@ mod topology;
 mod witness;
 
 pub(crate) use class::Class;
+pub(crate) use families::Family;
 pub(crate) use ids::{Message, Names, Node, State};
 pub(crate) use meeting::{Meeting, Watch};
 pub use phases::{PhaseClass, PhaseKind};

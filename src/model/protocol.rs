@@ -3,9 +3,11 @@
 //! `?*` is never expanded. Each state has a sorted table of the messages that it treats specially
 //! and one fallback for all others, so a protocol's size is that of its text.
 
+use std::sync::Arc;
+
 use hashbrown::HashSet;
 
-use super::{Message, Names, Roles, State};
+use super::{Family, Message, Names, Roles, State};
 
 /// The label of a transition.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +53,7 @@ pub(crate) struct Protocol {
     roles: Roles,
     transitions: Vec<Transition>,
     rows: Vec<Row>,
+    families: Arc<[Family]>,
 }
 
 impl Protocol {
@@ -61,6 +64,14 @@ impl Protocol {
     /// The same automaton, started in another way.
     pub(crate) fn with_roles(&self, roles: Roles) -> Self {
         Self { roles, ..self.clone() }
+    }
+
+    pub(crate) fn families(&self) -> &[Family] {
+        &self.families
+    }
+
+    pub(crate) fn with_families(self, families: Vec<Family>) -> Self {
+        Self { families: families.into(), ..self }
     }
 
     pub(crate) fn state_count(&self) -> usize {
@@ -223,7 +234,14 @@ impl ProtocolBuilder {
         for row in &mut rows {
             row.fill(&transitions, messages.len());
         }
-        Protocol { states, messages, roles: roles.into(), transitions, rows }
+        Protocol {
+            states,
+            messages,
+            roles: roles.into(),
+            transitions,
+            rows,
+            families: Arc::default(),
+        }
     }
 }
 

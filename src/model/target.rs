@@ -96,8 +96,12 @@ impl Goal {
 
     /// The goal in the grammar of `target`, with each state written by `name`.
     pub(crate) fn text(&self, name: impl Fn(State) -> String) -> String {
-        let states =
-            |choice: &Choice| choice.iter().map(|&q| name(q)).collect::<Vec<_>>().join("|");
+        self.text_by_choice(|choice| choice.iter().map(|&q| name(q)).collect())
+    }
+
+    /// The same, with the alternatives of each choice written by `words`.
+    pub(crate) fn text_by_choice(&self, words: impl Fn(&Choice) -> Vec<String>) -> String {
+        let states = |choice: &Choice| words(choice).join("|");
         let part = |Part { count, path }: &Part| {
             let path = path.iter().map(states).collect::<Vec<_>>().join(" -- ");
             if *count == 1 { path } else { format!("{count} * {path}") }

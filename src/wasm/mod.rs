@@ -31,7 +31,8 @@ pub fn inspect(
     text: &str,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
 ) -> Reply {
-    to_js(&page::inspect(text, optional::<Options>(options)?.format))
+    let Options { format, set, .. } = optional(options)?;
+    to_js(&set.unwrap_or_default().with(|constants| page::inspect(text, format, constants))?)
 }
 
 /// Can some node reach a target?
@@ -115,13 +116,14 @@ pub fn convert(
     text: &str,
     #[wasm_bindgen(unchecked_param_type = "ConvertOptions")] options: JsValue,
 ) -> Result<String, JsError> {
-    let ConvertOptions { to, format, on, target, network, positions, figure } = from_js(options)?;
+    let ConvertOptions { to, format, on, target, network, positions, figure, set } =
+        from_js(options)?;
     let question =
         on.map_or_else(Question::default, Question::on).targets(target.unwrap_or_default());
     let positions = positions.into_iter().flatten().map(|at| (at.name.clone(), at.point()));
     let drawn =
         Drawn { network, positions: positions.collect(), figure: figure.unwrap_or_default() };
-    Ok(values::read(text, format)?.convert_drawn(to, &question, drawn)?)
+    Ok(values::read(text, format, set)?.convert_drawn(to, &question, drawn)?)
 }
 
 /// A shape, whose nodes are `v1`, `v2`, …, or the text's own `network`.
@@ -179,7 +181,7 @@ pub fn moves(
     #[wasm_bindgen(unchecked_optional_param_type = "MoveOptions")] options: JsValue,
 ) -> Reply {
     let options: MoveOptions = optional(options)?;
-    to_js(&values::read(text, options.format)?.moves(&from_js(run)?, options.node)?)
+    to_js(&values::read(text, options.format, None)?.moves(&from_js(run)?, options.node)?)
 }
 
 /// Turns a covering run on any graph into one on a tree.

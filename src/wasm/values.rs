@@ -27,8 +27,42 @@ pub(super) fn optional<T: DeserializeOwned + Default>(value: JsValue) -> Result<
     Ok(from_js::<Option<T>>(value)?.unwrap_or_default())
 }
 
-pub(super) fn read(text: &str, format: Option<Format>) -> Result<Document, Error> {
-    Document::read_as(text, format.unwrap_or_else(|| Format::detect(text)))
+/// Other values for constants of the text.
+#[derive(Default, Deserialize, Tsify)]
+#[tsify(type = "Record<string, number | string>")]
+pub(super) struct Settings(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
+
+impl Settings {
+    /// Calls `read` with each name and its value as text.
+    pub(super) fn with<T>(
+        &self,
+        read: impl FnOnce(&[(&str, &str)]) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if !self.0.is_object() && !self.0.is_undefined() {
+            return Err(Error::Request("`set` must be an object, such as { N: 5 }".into()));
+        }
+        let text = |value: JsValue| {
+            value.as_string().or_else(|| js_sys::JSON::stringify(&value).ok()?.as_string())
+        };
+        let entries = self.0.dyn_ref().into_iter().flat_map(js_sys::Object::entries);
+        let pair = |entry: JsValue| {
+            [0, 1]
+                .map(|at| text(entry.unchecked_ref::<js_sys::Array>().get(at)).unwrap_or_default())
+        };
+        let pairs: Vec<_> = entries.map(pair).collect();
+        read(&pairs.iter().map(|[name, value]| (&**name, &**value)).collect::<Vec<_>>())
+    }
+}
+
+pub(super) fn read(
+    text: &str,
+    format: Option<Format>,
+    set: Option<Settings>,
+) -> Result<Document, Error> {
+    set.unwrap_or_default().with(|constants| match constants {
+        [] => Document::read_as(text, format.unwrap_or_else(|| Format::detect(text))),
+        _ => Document::read_with(text, constants),
+    })
 }
 
 #[derive(Default, Deserialize, Tsify)]
@@ -39,12 +73,15 @@ pub(super) struct Options {
     /// By default, the text's own targets.
     #[tsify(optional)]
     target: Option<Vec<String>>,
+    /// Other values for constants of the text.
+    #[tsify(optional)]
+    pub(super) set: Option<Settings>,
 }
 
 impl Options {
     pub(super) fn read(self, text: &str) -> Result<(Document, api::Question), Error> {
         let question = api::Question::default().targets(self.target.unwrap_or_default());
-        Ok((read(text, self.format)?, question))
+        Ok((read(text, self.format, self.set)?, question))
     }
 }
 
@@ -84,6 +121,9 @@ pub(super) struct ConvertOptions {
     /// For DOT and TikZ.
     #[tsify(optional)]
     pub(super) figure: Option<crate::api::Figure>,
+    /// Other values for constants of the text.
+    #[tsify(optional)]
+    pub(super) set: Option<Settings>,
 }
 
 #[derive(Default, Deserialize, Tsify)]
@@ -106,6 +146,9 @@ struct Question {
     /// Asks from the end of this run, on its own topology. The witness starts with its steps.
     #[tsify(optional)]
     from: Option<Witness>,
+    /// Other values for constants of the text.
+    #[tsify(optional)]
+    set: Option<Settings>,
 }
 
 /// What a search needs.
@@ -119,12 +162,12 @@ impl Asked {
     pub(super) fn new(text: &str, question: JsValue, progress: JsValue) -> Result<Self, JsError> {
         /// WebAssembly has 4 GiB in all, and an allocation that fails is a trap.
         const MOST_MIB: f64 = 3_072.0;
-        let Question { format, on, target, timeout, memory, from } = optional(question)?;
+        let Question { format, on, target, timeout, memory, from, set } = optional(question)?;
         if timeout.into_iter().chain(memory).any(|limit| limit < 0.0 || limit.is_nan()) {
             return Err(JsError::new("`timeout` and `memory` must be numbers from 0"));
         }
         let started = js_sys::Date::now();
-        let document = read(text, format)?;
+        let document = read(text, format, set)?;
         let mut budget = Budget::default();
         if let Some(seconds) = timeout {
             let left = (seconds - (js_sys::Date::now() - started) / 1000.0).max(0.0);

@@ -1,6 +1,6 @@
 //! Each error of the `.bcast` reader: its place, its cause and its hint.
 
-use phasecast::Format;
+use phasecast::{Format, Output};
 
 use crate::{brief, errors};
 
@@ -90,4 +90,40 @@ fn lines_and_columns_count_characters_under_any_line_ending() {
 #[test]
 fn a_binary_file_is_called_that() {
     assert!(briefs("PK\u{3}\u{4}\0\0word/document.xml")[0].contains("not a text file"));
+}
+
+#[test]
+fn a_file_of_another_tool_gets_one_error_that_names_it() {
+    let own = "init q; target r; q -> r : !!a, ?a; network u -- v";
+    let export = |to| crate::convert(own, to, &Default::default());
+    let exports = [Output::Dot, Output::Promela, Output::Tikz].map(export);
+    for (text, name) in [
+        ("\u{feff}<?xml version=\"1.0\"?>\n<pnml><net id=\"n\"/></pnml>", "PNML"),
+        ("<?xml version=\"1.0\"?><!--Made with JFLAP--><structure><type>fa</type>", "JFLAP"),
+        ("{ a net }\nPLACE p, q;\nMARKING p: 1;\nTRANSITION t CONSUME p: 1; PRODUCE q: 1;", "LoLA"),
+        ("# shared local\n2 3\n0 0 -> 1 1\n1 1 +> 0 2\n", "`.tts`"),
+        ("2 3\n0 0 ~> 1 1\n", "`.tts`"),
+        (
+            "type s = A | B\narray X[proc] : s\nunsafe (a b) { X[a] = B }\ntransition t (i) {}",
+            "Cubicle",
+        ),
+        ("byte x;\nactive [2] proctype p() {\n  do\n  :: x >= 1 -> x--\n  od\n}\n", "Promela"),
+        ("// made by hand\nstrict digraph g\n{\n  a -> b:n [label=\"!!m\"];\n}\n", "DOT"),
+        ("graph { a -- b }", "DOT"),
+        ("{\"verdict\": \"coverable\"}", "JSON"),
+        (&exports[0], "DOT"),
+        (&exports[1], "Promela"),
+        (&exports[2], "LaTeX"),
+    ] {
+        for format in [Format::Bcast, Format::Spec, Format::Minsky] {
+            let found = errors(text, format);
+            assert!(matches!(&found[..], [one] if one.message.contains(name)), "{text}: {found:?}");
+        }
+    }
+}
+
+#[test]
+fn a_protocol_with_the_words_of_another_tool_keeps_its_own_errors() {
+    let found = briefs("init graph\ngraph -> unsafe : !!transition\nunsafe -> proctype\n");
+    assert!(matches!(&found[..], [one] if one.contains("has no action")), "{found:?}");
 }

@@ -6,6 +6,7 @@ mod forgiving;
 mod fuzzed;
 mod goals;
 mod limits;
+mod parameters;
 mod printing;
 #[path = "../../fuzz/promises.rs"]
 mod promises;

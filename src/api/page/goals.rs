@@ -27,7 +27,8 @@ pub(crate) struct GoalView {
     all: Vec<Vec<String>>,
 }
 
-/// `count` paths. For each node of `path`, the states that it may be in.
+/// `count` paths. For each node of `path`, the states that it may be in: each a name, or for
+/// members of a family a pattern such as `owner(2, _)`.
 #[derive(Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct PartView {
@@ -39,7 +40,12 @@ impl Document {
     /// The target of `question` in every form.
     pub(crate) fn target_view(&self, question: &Question) -> Result<TargetView, Error> {
         let target = question.any_target(&self.source)?;
-        let names = |choices: &[Choice]| choices.iter().map(|choice| self.names(choice)).collect();
+        let names = |choices: &[Choice]| {
+            choices
+                .iter()
+                .map(|it| self.source.protocol.choice_words(it, &|q| self.name(q)))
+                .collect()
+        };
         let goal = |goal: &Goal| GoalView {
             stuck: goal.stuck,
             parts: (goal.parts.iter())
@@ -75,8 +81,7 @@ impl Document {
     }
 
     fn choice(&self, names: &[String]) -> Result<Vec<State>, Error> {
-        let (target, _) =
-            bcast::read_target(&self.source.protocol, names).map_err(Error::Request)?;
+        let (target, _) = bcast::read_target(&self.source, names).map_err(Error::Request)?;
         let states = target.states().filter(|states| !states.is_empty());
         states.ok_or_else(|| Error::Request("each node of a goal needs a state".into()))
     }

@@ -1,10 +1,13 @@
 //! All that the page shows of a text before any search.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use super::offsets::Offsets;
-use crate::api::{Diagnostic, Document, Format, Phases, Span};
+use crate::api::{Diagnostic, Document, Error, Format, Phases, Span};
 use crate::formats::bcast::edit::RoleView;
+use crate::formats::bcast::outline::{self, Outline};
 use crate::formats::{Network, Point, Source, bcast};
 use crate::model::{Action, State, Transition};
 
@@ -20,6 +23,30 @@ pub(crate) struct Inspection {
     protocol: Option<ProtocolView>,
     #[serde(skip_serializing_if = "Option::is_none")]
     phases: Option<Phases>,
+    /// Present if the text has families. `protocol` is then its expansion.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    written: Option<WrittenView>,
+    /// Those that the text gives as a number.
+    constants: Vec<ConstantView>,
+}
+
+/// The protocol as written, with one state for each family.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+struct WrittenView {
+    protocol: ProtocolView,
+    /// For each state of the expansion, the index of its state here.
+    of_state: Vec<usize>,
+    /// The same for each transition.
+    of_transition: Vec<usize>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct ConstantView {
+    name: String,
+    value: i32,
 }
 
 #[derive(Serialize)]
@@ -74,13 +101,29 @@ struct TransitionView {
     span: Option<Span>,
 }
 
-pub(crate) fn inspect(text: &str, format: Option<Format>) -> Inspection {
+pub(crate) fn inspect(
+    text: &str,
+    format: Option<Format>,
+    set: &[(&str, &str)],
+) -> Result<Inspection, Error> {
+    let settings = bcast::settings(text, set).map_err(Error::Request)?;
     let (format, offsets) = (format.unwrap_or_else(|| Format::detect(text)), Offsets::new(text));
-    let (mut diagnostics, protocol, phases) = match Source::read(text, format) {
+    let (mut written, mut constants) = (None, Vec::new());
+    let (mut diagnostics, protocol, phases) = match Source::read_with(text, format, &settings) {
         Err(errors) => (errors, None, None),
         Ok(source) => {
+            let numbers = outline::numbers(text, &source).into_iter();
+            constants.extend(numbers.map(|(name, value)| ConstantView { name, value }));
+            written =
+                outline::outline(text, &source).map(|Outline { source, states, transitions }| {
+                    WrittenView {
+                        protocol: view(&Document { source }, &offsets, |name| name.into()),
+                        of_state: states,
+                        of_transition: transitions,
+                    }
+                });
             let document = Document { source };
-            let (view, mut phases) = (view(&document, &offsets), document.phases());
+            let (view, mut phases) = (view(&document, &offsets, bcast::spell), document.phases());
             phases.states.truncate(MOST_STATES);
             (document.source.warnings, Some(view), Some(phases))
         }
@@ -88,10 +131,11 @@ pub(crate) fn inspect(text: &str, format: Option<Format>) -> Inspection {
     for diagnostic in &mut diagnostics {
         diagnostic.span = offsets.span(diagnostic.span);
     }
-    Inspection { format, diagnostics, protocol, phases }
+    Ok(Inspection { format, diagnostics, protocol, phases, written, constants })
 }
 
-fn view(document: &Document, offsets: &Offsets) -> ProtocolView {
+/// `spell` writes the name of a message.
+fn view(document: &Document, offsets: &Offsets, spell: fn(&str) -> Cow<str>) -> ProtocolView {
     let Source { protocol, target, network, positions, spans, .. } = &document.source;
     let targets = target.named();
     let (state_count, transition_count) = (protocol.state_count(), protocol.transitions().len());
@@ -110,7 +154,7 @@ fn view(document: &Document, offsets: &Offsets) -> ProtocolView {
     let transition = |(index, transition): (usize, &Transition)| TransitionView {
         from: document.name(transition.from),
         to: document.name(transition.to),
-        action: bcast::action(protocol, &transition.action),
+        action: bcast::label(protocol, &transition.action, spell),
         kind: match transition.action {
             Action::Internal => "internal",
             Action::Broadcast(_) => "broadcast",

@@ -22,10 +22,30 @@ fn document() -> Document {
 
 #[test]
 fn the_view_has_roles_pins_and_the_states_of_the_goals() {
-    let view = &to_json(inspect(TEXT, None))["protocol"];
+    let view = &to_json(inspect(TEXT, None, &[]).unwrap())["protocol"];
     assert_eq!(view["roles"], json!([{"state": "idle"}, {"state": "boss", "count": 1}]));
     assert_eq!(view["network"]["pins"], json!([null, "boss"]));
     assert_eq!(view["named"], json!(["told", "idle", "boss"]));
+}
+
+#[test]
+fn a_family_is_drawn_as_one_state() {
+    let text = include_str!("../../../tests/formats/radio-colouring.bcast");
+    let read = to_json(inspect(text, None, &[]).unwrap());
+    let (expanded, written) = (&read["protocol"], &read["written"]);
+    assert_eq!(read["constants"], json!([{"name": "N", "value": 3}]));
+    let field = |list: &Value, key: &str| -> Vec<Value> {
+        list.as_array().unwrap().iter().map(|item| item[key].clone()).collect()
+    };
+    assert_eq!(field(&written["protocol"]["states"], "name"), ["heard(used)", "has(c)"]);
+    assert_eq!(field(&written["protocol"]["transitions"], "action"), ["!!take(c)", "?take(c)"]);
+    let sends = field(&expanded["transitions"], "kind")
+        .into_iter()
+        .map(|it| usize::from(it != "broadcast"));
+    assert_eq!(written["ofTransition"], to_json(sends.collect::<Vec<_>>()));
+    let names = field(&expanded["states"], "name");
+    let has = names.iter().map(|name| usize::from(name.as_str().unwrap().starts_with("has")));
+    assert_eq!(written["ofState"], to_json(has.collect::<Vec<_>>()));
 }
 
 #[test]

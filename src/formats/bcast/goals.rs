@@ -1,8 +1,9 @@
 //! The grammar of `target`, and what to tell someone who guesses at it.
 
 use super::spell;
-use super::syntax::{eat_link, list, name, unexpected};
-use crate::formats::text::{Kind, Token, Tokens};
+use super::syntax::{eat_link, list};
+use super::terms::{Clause, Expression, Term, clauses, left_over, operand, term};
+use crate::formats::text::{Kind, Tokens};
 use crate::formats::{Diagnostic, Span};
 
 /// A goal with its states still as names. `stuck` alone is a name here, since a state of that name
@@ -11,32 +12,34 @@ pub(super) struct WrittenGoal<'a> {
     pub(super) span: Span,
     pub(super) stuck: bool,
     pub(super) parts: Vec<WrittenPart<'a>>,
+    pub(super) clauses: Vec<Clause<'a>>,
 }
 
 pub(super) struct WrittenPart<'a> {
-    /// `None` after `all`.
-    pub(super) count: Option<usize>,
-    pub(super) path: Vec<Vec<Token<'a>>>,
+    pub(super) all: bool,
+    pub(super) count: Option<Expression<'a>>,
+    pub(super) path: Vec<Vec<Term<'a>>>,
 }
 
 impl<'a> WrittenGoal<'a> {
-    pub(super) fn choices(&self) -> impl Iterator<Item = &Vec<Token<'a>>> {
+    pub(super) fn choices(&self) -> impl Iterator<Item = &Vec<Term<'a>>> {
         self.parts.iter().flat_map(|part| &part.path)
     }
 
-    pub(super) fn states(&self) -> impl Iterator<Item = &Token<'a>> {
+    pub(super) fn states(&self) -> impl Iterator<Item = &Term<'a>> {
         self.choices().flatten()
     }
 
-    /// Its name, if it is one name and no more.
-    pub(super) fn sole(&self) -> Option<&Token<'a>> {
+    /// Its state, if it is one state and no more.
+    pub(super) fn sole(&self) -> Option<&Term<'a>> {
         self.states().next().filter(|name| name.span == self.span)
     }
 }
 
 const USAGE: &str = "write `a` for one node, `a & b` for two at once, `a -- b` for neighbours, \
                      and `a, b` for either goal";
-const NEGATION: &str = "a goal cannot say that a state is empty: list the others, as in `all a|b`";
+pub(super) const NEGATION: &str =
+    "a goal cannot say that a state is empty: list the others, as in `all a|b`";
 
 pub(super) fn goal<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenGoal<'a>, Diagnostic> {
     let start = tokens.peek().span;
@@ -45,13 +48,14 @@ pub(super) fn goal<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenGoal<'a>, Diagn
     while eat_operator(tokens, '&') {
         parts.push(part(tokens)?);
     }
-    let goal = WrittenGoal { span: start.through(tokens.last()), stuck, parts };
+    let clauses = clauses(tokens)?;
+    let goal = WrittenGoal { span: start.through(tokens.last()), stuck, parts, clauses };
     if tokens.at(Kind::Comma) || tokens.at_statement_end() {
         return Ok(goal);
     }
-    let last = goal.states().last().map_or("a", |name| &name.text);
-    let hint = advice(&spell(last), tokens.clone());
-    Err(unexpected(tokens, "`&`, `--`, `,` or the end of the line", &hint))
+    let last = goal.states().last().map_or("a", |state| tokens.source(state.span));
+    let hint = advice(last, tokens.clone());
+    Err(left_over(tokens, &goal.clauses, "`&`, `--`, `,` or the end of the line", &hint))
 }
 
 /// The goals of a text that holds nothing else, or a sentence on why it is none.
@@ -80,17 +84,14 @@ fn eat_operator(tokens: &mut Tokens, sign: char) -> bool {
     found
 }
 
-/// The `N *` before a part or a role.
-pub(super) fn count(tokens: &mut Tokens) -> Result<Option<usize>, Diagnostic> {
-    if !tokens.at_number() || tokens.second().kind != Kind::Star {
-        return Ok(None);
-    }
-    let (span, count) = (tokens.peek().span, tokens.number()?);
-    tokens.take();
-    if count == 0 {
-        return Err(Diagnostic::error(span, "a count must be at least 1"));
-    }
-    Ok(Some(count as usize))
+/// The `N *` before a part or a role. `crit * 2` is none: that is a slip, and gets its advice.
+pub(super) fn count<'a>(tokens: &mut Tokens<'a>) -> Option<Expression<'a>> {
+    let mut ahead = tokens.clone();
+    let count = operand(&mut ahead, 0).ok().filter(|_| ahead.eat(Kind::Star))?;
+    (count.name().is_none() || !ahead.at_number()).then(|| {
+        *tokens = ahead;
+        count
+    })
 }
 
 fn part<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenPart<'a>, Diagnostic> {
@@ -100,17 +101,17 @@ fn part<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenPart<'a>, Diagnostic> {
             return Err(Diagnostic::error(tokens.peek().span, "`all` takes no path")
                 .hint("ask for the path beside it: `a -- b & all a|b`"));
         }
-        return Ok(WrittenPart { count: None, path });
+        return Ok(WrittenPart { all: true, count: None, path });
     }
-    let count = count(tokens).map_err(|error| error.or_hint(NEGATION))?.or(Some(1));
+    let count = count(tokens);
     let mut path = vec![choice(tokens)?];
     while eat_link(tokens) {
         path.push(choice(tokens)?);
     }
-    Ok(WrittenPart { count, path })
+    Ok(WrittenPart { all: false, count, path })
 }
 
-fn choice<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Token<'a>>, Diagnostic> {
+fn choice<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Term<'a>>, Diagnostic> {
     let mut states = Vec::with_capacity(1);
     while states.is_empty() || eat_operator(tokens, '|') {
         let usage = match tokens.peek() {
@@ -120,7 +121,7 @@ fn choice<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Token<'a>>, Diagnostic> {
             }
             _ => USAGE,
         };
-        states.push(name(tokens, "a state", usage)?);
+        states.push(term(tokens, "a state", usage)?);
     }
     Ok(states)
 }

@@ -1,112 +1,69 @@
-//! From statements to a protocol. States and messages are numbered in order of first mention.
+//! From statements to a protocol.
 
-use hashbrown::{HashMap, HashSet};
-
+use super::automaton::{Automaton, too_many};
 use super::goals::WrittenGoal;
+use super::nodes::Nodes;
+use super::parameters::{Expansion, NO_VALUES, Parameters, Setting};
 use super::roles::{self, WrittenRole};
-use super::syntax::{Body, Label, Parsed, Statement, Written, parse};
+use super::syntax::{Body, Line, Parsed, Statement, parse};
 use super::target::Goals;
-use super::{spell, warnings};
-use crate::formats::text::Token;
-use crate::formats::{Diagnostic, Network, Point, Source, Span, Spans, limits};
-use crate::model::{Action, Message, Names, Protocol, ProtocolBuilder, Role, Roles, State};
+use super::warnings;
+use crate::formats::{Diagnostic, Source, Span, limits};
+use crate::model::{Role, Roles, State};
 
 /// Reads a protocol. With errors come no warnings, since a broken line would cause false ones.
-pub(crate) fn read(text: &str) -> Result<Source, Vec<Diagnostic>> {
-    let Parsed { statements, errors, strays } = parse(text);
-    let mut reader = Reader { errors, ..Reader::default() };
-    for statement in &statements {
-        if let Err(refusal) = reader.statement(statement) {
-            return Err(vec![refusal]);
-        }
-    }
-    let Reader { builder, init, spans, mut errors, .. } = reader;
-    if errors.len() > limits::DIAGNOSTICS {
+pub(crate) fn read(text: &str, settings: &[Setting]) -> Result<Source, Vec<Diagnostic>> {
+    let Parsed { statements, mut errors, strays } = parse(text);
+    let parameters = Parameters::declare(text, &statements, settings).unwrap_or_else(|error| {
+        errors.extend(errors.is_empty().then_some(error));
+        Parameters::default()
+    });
+    // One broken declaration would make an error of each of its uses.
+    let has_values = statements.iter().any(|statement| match &statement.body {
+        Body::Arrow(line) => line.has_values(),
+        Body::State(declared, _) => !declared.parameters.is_empty(),
+        body => matches!(body, Body::Const(..) | Body::Type(..) | Body::Message(_)),
+    });
+    if has_values && !errors.is_empty() {
         return Err(errors);
     }
-    if init.is_none() && !strays.iter().any(|name| name.is_keyword("init")) {
-        errors.push(no_init(&statements));
+    let mut reader = Reader { text, parameters, errors, ..Reader::default() };
+    statements.iter().try_for_each(|it| reader.statement(it)).map_err(|refusal| vec![refusal])?;
+    if reader.errors.len() > limits::DIAGNOSTICS {
+        return Err(reader.errors);
+    } else if reader.init.is_none() && !strays.iter().any(|name| name.is_keyword("init")) {
+        reader.errors.push(no_init(text, &statements));
     }
-    let protocol =
-        builder.build(if init.is_some() { Roles::new(reader.roles) } else { State(0).into() });
-    let (target, repeated) = {
-        let mut goals = Goals::new(&protocol, strays.iter().map(|name| &*name.text).collect());
-        reader.goals.iter().for_each(|goal| goals.add(goal));
-        errors.extend(goals.errors);
-        (goals.target, goals.warnings)
-    };
-    if init.is_some() {
-        check_pins(&protocol, &reader.pins, &mut errors);
+    if has_values && !reader.errors.is_empty() {
+        return Err(reader.errors);
     }
-    if !errors.is_empty() {
-        return Err(errors);
-    }
-    let mut network = reader.network;
-    if reader.pins.iter().any(Option::is_some) {
-        network.pins = reader.pins.iter().map(|pin| pin.map(|it| it.text.to_string())).collect();
-    }
-    let mut source = Source {
-        protocol,
-        target,
-        network: (!network.names.is_empty()).then_some(network),
-        positions: reader.positions,
-        spans,
-        warnings: [reader.warnings, repeated].concat(),
-        machine: None,
-    };
-    source.warnings.extend(warnings::find(&source));
-    Ok(source)
+    reader.finish(strays.iter().map(|name| &*name.text).collect())
 }
 
-fn no_init(statements: &[Statement]) -> Diagnostic {
+fn no_init(text: &str, statements: &[Statement]) -> Diagnostic {
     let first = statements.iter().find_map(|statement| match &statement.body {
-        Body::Arrow { from, .. } => Some(from),
+        Body::Arrow(line) => Some(line.from[0].span),
         _ => None,
     });
-    let (span, name) = first.map_or((Span::default(), "q0"), |from| (from.span, &from.text));
-    Diagnostic::error(span, "the protocol has no `init` line")
-        .hint(format!("say in which state every node starts, such as `init {}`", spell(name)))
-}
-
-fn check_pins(protocol: &Protocol, pins: &[Option<&Token>], errors: &mut Vec<Diagnostic>) {
-    let role = |pin: &Option<&Token>| {
-        let found = roles::find_role(protocol, &(*pin)?.text);
-        let refuse = |(message, hint)| {
-            errors.extend(pin.map(|it| Diagnostic::error(it.span, message).hint(hint)))
-        };
-        found.map_err(refuse).ok()
-    };
-    let states: Vec<_> = pins.iter().map(role).collect();
-    if let Some((node, message)) = roles::misfit(protocol, &states) {
-        let hint = "remove a `starts in`, or change the count on the `init` line";
-        errors.extend(pins[node].map(|pin| Diagnostic::error(pin.span, message).hint(hint)));
-    }
+    let name = first.map_or("q0", |span| span.of(text));
+    Diagnostic::error(first.unwrap_or_default(), "the protocol has no `init` line")
+        .hint(format!("say in which state every node starts, such as `init {name}`"))
 }
 
 #[derive(Default)]
 struct Reader<'a> {
-    builder: ProtocolBuilder,
-    init: Option<&'a [WrittenRole<'a>]>,
-    roles: Vec<Role>,
+    text: &'a str,
+    parameters: Parameters,
+    automaton: Automaton,
+    expansion: Expansion<'a>,
+    nodes: Nodes<'a>,
+    /// The first `init` line, and its roles unless it has an error.
+    init: Option<(&'a [WrittenRole<'a>], Vec<Role>)>,
     goals: Vec<&'a WrittenGoal<'a>>,
-    /// By node.
-    pins: Vec<Option<&'a Token<'a>>>,
-    positions: Vec<Option<Point>>,
-    spans: Spans,
-    nodes: Names,
-    links: HashSet<(usize, usize)>,
-    network: Network,
-    /// For each state, how many `?*` it has and how many exceptions they list.
-    defaults: HashMap<State, (u64, u64)>,
-    /// The sum of the products of those two, which is what the tables of receptions cost.
-    table_size: u64,
+    /// Transitions as written: each source of a line with each of its actions.
+    written: usize,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
-}
-
-fn too_many(span: Span, what: &str, limit: usize) -> Diagnostic {
-    Diagnostic::error(span, format!("there are too many {what}"))
-        .hint(format!("the limit is {limit}"))
 }
 
 impl<'a> Reader<'a> {
@@ -115,142 +72,108 @@ impl<'a> Reader<'a> {
         match &statement.body {
             Body::Init(roles) => self.init(roles, statement.span),
             Body::Target(goals) => self.goals.extend(goals),
-            Body::Arrow { from, to, labels } => {
-                let (from, to) = (self.state(from), self.state(to));
-                for label in labels {
-                    self.transition(from, label, to)?;
-                }
+            Body::Arrow(line) => self.line(line, statement.span)?,
+            Body::State(state, at) if self.parameters.states.find(&state.name.text).is_none() => {
+                let clash = self.parameters.states.clash(&state.name);
+                self.report(clash);
+                self.automaton.place(&state.name.text, state.span, *at);
             }
-            Body::State(name, at) => {
-                let state = self.state(name).index();
-                self.positions[state] = at.or(self.positions[state]);
-            }
-            Body::Node(name, pin, at) => {
-                let node = self.node(name)?;
-                if let Some(pin) = pin
-                    && let Some(old) = self.pins[node].replace(pin).filter(|it| it.text != pin.text)
-                {
-                    let message = format!("`{}` already starts in `{}`", name.text, old.text);
-                    self.report(Diagnostic::error(pin.span, message).hint("keep one of the two"));
-                }
-                self.network.positions[node] = at.or(self.network.positions[node]);
-            }
-            Body::Network(chains) => chains.iter().try_for_each(|chain| self.chain(chain))?,
+            Body::Node(name, pin, at) => self.nodes.declare(name, pin.as_ref(), *at)?,
+            Body::Network(chains) => chains.iter().try_for_each(|chain| self.nodes.chain(chain))?,
+            Body::State(..) | Body::Message(_) | Body::Const(..) | Body::Type(..) => {}
         }
         Ok(())
+    }
+
+    fn report(&mut self, result: Result<(), Diagnostic>) {
+        // The errors of syntax came first, and may be as many as are ever listed.
+        if self.errors.len() <= 2 * limits::DIAGNOSTICS + 1 {
+            self.errors.extend(result.err());
+        }
     }
 
     fn init(&mut self, written: &'a [WrittenRole<'a>], span: Span) {
-        let states: Vec<_> = written.iter().map(|role| self.state(&role.state)).collect();
-        if let Some(first) = self.init {
-            return roles::second_line(first, written, span)
-                .into_iter()
-                .for_each(|e| self.report(e));
-        }
-        self.init = Some(written);
-        let (mut seen, mut counted) = (HashSet::new(), 0);
-        for (state, &WrittenRole { span, count, state: ref name }) in
-            states.into_iter().zip(written)
-        {
-            counted += count.unwrap_or(0);
-            if !seen.insert(state) {
-                let hint =
-                    format!("name it once; `2 * {}` is exactly two nodes", spell(&name.text));
-                self.report(Diagnostic::error(span, "this role is repeated").hint(hint));
-            } else if counted > Roles::MOST_COUNTED {
-                self.report(too_many(span, "nodes in counted roles", Roles::MOST_COUNTED));
-                self.roles.push(Role { state, count: None });
-                return;
-            } else {
-                self.roles.push(Role { state, count });
+        let roles = roles::resolve(written, &mut self.parameters, &mut self.automaton);
+        let (first, known) = self.init.get_or_insert((written, roles.clone().unwrap_or_default()));
+        let result = roles.and_then(|roles| match roles == *known {
+            true => Ok(()),
+            false => Err(roles::second_line(self.text, first, written, span)),
+        });
+        self.report(result);
+    }
+
+    fn line(&mut self, line: &'a Line<'a>, span: Span) -> Result<(), Diagnostic> {
+        // The text of such a line is far shorter than the list of its transitions.
+        if line.from.len() > 1 {
+            self.written =
+                self.written.saturating_add(line.from.len().saturating_mul(line.actions.len()));
+            if self.written > limits::TRANSITIONS {
+                return Err(too_many(span, "transitions", limits::TRANSITIONS));
             }
         }
-    }
-
-    fn report(&mut self, error: Diagnostic) {
-        // The errors of syntax came first, and may be as many as are ever listed.
-        if self.errors.len() <= 2 * limits::DIAGNOSTICS + 1 {
-            self.errors.push(error);
+        let automaton = &mut self.automaton;
+        if !self.parameters.is_plain(line) {
+            let added = self.expansion.add(line, span, &self.parameters, automaton);
+            self.report(added);
+            return Ok(());
         }
-    }
-
-    fn state(&mut self, name: &Token) -> State {
-        let state = self.builder.state(&name.text);
-        if state.index() == self.spans.states.len() {
-            self.spans.states.push(name.span);
-            self.positions.push(None);
-        }
-        state
-    }
-
-    fn message(&mut self, name: &Token) -> Message {
-        let message = self.builder.message(&name.text);
-        if message.index() == self.spans.messages.len() {
-            self.spans.messages.push(name.span);
-        }
-        message
-    }
-
-    fn transition(&mut self, from: State, label: &Label, to: State) -> Result<(), Diagnostic> {
-        let action = match &label.action {
-            Written::Internal => Action::Internal,
-            Written::Broadcast(name) => Action::Broadcast(self.message(name)),
-            Written::Receive(name) => Action::Receive(self.message(name)),
-            Written::Default(except) => {
-                let (count, listed) = self.defaults.entry(from).or_default();
-                self.table_size -= *count * *listed;
-                (*count, *listed) = (*count + 1, *listed + except.len() as u64);
-                self.table_size += *count * *listed;
-                Action::Default(except.iter().map(|name| self.message(name)).collect())
+        for (from, written) in line.pairs() {
+            let [from, to] = [from, &line.to].map(|it| automaton.state(&it.name.text, it.span));
+            let action = written.resolved(&mut |it| automaton.message(&it.name.text, it.span));
+            if !automaton.add(from, action, to, written.span)?
+                && self.warnings.len() <= limits::DIAGNOSTICS
+            {
+                let warning = Diagnostic::warning(written.span, "this transition is repeated");
+                self.warnings.push(warning.hint("remove it, unless another one was meant"));
             }
+        }
+        Ok(())
+    }
+
+    /// `strays` are the names on lines that have errors.
+    fn finish(self, strays: Vec<&str>) -> Result<Source, Vec<Diagnostic>> {
+        let Self { mut parameters, mut automaton, mut nodes, mut errors, mut warnings, .. } = self;
+        warnings
+            .extend(self.expansion.run(&mut parameters, &mut automaton).map_err(|it| vec![it])?);
+        self.goals.iter().for_each(|goal| parameters.make_askable(goal, &mut automaton));
+        let Automaton { builder, mut spans, mut positions, .. } = automaton;
+        let roles = self.init.map(|(_, roles)| roles).filter(|roles| !roles.is_empty());
+        let protocol = builder.build(roles.clone().map_or(State(0).into(), Roles::new));
+        let protocol = protocol.with_families(parameters.families());
+        let target = {
+            let mut goals = Goals::new(&protocol, &parameters, &strays);
+            for goal in &self.goals {
+                if !goals.add(goal) && errors.is_empty() {
+                    let hint = format!("{NO_VALUES} within the domains");
+                    errors.push(Diagnostic::error(goal.span, "this gives no goal").hint(hint));
+                }
+            }
+            errors.extend(goals.errors);
+            warnings.extend(goals.warnings);
+            goals.target
         };
-        if self.builder.add(from, action, to) {
-            self.spans.transitions.push(label.span);
-        } else if self.warnings.len() <= limits::DIAGNOSTICS {
-            let warning = Diagnostic::warning(label.span, "this transition is repeated");
-            self.warnings.push(warning.hint("remove it, unless another one was meant"));
+        if roles.is_some() {
+            nodes.pin(&protocol, &parameters);
         }
-        if self.table_size > limits::EXCEPTIONS as u64 {
-            let what = "exceptions, counting each once for every `?*` of its state";
-            return Err(too_many(label.span, what, limits::EXCEPTIONS));
+        errors.append(&mut nodes.errors);
+        if !errors.is_empty() {
+            return Err(errors);
+        } else if parameters.states.exist() {
+            // They are those of the drawing as written, in which a family is one state.
+            positions.fill(None);
         }
-        if self.spans.transitions.len() > limits::TRANSITIONS {
-            return Err(too_many(label.span, "transitions", limits::TRANSITIONS));
-        }
-        Ok(())
-    }
-
-    fn node(&mut self, name: &Token) -> Result<usize, Diagnostic> {
-        let node = self.nodes.intern(&name.text);
-        if node == limits::NODES {
-            return Err(too_many(name.span, "nodes", limits::NODES));
-        }
-        if node == self.network.names.len() {
-            self.network.names.push(name.text.to_string());
-            self.network.positions.push(None);
-            self.pins.push(None);
-            self.spans.nodes.push(name.span);
-        }
-        Ok(node)
-    }
-
-    fn chain(&mut self, chain: &[Token]) -> Result<(), Diagnostic> {
-        let mut previous = None;
-        for name in chain {
-            let v = self.node(name)?;
-            let Some((u, before)) = previous.replace((v, name.span)) else { continue };
-            let span = before.through(name.span);
-            if u == v {
-                let message = format!("the node `{}` is linked to itself", name.text);
-                let hint = "remove the link: a node never hears its own broadcast";
-                self.report(Diagnostic::error(span, message).hint(hint));
-            } else if self.links.insert((u.min(v), u.max(v))) {
-                self.network.edges.push((u.min(v), u.max(v)));
-            }
-            if self.links.len() > limits::EDGES {
-                return Err(too_many(span, "links", limits::EDGES));
-            }
-        }
-        Ok(())
+        spans.nodes = std::mem::take(&mut nodes.spans);
+        let network = nodes.network();
+        let mut source = Source {
+            target,
+            network,
+            positions,
+            spans,
+            warnings,
+            parameters,
+            ..Source::bare(protocol)
+        };
+        source.warnings.extend(warnings::find(&source));
+        Ok(source)
     }
 }

@@ -1,16 +1,24 @@
 //! The `.bcast` language. docs/language.md is its reference.
 
+mod actions;
+mod automaton;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod edit;
 mod goals;
 mod meaning;
+mod nodes;
+mod parameters;
 mod print;
 mod roles;
 mod syntax;
 mod target;
+mod terms;
 mod warnings;
 
 pub(crate) use meaning::read;
-pub(crate) use print::{Listing, action, goal, label, spell};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use parameters::outline;
+pub(crate) use parameters::{Parameters, Setting, settings};
+pub(crate) use print::{Listing, action, asked, goal, label, spell};
 pub(crate) use roles::{find_role, misfit};
 pub(crate) use target::read_target;

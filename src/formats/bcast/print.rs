@@ -7,7 +7,7 @@ use super::roles;
 use super::target::has_stuck;
 use crate::formats::text::{is_bare, is_quote};
 use crate::formats::{Network, Point};
-use crate::model::{Action, Goal, Protocol, Role, Target};
+use crate::model::{Action, Goal, Protocol, Role, State, Target};
 
 /// A name as the text must spell it.
 pub(crate) fn spell(name: &str) -> Cow<'_, str> {
@@ -29,15 +29,33 @@ fn quote(name: &str) -> String {
 
 /// A goal as the text must spell it.
 pub(crate) fn goal(protocol: &Protocol, goal: &Goal) -> String {
+    written(protocol, goal, |goal, name| goal.text(name))
+}
+
+/// A goal as a question takes it: a state is its bare name, and a family's members are a pattern.
+pub(crate) fn asked(protocol: &Protocol, goal: &Goal) -> String {
+    match goal.sole_state() {
+        Some(state) => protocol.state_name(state).into(),
+        None => written(protocol, goal, |goal, name| {
+            goal.text_by_choice(|it| protocol.choice_words(it, name))
+        }),
+    }
+}
+
+fn written(
+    protocol: &Protocol,
+    goal: &Goal,
+    write: impl Fn(&Goal, &dyn Fn(State) -> String) -> String,
+) -> String {
     let mut goal = Cow::Borrowed(goal);
     if goal.parts.is_empty() && goal.all.is_empty() && has_stuck(protocol) {
         goal.to_mut().all.push(protocol.states().collect());
     }
-    let mut text = goal.text(|state| spell(protocol.state_name(state)).into_owned());
+    let mut text = write(&goal, &|state| spell(protocol.state_name(state)).into_owned());
     // A question takes a text that is a state's name for that state.
     let is_taken = |text: &str| goal.sole_state().is_none() && protocol.find_state(text).is_some();
     if is_taken(&text) {
-        text = goal.text(|state| quote(protocol.state_name(state)));
+        text = write(&goal, &|state| quote(protocol.state_name(state)));
     }
     while is_taken(&text) {
         text.push(' ');
@@ -76,8 +94,9 @@ pub(super) fn place(at: Option<Point>) -> String {
     at.map(Point::whole).map(|(x, y)| format!(" at {x}, {y}")).unwrap_or_default()
 }
 
+/// `pin` is spelt already.
 pub(super) fn node_line(name: &str, pin: Option<&str>, at: Option<Point>) -> String {
-    let pin = pin.map(|role| format!(" starts in {}", spell(role))).unwrap_or_default();
+    let pin = pin.map(|role| format!(" starts in {role}")).unwrap_or_default();
     format!("node {}{pin}{}", spell(name), place(at))
 }
 
@@ -93,9 +112,9 @@ pub(super) fn network_lines(network: &Network) -> Vec<String> {
     let placed = network.positions.iter().any(Option::is_some);
     if !in_order || mentioned < network.names.len() || placed || !network.pins.is_empty() {
         let nodes = network.names.iter().enumerate();
-        lines.extend(
-            nodes.map(|(node, name)| node_line(name, network.pin(node), network.positions[node])),
-        );
+        lines.extend(nodes.map(|(node, name)| {
+            node_line(name, network.pin(node).map(spell).as_deref(), network.positions[node])
+        }));
     }
     for links in network.edges.chunks(LINKS_A_LINE) {
         let (mut line, mut end) = (String::from("network"), None);

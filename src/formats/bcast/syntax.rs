@@ -1,7 +1,11 @@
 //! The statements of a text, each with its place. An error costs one statement, not the rest.
 
+use super::actions::{WrittenAction, actions};
 use super::goals::{WrittenGoal, goal};
 use super::roles::{WrittenRole, role};
+use super::terms::{
+    Clause, Expression, Term, arguments, at_clause, clauses, close, expression, left_over, term,
+};
 use crate::formats::text::{Kind, Token, Tokens, did_you_mean};
 use crate::formats::{Diagnostic, Point, Span, limits};
 
@@ -14,35 +18,58 @@ pub(super) struct Statement<'a> {
 pub(super) enum Body<'a> {
     Init(Vec<WrittenRole<'a>>),
     Target(Vec<WrittenGoal<'a>>),
-    Arrow {
-        from: Token<'a>,
-        to: Token<'a>,
-        labels: Vec<Label<'a>>,
-    },
-    State(Token<'a>, Option<Point>),
+    Arrow(Line<'a>),
+    State(Declared<'a>, Option<Point>),
+    Message(Declared<'a>),
+    Const(Token<'a>, Expression<'a>),
+    Type(Token<'a>, Expression<'a>),
     /// A node, the role that it is pinned to, and its place.
-    Node(Token<'a>, Option<Token<'a>>, Option<Point>),
+    Node(Token<'a>, Option<Term<'a>>, Option<Point>),
     /// Chains of linked nodes.
     Network(Vec<Vec<Token<'a>>>),
 }
 
-pub(super) struct Label<'a> {
+/// A transition for each source, each action and each choice of values.
+pub(super) struct Line<'a> {
+    pub(super) from: Vec<Term<'a>>,
+    pub(super) to: Term<'a>,
+    pub(super) actions: Vec<WrittenAction<'a>>,
+    pub(super) clauses: Vec<Clause<'a>>,
+}
+
+/// `name`, or for a family `name(x: Domain, …)`.
+pub(super) struct Declared<'a> {
     pub(super) span: Span,
-    pub(super) action: Written<'a>,
+    pub(super) name: Token<'a>,
+    pub(super) parameters: Vec<(Token<'a>, Expression<'a>)>,
 }
 
-/// An action with its messages still as names.
-pub(super) enum Written<'a> {
-    Internal,
-    Broadcast(Token<'a>),
-    Receive(Token<'a>),
-    Default(Vec<Token<'a>>),
+impl<'a> Line<'a> {
+    pub(super) fn states(&self) -> impl Iterator<Item = &Term<'a>> {
+        self.from.iter().chain([&self.to])
+    }
+
+    pub(super) fn messages(&self) -> impl Iterator<Item = &Term<'a>> {
+        self.actions.iter().flat_map(WrittenAction::messages)
+    }
+
+    /// Each source with each action.
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (&Term<'a>, &WrittenAction<'a>)> {
+        self.from.iter().flat_map(|from| self.actions.iter().map(move |action| (from, action)))
+    }
+
+    pub(super) fn has_values(&self) -> bool {
+        !self.clauses.is_empty()
+            || self.states().chain(self.messages()).any(|it| !it.arguments.is_empty())
+    }
 }
 
-const KEYWORDS: [&str; 5] = ["init", "target", "network", "state", "node"];
+const KEYWORDS: [&str; 8] =
+    ["init", "target", "network", "state", "node", "message", "const", "type"];
+const CONST: &str = "a constant is written `const N = 3`";
+const FAMILY: &str = "name each parameter and its values: `(c: Colour, seen: set of Colour)`";
 const ARROW: &str = "a transition is written `from -> to : action`";
 const LINE: &str = "a transition is written `from -> to : action`; a comment starts with `#`";
-const ACTIONS: &str = "write `!!m` to broadcast, `?m` to receive, or `tau` for an internal step";
 const QUOTES: &str = "a name with spaces or signs in it goes in double quotes";
 
 #[derive(Default)]
@@ -80,44 +107,45 @@ pub(super) fn parse(text: &str) -> Parsed<'_> {
 
 fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Body<'a>, Diagnostic> {
     let first = name(tokens, "a state or a keyword", LINE)?;
-    if tokens.eat(Kind::Arrow) {
-        let to = name(tokens, "a state", ARROW)?;
-        if tokens.at_statement_end() {
-            let span = first.span.through(to.span);
-            return Err(Diagnostic::error(span, "this transition has no action").hint(
-                "add `: tau` for an internal step, `: !!m` to broadcast or `: ?m` to receive",
-            ));
-        }
-        if !tokens.eat(Kind::Colon) {
-            return Err(unexpected(tokens, "`:`", ARROW));
-        }
-        return Ok(Body::Arrow { from: first, to, labels: labels(tokens, errors) });
+    let keyword = KEYWORDS.into_iter().find(|keyword| first.is_keyword(keyword));
+    if tokens.at(Kind::Arrow)
+        || (tokens.at(Kind::Comma) || tokens.peek().is_sign('(')) && has_arrow(tokens)
+    {
+        return line(tokens, first, errors).map(Body::Arrow);
     }
-    let Some(keyword) = KEYWORDS.into_iter().find(|keyword| first.is_keyword(keyword)) else {
+    let Some(keyword) = keyword else {
+        let defines = tokens.at(Kind::Equals) || tokens.second().kind == Kind::Equals;
         return Err(match did_you_mean(&first.text, KEYWORDS) {
             Some(hint) => {
                 Diagnostic::error(first.span, format!("`{}` is not a keyword", first.text))
                     .hint(hint)
             }
-            None => unexpected(tokens, "`->`", LINE),
+            None => unexpected(tokens, "`->`", if defines { CONST } else { LINE }),
         });
     };
     let _ = tokens.eat(Kind::Colon) || tokens.eat(Kind::Equals);
     let usage = match keyword {
         "network" => "link nodes like this: `network v1 -- v2 -- v3, v1 -- v3`",
         "state" => "write `state q1`, or with a position in whole numbers `state q1 at 120, 40`",
-        _ => {
-            "write `node v1`, with a role `node v1 starts in q0`, with a position `node v1 at 120, 40`"
-        }
+        "message" => "declare one family of messages a line: `message take(c: Colour)`",
+        "const" => CONST,
+        "type" => "write `type Slot = 0..N-1`, or `type Colour = {red, green}`",
+        _ => "write `node v1`, `node v1 at 120, 40` or `node v1 starts in q0 at 120, 40`",
     };
     let body = match keyword {
         "init" => Body::Init(list(tokens, role)?),
         "target" => Body::Target(list(tokens, goal)?),
         "network" => Body::Network(list(tokens, |tokens| chain(tokens, usage))?),
-        "state" => Body::State(name(tokens, "a state", usage)?, position(tokens, usage)?),
-        _ => {
+        "state" => Body::State(declared(tokens, "a state", usage)?, position(tokens, usage)?),
+        "message" => Body::Message(declared(tokens, "a message", usage)?),
+        "node" => {
             let node = name(tokens, "a node", usage)?;
             Body::Node(node, pin(tokens, usage)?, position(tokens, usage)?)
+        }
+        _ => {
+            let name = name(tokens, "a name", usage)?;
+            tokens.expect(Kind::Equals, "`=`").map_err(|error| error.hint(usage))?;
+            (if keyword == "const" { Body::Const } else { Body::Type })(name, expression(tokens)?)
         }
     };
     if tokens.at_statement_end() {
@@ -125,6 +153,61 @@ fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Bod
     } else {
         Err(unexpected(tokens, "the end of the line", usage))
     }
+}
+
+fn has_arrow(tokens: &Tokens) -> bool {
+    let mut ahead = tokens.clone();
+    while !ahead.at_statement_end() && !ahead.at(Kind::Arrow) {
+        ahead.take();
+    }
+    ahead.at(Kind::Arrow)
+}
+
+fn line<'a>(
+    tokens: &mut Tokens<'a>,
+    first: Token<'a>,
+    errors: &mut Vec<Diagnostic>,
+) -> Result<Line<'a>, Diagnostic> {
+    let mut from = vec![arguments(tokens, first)?];
+    while tokens.eat(Kind::Comma) {
+        from.push(term(tokens, "a state", ARROW)?);
+    }
+    if !tokens.eat(Kind::Arrow) {
+        return Err(unexpected(tokens, "`->`", ARROW));
+    }
+    let to = term(tokens, "a state", ARROW)?;
+    if tokens.at_statement_end() {
+        let error =
+            Diagnostic::error(from[0].span.through(to.span), "this transition has no action");
+        return Err(error
+            .hint("add `: tau` for an internal step, `: !!m` to broadcast or `: ?m` to receive"));
+    } else if !tokens.eat(Kind::Colon) {
+        let usage =
+            if at_clause(tokens) { "`if` and `for` come last, after the actions" } else { ARROW };
+        return Err(unexpected(tokens, "`:`", usage));
+    }
+    let (actions, clauses) = (actions(tokens, errors), clauses(tokens)?);
+    if !tokens.at_statement_end() {
+        return Err(left_over(tokens, &clauses, "the end of the line", ARROW));
+    }
+    Ok(Line { from, to, actions, clauses })
+}
+
+fn declared<'a>(
+    tokens: &mut Tokens<'a>,
+    what: &str,
+    usage: &str,
+) -> Result<Declared<'a>, Diagnostic> {
+    let (head, mut parameters) = (name(tokens, what, usage)?, Vec::new());
+    if tokens.eat_sign('(') {
+        parameters = list(tokens, |tokens| {
+            let parameter = name(tokens, "a parameter", FAMILY)?;
+            tokens.expect(Kind::Colon, "`:`").map_err(|error| error.hint(FAMILY))?;
+            Ok((parameter, expression(tokens)?))
+        })?;
+        close(tokens, "`,` or `)`", FAMILY)?;
+    }
+    Ok(Declared { span: head.span.through(tokens.last()), name: head, parameters })
 }
 
 /// "expected `what`", with the hint `usage` unless the cause looks like a matter of quotes.
@@ -176,14 +259,14 @@ pub(super) fn eat_link(tokens: &mut Tokens) -> bool {
     tokens.eat(Kind::Link) || !hyphen && tokens.eat(Kind::Minus)
 }
 
-fn pin<'a>(tokens: &mut Tokens<'a>, usage: &str) -> Result<Option<Token<'a>>, Diagnostic> {
+fn pin<'a>(tokens: &mut Tokens<'a>, usage: &str) -> Result<Option<Term<'a>>, Diagnostic> {
     if !tokens.eat_keyword("starts") {
         return Ok(None);
     }
     if !tokens.eat_keyword("in") {
         return Err(unexpected(tokens, "`in`", usage));
     }
-    name(tokens, "a state", usage).map(Some)
+    term(tokens, "a state", usage).map(Some)
 }
 
 fn position(tokens: &mut Tokens, usage: &str) -> Result<Option<Point>, Diagnostic> {
@@ -200,75 +283,4 @@ fn position(tokens: &mut Tokens, usage: &str) -> Result<Option<Point>, Diagnosti
     let x = coordinate(tokens)?;
     tokens.expect(Kind::Comma, "`,`").map_err(|error| error.hint(usage))?;
     Ok(Some(Point { x, y: coordinate(tokens)? }))
-}
-
-/// The actions up to the end of the statement. A wrong one does not hide those after it.
-pub(super) fn labels<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Vec<Label<'a>> {
-    let mut labels = Vec::with_capacity(1);
-    loop {
-        let start = tokens.peek().span;
-        let default = tokens.at(Kind::Question) && tokens.second().kind == Kind::Star;
-        let read = action(tokens).and_then(|action| {
-            if tokens.at(Kind::Comma) || tokens.at_statement_end() {
-                return Ok(action);
-            }
-            Err(unexpected(tokens, "`,` or the end of the line", "put a comma between two actions"))
-        });
-        match read {
-            Ok(action) => labels.push(Label { span: start.through(tokens.last()), action }),
-            Err(error) => {
-                errors.push(error);
-                // The commas of a broken list of exceptions do not start actions.
-                let give_up = default || errors.len() > limits::DIAGNOSTICS;
-                while !tokens.at_statement_end() && (give_up || !tokens.at(Kind::Comma)) {
-                    tokens.take();
-                }
-            }
-        }
-        if !tokens.eat(Kind::Comma) || tokens.at_statement_end() {
-            return labels;
-        }
-    }
-}
-
-fn action<'a>(tokens: &mut Tokens<'a>) -> Result<Written<'a>, Diagnostic> {
-    let start = tokens.peek().span;
-    let message = |tokens: &mut Tokens<'a>| name(tokens, "a message", ACTIONS);
-    if tokens.eat(Kind::BangBang) {
-        Ok(Written::Broadcast(message(tokens)?))
-    } else if tokens.eat(Kind::Question) {
-        if tokens.eat(Kind::Star) {
-            exceptions(tokens).map(Written::Default)
-        } else {
-            message(tokens).map(Written::Receive)
-        }
-    } else if ["tau", "τ", "Τ", "𝜏", "𝛕"].into_iter().any(|tau| tokens.eat_keyword(tau)) {
-        Ok(Written::Internal)
-    } else if tokens.eat(Kind::Bang) {
-        let name = message(tokens)?;
-        Err(Diagnostic::error(start.through(name.span), "a broadcast has two exclamation marks")
-            .hint(format!("write `!!{}`", super::spell(&name.text))))
-    } else if tokens.peek().is_name() {
-        let name = message(tokens)?;
-        let m = super::spell(&name.text);
-        Err(Diagnostic::error(start, format!("`{m}` is not an action"))
-            .hint(format!("write `!!{m}` to broadcast it, `?{m}` to receive it, or `tau`")))
-    } else {
-        Err(unexpected(tokens, "an action", ACTIONS))
-    }
-}
-
-fn exceptions<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Token<'a>>, Diagnostic> {
-    const USAGE: &str = "list the messages to ignore in braces: `?* except {a, b}`";
-    if !tokens.eat_keyword("except") {
-        return Ok(Vec::new());
-    }
-    if !tokens.eat(Kind::OpenBrace) {
-        return Err(unexpected(tokens, "`{`", USAGE));
-    }
-    let mut messages = Vec::new();
-    if !tokens.at(Kind::CloseBrace) {
-        messages = list(tokens, |tokens| name(tokens, "a message", USAGE))?;
-    }
-    if tokens.eat(Kind::CloseBrace) { Ok(messages) } else { Err(unexpected(tokens, "`}`", USAGE)) }
 }

@@ -2,58 +2,104 @@
 
 use hashbrown::HashSet;
 
-use super::goals::{self, WrittenGoal};
+use super::automaton::too_many;
+use super::goals::{self, NEGATION, WrittenGoal};
+use super::parameters::{Bindings, Parameters};
 use super::spell;
+use super::terms::Term;
 use crate::formats::text::{Token, canonical, did_you_mean};
-use crate::formats::{Diagnostic, Span, limits};
+use crate::formats::{Diagnostic, Source, Span, limits};
 use crate::model::{Choice, Goal, Part, Protocol, State, Target};
 
 /// Gathers goals, each once.
 pub(super) struct Goals<'a> {
     protocol: &'a Protocol,
+    parameters: &'a Parameters,
     /// Names that are no states and need no error, or no further one.
     excused: HashSet<&'a str>,
     seen: HashSet<Goal>,
+    /// The steps that variables have cost, and the goals that they have given.
+    spent: (usize, usize),
     pub(super) target: Target,
     pub(super) errors: Vec<Diagnostic>,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Goals<'a> {
-    pub(super) fn new(protocol: &'a Protocol, excused: HashSet<&'a str>) -> Self {
-        let (seen, target, errors, warnings) = Default::default();
-        Self { protocol, excused, seen, target, errors, warnings }
+    pub(super) fn new(
+        protocol: &'a Protocol,
+        parameters: &'a Parameters,
+        excused: &[&'a str],
+    ) -> Self {
+        let (seen, spent, target, errors, warnings) = Default::default();
+        let excused = excused.iter().copied().collect();
+        Self { protocol, parameters, excused, seen, spent, target, errors, warnings }
     }
 
-    pub(super) fn add(&mut self, written: &'a WrittenGoal) {
-        let mut goal = Goal { stuck: written.stuck, ..Goal::default() };
-        if written.sole().is_some_and(|name| name.is_keyword("stuck")) && !has_stuck(self.protocol)
-        {
-            return self.keep(Goal { stuck: true, ..goal }, written.span);
+    /// Adds the goals that `written` stands for. False if there are none, as no member fits it.
+    pub(super) fn add(&mut self, written: &'a WrittenGoal) -> bool {
+        let states = &self.parameters.states;
+        let is_stuck = |it: &Term| it.name.is_keyword("stuck") && it.arguments.is_empty();
+        if self.errors.len() > limits::DIAGNOSTICS {
+            return true;
+        } else if written.sole().is_some_and(is_stuck) && !has_stuck(self.protocol) {
+            self.keep(Goal { stuck: true, ..Goal::default() }, Some(written.span));
+            return true;
         }
+        let (mut bindings, mut any) = (Bindings::new(&self.parameters.constants), false);
+        bindings.work += self.spent.0;
+        let before = bindings.work;
+        let result = bindings.each_goal(states, written, &mut |bindings| {
+            let goal = self.goal(written, bindings)?;
+            check_size(&goal, written.span)?;
+            if goal.parts.iter().flat_map(|part| &part.path).chain(&goal.all).any(Vec::is_empty) {
+                return Ok(());
+            }
+            any = true;
+            let plain = !bindings.has_variables();
+            self.spent.1 += usize::from(self.keep(goal, plain.then_some(written.span)) && !plain);
+            match self.spent.1 > limits::GOALS {
+                true => Err(too_many(written.span, "goals from variables", limits::GOALS)),
+                false => Ok(()),
+            }
+        });
+        self.spent.0 += bindings.work - before;
+        self.errors.extend(result.err());
+        any || !self.errors.is_empty()
+    }
+
+    fn goal(
+        &mut self,
+        written: &'a WrittenGoal,
+        bindings: &mut Bindings,
+    ) -> Result<Goal, Diagnostic> {
+        let mut goal = Goal { stuck: written.stuck, ..Goal::default() };
         for part in &written.parts {
-            let path: Vec<_> = part.path.iter().map(|names| self.choice(names)).collect();
-            match part.count {
-                Some(count) => goal.parts.push(Part { count, path }),
-                None => goal.all.extend(path),
+            let path = part.path.iter().map(|terms| self.choice(terms, bindings));
+            let path = path.collect::<Result<_, _>>()?;
+            match &part.count {
+                _ if part.all => goal.all.extend::<Vec<_>>(path),
+                Some(count) => {
+                    goal.parts.push(Part { count: bindings.count(count, NEGATION)?, path })
+                }
+                None => goal.parts.push(Part { count: 1, path }),
             }
         }
-        self.keep(goal, written.span);
+        Ok(goal)
     }
 
-    fn keep(&mut self, goal: Goal, span: Span) {
-        let nodes = |shortest| {
-            let parts = goal.parts.iter().filter(|part| part.path.len() >= shortest);
-            parts.map(|part| part.count as u64 * part.path.len() as u64).sum::<u64>()
-        };
-        let limits = [(1, "nodes", Goal::MOST_NODES), (2, "nodes on paths", Goal::MOST_LINKED)];
-        if let Some((_, what, most)) = limits.iter().find(|it| nodes(it.0) > it.2 as u64) {
-            let error = Diagnostic::error(span, format!("this goal names too many {what}"));
-            self.errors.push(error.hint(format!("the limit is {most}")));
-        } else if self.seen.insert(goal.clone()) {
+    /// Whether `goal` is new. If not, it gets a warning at `span`.
+    fn keep(&mut self, goal: Goal, span: Option<Span>) -> bool {
+        if self.seen.insert(goal.clone()) {
             self.target.goals.push(goal);
-        } else if self.warnings.len() <= limits::DIAGNOSTICS {
-            let text = super::goal(self.protocol, &goal);
+            return true;
+        } else if let Some(span) = span
+            && self.warnings.len() <= limits::DIAGNOSTICS
+        {
+            let text = match goal.sole_state() {
+                Some(_) if self.protocol.families().is_empty() => super::goal(self.protocol, &goal),
+                _ => super::asked(self.protocol, &goal),
+            };
             let hint = match goal.is_total() {
                 true => "remove it, unless another one was meant".into(),
                 false => format!("a comma means “or”; for both at once write `{text} & {text}`"),
@@ -61,11 +107,17 @@ impl<'a> Goals<'a> {
             let message = format!("the goal `{text}` is repeated, which asks for nothing more");
             self.warnings.push(Diagnostic::warning(span, message).hint(hint));
         }
+        false
     }
 
-    fn choice(&mut self, names: &'a [Token]) -> Choice {
-        let mut seen = HashSet::new();
-        names.iter().filter_map(|name| self.state(name)).filter(|&q| seen.insert(q)).collect()
+    fn choice(&mut self, terms: &'a [Term], bindings: &mut Bindings) -> Result<Choice, Diagnostic> {
+        let (mut choice, mut seen) = (Vec::new(), HashSet::new());
+        for term in terms {
+            let members = bindings.states(self.parameters, term)?;
+            let states = members.unwrap_or_else(|| Vec::from_iter(self.state(&term.name)));
+            choice.extend(states.into_iter().filter(|&state| seen.insert(state)));
+        }
+        Ok(choice)
     }
 
     fn state(&mut self, name: &'a Token) -> Option<State> {
@@ -85,13 +137,31 @@ impl<'a> Goals<'a> {
     }
 }
 
+fn check_size(goal: &Goal, span: Span) -> Result<(), Diagnostic> {
+    for (shortest, what, most) in
+        [(1, "nodes", Goal::MOST_NODES), (2, "nodes on paths", Goal::MOST_LINKED)]
+    {
+        let parts = goal.parts.iter().filter(|part| part.path.len() >= shortest);
+        if parts.map(|part| part.count as u64 * part.path.len() as u64).sum::<u64>() > most as u64 {
+            let error = Diagnostic::error(span, format!("this goal names too many {what}"));
+            return Err(error.hint(format!("the limit is {most}")));
+        }
+    }
+    Ok(())
+}
+
 fn not_a_state(name: &str) -> String {
     format!("the target `{name}` is not a state")
 }
 
 /// Whether `stuck` alone names a state, or would be a slip for one.
 pub(super) fn has_stuck(protocol: &Protocol) -> bool {
-    protocol.states().any(|state| protocol.state_name(state).eq_ignore_ascii_case("stuck"))
+    let families = protocol.families().iter().map(|family| &*family.name);
+    protocol
+        .states()
+        .map(|q| protocol.state_name(q))
+        .chain(families)
+        .any(|it| it.eq_ignore_ascii_case("stuck"))
 }
 
 /// What `name`, which is no state, may stand for.
@@ -101,29 +171,40 @@ fn meant(protocol: &Protocol, name: &str) -> Option<String> {
     if let Some(state) = counted.find(|it| rest != name && protocol.find_state(it).is_some()) {
         return Some(format!("write `{} * {}`", &name[..name.len() - rest.len()], spell(state)));
     }
-    did_you_mean(name, protocol.states().map(|q| protocol.state_name(q))).or(match name {
-        "stuck" => Some("`stuck` comes first in its goal, with no `&` after it: `stuck a`".into()),
-        "deadlock" => Some("write `stuck` to ask whether no node can move".into()),
-        "all" => Some("say in which states every node is: `all a|b`".into()),
-        _ => None,
-    })
+    let families = protocol.families().iter().map(|family| &*family.name);
+    did_you_mean(name, families.chain(protocol.states().map(|q| protocol.state_name(q)))).or(
+        match name {
+            "stuck" => {
+                Some("`stuck` comes first in its goal, with no `&` after it: `stuck a`".into())
+            }
+            "deadlock" => Some("write `stuck` to ask whether no node can move".into()),
+            "all" => Some("say in which states every node is: `all a|b`".into()),
+            _ => None,
+        },
+    )
 }
 
 /// The target that `texts` ask for together, with its warnings.
 pub(crate) fn read_target(
-    protocol: &Protocol,
+    Source { protocol, parameters, .. }: &Source,
     texts: &[String],
 ) -> Result<(Target, Vec<Diagnostic>), String> {
     let asked: Vec<_> = texts.iter().map(|text| ask(protocol, text)).collect::<Result<_, _>>()?;
-    let mut goals = Goals::new(protocol, HashSet::new());
+    let mut goals = Goals::new(protocol, parameters, &[]);
     for asked in &asked {
         match asked {
-            Asked::States(all) => all.iter().for_each(|&q| goals.keep(q.into(), Span::default())),
-            Asked::Goals(all) => all.iter().for_each(|goal| goals.add(goal)),
+            Asked::States(all) => {
+                all.iter().for_each(|&q| _ = goals.keep(q.into(), Some(Span::default())))
+            }
+            Asked::Goals(all) => all.iter().for_each(|goal| _ = goals.add(goal)),
         }
     }
     match goals.errors.first() {
         Some(error) => Err(error.sentence()),
+        None if goals.target.goals.is_empty() && !texts.is_empty() => Err(format!(
+            "no network covers `{}`: no path of transitions leads to such a state, so the expansion has none",
+            texts.join(", ")
+        )),
         None => Ok((goals.target, goals.warnings)),
     }
 }

@@ -4,12 +4,12 @@ use hashbrown::HashMap;
 
 use crate::formats::text::did_you_mean;
 use crate::formats::{Diagnostic, Source, Span, limits};
-use crate::model::{Action, Message, Protocol};
+use crate::model::{Action, Protocol};
 
 pub(super) fn find(source: &Source) -> Vec<Diagnostic> {
     let Source { protocol, spans, .. } = source;
     let mut found = Vec::new();
-    unmatched_messages(protocol, &spans.messages, &mut found);
+    unmatched_messages(source, &mut found);
     unreachable_states(protocol, &spans.states, &mut found);
     let states = &mut protocol.states().map(|state| protocol.state_name(state));
     differing_in_case("states", states, &spans.states, &mut found);
@@ -20,7 +20,8 @@ pub(super) fn find(source: &Source) -> Vec<Diagnostic> {
     found
 }
 
-fn unmatched_messages(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagnostic>) {
+fn unmatched_messages(source: &Source, found: &mut Vec<Diagnostic>) {
+    let (protocol, spans) = (&source.protocol, &source.spans.messages);
     let count = protocol.message_count();
     let (mut sent, mut named) = (vec![false; count], vec![false; count]);
     let (mut defaults, mut excepted) = (0, vec![0; count]);
@@ -35,8 +36,11 @@ fn unmatched_messages(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagn
             }
         }
     }
-    let heard = |m: &Message| named[m.index()] || excepted[m.index()] < defaults;
-    let unmatched = protocol.messages().filter(|m| !(sent[m.index()] && heard(m)));
+    let heard: Vec<_> = (0..count).map(|m| named[m] || excepted[m] < defaults).collect();
+    let excused = source.parameters.excused(&heard);
+    let unmatched = protocol
+        .messages()
+        .filter(|m| !(sent[m.index()] && heard[m.index()] || excused[m.index()]));
     for (rank, message) in unmatched.take(limits::DIAGNOSTICS + 1).enumerate() {
         let (name, is_sent) = (protocol.message_name(message), sent[message.index()]);
         let (problem, otherwise) = match (is_sent, named[message.index()]) {

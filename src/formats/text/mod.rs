@@ -3,11 +3,13 @@
 //! The text itself is never rewritten, so a span always points into what the user wrote.
 
 mod decode;
+mod foreign;
 mod lexer;
 mod names;
 mod tokens;
 
 pub use decode::decode;
+pub(crate) use foreign::foreign;
 pub(crate) use lexer::{Kind, Token, is_line_break, is_quote};
 pub(crate) use names::{canonical, did_you_mean, is_bare};
 pub(crate) use tokens::Tokens;

@@ -70,32 +70,17 @@ pub(crate) fn did_you_mean<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
     const LONGEST: usize = 64;
-    let folded = |name: &str| name.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let folded = |name: &str| name.to_lowercase().chars().take(LONGEST).collect::<String>();
     let wanted = folded(name);
-    let most = wanted.len().div_ceil(3).min(3);
+    let length = wanted.chars().count();
+    let most = length.div_ceil(3).min(3);
     let scored = candidates.into_iter().filter_map(|candidate| {
-        let other = folded(candidate);
-        (other.len().abs_diff(wanted.len()) <= most).then(|| (distance(&wanted, &other), candidate))
+        let other =
+            Some(folded(candidate)).filter(|it| it.chars().count().abs_diff(length) <= most)?;
+        Some((strsim::osa_distance(&wanted, &other), candidate))
     });
     let (score, nearest) = scored.min_by_key(|entry| entry.0)?;
-    (score <= most && score < wanted.len()).then(|| format!("did you mean `{nearest}`?"))
-}
-
-/// Edit distance, in which swapping two neighbours is one edit.
-fn distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: [Vec<usize>; 3] = std::array::from_fn(|_| (0..=b.len()).collect());
-    for i in 0..a.len() {
-        rows.rotate_left(1);
-        let [before, last, row] = &mut rows;
-        row[0] = i + 1;
-        for j in 0..b.len() {
-            row[j + 1] = (last[j] + usize::from(a[i] != b[j])).min(row[j].min(last[j + 1]) + 1);
-            if i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]) {
-                row[j + 1] = row[j + 1].min(before[j - 1] + 1);
-            }
-        }
-    }
-    rows[2][b.len()]
+    (score <= most && score < length).then(|| format!("did you mean `{nearest}`?"))
 }
 
 #[cfg(test)]

@@ -29,6 +29,10 @@ impl<'a> Tokens<'a> {
         &self.next
     }
 
+    pub(crate) fn source(&self, span: Span) -> &'a str {
+        span.of(self.text)
+    }
+
     /// The token after the next.
     pub(crate) fn second(&self) -> Token<'a> {
         let mut ahead = self.clone();

@@ -68,8 +68,9 @@ impl Wanted {
 fn situation(protocol: &Protocol, goal: &Goal) -> String {
     const SHOWN: usize = 6;
     let states = |choice: &Choice| {
-        let names = choice.iter().take(SHOWN).map(|&state| protocol.state_name(state));
-        names.chain((choice.len() > SHOWN).then_some("…")).collect::<Vec<_>>().join("|")
+        let names = protocol.choice_words(choice, &|state| protocol.state_name(state).into());
+        let shown = names.iter().take(SHOWN).map(String::as_str);
+        shown.chain((names.len() > SHOWN).then_some("…")).collect::<Vec<_>>().join("|")
     };
     let part = |Part { count, path }: &Part| {
         let along = path.iter().map(states).collect::<Vec<_>>().join(" – ");
@@ -83,8 +84,12 @@ fn situation(protocol: &Protocol, goal: &Goal) -> String {
         }
     };
     let all = goal.all.iter().map(|choice| format!("every node in {}", states(choice)));
-    let stuck = goal.stuck.then(|| "no move left".to_owned());
-    goal.parts.iter().map(part).chain(all).chain(stuck).collect::<Vec<_>>().join(" and ")
+    let parts = goal.parts.iter().map(part).chain(all).collect::<Vec<_>>().join(" and ");
+    match (goal.stuck, parts.is_empty()) {
+        (false, _) => parts,
+        (true, false) => format!("a stuck network with {parts}"),
+        (true, true) => "a stuck network".into(),
+    }
 }
 
 /// That two leaders exist as soon as one does surprises people.

@@ -30,6 +30,7 @@ export const capture = (): Snapshot => ({
   chart: view.showChart.value || undefined,
   shade: shaded.value || undefined,
   hideDead: view.hideDead.value || undefined,
+  expanded: view.expanded.value || undefined,
   showText: view.showText.value === onShow.value ? view.showText.value : undefined,
   enlarged: view.enlarged.value,
 });
@@ -43,6 +44,7 @@ function restoreView(snapshot: Snapshot): void {
   view.showChart.value = snapshot.chart === true;
   shaded.value = snapshot.shade === true;
   view.hideDead.value = snapshot.hideDead === true;
+  view.expanded.value = snapshot.expanded === true;
   view.showText.value = snapshot.showText ?? !onShow.value;
   view.enlarged.value = snapshot.enlarged;
   view.textView.value = "text";

@@ -22,6 +22,7 @@ export interface Snapshot {
   chart?: boolean | undefined;
   shade?: boolean | undefined;
   hideDead?: boolean | undefined;
+  expanded?: boolean | undefined;
   /** Whether the text is shown, if that is not as the page begins. */
   showText?: boolean | undefined;
   /** The pane that has the screen to itself. */
@@ -72,6 +73,7 @@ export function toSnapshot(value: unknown): Snapshot | undefined {
     chart: value.chart === true || undefined,
     shade: value.shade === true || undefined,
     hideDead: value.hideDead === true || undefined,
+    expanded: value.expanded === true || undefined,
     showText: typeof value.showText === "boolean" ? value.showText : undefined,
     enlarged: value.enlarged === "protocol" || value.enlarged === "network" ? value.enlarged : undefined,
   };

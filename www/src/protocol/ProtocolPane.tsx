@@ -5,26 +5,32 @@ import { Automaton } from "../draw/index.ts";
 import { applyEdit, editor } from "../editor/index.ts";
 import { automaton, blank, shaded, shading } from "../state/constructions.ts";
 import { model, stale } from "../state/document.ts";
-import { concealed, hideDead, protocolView, sheet, showText } from "../state/view.ts";
+import { concealed, expanded, hideDead, protocolView, sheet, showText } from "../state/view.ts";
 import { Button, Enlarge, Switch, set, Toggle } from "../ui/controls.tsx";
+import { lazy } from "../ui/lazy.tsx";
 import { Splitter } from "../ui/Splitter.tsx";
 import { Outcome } from "../ui/status.tsx";
 import { count } from "../ui/words.ts";
 import { TextPane } from "./TextPane.tsx";
 import { UnfoldingBar } from "./UnfoldingBar.tsx";
 
+const ParameterBar = lazy(async () => (await import("./ParameterBar.tsx")).ParameterBar);
+
 const setHideDead = (hide: boolean): void => set(hideDead, hide)();
 
 function Drawing(): VNode {
   const props = automaton.value;
   if (!props) return <p class="empty">{stale.value && "The automaton appears once the text has no error."}</p>;
-  const editable = !props.layered && (blank.value || model.value?.format === "bcast");
+  const derived = props.layered || (expanded.value && model.value?.written);
+  const editable = !derived && (blank.value || model.value?.format === "bcast");
   return (
     <Automaton
       {...props}
       onHideDead={setHideDead}
       onEdit={editable ? applyEdit : undefined}
-      onReveal={editable ? (span) => editor.value?.reveal(span, false) : undefined}
+      onReveal={
+        !props.layered && model.value?.format === "bcast" ? (span) => editor.value?.reveal(span, false) : undefined
+      }
     />
   );
 }
@@ -70,6 +76,7 @@ export function ProtocolPane(): VNode {
           )}
           <Enlarge pane="protocol" />
         </div>
+        {!unfolded && (model.value?.written || !!model.value?.constants.length) && <ParameterBar />}
         {unfolded ? <UnfoldingBar /> : <Outcome task={shading} doing="Shading" />}
         <div class="canvas">
           <Drawing />

@@ -8,7 +8,8 @@ import { playback } from "./player.ts";
 import { goals, named, on, targets } from "./question.ts";
 import { current } from "./run.ts";
 import { task } from "./task.ts";
-import { concealed, hideDead, protocolView, textView } from "./view.ts";
+import { concealed, expanded, hideDead, protocolView, textView } from "./view.ts";
+import { asWritten } from "./written.ts";
 
 export const MOST_PHASES = 12;
 export const shaded = signal(false);
@@ -64,7 +65,7 @@ export const automaton = computed((): AutomatonProps | undefined => {
     const resetKey = `${opened.value}/${phases}`;
     return protocol && { ...common, protocol, classes, layered: true, resetKey };
   }
-  return {
+  const plain = {
     ...common,
     protocol: now.protocol,
     classes: now.phases.states,
@@ -74,4 +75,5 @@ export const automaton = computed((): AutomatonProps | undefined => {
     coverability: shading.value.value,
     resetKey: opened.value,
   };
+  return expanded.value && now.written ? { ...plain, resetKey: `${opened.value}/expanded` } : asWritten(plain);
 });

@@ -3,7 +3,7 @@
  * the undo history, and mirrors it into `text`.
  */
 import { computed, signal } from "@preact/signals";
-import type { Format, Phases, ProtocolView } from "../../../pkg/phasecast.js";
+import type { ConstantView, Format, Phases, ProtocolView, WrittenView } from "../../../pkg/phasecast.js";
 import { call } from "../engine/index.ts";
 import { stable, task } from "./task.ts";
 
@@ -26,6 +26,9 @@ export interface Model {
   format: Format;
   protocol: ProtocolView;
   phases: Phases;
+  /** Present if the text has families. `protocol` is then its expansion. */
+  written?: WrittenView;
+  constants: ConstantView[];
 }
 
 let kept: Model | undefined;

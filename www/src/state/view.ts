@@ -14,6 +14,8 @@ export const showText = signal(!embedded && !presenting.value);
 export const showChart = signal(false);
 export const showCaption = signal(true);
 export const hideDead = signal(false);
+/** A protocol with families is drawn with every member, and not as it is written. */
+export const expanded = signal(false);
 /**
  * An exercise is open and its answer must not be given away. Then no search about the question runs, so there is no
  * verdict, witness or shading to show. Whatever starts a search of its own, or offers to, must wait for this too.

@@ -1,6 +1,6 @@
 /** The page's buttons and switches. */
 import type { Signal } from "@preact/signals";
-import { type LucideIcon, Maximize2, Minimize2 } from "lucide-preact";
+import { type LucideIcon, Maximize2, Minimize2, Minus, Plus } from "lucide-preact";
 import type { VNode } from "preact";
 import { enlarged } from "../state/view.ts";
 
@@ -58,6 +58,28 @@ export function Switch<T extends string>({ label, value, options, onChange }: Sw
           {name}
         </button>
       ))}
+    </fieldset>
+  );
+}
+
+interface StepperProps {
+  label: string;
+  name: string;
+  value: number;
+  /** The label of each button, and whether it is disabled. */
+  less: [string, boolean];
+  more: [string, boolean];
+  onChange: (value: number) => unknown;
+}
+
+export function Stepper({ label, name, value, less, more, onChange }: StepperProps): VNode {
+  return (
+    <fieldset class="stepper" aria-label={label}>
+      <Button label={less[0]} icon={Minus} look="icon" disabled={less[1]} onClick={() => onChange(value - 1)} />
+      <output>
+        <i>{name}</i> = {value}
+      </output>
+      <Button label={more[0]} icon={Plus} look="icon" disabled={more[1]} onClick={() => onChange(value + 1)} />
     </fieldset>
   );
 }

@@ -11,9 +11,10 @@ mod question;
 mod tests;
 mod vertices;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
+use super::parameters::Parameters;
 use super::print::declaration;
 use super::spell;
 use super::syntax::{Statement, parse};
@@ -102,6 +103,32 @@ pub(crate) enum Edit {
     DeleteLink {
         between: (String, String),
     },
+    SetConstant {
+        name: String,
+        value: i32,
+    },
+}
+
+impl Edit {
+    /// The names of states in it.
+    fn states(&mut self) -> Vec<&mut String> {
+        match self {
+            Self::RenameState { name, .. }
+            | Self::DeleteState { name }
+            | Self::SetInit { name }
+            | Self::SetTarget { name, .. } => vec![name],
+            Self::MoveStates { positions } => positions.iter_mut().map(|it| &mut it.name).collect(),
+            Self::SetRoles { roles } => roles.iter_mut().map(|role| &mut role.state).collect(),
+            Self::SetTargets { names } => names.iter_mut().collect(),
+            Self::AddArrow { arrow, .. }
+            | Self::RelabelArrow { arrow, .. }
+            | Self::DeleteArrow { arrow } => vec![&mut arrow.from, &mut arrow.to],
+            Self::AimArrow { arrow, to } => {
+                vec![&mut arrow.from, &mut arrow.to, &mut to.from, &mut to.to]
+            }
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// All the transitions from one state to another.
@@ -136,6 +163,8 @@ impl Placed {
     }
 }
 
+const BROKEN: &str = "the text has an error; mend it before drawing";
+
 /// The edits that make `change`: in order, not overlapping, with offsets of the old text.
 pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, String> {
     if Format::detect(text) != Format::Bcast {
@@ -143,9 +172,12 @@ pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, String> {
     }
     let parsed = parse(text);
     if !parsed.errors.is_empty() {
-        return Err("the text has an error; mend it before drawing".into());
+        return Err(BROKEN.into());
     }
-    let mut editor = Editor { statements: &parsed.statements, patch: Patch::new(text) };
+    let statements = &parsed.statements;
+    let parameters = &Parameters::declare(text, statements, &[]).map_err(|_| BROKEN)?;
+    let mut editor = Editor { text, statements, parameters, patch: Patch::new(text) };
+    let change = &editor.by_family(change.clone());
     editor.make(change)?;
     editor.keep_the_rest(change);
     match Source::read(&editor.patch.result(), Format::Bcast) {
@@ -153,7 +185,7 @@ pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, String> {
             Err("a state of that name would take the place of the goal `stuck`".into())
         }
         Ok(_) => Ok(editor.patch.edits()),
-        Err(mut errors) => Err(errors.swap_remove(0).message),
+        Err(mut errors) => Err(errors.swap_remove(0).sentence()),
     }
 }
 
@@ -165,11 +197,33 @@ fn valid(name: &str) -> Result<String, String> {
 }
 
 struct Editor<'a> {
+    text: &'a str,
     statements: &'a [Statement<'a>],
+    parameters: &'a Parameters,
     patch: Patch<'a>,
 }
 
 impl Editor<'_> {
+    /// A family is drawn with its parameters, as `owner(s, near)`, and edited by its name alone.
+    fn by_family(&self, mut change: Edit) -> Edit {
+        let declared = self.statements.iter().filter_map(|statement| States.declared(statement));
+        let families = declared.filter_map(|(name, _)| {
+            Some((self.parameters.family(&name.text)?.heading(), &*name.text))
+        });
+        let families: HashMap<String, &str> = families.collect();
+        if let Edit::RenameState { name, to } = &mut change
+            && families.contains_key(&*name)
+        {
+            to.truncate(to.find('(').map_or(to.len(), |at| to[..at].trim_end().len()));
+        }
+        for name in change.states() {
+            if let Some(family) = families.get(&*name) {
+                *name = (*family).into();
+            }
+        }
+        change
+    }
+
     fn make(&mut self, change: &Edit) -> Result<(), String> {
         match change {
             Edit::AddState { name, position } => self.add(States, name, *position),
@@ -186,6 +240,7 @@ impl Editor<'_> {
             Edit::SetInit { name } => {
                 self.set_roles(&[RoleView { state: name.clone(), count: None }])
             }
+            Edit::SetConstant { name, value } => self.set_constant(name, *value),
             Edit::SetRoles { roles } => self.set_roles(roles),
             Edit::SetTarget { name, on } => self.set_target(name, *on),
             Edit::PinNode { name, role } => self.pin_node(name, role.as_deref()),

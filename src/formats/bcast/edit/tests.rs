@@ -125,6 +125,58 @@ fn goals_roles_and_pins_outlive_the_edits_around_them() {
     assert!(try_edit("init a; target stuck", rename).unwrap_err().contains("the goal `stuck`"));
 }
 
+const FAMILIES: &str = "\
+const N = 2 # A relay
+state a(i: 0..N)
+state b(j: 0..N)
+message m(i: 0..N)
+init a(0)
+target b(j) -- b(j)
+a(i) -> a(i + 1) : !!m(i) if i < N # first
+a(i), c -> b(k) : ?m(k), ?n for k in {1}
+a(N) -> b(0) : !!n
+";
+
+#[test]
+fn a_family_is_edited_as_it_is_written() {
+    let (a, b) = ("a(i)", "b(j)");
+    let labelled = |kind, arrow, actions| json!({"kind": kind, "arrow": arrow, "actions": actions});
+    let aimed = |arrow, to| json!({"kind": "aimArrow", "arrow": arrow, "to": to});
+    for (change, replacements) in [
+        (json!({"kind": "setConstant", "name": "N", "value": 7}), &[("= 2", "= 7")][..]),
+        (json!({"kind": "renameState", "name": b, "to": "d(j)"}), &[("b(", "d(")]),
+        (
+            json!({"kind": "moveStates", "positions": [{"name": a, "x": 1, "y": 2}]}),
+            &[("N)\nstate", "N) at 1, 2\nstate")],
+        ),
+        (json!({"kind": "setInit", "name": b}), &[("init a(0)", "init b(0)")]),
+        (json!({"kind": "setTarget", "name": a, "on": true}), &[("-- b(j)", "-- b(j), a")]),
+        (
+            labelled("addArrow", arrow("c", b), "!!m(j) if j > 0"),
+            &[("!!n\n", "!!n\nc -> b(j) : !!m(j) for j in 0..N if j > 0\n")],
+        ),
+        (labelled("addArrow", arrow(b, a), "?m(i)"), &[("!!n\n", "!!n\nb(j) -> a(i) : ?m(i)\n")]),
+        (labelled("relabelArrow", arrow(a, a), "!!m(0), tau"), &[("!!m(i)", "!!m(0), tau")]),
+        (labelled("relabelArrow", arrow(a, b), "?m(k), ?n, tau"), &[("!!n", "tau")]),
+        (
+            labelled("relabelArrow", arrow("c", b), "?n"),
+            &[(", c ->", " ->"), ("{1}\n", "{1}\nc -> b(k) : ?n for k in {1}\n")],
+        ),
+        (aimed(arrow(a, a), arrow(a, b)), &[("a(i + 1)", b), ("i < N", "i < N for j in 0..N")]),
+        (
+            json!({"kind": "deleteArrow", "arrow": arrow(a, b)}),
+            &[("a(i), ", ""), ("a(N) -> b(0) : !!n\n", "")],
+        ),
+        (json!({"kind": "deleteState", "name": "c"}), &[(", c", "")]),
+    ] {
+        let expected =
+            replacements.iter().fold(FAMILIES.to_owned(), |it, (old, new)| it.replace(old, new));
+        assert_eq!(try_edit(FAMILIES, change).unwrap(), expected);
+    }
+    let why = try_edit(FAMILIES, aimed(arrow(a, a), arrow("c", a))).unwrap_err();
+    assert!(why.contains("`i` has no value"), "{why}");
+}
+
 #[test]
 fn arrows_are_added_relabelled_aimed_and_deleted() {
     let labelled = |kind, arrow, actions| json!({"kind": kind, "arrow": arrow, "actions": actions});
@@ -212,7 +264,7 @@ fn any_series_of_changes_keeps_the_comments_and_all_that_was_not_deleted() {
     };
     for_seeds(200, |dice| {
         let cramped = "init a;target c; a->b:!!m;b->c:?m # first\r\nnetwork u--v--w# A relay";
-        let (mut text, mut made) = (if dice.chance(50) { TEXT } else { cramped }.to_owned(), 0);
+        let (mut text, mut made) = ([TEXT, cramped, FAMILIES][dice.below(3)].to_owned(), 0);
         while made < 12 {
             let change = random_change(dice);
             let Ok(next) = try_edit(&text, change.clone()) else { continue };

@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use super::{Editor, Placed, valid};
 use crate::formats::bcast::print::{declaration, place, spell};
-use crate::formats::bcast::syntax::{Body, Statement};
+use crate::formats::bcast::syntax::{Body, Declared, Statement};
 use crate::formats::text::Token;
 use crate::formats::{Point, Span};
 use Vertices::{Nodes, States};
@@ -30,7 +30,9 @@ impl Vertices {
         statement: &'s Statement,
     ) -> Option<(&'s Token<'s>, Option<Point>)> {
         match (&statement.body, self) {
-            (Body::State(name, at), States) | (Body::Node(name, _, at), Nodes) => Some((name, *at)),
+            (Body::State(Declared { name, .. }, at), States) | (Body::Node(name, _, at), Nodes) => {
+                Some((name, *at))
+            }
             _ => None,
         }
     }
@@ -38,9 +40,9 @@ impl Vertices {
     /// The names in `statement` that make one of these exist. A target does not.
     pub(super) fn mentioned<'s>(self, statement: &'s Statement) -> Vec<&'s Token<'s>> {
         match (&statement.body, self) {
-            (Body::Init(roles), States) => roles.iter().map(|role| &role.state).collect(),
-            (Body::State(name, _), States) => vec![name],
-            (Body::Arrow { from, to, .. }, States) => vec![from, to],
+            (Body::Init(roles), States) => roles.iter().map(|role| &role.state.name).collect(),
+            (Body::State(state, _), States) => vec![&state.name],
+            (Body::Arrow(line), States) => line.states().map(|state| &state.name).collect(),
             (Body::Node(name, ..), Nodes) => vec![name],
             (Body::Network(chains), Nodes) => chains.iter().flatten().collect(),
             _ => Vec::new(),
@@ -112,7 +114,11 @@ impl Editor<'_> {
     pub(super) fn clear_positions(&mut self, of: Vertices) {
         for statement in self.statements {
             match of.declared(statement) {
-                Some((_, Some(_))) if of == States => self.patch.remove(statement.span),
+                Some((name, Some(_)))
+                    if of == States && self.parameters.family(&name.text).is_none() =>
+                {
+                    self.patch.remove(statement.span)
+                }
                 Some((_, Some(_))) => self.patch.replace(position(statement), String::new()),
                 _ => {}
             }
@@ -128,9 +134,9 @@ impl Editor<'_> {
         for statement in self.statements {
             let tokens = match &statement.body {
                 Body::Target(goals) if of == States => {
-                    goals.iter().flat_map(|g| g.states()).collect()
+                    goals.iter().flat_map(|g| g.states()).map(|it| &it.name).collect()
                 }
-                Body::Node(_, pin, _) if of == States => pin.iter().collect(),
+                Body::Node(_, pin, _) if of == States => pin.iter().map(|it| &it.name).collect(),
                 _ => of.mentioned(statement),
             };
             for token in tokens.into_iter().filter(|token| token.text == name) {
@@ -144,7 +150,8 @@ impl Editor<'_> {
 /// The end of a `state` or `node` statement, where its position is or would be.
 fn position(statement: &Statement) -> Span {
     let from = match &statement.body {
-        Body::Node(_, Some(last), _) | Body::Node(last, ..) | Body::State(last, _) => last.span.to,
+        Body::Node(node, pin, _) => pin.as_ref().map_or(node.span, |pin| pin.span).to,
+        Body::State(state, _) => state.span.to,
         _ => statement.span.to,
     };
     Span::new(from, statement.span.to)

@@ -1,0 +1,127 @@
+//! The actions after the `:` of a transition.
+
+use super::syntax::{list, unexpected};
+use super::terms::{Term, at_clause, term};
+use crate::formats::text::{Kind, Tokens};
+use crate::formats::{Diagnostic, Span, limits};
+use crate::model::{Action, Message};
+
+pub(super) struct WrittenAction<'a> {
+    pub(super) span: Span,
+    pub(super) kind: Written<'a>,
+}
+
+/// An action with its messages still as written.
+pub(super) enum Written<'a> {
+    Internal,
+    Broadcast(Term<'a>),
+    Receive(Term<'a>),
+    Default(Vec<Term<'a>>),
+}
+
+impl<'a> WrittenAction<'a> {
+    pub(super) fn messages(&self) -> &[Term<'a>] {
+        match &self.kind {
+            Written::Internal => &[],
+            Written::Broadcast(message) | Written::Receive(message) => {
+                std::slice::from_ref(message)
+            }
+            Written::Default(except) => except,
+        }
+    }
+
+    /// The action, given how to number its messages.
+    pub(super) fn resolved(&self, number: &mut dyn FnMut(&Term<'a>) -> Message) -> Action {
+        match &self.kind {
+            Written::Internal => Action::Internal,
+            Written::Broadcast(message) => Action::Broadcast(number(message)),
+            Written::Receive(message) => Action::Receive(number(message)),
+            Written::Default(except) => Action::Default(except.iter().map(number).collect()),
+        }
+    }
+}
+
+const ACTIONS: &str = "write `!!m` to broadcast, `?m` to receive, or `tau` for an internal step";
+
+/// The actions up to a clause or the end of the statement. A wrong one does not hide the next.
+pub(super) fn actions<'a>(
+    tokens: &mut Tokens<'a>,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<WrittenAction<'a>> {
+    let mut actions = Vec::with_capacity(1);
+    loop {
+        let start = tokens.clone();
+        let read = action(tokens).and_then(|kind| {
+            if tokens.at(Kind::Comma) || tokens.at_statement_end() || at_clause(tokens) {
+                return Ok(kind);
+            }
+            let hint = match ["when", "where", "with"].iter().any(|it| tokens.peek().is_keyword(it))
+            {
+                true => "a condition starts with `if`, and a range of values with `for`",
+                false => "put a comma between two actions",
+            };
+            Err(unexpected(tokens, "`,` or the end of the line", hint))
+        });
+        match read {
+            Ok(kind) => {
+                actions.push(WrittenAction { span: start.peek().span.through(tokens.last()), kind })
+            }
+            Err(error) => {
+                errors.push(error);
+                *tokens = start;
+                // The commas of exceptions, arguments and sets do not start actions.
+                let mut give_up = errors.len() > limits::DIAGNOSTICS;
+                while !tokens.at_statement_end() && (give_up || !tokens.at(Kind::Comma)) {
+                    let token = tokens.take();
+                    give_up |=
+                        token.is_sign('(') || matches!(token.kind, Kind::Star | Kind::OpenBrace);
+                }
+            }
+        }
+        if !tokens.eat(Kind::Comma) || tokens.at_statement_end() {
+            return actions;
+        }
+    }
+}
+
+fn action<'a>(tokens: &mut Tokens<'a>) -> Result<Written<'a>, Diagnostic> {
+    let start = tokens.peek().span;
+    let message = |tokens: &mut Tokens<'a>| term(tokens, "a message", ACTIONS);
+    if tokens.eat(Kind::BangBang) {
+        Ok(Written::Broadcast(message(tokens)?))
+    } else if tokens.eat(Kind::Question) {
+        if tokens.eat(Kind::Star) {
+            exceptions(tokens).map(Written::Default)
+        } else {
+            message(tokens).map(Written::Receive)
+        }
+    } else if ["tau", "τ", "Τ", "𝜏", "𝛕"].into_iter().any(|tau| tokens.eat_keyword(tau)) {
+        Ok(Written::Internal)
+    } else if tokens.eat(Kind::Bang) {
+        let name = message(tokens)?;
+        Err(Diagnostic::error(start.through(name.span), "a broadcast has two exclamation marks")
+            .hint(format!("write `!!{}`", tokens.source(name.span))))
+    } else if tokens.peek().is_name() {
+        let name = message(tokens)?;
+        let m = tokens.source(name.span);
+        Err(Diagnostic::error(name.span, format!("`{m}` is not an action"))
+            .hint(format!("write `!!{m}` to broadcast it, `?{m}` to receive it, or `tau`")))
+    } else {
+        Err(unexpected(tokens, "an action", ACTIONS))
+    }
+}
+
+fn exceptions<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Term<'a>>, Diagnostic> {
+    const USAGE: &str = "list the messages to ignore in braces: `?* except {a, b}`";
+    if !tokens.eat_keyword("except") {
+        return Ok(Vec::new());
+    }
+    if !tokens.eat(Kind::OpenBrace) {
+        return Err(unexpected(tokens, "`{`", USAGE));
+    }
+    let mut messages = Vec::new();
+    if !tokens.at(Kind::CloseBrace) {
+        messages = list(tokens, |tokens| term(tokens, "a message", USAGE))?;
+    }
+    if tokens.eat(Kind::CloseBrace) { Ok(messages) } else { Err(unexpected(tokens, "`}`", USAGE)) }
+}

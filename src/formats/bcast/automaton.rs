@@ -1,0 +1,75 @@
+//! A protocol in the making, with the place of each of its parts, kept within the limits.
+
+use hashbrown::HashMap;
+
+use crate::formats::{Diagnostic, Point, Span, Spans, limits};
+use crate::model::{Action, Message, ProtocolBuilder, State};
+
+/// States and messages are numbered in order of first mention.
+#[derive(Default)]
+pub(super) struct Automaton {
+    pub(super) builder: ProtocolBuilder,
+    pub(super) spans: Spans,
+    /// By state.
+    pub(super) positions: Vec<Option<Point>>,
+    /// For each state, how many `?*` it has and how many exceptions they list.
+    defaults: HashMap<State, (u64, u64)>,
+    /// The sum of the products of those two, which is what the tables of receptions cost.
+    table_size: u64,
+}
+
+pub(super) fn too_many(span: Span, what: &str, limit: usize) -> Diagnostic {
+    Diagnostic::error(span, format!("there are too many {what}"))
+        .hint(format!("the limit is {limit}"))
+}
+
+impl Automaton {
+    pub(super) fn state(&mut self, name: &str, span: Span) -> State {
+        let state = self.builder.state(name);
+        if state.index() == self.spans.states.len() {
+            self.spans.states.push(span);
+            self.positions.push(None);
+        }
+        state
+    }
+
+    /// A state, and where it is drawn if `at` says so.
+    pub(super) fn place(&mut self, name: &str, span: Span, at: Option<Point>) {
+        let state = self.state(name, span).index();
+        self.positions[state] = at.or(self.positions[state]);
+    }
+
+    pub(super) fn message(&mut self, name: &str, span: Span) -> Message {
+        let message = self.builder.message(name);
+        if message.index() == self.spans.messages.len() {
+            self.spans.messages.push(span);
+        }
+        message
+    }
+
+    /// Whether the transition is new. Fails only past a limit.
+    pub(super) fn add(
+        &mut self,
+        from: State,
+        action: Action,
+        to: State,
+        span: Span,
+    ) -> Result<bool, Diagnostic> {
+        if let Action::Default(except) = &action {
+            let (count, listed) = self.defaults.entry(from).or_default();
+            self.table_size -= *count * *listed;
+            (*count, *listed) = (*count + 1, *listed + except.len() as u64);
+            self.table_size += *count * *listed;
+        }
+        let new = self.builder.add(from, action, to);
+        self.spans.transitions.extend(new.then_some(span));
+        if self.table_size > limits::EXCEPTIONS as u64 {
+            let what = "exceptions, counting each once for every `?*` of its state";
+            return Err(too_many(span, what, limits::EXCEPTIONS));
+        }
+        if self.spans.transitions.len() > limits::TRANSITIONS {
+            return Err(too_many(span, "transitions", limits::TRANSITIONS));
+        }
+        Ok(new)
+    }
+}
