@@ -5,6 +5,8 @@ import { isAboutOneNode } from "../state/goals.ts";
 import { chosenTarget, goals, named, on, refusal, targets, total, unread } from "../state/question.ts";
 import { chooseTopology } from "../state/simulator.ts";
 import { CLASSES, join, type Kind, SHAPES, split } from "../state/topologies.ts";
+import { sheet } from "../state/view.ts";
+import { set } from "../ui/controls.tsx";
 import { Prose } from "../ui/status.tsx";
 import { list, sentence } from "../ui/words.ts";
 import { phrase } from "./phrase.tsx";
@@ -86,7 +88,17 @@ export function QuestionLine(): VNode {
   const simple = isAboutOneNode(goals.value);
   return (
     <div class="question" aria-busy={unread.value}>
-      Can {who} {simple ? ["reach ", <StateChoice key="" />] : [what, ","]}{" "}
+      Can{" "}
+      <button
+        type="button"
+        class="menu"
+        title="Ask about several nodes, neighbours, every node, or the end of a run"
+        aria-haspopup="dialog"
+        onClick={set(sheet, "target")}
+      >
+        {who}
+      </button>{" "}
+      {simple ? ["reach ", <StateChoice key="" />] : [what, ","]}{" "}
       <span class="where">
         on <TopologyChoice />?
       </span>

@@ -25,6 +25,7 @@ const SHEETS: Record<SheetName, [string, FunctionComponent]> = {
   lessons: ["Lessons", ofLessons(async () => (await import("../lesson/Lessons.tsx")).Lessons)],
   lesson: ["Share this lesson", ofLessons(async () => (await import("../lesson/Sharing.tsx")).ShareLesson)],
   handin: ["Hand in", ofLessons(async () => (await import("../lesson/Sharing.tsx")).HandIn)],
+  target: ["The question", lazy(async () => (await import("../question/Builder.tsx")).Builder)],
   method: ["How it was decided", Method],
   help: ["About Phasecast", Help],
 };

@@ -6,7 +6,8 @@ const query = new URLSearchParams(location.search);
 export const embedded = query.has("embed");
 export const presenting = signal(query.has("present"));
 
-export type SheetName = "examples" | "files" | "share" | "export" | "method" | "help" | "lessons" | "lesson" | "handin";
+export type SheetName =
+  "examples" | "files" | "share" | "export" | "method" | "target" | "help" | "lessons" | "lesson" | "handin";
 export const sheet = signal<SheetName>();
 export const protocolView = signal<"automaton" | "unfolding">("automaton");
 export const textView = signal<"text" | "translation" | "syntax">("text");
