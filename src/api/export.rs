@@ -80,11 +80,7 @@ impl Document {
             },
             Output::Promela => {
                 let network = network.map_or_else(|| self.network(question), Ok)?;
-                let plain = target.states().filter(|_| protocol.roles().sole().is_some());
-                let targets = plain.ok_or_else(|| {
-                    Error::Request("Promela takes one role and single states".into())
-                })?;
-                promela::write(protocol, &targets, &network).map_err(Error::Request)?
+                promela::write(protocol, target, &network).map_err(Error::Request)?
             }
         })
     }

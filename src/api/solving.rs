@@ -26,11 +26,14 @@ pub struct StateVerdict {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Exploration {
-    /// How many configurations are reachable.
+    /// How many configurations are reachable, up to 2^53 − 1.
     pub configurations: u64,
+    /// Their number in decimal digits, however large, if all were found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exact: Option<String>,
     /// The states that some node reaches.
     pub covered: Vec<String>,
-    /// Set if the search stopped early. The other fields are then lower bounds.
+    /// Set if `configurations` is a lower bound. Without `exact`, `covered` is one too.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<Limit>,
 }
@@ -96,6 +99,7 @@ impl Document {
         );
         Ok(Exploration {
             configurations: found.configurations,
+            exact: found.exact,
             covered: self.names(&found.covered),
             limit: found.limit,
         })

@@ -5,16 +5,22 @@
 //! the rules, and the theorems that they rest on.
 
 mod closure;
+mod diagrams;
 mod family;
 mod invariant;
+mod links;
 mod possible;
 mod proof;
 mod sets;
 mod two_phase;
+mod windows;
 
 pub(crate) use closure::{Closure, Fate, Undone};
+pub(crate) use diagrams::{Diagram, Networks};
+pub(crate) use links::{Links, Stage, View};
 pub(crate) use proof::*;
 pub(crate) use two_phase::copy_name;
+pub(crate) use windows::{Windows, spelt};
 
 use crate::budget::{Meter, Stop};
 use crate::model::{PhaseClass, Protocol, Scope, Target};
@@ -90,6 +96,10 @@ impl Argument {
             Self::Unfolded(rule) => rule.refutes(claim, meter),
             Self::SilentStates(rule) => rule.refutes(claim, meter),
             Self::LineEnds(rule) => rule.refutes(claim, meter),
+            Self::Diagram(rule) => rule.refutes(claim, meter),
+            Self::Networks(rule) => rule.refutes(claim, meter),
+            Self::Windows(rule) => rule.refutes(claim, meter),
+            Self::Links(rule) => rule.refutes(claim, meter),
         }
     }
 }

@@ -28,6 +28,10 @@ pub(crate) enum Argument {
     SilentStates(SilentStates),
     /// Only within `Unfolded`.
     LineEnds(LineEnds),
+    Diagram(super::Diagram),
+    Networks(super::Networks),
+    Windows(super::Windows),
+    Links(super::Links),
 }
 
 /// What holds of every reachable configuration, on every network of a class.

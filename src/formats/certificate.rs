@@ -3,7 +3,10 @@
 use serde_json::Value;
 
 use super::stored::{Misread, Names, Stored, field, object, record, text};
-use crate::check::{Argument, Invariant, LineEnds, Pattern, Proof, SilentStates, Unfolded};
+use crate::check::{
+    Argument, Diagram, Invariant, LineEnds, Links, Networks, Pattern, Proof, SilentStates, Stage,
+    Unfolded, View, Windows,
+};
 use crate::model::{Protocol, Scope};
 
 /// The most bytes that a certificate may have.
@@ -14,6 +17,12 @@ const VERSION: usize = 1;
 record!(Pattern { nodes, edges });
 record!(Invariant { on, counted, states, neighbours: by_state, patterns });
 record!(SilentStates { path, silent, closing, invariant });
+record!(Diagram { order, levels });
+record!(Networks { on, most, connected, networks, renumberings });
+record!(Windows { windows });
+record!(Links { many, stages, branch, path });
+record!(Stage { hears, says });
+record!(View { nodes, beyond, link });
 record!(LineEnds { path, talkers: by_state, invariant });
 
 /// An argument is the record of its rule, with the rule's name in front.
@@ -42,6 +51,10 @@ rules! {
     "unfolded" => Unfolded,
     "silent-states" => SilentStates,
     "line-ends" => LineEnds,
+    "diagram" => Diagram,
+    "networks" => Networks,
+    "windows" => Windows,
+    "links" => Links,
 }
 
 fn named(rule: &str, mut fields: Value) -> Value {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Node;
+use super::{Class, Node};
 
 /// Who hears whom. Neighbour lists are sorted, symmetric and free of loops and repeats.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -111,6 +111,17 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
+    /// The member of `class` with `size` nodes, if it never has two of one size.
+    pub(crate) fn of(class: Class, size: usize) -> Option<Self> {
+        Some(match class {
+            Class::Lines => Self::Line(size),
+            Class::Rings => Self::Ring(size),
+            Class::Stars => Self::Star(size),
+            Class::Cliques => Self::Clique(size),
+            Class::Graphs | Class::Trees | Class::Paths(_) => return None,
+        })
+    }
+
     /// The number of nodes, or `usize::MAX` if it is larger. Check it before calling `topology`.
     pub(crate) fn size(self) -> usize {
         match self {

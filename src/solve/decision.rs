@@ -26,7 +26,10 @@ pub(crate) enum Method {
     BackwardSearch,
     BoundedHorizon,
     Saturation,
+    Windows,
+    LinkSummaries,
     ForwardSearch,
+    SmallGraphs,
     MachineRun,
     Portfolio,
 }

@@ -23,7 +23,7 @@ pub(crate) use survey::{cover_states, least_phases};
 
 use crate::budget::Meter;
 use crate::construct::minsky::Machine;
-use crate::model::{Protocol, Run, Scope, Target};
+use crate::model::{Protocol, Role, Roles, Run, Scope, Target};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
     present(problem, choose::decide(problem, meter), meter)
@@ -45,16 +45,24 @@ pub(crate) fn cover_from(
     meter: &Meter,
 ) -> Answer {
     let start = prefix.replay(protocol).expect("the caller has replayed the run");
-    let pins: Vec<_> = start.into_iter().map(Some).collect();
+    let pins: Vec<_> = start.iter().copied().map(Some).collect();
     let mut result = fixed::cover(protocol, target, &prefix.topology, &pins, meter);
     if let Ok(Decision { outcome: Outcome::Covered(run), .. }) = &mut result {
         run.start.clone_from(&prefix.start);
         run.steps.splice(..0, prefix.steps.iter().cloned());
     }
-    let scope = Scope::unpinned(prefix.topology.clone());
+    // A refutation is about the runs that start where the prefix ends.
+    let (mut scope, mut restarted) = (Scope::unpinned(prefix.topology.clone()), None);
+    if result.as_ref().is_ok_and(|decision| !decision.is_covered()) {
+        let present = protocol.states().filter(|state| start.contains(state));
+        let roles = Roles::new(present.map(|state| Role { state, count: None }).collect());
+        (scope, restarted) =
+            (Scope::Network(prefix.topology.clone(), pins), Some(protocol.with_roles(roles)));
+    }
+    let problem =
+        Problem { protocol: restarted.as_ref().unwrap_or(protocol), target, scope: &scope };
     let undecided = |stop| Undecided { stop, method: Method::FixedTopology, excluded: Vec::new() };
-    let mut answer =
-        present(&Problem { protocol, target, scope: &scope }, result.map_err(undecided), meter);
+    let mut answer = Answer { proof: None, ..present(&problem, result.map_err(undecided), meter) };
     let more = answer.witness.as_ref().map(|witness| witness.steps.len() - prefix.steps.len());
     if more.is_some() || answer.verdict == Verdict::Uncoverable {
         answer.summary = Wanted::new(protocol, &target.goals).onwards(more);

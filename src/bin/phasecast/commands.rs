@@ -21,7 +21,7 @@ pub fn run(command: Command) -> Result<Outcome, Failure> {
             let (document, started) = input::document(&file)?;
             let question = on.map_or_else(Question::default, Question::on);
             let found = document.explore(&question, budget(&limits, started))?;
-            let status = if found.limit.is_some() { Status::Unknown } else { Status::Answered };
+            let status = if found.exact.is_none() { Status::Unknown } else { Status::Answered };
             Ok(Outcome(if json { to_json(&found) } else { prose::exploration(&found) }, status))
         }
         Command::Phases { file, json } => {

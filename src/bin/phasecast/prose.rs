@@ -69,8 +69,12 @@ pub fn exploration(found: &Exploration) -> String {
     let (count, covered) = (HumanCount(found.configurations), found.covered.iter().cloned());
     let noun = if found.configurations == 1 { "configuration" } else { "configurations" };
     let covered = list(covered, 200);
-    match found.limit {
-        None => format!("{count} {noun}\nCovered: {covered}\n"),
+    match found.limit.filter(|_| found.exact.is_none()) {
+        None => {
+            let digits = found.exact.as_deref().unwrap_or_default().as_bytes();
+            let groups: Vec<_> = digits.rchunks(3).rev().map(String::from_utf8_lossy).collect();
+            format!("{} {noun}\nCovered: {covered}\n", groups.join(","))
+        }
         Some(limit) => {
             format!(
                 "At least {count} {noun}: the search stopped at the {limit}.\nCovered so far: {covered}\n"

@@ -10,12 +10,15 @@ use crate::solve::Decision;
 use crate::solve::methods::backward::Patterns;
 use crate::solve::methods::forward::Forward;
 use crate::solve::methods::saturation::Saturation;
+use crate::solve::methods::{links, windows};
 
 #[derive(Clone, Copy)]
 pub(super) enum Way<'a> {
     Unfolded(Exact),
     Backward(Class, &'a Saturation<'a>),
     Horizon(Class, &'a Saturation<'a>),
+    Windows,
+    Links,
     Forward(Class),
 }
 
@@ -68,6 +71,7 @@ pub(super) fn contenders<'a>(
     let horizon = contender(Way::Horizon(own, saturation), true, 2);
     let stars = of_stars
         .and_then(|saturation| contender(Way::Backward(Class::Stars, saturation), false, 4));
+    let [windows, links] = [Way::Windows, Way::Links].map(|way| contender(way, true, 1));
     // What no graph covers, no graph of the class does.
     let on_graphs = (phases.and_then(|phases| unfolded(Class::Graphs, phases, true)))
         .map(|contender| Contender { inside: false, ..contender });
@@ -81,7 +85,14 @@ pub(super) fn contenders<'a>(
             vec![backward(class, 4), stars, forward(class), on_graphs]
         }
         Class::Lines | Class::Rings => {
-            vec![unfolded(class, 2, false), backward(class, 5), horizon, forward(class)]
+            vec![
+                unfolded(class, 2, false),
+                backward(class, 5),
+                horizon,
+                forward(class),
+                windows,
+                links,
+            ]
         }
         Class::Graphs | Class::Trees => vec![
             unfolded(class, 1, false),
@@ -93,6 +104,7 @@ pub(super) fn contenders<'a>(
             forward(class),
             forward(Class::Lines),
             backward(Class::Cliques, 1).filter(|_| !counted || class == Class::Graphs),
+            links,
         ],
     };
     all.into_iter()
@@ -120,6 +132,8 @@ impl Entrant for Contender<'_> {
                 let horizon = matches!(self.way, Way::Horizon(..));
                 Box::new(lazily(set_up, if horizon { Patterns::refute } else { Patterns::decide }))
             }
+            Way::Windows => Box::new(windows::engine(protocol, target, meter)),
+            Way::Links => Box::new(links::engine(protocol, target, self.task.class, meter)),
             Way::Forward(class) => {
                 let mut forward = Forward::new(protocol, target, class, meter);
                 Box::new(move || {
@@ -145,7 +159,7 @@ impl Contender<'_> {
                 self.note(Some("no run with one phase".into()))
             }
             Way::Unfolded(_) => self.note(Some("no run with two phases".into())),
-            Way::Horizon(..) | Way::Forward(_) => {}
+            Way::Horizon(..) | Way::Windows | Way::Links | Way::Forward(_) => {}
         }
     }
 }

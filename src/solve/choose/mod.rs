@@ -18,7 +18,10 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Undec
         Scope::Class(class) => class::decide(protocol, target, *class, meter),
         _ => network::decide(problem, meter).map_err(|stop| Undecided {
             stop,
-            method: Method::FixedTopology,
+            method: match scope {
+                Scope::SmallGraphs(_) => Method::SmallGraphs,
+                _ => Method::FixedTopology,
+            },
             excluded: Vec::new(),
         }),
     }

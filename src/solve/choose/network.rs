@@ -3,19 +3,22 @@
 //! What no member of its class covers, a network does not; and it has every run of an induced part.
 
 use super::class;
-use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop};
+use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop, Turn};
 use crate::model::{Class, Goal, Recorder, Run, Scope, State, Topology};
-use crate::solve::methods::fixed;
+use crate::solve::methods::{fixed, small};
 use crate::solve::{Decision, Outcome, Problem};
 
 const SOON: Pace = Pace::Once { after: 100_000, work: 400_000 };
 const LATE: Pace = Pace::Once { after: 60_000_000, work: 30_000_000 };
+/// The work for which a class is asked for the proof that a search could not give.
+const PROOF_WORK: u64 = 10_000_000;
 
 /// One network, with the role that each node is pinned to.
 type Network<'a> = (&'a Topology, &'a [Option<State>]);
 
 enum Contender<'a> {
     Search(&'a Problem<'a>, Network<'a>),
+    SmallGraphs(&'a Problem<'a>, usize),
     Class(&'a Problem<'a>, Class, Pace),
 }
 
@@ -24,7 +27,7 @@ impl Entrant for Contender<'_> {
 
     fn pace(&self) -> Pace {
         match self {
-            Self::Search(..) => Pace::Resumes { share: 1 },
+            Self::Search(..) | Self::SmallGraphs(..) => Pace::Resumes { share: 1 },
             Self::Class(.., pace) => *pace,
         }
     }
@@ -33,6 +36,9 @@ impl Entrant for Contender<'_> {
         match *self {
             Self::Search(problem, (topology, pins)) => {
                 Box::new(fixed::engine(problem.protocol, problem.target, topology, pins, meter))
+            }
+            Self::SmallGraphs(problem, most) => {
+                Box::new(small::engine(problem.protocol, problem.target, most, meter))
             }
             Self::Class(problem, class, _) => Box::new(move || ask(problem, class, meter)),
         }
@@ -48,7 +54,8 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop>
     let (topology, pins) = match problem.scope {
         Scope::Shape(shape) => (shape.topology(), vec![None; shape.size()]),
         Scope::Network(topology, pins) => (topology.clone(), pins.clone()),
-        Scope::Class(_) | Scope::SmallGraphs(_) => return Err(Stop::Size),
+        Scope::SmallGraphs(most) => return on_small_graphs(problem, *most, meter),
+        Scope::Class(_) => return Err(Stop::Size),
     };
     let network = (&topology, &pins[..]);
     let counts = topology.is_connected() || !problem.target.goals.iter().any(Goal::is_total);
@@ -64,7 +71,7 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop>
             // The class's run is no shortest one, so it waits until the search has had a long turn.
             Contender::Class(.., SOON) if decision.is_covered() => None,
             Contender::Class(..) => embedded(problem, decision, network),
-            Contender::Search(..) => Some(decision),
+            _ => Some(decision),
         };
         Ok(accepted.map_or(Ruling::GoOn(Vec::new()), Ruling::Done))
     });
@@ -73,8 +80,32 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop>
             Ok(decision) => embedded(problem, decision, network).ok_or(stop),
             Err(last) => Err(if last.retires() { stop } else { last }),
         },
+        (Ok(decision), Some(class)) => Ok(with_proof(problem, decision, class, meter)),
         (raced, _) => raced,
     }
+}
+
+/// Only the search gives a smallest graph and counts the graphs, so the class is asked late.
+fn on_small_graphs(problem: &Problem, most: usize, meter: &Meter) -> Result<Decision, Stop> {
+    let contenders =
+        [Contender::SmallGraphs(problem, most), Contender::Class(problem, Class::Graphs, LATE)];
+    let decision = budget::race(&contenders, meter, &mut |number, decision: Decision| {
+        let counts = number == 0 || !decision.is_covered();
+        Ok(if counts { Ruling::Done(decision) } else { Ruling::GoOn(Vec::new()) })
+    })?;
+    Ok(with_proof(problem, decision, Class::Graphs, meter))
+}
+
+/// Gives a refutation that has no proof that of `class`, if there is one at hand.
+fn with_proof(problem: &Problem, mut decision: Decision, class: Class, meter: &Meter) -> Decision {
+    if matches!(decision.outcome, Outcome::Uncoverable(None))
+        && meter.wants_proof()
+        && let Ok(Turn::Finished(wider)) = meter.turn(PROOF_WORK, || ask(problem, class, meter))
+        && !wider.is_covered()
+    {
+        decision.outcome = wider.outcome;
+    }
+    decision
 }
 
 /// What a class's decision says of `network`. A run counts if the first nodes there induce its own.

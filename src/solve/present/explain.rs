@@ -89,12 +89,39 @@ impl Method {
                     them even so.",
                 basis: "An over-approximation: it holds for any protocol, but can only ever say no.",
             },
+            Self::Windows => Words {
+                name: "windows",
+                title: "Windows on a line",
+                how: "Every row of a few adjacent nodes was collected. A row changes by its own \
+                    nodes' steps, and by what the next node outside can say in some row that \
+                    overlaps it. No row shows the target.",
+                basis: "View abstraction (Abdulla, Haziza and Holík, VMCAI 2013): it holds for any \
+                    protocol, but can only ever say no.",
+            },
+            Self::LinkSummaries => Words {
+                name: "link-summaries",
+                title: "What can be said over a link",
+                how: "A small automaton sums up all that the nodes beyond a link can say over it, \
+                    and in answer to what. One more node in front of such summaries says nothing \
+                    new, so it holds however many nodes there are. Between such summaries, the \
+                    target is out of reach.",
+                basis: "Induction on the number of nodes beyond a link: it holds for any protocol, \
+                    but can only ever say no.",
+            },
             Self::ForwardSearch => Words {
                 name: "forward-search",
                 title: "Search on growing networks",
                 how: "Networks of the class were searched one by one, smallest first, until one \
-                    covered the target.",
-                basis: "A run is its own proof. This search can only ever say yes.",
+                    covered the target, or none was left that has room for the roles.",
+                basis: "A run is its own proof. This search can say no only if every role is \
+                    counted, which fixes the number of nodes.",
+            },
+            Self::SmallGraphs => Words {
+                name: "small-graphs",
+                title: "Every small graph",
+                how: "The connected graphs were listed by their number of nodes and then of links, \
+                    each shape once, and searched one by one. So one that covers is a smallest.",
+                basis: "The paper's semantics, and nothing more. It says nothing of larger graphs.",
             },
             Self::MachineRun => Words {
                 name: "machine-run",

@@ -31,6 +31,10 @@ pub(super) fn present(
         }
     };
     let (wanted, place) = (Wanted::new(protocol, &target.goals), place(scope));
+    let searched = match (method, &sets[..]) {
+        (Method::SmallGraphs, [graphs]) => format!(" {} searched.", counted(graphs.total, "graph")),
+        _ => String::new(),
+    };
     let blank = Answer {
         verdict: Verdict::Unknown,
         method: method.name().into(),
@@ -71,7 +75,7 @@ pub(super) fn present(
             let found = format!("{can} on {place}: {network} reaches it in {steps}.");
             let summary = match *scope {
                 Scope::Class(class) => found + independence(protocol, goal, class),
-                Scope::SmallGraphs(_) => found,
+                Scope::SmallGraphs(_) => found + &searched,
                 Scope::Shape(_) | Scope::Network(..) => format!("{can} on {place}, in {steps}."),
             };
             let witness = Some(Witness::from_run(protocol, &run));
@@ -89,7 +93,7 @@ pub(super) fn present(
             Answer { summary: format!("Unknown: {fault}."), advice, ..blank }
         }
         Ok(Vouched::Uncoverable(proof)) => {
-            let summary = format!("{} on {}.", wanted.cannot(), every(scope, target));
+            let summary = format!("{} on {}.{searched}", wanted.cannot(), every(scope, target));
             let why = |&stop| match meter.wants_proof() {
                 true => {
                     format!("Writing down and checking its proof met the {}.", Limit::from(stop))

@@ -5,7 +5,7 @@
 
 use crate::budget::{Lease, Meter, Stop};
 
-pub(super) struct Store<'a> {
+pub(in crate::solve::methods) struct Store<'a> {
     meter: &'a Meter<'a>,
     memory: Lease<'a>,
     words: Vec<u32>,
@@ -17,7 +17,11 @@ pub(super) struct Store<'a> {
 
 /// Makes room for `more` items in `list`, and charges it to `memory`.
 #[inline]
-pub(super) fn reserve<T>(list: &mut Vec<T>, more: usize, memory: &mut Lease) -> Result<(), Stop> {
+pub(in crate::solve::methods) fn reserve<T>(
+    list: &mut Vec<T>,
+    more: usize,
+    memory: &mut Lease,
+) -> Result<(), Stop> {
     if list.capacity() - list.len() < more {
         let extra = more.max(list.capacity() / 2).max(32);
         memory.grow(extra.saturating_mul(size_of::<T>()))?;
@@ -27,7 +31,7 @@ pub(super) fn reserve<T>(list: &mut Vec<T>, more: usize, memory: &mut Lease) -> 
 }
 
 #[inline]
-pub(super) fn hash(words: &[u32]) -> u32 {
+pub(in crate::solve::methods) fn hash(words: &[u32]) -> u32 {
     let mix = |sum: u64, &word: &u32| {
         (sum.rotate_left(23) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
     };
@@ -35,22 +39,22 @@ pub(super) fn hash(words: &[u32]) -> u32 {
 }
 
 impl<'a> Store<'a> {
-    pub(super) fn new(meter: &'a Meter<'a>) -> Self {
+    pub(in crate::solve::methods) fn new(meter: &'a Meter<'a>) -> Self {
         Self { meter, memory: meter.lease(), words: Vec::new(), bounds: vec![0], slots: Vec::new() }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(in crate::solve::methods) fn len(&self) -> usize {
         self.bounds.len() - 1
     }
 
     #[inline]
-    pub(super) fn get(&self, number: u32) -> &[u32] {
+    pub(in crate::solve::methods) fn get(&self, number: u32) -> &[u32] {
         let number = number as usize;
         &self.words[self.bounds[number] as usize..self.bounds[number + 1] as usize]
     }
 
     /// The number of `words`, which is the old `len()` if they are new.
-    pub(super) fn intern(&mut self, words: &[u32]) -> Result<u32, Stop> {
+    pub(in crate::solve::methods) fn intern(&mut self, words: &[u32]) -> Result<u32, Stop> {
         self.meter.tick(2 + words.len() / 8)?;
         if self.len() >= self.slots.len() / 4 * 3 {
             self.rehash()?;
@@ -104,6 +108,6 @@ impl<'a> Store<'a> {
 
 /// Where `hash` belongs among `size` slots. It keeps hashes in order, so rehashing is sequential.
 #[inline]
-pub(super) fn home(hash: u32, size: usize) -> usize {
+pub(in crate::solve::methods) fn home(hash: u32, size: usize) -> usize {
     ((u64::from(hash) * size as u64) >> 32) as usize
 }

@@ -65,7 +65,7 @@ impl<'a> Graphs<'a> {
                 Growth::Any => choice as u16,
             };
             (0..new).for_each(|old| rows[old] |= (rows[new] >> old & 1) << new);
-            let form = form(&rows[..=new], &mut Vec::new(), self.meter)?;
+            let (form, _) = form(&rows[..=new], &mut Vec::new(), self.meter)?;
             if !self.seen.contains(&form) {
                 self.memory.grow(160)?;
                 if self.class.contains_within(&topology(&rows[..=new]), self.meter)? {
@@ -93,9 +93,18 @@ fn topology(rows: &[u16]) -> Topology {
     Topology::new(rows.len(), pairs.filter(|&(u, v)| rows[v] >> u & 1 == 1))
 }
 
+/// A number for the shape of `topology`, and its nodes in an order that is alike for all of that shape.
+pub(super) fn canonical(topology: &Topology, meter: &Meter) -> Result<(u128, Vec<usize>), Stop> {
+    let row = |node| topology.neighbours(node).iter().map(|near| 1 << near.0).sum();
+    let rows: Vec<u16> = topology.nodes().map(row).collect();
+    let (form, order) = form(&rows, &mut Vec::new(), meter)?;
+    Ok((form, (0..rows.len()).map(|place| (order >> (4 * place) & 15) as usize).collect()))
+}
+
 /// The links of the nodes after `order` to those before them, as one number. It is the largest over
 /// the orders that always go on with a node of the highest rank, so it depends on the shape alone.
-fn form(rows: &[u16], order: &mut Vec<usize>, meter: &Meter) -> Result<u128, Stop> {
+/// With it comes the rest of that order, four bits to a node.
+fn form(rows: &[u16], order: &mut Vec<usize>, meter: &Meter) -> Result<(u128, u64), Stop> {
     meter.tick(rows.len() / 2)?;
     let mut ranks = [0; Graphs::MOST_NODES];
     for node in (0..rows.len()).filter(|node| !order.contains(node)) {
@@ -105,16 +114,17 @@ fn form(rows: &[u16], order: &mut Vec<usize>, meter: &Meter) -> Result<u128, Sto
         ranks[node] = links << 16 | (1 + crowd);
     }
     let highest = ranks.into_iter().max().unwrap_or(0);
-    let (mut best, placed) = (0, order.len());
+    let (mut best, placed) = ((0, 0), order.len());
     let candidates = (0..rows.len()).filter(|&node| highest > 0 && ranks[node] == highest);
     for node in candidates.clone() {
         // Twins lead to the same number.
         let is_twin = |other: usize| (rows[node] ^ rows[other]) & !(1 << node | 1 << other) == 0;
         if !candidates.clone().take_while(|&other| other < node).any(is_twin) {
             order.push(node);
-            best = best.max(form(rows, order, meter)?);
+            let (links, rest) = form(rows, order, meter)?;
+            best = best.max((links, rest << 4 | node as u64));
             order.pop();
         }
     }
-    Ok(best | u128::from(highest >> 16) << (placed * placed.saturating_sub(1) / 2))
+    Ok((best.0 | u128::from(highest >> 16) << (placed * placed.saturating_sub(1) / 2), best.1))
 }

@@ -2,6 +2,7 @@
 //! nodes. It can say no only where the topologies that count are finitely many.
 
 mod graphs;
+mod proof;
 #[cfg(test)]
 mod tests;
 
@@ -9,10 +10,15 @@ use graphs::{Graphs, Growth};
 
 use super::fixed;
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Goal, Protocol, Shape, Target, Topology};
+use crate::check::Argument;
+use crate::model::{Class, Protocol, Shape, Target, Topology};
 use crate::solve::{Decision, Method, Outcome};
 
 const MOST_NODES: usize = 200;
+/// The work that a proof may take once the verdict is known: a few seconds.
+const PROOF_WORK: u64 = 100_000_000;
+
+type Engine<'a, T> = Box<dyn FnMut() -> Result<T, Stop> + 'a>;
 
 /// Remembers how far it came, within a topology too, so that it can take turns.
 pub(in crate::solve) struct Forward<'a> {
@@ -22,10 +28,12 @@ pub(in crate::solve) struct Forward<'a> {
     meter: &'a Meter<'a>,
     /// Lists the members of a class that has several of one size.
     graphs: Graphs<'a>,
-    /// Every topology with fewer nodes has been searched, and `searched` of this size.
-    size: usize,
-    searched: usize,
-    search: Option<Box<dyn FnMut() -> Result<Decision, Stop> + 'a>>,
+    /// No larger topology counts.
+    last: Option<usize>,
+    /// For each size from 1, how many topologies have been searched. Only the last is unfinished.
+    pub(super) searched: Vec<usize>,
+    search: Option<Engine<'a, Outcome>>,
+    prover: Option<Engine<'a, Option<Argument>>>,
 }
 
 impl<'a> Forward<'a> {
@@ -47,68 +55,85 @@ impl<'a> Forward<'a> {
             Growth::Linked
         };
         let (target, graphs) = (target.clone(), Graphs::new(class, growth, meter));
-        Self { protocol, target, class, meter, graphs, size: 1, searched: 0, search: None }
+        let least = roles.counted_nodes().count();
+        let (last, searched) =
+            (roles.free().next().is_none().then_some(least), vec![0; least.max(1)]);
+        Self { protocol, target, class, meter, graphs, last, searched, search: None, prover: None }
+    }
+
+    /// The search of all connected graphs with at most `most` nodes.
+    pub(super) fn connected(
+        protocol: &'a Protocol,
+        target: &Target,
+        most: usize,
+        meter: &'a Meter<'a>,
+    ) -> Self {
+        let mut forward = Self::new(protocol, target, Class::Graphs, meter);
+        forward.graphs.growth = Growth::Linked;
+        Self { last: Some(forward.last.map_or(most, |last| last.min(most))), ..forward }
     }
 
     /// Searches until it has a verdict, or has tried everything with up to `most` nodes.
     pub(in crate::solve) fn resume(&mut self, most: usize) -> Result<Option<Decision>, Stop> {
         let Self { protocol, meter, .. } = *self;
-        let (least, fixed) =
-            (protocol.roles().counted_nodes().count(), protocol.roles().free().next().is_none());
         let decided = |outcome| Decision { outcome, method: Method::ForwardSearch, sets: vec![] };
-        self.size = self.size.max(least);
         loop {
+            let size = self.searched.len();
             if let Some(search) = &mut self.search {
-                let decision = search()?;
-                if decision.is_covered() {
-                    return Ok(Some(decided(decision.outcome)));
+                let outcome = search()?;
+                self.search = None;
+                self.searched[size - 1] += 1;
+                if !matches!(outcome, Outcome::Uncoverable(_)) {
+                    return Ok(Some(decided(outcome)));
                 }
-                (self.search, self.searched) = (None, self.searched + 1);
             }
-            if fixed && self.size > least {
-                return Ok(Some(decided(Outcome::Uncoverable(None))));
+            if let Some(last) = self.last.filter(|&last| size > last) {
+                return Ok(Some(decided(Outcome::Uncoverable(self.prove(last)?.map(Into::into)))));
             }
-            let largest = if self.shape().is_some() { MOST_NODES } else { Graphs::MOST_NODES };
-            if self.size > most.min(largest) {
+            let (shape, index) = (Shape::of(self.class, size), self.searched[size - 1]);
+            if size > most.min(shape.map_or(Graphs::MOST_NODES, |_| MOST_NODES)) {
                 return Ok(None);
             }
             meter.tick(64 + protocol.state_count())?;
-            let Some(topology) = self.member()? else {
-                (self.size, self.searched) = (self.size + 1, 0);
+            let member = match shape {
+                Some(Shape::Ring(..3)) => None,
+                Some(shape) => (index == 0).then(|| shape.topology()),
+                None => self.graphs.get(size, index)?,
+            };
+            let Some(topology) = member else {
+                self.searched.push(0);
                 continue;
             };
-            let mut target = self.target.clone();
-            if !topology.is_connected() {
-                target.goals.retain(|goal| !Goal::is_total(goal));
-            }
-            let pins = vec![None; self.size];
-            self.search = Some(Box::new(fixed::engine(protocol, &target, &topology, &pins, meter)));
+            let (target, pins) = (goals_on(&self.target, &topology), vec![None; size]);
+            self.search = Some(Box::new(fixed::search(protocol, &target, &topology, &pins, meter)));
         }
     }
 
-    /// The one member of this size, if the class has no more.
-    fn shape(&self) -> Option<Shape> {
-        Some(match self.class {
-            Class::Lines => Shape::Line(self.size),
-            Class::Rings => Shape::Ring(self.size),
-            Class::Stars => Shape::Star(self.size),
-            Class::Cliques => Shape::Clique(self.size),
-            Class::Graphs | Class::Trees | Class::Paths(_) => return None,
-        })
-    }
-
-    /// The next topology of this size.
-    fn member(&mut self) -> Result<Option<Topology>, Stop> {
-        Ok(match self.shape() {
-            Some(Shape::Ring(..3)) => None,
-            Some(shape) => (self.searched == 0).then(|| shape.topology()),
-            None => self.graphs.get(self.size, self.searched)?,
-        })
+    fn prove(&mut self, size: usize) -> Result<Option<Argument>, Stop> {
+        let Self { protocol, ref target, class, meter, .. } = *self;
+        self.prover.get_or_insert_with(|| {
+            let prover: Engine<_> = match Shape::of(class, size).map(Shape::topology) {
+                Some(one) => {
+                    // No ring is so small, and any diagram shows that.
+                    let target = if class.contains(&one) { target } else { &Target::default() };
+                    let mut prover =
+                        fixed::prover(protocol, target, &one, &vec![None; size], meter);
+                    Box::new(move || prover().map(Argument::Diagram))
+                }
+                None => Box::new(proof::engine(
+                    protocol,
+                    target.clone(),
+                    (class, self.graphs.growth, size),
+                    meter,
+                )),
+            };
+            Box::new(fixed::optional(PROOF_WORK, meter, prover))
+        })()
     }
 
     /// What the search has ruled out so far.
     pub(in crate::solve) fn excluded(&self) -> Option<String> {
-        let (size, trees) = (self.size - 1, self.graphs.growth == Growth::Leaf);
+        let (size, trees) = (self.searched.len() - 1, self.graphs.growth == Growth::Leaf);
         let kind = match self.class {
             Class::Lines => "line",
             Class::Rings if size < 3 => return None,
@@ -122,4 +147,10 @@ impl<'a> Forward<'a> {
         };
         (size > 1).then(|| format!("no {kind} of up to {size} nodes"))
     }
+}
+
+/// A total goal counts on connected networks only.
+fn goals_on(target: &Target, topology: &Topology) -> Target {
+    let goals = target.goals.iter().filter(|goal| !goal.is_total() || topology.is_connected());
+    Target { goals: goals.cloned().collect() }
 }

@@ -1,8 +1,12 @@
 use std::cell::Cell;
 
 use super::*;
-use crate::model::{Role, Roles, State};
-use crate::testing::{for_seeds, is_coverable, meter, random_goal, random_protocol};
+use crate::check::{Claim, check};
+use crate::model::{Role, Roles, Scope, State};
+use crate::solve::methods::small;
+use crate::testing::{
+    for_seeds, is_coverable, meter, random_goal, random_protocol, with_random_roles,
+};
 
 #[test]
 fn each_shape_is_listed_once() {
@@ -43,10 +47,59 @@ fn without_a_free_role_every_class_is_decided() {
         let expected = members.any(|topology| is_coverable(&p, &target, &topology));
         let decision = Forward::new(&p, &target, class, &meter).resume(9).unwrap().unwrap();
         assert_eq!(decision.is_covered(), expected);
-        if let Outcome::Covered(run) = decision.outcome {
+        if let Outcome::Uncoverable(proof) = &decision.outcome {
+            let scope = Scope::Class(class);
+            assert_eq!(
+                check(&Claim::new(&p, &target, &scope), proof.as_ref().unwrap(), &meter),
+                Ok(())
+            );
+        } else if let Outcome::Covered(run) = decision.outcome {
             assert!(run.covers(&p, &target) && counts(&run.topology));
             covered.update(|count| count + 1);
         }
     });
     assert!(covered.get() > 30, "{covered:?}");
+}
+
+#[test]
+fn small_graphs_give_a_smallest_network_or_a_proof_that_needs_every_graph() {
+    let verdicts = Cell::new([0, 0]);
+    for_seeds(200, |dice| {
+        let p = random_protocol(dice, 5, None);
+        let p = if dice.chance(50) { with_random_roles(dice, &p, true) } else { p };
+        let (target, meter) = (random_goal(dice, &p, 3).into(), meter());
+        let measure = |topology: &Topology| (topology.size(), topology.edges().count());
+        let connected = (1..=4).flat_map(all_graphs).filter(Topology::is_connected);
+        let smallest =
+            connected.filter(|on| is_coverable(&p, &target, on)).map(|on| measure(&on)).min();
+        let decision = small::engine(&p, &target, 4, &meter)().unwrap();
+        verdicts.update(|[no, yes]| if smallest.is_some() { [no, yes + 1] } else { [no + 1, yes] });
+        match decision.outcome {
+            Outcome::Covered(run) => {
+                assert!(run.covers(&p, &target));
+                assert_eq!(Some(measure(&run.topology)), smallest);
+            }
+            Outcome::Uncoverable(Some(mut proof)) => {
+                assert_eq!(smallest, None);
+                let holds = |proof: &_, scope| {
+                    check(&Claim::new(&p, &target, &scope), proof, &meter).is_ok()
+                };
+                assert!(
+                    holds(&proof, Scope::SmallGraphs(4)) && holds(&proof, Scope::SmallGraphs(3))
+                );
+                if !p.roles().has_counts() {
+                    assert_eq!(decision.sets[0].total, 10);
+                    assert!(
+                        !holds(&proof, Scope::SmallGraphs(5))
+                            && !holds(&proof, Scope::Class(Class::Graphs))
+                    );
+                    let Argument::Networks(list) = &mut proof.arguments[0] else { panic!() };
+                    list.networks.remove(dice.below(10));
+                    assert!(!holds(&proof, Scope::SmallGraphs(4)));
+                }
+            }
+            other => panic!("{other:?}"),
+        }
+    });
+    assert!(verdicts.get().iter().all(|&count| count > 25), "{verdicts:?}");
 }

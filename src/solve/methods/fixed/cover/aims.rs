@@ -45,6 +45,11 @@ impl Aims {
         Ok(Self { choices, each })
     }
 
+    /// Whether the states that are `present` give each node of some goal a choice.
+    pub(super) fn within(&self, present: impl Fn(State) -> bool) -> bool {
+        self.possible(|choice| self.choices[choice].iter().any(|&state| present(state)))
+    }
+
     /// Whether some goal needs only choices that are `present`.
     pub(super) fn possible(&self, present: impl Fn(usize) -> bool) -> bool {
         self.each.iter().any(|aim| aim.needs.iter().all(|need| present(need.0)))

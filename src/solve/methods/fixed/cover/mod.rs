@@ -1,13 +1,14 @@
 //! A shortest covering run on one topology.
 //!
-//! A forward and a backward `search` race the explorer, which is the fastest to show that there is
-//! no run but keeps no trail. All are exponential in the nodes at worst. A small question ends in
+//! A forward and a backward `search` race the explorers, which are the fastest to show that there is
+//! no run but keep no trail. All are exponential in the nodes at worst. A small question ends in
 //! the first forward turn, before anything else is set up.
 
 mod aims;
 mod ends;
 mod estimate;
 mod locals;
+mod proof;
 mod prospect;
 mod schedule;
 mod search;
@@ -22,16 +23,21 @@ use aims::Aims;
 use locals::Direction;
 use search::AStar;
 
-use super::explore::explorer;
-use super::lazily;
+use super::explore::{CLOSURE, LISTING, Listing};
 use super::network::Network;
+use super::{lazily, optional};
 use crate::budget::{Meter, Pace, Race, Stop};
+use crate::check::{Argument, Diagram};
 use crate::model::{Protocol, Run, State, Target, Topology};
 use crate::solve::{Decision, Method, Outcome};
+
+/// The work that a proof may take once the verdict is known: about half a second.
+const PROOF_WORK: u64 = 20_000_000;
 
 /// What the engines share.
 struct Setting<'a> {
     network: Rc<Network<'a>>,
+    target: Target,
     aims: Aims,
     groups: Vec<twins::Twins>,
 }
@@ -40,7 +46,20 @@ impl<'a> Setting<'a> {
     fn new(network: &Rc<Network<'a>>, target: &Target, meter: &Meter) -> Result<Rc<Self>, Stop> {
         let groups = twins::groups(&network.topology, &network.pins, meter)?;
         let aims = Aims::new(network.protocol, target, meter)?;
-        Ok(Rc::new(Self { network: network.clone(), aims, groups }))
+        Ok(Rc::new(Self { network: network.clone(), target: target.clone(), aims, groups }))
+    }
+
+    /// Makes the setting when it is called, or `None` if the roles cannot be placed.
+    fn later(
+        protocol: &'a Protocol,
+        target: &Target,
+        topology: &Topology,
+        pins: &[Option<State>],
+        meter: &'a Meter<'a>,
+    ) -> impl Fn() -> Result<Option<Rc<Self>>, Stop> + use<'a> {
+        let (network, target) =
+            (Network::new(protocol, topology, pins).map(Rc::new), target.clone());
+        move || network.as_ref().map(|network| Self::new(network, &target, meter)).transpose()
     }
 }
 
@@ -64,15 +83,45 @@ pub(crate) fn engine<'a>(
     pins: &[Option<State>],
     meter: &'a Meter<'a>,
 ) -> impl FnMut() -> Result<Decision, Stop> + use<'a> {
-    let (network, target) = (Network::new(protocol, topology, pins).map(Rc::new), target.clone());
-    let set_up = move || match &network {
-        Some(network) => Ok(Some(race(Setting::new(network, &target, meter)?, meter))),
-        None => Ok(None),
-    };
-    lazily(set_up, |race| {
-        let outcome = race.as_mut().map_or(Ok(Outcome::Uncoverable(None)), Race::next)?;
+    let search = search(protocol, target, topology, pins, meter);
+    let mut prove = optional(PROOF_WORK, meter, prover(protocol, target, topology, pins, meter));
+    lazily(search, move |outcome| {
+        if let Outcome::Uncoverable(proof @ None) = outcome {
+            *proof = prove()?.map(|diagram| Argument::Diagram(diagram).into());
+        }
+        let outcome = std::mem::replace(outcome, Outcome::Uncoverable(None));
         Ok(Decision { outcome, method: Method::FixedTopology, sets: Vec::new() })
     })
+}
+
+/// As `engine`, but it spends nothing on a proof.
+pub(in crate::solve::methods) fn search<'a>(
+    protocol: &'a Protocol,
+    target: &Target,
+    topology: &Topology,
+    pins: &[Option<State>],
+    meter: &'a Meter<'a>,
+) -> impl FnMut() -> Result<Outcome, Stop> + use<'a> {
+    let setting = Setting::later(protocol, target, topology, pins, meter);
+    lazily(
+        move || Ok(setting()?.map(|setting| race(setting, meter))),
+        |race| race.as_mut().map_or(Ok(Outcome::Uncoverable(None)), Race::next),
+    )
+}
+
+/// An engine for the proof alone. It retires if there is none, or none small enough.
+pub(in crate::solve::methods) fn prover<'a>(
+    protocol: &'a Protocol,
+    target: &Target,
+    topology: &Topology,
+    pins: &[Option<State>],
+    meter: &'a Meter<'a>,
+) -> impl FnMut() -> Result<Diagram, Stop> + use<'a> {
+    let (setting, size) = (Setting::later(protocol, target, topology, pins, meter), pins.len());
+    lazily(
+        move || Ok(setting()?.map(|setting| proof::engine(setting, meter))),
+        move |engine| engine.as_mut().map_or(Ok(proof::empty(size)), |e| e()?.ok_or(Stop::Size)),
+    )
 }
 
 fn race<'a>(setting: Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Race<'a, Outcome> {
@@ -82,19 +131,24 @@ fn race<'a>(setting: Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Race<'a, Outcome>
         let set_up = move || AStar::new(&setting, direction(&setting, meter)?, meter);
         race.enter(pace, lazily(set_up, outcome));
     }
-    let set_up = move || {
-        let shared = setting.clone();
-        // Once the states for a goal are there, only the searches can tell whether there is a run.
-        Ok(explorer(&setting.network, meter, move |census| {
-            let present = |choice: &[State]| choice.iter().any(|q| census.covered[q.index()]);
-            let hopeful = shared.aims.possible(|need| present(&shared.aims.choices[need]));
-            if hopeful { Err(Stop::Size) } else { Ok(()) }
-        }))
-    };
-    race.enter(
-        pace,
-        lazily(set_up, |explorer| explorer.next().map(|()| Outcome::Uncoverable(None))),
-    );
+    race.enter(pace, lazily(move || Ok(explorers(setting.clone(), meter)), Race::next));
+    race
+}
+
+/// Each leaves the race when it sees that it cannot refute the target.
+fn explorers<'a>(setting: Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Race<'a, Outcome> {
+    let (mut race, mut diagram) = (Race::new(meter), proof::engine(setting.clone(), meter));
+    race.enter(CLOSURE, move || {
+        Ok(Outcome::Uncoverable(diagram()?.map(|diagram| Argument::Diagram(diagram).into())))
+    });
+    let mut listing = Listing::new(&setting.network, meter);
+    race.enter(LISTING, move || {
+        let (outcome, census) = (listing.resume(), listing.census());
+        if setting.aims.within(|state| census.covered[state.index()]) {
+            return Err(Stop::Size);
+        }
+        outcome.map(|()| Outcome::Uncoverable(None))
+    });
     race
 }
 

@@ -35,7 +35,7 @@ pub(super) struct Seeds {
 
 impl Seeds {
     pub(super) fn new(setting: &Setting, forward: bool) -> Self {
-        let Setting { network, aims, groups } = setting;
+        let Setting { network, aims, groups, .. } = setting;
         let slots = |path: Vec<Choice>, count: usize| {
             (0..count * path.len()).map(move |at| {
                 let (copy, place) = (at / path.len(), at % path.len());

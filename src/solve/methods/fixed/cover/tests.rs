@@ -3,7 +3,9 @@
 use std::cell::Cell;
 
 use super::*;
-use crate::model::{Goal, Shape, apply};
+use crate::check::{self, Claim};
+use crate::model::{Goal, Scope, Shape, apply};
+use crate::solve::methods::fixed::explore::Closure;
 use crate::solve::methods::fixed::tests::cases::*;
 use crate::testing::{for_seeds, meets, meter, protocol, random_goal};
 
@@ -32,7 +34,13 @@ fn every_engine_finds_shortest_runs_for_any_goals_roles_and_pins() {
                 assert!(met(&run.start));
             };
             let target = Target { goals: goals.clone() };
-            check(in_short_turns(&meter, engine(&p, &target, &topology, &pins, &meter)).outcome);
+            let found = in_short_turns(&meter, engine(&p, &target, &topology, &pins, &meter));
+            if let Outcome::Uncoverable(proof) = &found.outcome {
+                let scope = Scope::Network(topology.clone(), pins.clone());
+                let claim = Claim::new(&p, &target, &scope);
+                assert_eq!(check::check(&claim, proof.as_ref().unwrap(), &meter), Ok(()));
+            }
+            check(found.outcome);
             let Some(network) = Network::new(&p, &topology, &pins).map(Rc::new) else { return };
             let setting = Setting::new(&network, &target, &meter).unwrap();
             for direction in [Direction::forward, Direction::backward] {
@@ -44,6 +52,40 @@ fn every_engine_finds_shortest_runs_for_any_goals_roles_and_pins() {
         }
     });
     assert!(long.get() > 150 && none.get() > 500, "{long:?} {none:?}");
+}
+
+#[test]
+fn a_diagram_proves_just_what_it_holds_and_no_less_of_it_is_closed() {
+    let (accepted, damaged) = (Cell::new(0), Cell::new(0));
+    for_seeds(300, |dice| {
+        let (p, topology) = random_case(dice);
+        let (p, pins) = random_start(dice, p, &topology);
+        let (reached, meter) = (distances(&p, &topology, &pins), meter());
+        let Some(network) = Network::new(&p, &topology, &pins) else { return };
+        if !p.roles().allow(&network.start) {
+            return;
+        }
+        let mut closure = Closure::new(&Rc::new(network), &meter).unwrap();
+        closure.resume().unwrap();
+        let (mut diagram, scope) =
+            (closure.diagram().unwrap().unwrap(), Scope::Network(topology.clone(), pins));
+        let holds = |diagram: &Diagram, target: Target| {
+            let proof = Argument::Diagram(diagram.clone()).into();
+            check::check(&Claim::new(&p, &target, &scope), &proof, &meter).is_ok()
+        };
+        for goal in [(); 6].map(|()| random_goal(dice, &p, 5)) {
+            let is_met = reached.keys().any(|states| meets(&goal, &p, &topology, states));
+            assert_eq!(holds(&diagram, goal.into()), !is_met);
+            accepted.update(|count| count + usize::from(!is_met));
+        }
+        let level = &mut diagram.levels[dice.below(topology.size())];
+        let vertex = dice.below(level.len());
+        let arc = dice.below(level[vertex].len());
+        level[vertex].remove(arc);
+        assert!(!holds(&diagram, Target::default()));
+        damaged.update(|count| count + 1);
+    });
+    assert!(accepted.get() > 300 && damaged.get() > 150, "{accepted:?} {damaged:?}");
 }
 
 fn steps_to(p: &Protocol, target: &str, shape: Shape) -> Option<usize> {

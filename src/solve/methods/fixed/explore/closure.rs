@@ -8,9 +8,10 @@
 
 use std::rc::Rc;
 
-use super::diagram::{Diagram, Diagrams, EMPTY};
+use super::diagram::{Diagram, Diagrams, EMPTY, LIMB};
 use super::{Census, order};
 use crate::budget::{Meter, Stop};
+use crate::check;
 use crate::model::{Message, Node, State};
 use crate::solve::methods::fixed::network::{Network, Vacancies};
 
@@ -31,10 +32,11 @@ struct Broadcast {
     message: Message,
 }
 
-pub(super) struct Closure<'a> {
+pub(in crate::solve::methods::fixed) struct Closure<'a> {
     network: Rc<Network<'a>>,
     meter: &'a Meter<'a>,
     levels: Vec<Level>,
+    ranks: Vec<u32>,
     diagrams: Diagrams<'a>,
     /// For each level, the messages that its node has been seen to be able to send.
     said: Vec<Vec<Message>>,
@@ -47,7 +49,10 @@ pub(super) struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    pub(super) fn new(network: &Rc<Network<'a>>, meter: &'a Meter<'a>) -> Result<Self, Stop> {
+    pub(in crate::solve::methods::fixed) fn new(
+        network: &Rc<Network<'a>>,
+        meter: &'a Meter<'a>,
+    ) -> Result<Self, Stop> {
         let Network { protocol, ref topology, .. } = **network;
         if topology.size() > MOST_LEVELS || protocol.message_count() > (1 << 31) / MOST_LEVELS {
             return Err(Stop::Size);
@@ -71,6 +76,7 @@ impl<'a> Closure<'a> {
             network: network.clone(),
             meter,
             levels,
+            ranks: order::ranks(protocol),
             diagrams,
             said,
             grown,
@@ -81,7 +87,7 @@ impl<'a> Closure<'a> {
     }
 
     /// Goes on until every level is done. Results are remembered, so little is lost between turns.
-    pub(super) fn resume(&mut self) -> Result<(), Stop> {
+    pub(in crate::solve::methods::fixed) fn resume(&mut self) -> Result<(), Stop> {
         while let Some(level) = self.levels.get(self.done) {
             let (mut branches, mut reached, mut memory) =
                 (Vec::new(), Vec::new(), self.meter.lease());
@@ -96,7 +102,7 @@ impl<'a> Closure<'a> {
                 self.grown.clear();
                 self.diagrams.pending = alike.iter().map(|branch| branch.1).collect();
                 let closed = self.close(self.done, 0)?;
-                let count = self.diagrams.count(closed, &mut self.census.covered)?;
+                let count = self.diagrams.count(closed, 1, &mut self.census.covered)?[0];
                 self.census.count = self.census.count.max(count);
                 reached.push((alike[0].0.clone(), closed));
             }
@@ -106,47 +112,104 @@ impl<'a> Closure<'a> {
     }
 
     /// What the levels that are done reach while the others stay at the start.
-    pub(super) fn census(&self) -> &Census {
+    pub(in crate::solve::methods::fixed) fn census(&self) -> &Census {
         &self.census
     }
 
+    /// Once all levels are done, the number of configurations in decimal.
+    pub(in crate::solve::methods::fixed) fn decimal(&mut self) -> Result<String, Stop> {
+        let digits =
+            self.levels.len() * (self.network.protocol.state_count().ilog10() as usize + 1);
+        let limbs = if self.census.count < LIMB { 1 } else { digits / 18 + 1 };
+        let count = self.diagrams.count(self.reached[0].1, limbs, &mut self.census.covered)?;
+        let padded: String = count.iter().rev().map(|limb| format!("{limb:018}")).collect();
+        Ok(padded.trim_start_matches('0').into())
+    }
+
+    /// Once all levels are done, the diagram for a proof, unless it is too large for one.
+    pub(in crate::solve::methods::fixed) fn diagram(&self) -> Result<Option<check::Diagram>, Stop> {
+        const MOST_ARCS: usize = 500_000;
+        let layers = self.diagrams.layers(self.reached[0].1)?;
+        let arcs = layers.iter().flatten().map(|&diagram| self.diagrams.branches(diagram).len());
+        let level = |pair: &[Vec<Diagram>]| {
+            let arc = |&[state, below]: &[u32; 2]| {
+                (State(state), pair[1].partition_point(|&d| d < below))
+            };
+            pair[0].iter().map(|&d| self.diagrams.branches(d).iter().map(arc).collect()).collect()
+        };
+        Ok((arcs.sum::<usize>() <= MOST_ARCS).then(|| check::Diagram {
+            order: self.levels.iter().rev().map(|level| level.node.index()).collect(),
+            levels: layers.windows(2).map(level).collect(),
+        }))
+    }
+
     /// Closes and finishes the pending diagram at `level`, whose branches are closed already.
+    ///
+    /// The order of work decides how many diagrams are built in vain. States are taken as the
+    /// protocol leads through them, and a branch is complete before any step leaves its state.
     fn close(&mut self, level: usize, base: usize) -> Result<Diagram, Stop> {
-        let (protocol, floor) = (self.network.protocol, self.grown.len());
+        let floor = self.grown.len();
         self.grown.extend(self.diagrams.pending[base..].iter().map(|branch| branch[0]));
-        while self.grown.len() > floor {
-            let state = State(self.grown.remove(floor));
-            let below = self.diagrams.pending[self.place(base, state)][1];
-            self.meter.tick(2 + (protocol.moves(state).len() + self.grown.len() - floor) / 4)?;
-            for step in protocol.moves(state) {
-                let Some(message) = step.message else {
-                    self.extend(base, floor, step.to, below)?;
-                    continue;
-                };
-                if let Err(at) = self.said[level].binary_search(&message) {
-                    self.said[level].insert(at, message);
-                }
-                if self.levels[level].senders.contains(&level) {
-                    let image = self.fire(Broadcast { sender: level, message }, level, below)?;
-                    self.extend(base, floor, step.to, image)?;
-                }
+        while let Some(at) =
+            (floor..self.grown.len()).min_by_key(|&at| self.ranks[self.grown[at] as usize])
+        {
+            let state = State(self.grown.swap_remove(at));
+            self.meter.tick(2 + (self.grown.len() - floor) / 4)?;
+            while self.steps(level, (base, floor), state, true)? {}
+            self.steps(level, (base, floor), state, false)?;
+        }
+        self.diagrams.finish(base)
+    }
+
+    /// Takes the steps from the branch of `state` that begin at `level`: those that keep the top
+    /// node in it if `stay`, and else the others. Returns whether that branch grew.
+    fn steps(
+        &mut self,
+        level: usize,
+        (base, floor): (usize, usize),
+        state: State,
+        stay: bool,
+    ) -> Result<bool, Stop> {
+        let protocol = self.network.protocol;
+        let branch = |this: &Self| this.diagrams.pending[this.place(base, state)][1];
+        let before = branch(self);
+        let take = |this: &mut Self, sender: usize, message: Option<Message>, to: State| {
+            if (to == state) != stay {
+                return Ok(());
             }
-            for index in 0..self.levels[level].senders.len() {
-                let sender = self.levels[level].senders[index];
-                // Firing may add to the list, but then this branch's own messages only move right.
-                let mut next = 0;
-                while let Some(&message) = self.said[sender].get(next).filter(|_| sender < level) {
-                    next += 1;
-                    let image = self.fire(Broadcast { sender, message }, level, below)?;
-                    if image != EMPTY {
-                        for to in protocol.after(state, message) {
-                            self.extend(base, floor, to, image)?;
-                        }
-                    }
+            let image = match message {
+                Some(m) => this.fire(Broadcast { sender, message: m }, level, branch(this))?,
+                None => branch(this),
+            };
+            if this.add(base, to, image)? && !stay && !this.grown[floor..].contains(&to.0) {
+                this.grown.push(to.0);
+            }
+            Ok(())
+        };
+        self.meter.tick(protocol.moves(state).len() / 4)?;
+        let is_top = self.levels[level].senders.last() == Some(&level);
+        for step in protocol.moves(state) {
+            if let Some(message) = step.message
+                && let Err(at) = self.said[level].binary_search(&message)
+            {
+                self.said[level].insert(at, message);
+            }
+            if is_top || step.message.is_none() {
+                take(self, level, step.message, step.to)?;
+            }
+        }
+        for index in 0..self.levels[level].senders.len() - usize::from(is_top) {
+            let sender = self.levels[level].senders[index];
+            // Firing may add to the list, but then this branch's own messages only move right.
+            let mut next = 0;
+            while let Some(&message) = self.said[sender].get(next) {
+                next += 1;
+                for to in protocol.after(state, message) {
+                    take(self, sender, Some(message), to)?;
                 }
             }
         }
-        self.diagrams.finish(base)
+        Ok(branch(self) != before)
     }
 
     /// The closure of what `broadcast` makes of `diagram`, which holds the levels below `above`.
@@ -217,19 +280,5 @@ impl<'a> Closure<'a> {
                 Ok(true)
             }
         }
-    }
-
-    /// As `add`, and has `close` look at the branch again if it grew.
-    fn extend(
-        &mut self,
-        base: usize,
-        floor: usize,
-        state: State,
-        below: Diagram,
-    ) -> Result<(), Stop> {
-        if self.add(base, state, below)? && !self.grown[floor..].contains(&state.0) {
-            self.grown.push(state.0);
-        }
-        Ok(())
     }
 }

@@ -12,6 +12,8 @@ pub(super) type Branch = [u32; 2];
 
 /// The set with no configuration. No branch leads to it.
 pub(super) const EMPTY: Diagram = u32::MAX;
+/// The base in which large counts are kept.
+pub(super) const LIMB: u64 = 10u64.pow(18);
 /// The operation that `remember` reserves for unions: other operations have a smaller number.
 const UNION: u32 = 1 << 31;
 
@@ -104,8 +106,8 @@ impl<'a> Diagrams<'a> {
         Ok(result)
     }
 
-    /// How many configurations `root` holds, at most `u64::MAX`, with their states marked in `covered`.
-    pub(super) fn count(&self, root: Diagram, covered: &mut [bool]) -> Result<u64, Stop> {
+    /// The diagrams at each level of `root`, sorted, from the top to below the last level.
+    pub(super) fn layers(&self, root: Diagram) -> Result<Vec<Vec<Diagram>>, Stop> {
         let mut layers = vec![vec![root]];
         loop {
             let branches = layers[layers.len() - 1].iter().flat_map(|&d| self.branches(d));
@@ -114,20 +116,41 @@ impl<'a> Diagrams<'a> {
             below.sort_unstable();
             below.dedup();
             if below.is_empty() {
-                break;
+                return Ok(layers);
             }
             layers.push(below);
         }
-        let mut counts = vec![1u64];
-        for pair in layers.windows(2).rev() {
-            self.meter.tick(pair[0].len())?;
-            let mut count = |&[state, below]: &Branch| {
-                covered[state as usize] = true;
-                counts[pair[1].partition_point(|&other| other < below)]
-            };
-            let sum = |&d| self.branches(d).iter().map(&mut count).fold(0, u64::saturating_add);
-            counts = pair[0].iter().map(sum).collect();
+    }
+
+    /// How many configurations `root` holds, with their states marked in `covered`. The count has
+    /// `limbs` digits in base `LIMB`, the least first; the last one stops at `LIMB`.
+    pub(super) fn count(
+        &self,
+        root: Diagram,
+        limbs: usize,
+        covered: &mut [bool],
+    ) -> Result<Vec<u64>, Stop> {
+        let (mut counts, mut memory) = (vec![0; limbs], self.meter.lease());
+        counts[0] = 1;
+        for pair in self.layers(root)?.windows(2).rev() {
+            self.meter.tick(pair[0].len() * limbs)?;
+            memory.set((pair[0].len() + pair[1].len()) * limbs * size_of::<u64>())?;
+            let mut sums = vec![0; pair[0].len() * limbs];
+            for (&diagram, sum) in pair[0].iter().zip(sums.chunks_mut(limbs)) {
+                for &[state, below] in self.branches(diagram) {
+                    covered[state as usize] = true;
+                    let (more, mut carry) = (pair[1].partition_point(|&other| other < below), 0);
+                    for (limb, more) in sum.iter_mut().zip(&counts[more * limbs..]) {
+                        let total = *limb + more + carry;
+                        (*limb, carry) = (total % LIMB, total / LIMB);
+                    }
+                    if carry > 0 {
+                        sum[limbs - 1] = LIMB;
+                    }
+                }
+            }
+            counts = sums;
         }
-        Ok(counts[0])
+        Ok(counts)
     }
 }

@@ -17,7 +17,7 @@ const BATCH: usize = 64;
 const MOST_WAITING: usize = 1024;
 
 /// An *entry* is a key followed by a bitmap. Methods with `NARROW` set know that a key is one word.
-pub(super) struct Listing<'a> {
+pub(in crate::solve::methods::fixed) struct Listing<'a> {
     network: Rc<Network<'a>>,
     /// A walk through the initial configurations: the roles so far, and nodes with roles yet to try.
     start: Vec<State>,
@@ -47,7 +47,10 @@ struct Work<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub(super) fn new(network: &Rc<Network<'a>>, meter: &'a Meter<'a>) -> Self {
+    pub(in crate::solve::methods::fixed) fn new(
+        network: &Rc<Network<'a>>,
+        meter: &'a Meter<'a>,
+    ) -> Self {
         let Network { protocol, ref topology, .. } = **network;
         let packing = Packing::new(protocol, topology);
         let work = Work {
@@ -68,7 +71,7 @@ impl<'a> Listing<'a> {
     }
 
     /// What has been found so far.
-    pub(super) fn census(&self) -> Census {
+    pub(in crate::solve::methods::fixed) fn census(&self) -> Census {
         let mut census = self.work.census.clone();
         for state in self.work.protocol.states() {
             census.covered[state.index()] |= self.packing.has_inner(self.inner_bits, state);
@@ -77,7 +80,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Goes on until every configuration is listed.
-    pub(super) fn resume(&mut self) -> Result<(), Stop> {
+    pub(in crate::solve::methods::fixed) fn resume(&mut self) -> Result<(), Stop> {
         loop {
             if self.packing.key_words == 1 { self.run::<true>() } else { self.run::<false>() }?;
             if self.untried.is_empty() {

@@ -7,7 +7,7 @@
 mod closure;
 mod diagram;
 mod listing;
-mod order;
+pub(super) mod order;
 mod packing;
 mod table;
 #[cfg(test)]
@@ -16,16 +16,21 @@ mod tests;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use closure::Closure;
-use listing::Listing;
+pub(super) use closure::Closure;
+pub(super) use listing::Listing;
 
 use super::network::Network;
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::model::{Protocol, State, Topology};
 
-/// What is reachable on one topology. With a `limit`, both are lower bounds.
+pub(super) const LISTING: Pace = Pace::Resumes { share: 4 };
+pub(super) const CLOSURE: Pace = Pace::Resumes { share: 1 };
+
+/// What is reachable on one topology. With a `limit`, `configurations` is a lower bound.
 pub(crate) struct Exploration {
     pub(crate) configurations: u64,
+    /// The number of configurations in decimal, however large, if all were found.
+    pub(crate) exact: Option<String>,
     /// In order of state.
     pub(crate) covered: Vec<State>,
     pub(crate) limit: Option<Limit>,
@@ -42,28 +47,46 @@ pub(crate) fn explore(
     meter: &Meter,
 ) -> Exploration {
     let census = RefCell::new(Census::empty(protocol));
-    let stopped = Network::new(protocol, topology, pins).and_then(|network| {
-        census.borrow_mut().count = 1;
-        network.start.iter().for_each(|q| census.borrow_mut().covered[q.index()] = true);
-        let watch = |found: &Census| {
-            let mut census = census.borrow_mut();
-            census.include(found);
-            meter.report("configurations", census.count.try_into().unwrap_or(usize::MAX));
-            Ok(())
-        };
-        explorer(&Rc::new(network), meter, watch).next().err()
-    });
+    let exact = Network::new(protocol, topology, pins)
+        .map_or_else(|| Ok("0".into()), |network| count(&Rc::new(network), &census, meter));
     let Census { count, covered } = census.into_inner();
+    let too_large = (count > MOST_CONFIGURATIONS).then_some(Stop::Size);
     Exploration {
         configurations: count.min(MOST_CONFIGURATIONS),
         covered: protocol.states().filter(|state| covered[state.index()]).collect(),
-        limit: stopped.map(Limit::from).or((count > MOST_CONFIGURATIONS).then_some(Limit::Size)),
+        limit: exact.as_ref().err().copied().or(too_large).map(Limit::from),
+        exact: exact.ok(),
     }
+}
+
+/// Keeps in `census` the most that either engine has found.
+fn count(network: &Rc<Network>, census: &RefCell<Census>, meter: &Meter) -> Result<String, Stop> {
+    census.borrow_mut().count = 1;
+    network.start.iter().for_each(|state| census.borrow_mut().covered[state.index()] = true);
+    let note = |found: &Census| {
+        let mut census = census.borrow_mut();
+        census.include(found);
+        meter.report("configurations", census.count.try_into().unwrap_or(usize::MAX));
+    };
+    let (mut race, mut listing) = (Race::new(meter), Listing::new(network, meter));
+    race.enter(LISTING, move || {
+        let (outcome, found) = (listing.resume(), listing.census());
+        note(&found);
+        outcome.map(|()| found.count.to_string())
+    });
+    if let Ok(mut closure) = Closure::new(network, meter) {
+        race.enter(CLOSURE, move || {
+            let outcome = closure.resume();
+            note(closure.census());
+            outcome.and_then(|()| closure.decimal())
+        });
+    }
+    race.next()
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Census {
-    /// At most `u64::MAX`.
+    /// A lower bound from 10^18 on.
     count: u64,
     /// By state.
     pub(super) covered: Vec<bool>,
@@ -78,26 +101,4 @@ impl Census {
         self.count = self.count.max(other.count);
         self.covered.iter_mut().zip(&other.covered).for_each(|(mine, theirs)| *mine |= theirs);
     }
-}
-
-/// A race that ends once every configuration is found. After each turn, `watch` is shown what an
-/// engine has so far, and may stop it.
-pub(super) fn explorer<'a>(
-    network: &Rc<Network<'a>>,
-    meter: &'a Meter<'a>,
-    watch: impl Fn(&Census) -> Result<(), Stop> + Clone + 'a,
-) -> Race<'a, ()> {
-    let mut race = Race::new(meter);
-    let (mut listing, look) = (Listing::new(network, meter), watch.clone());
-    race.enter(Pace::Resumes { share: 4 }, move || {
-        let outcome = listing.resume();
-        look(&listing.census()).and(outcome)
-    });
-    if let Ok(mut closure) = Closure::new(network, meter) {
-        race.enter(Pace::Resumes { share: 1 }, move || {
-            let outcome = closure.resume();
-            watch(closure.census()).and(outcome)
-        });
-    }
-    race
 }

@@ -71,9 +71,12 @@ fn route_discovery_has_the_count_that_spin_finds() {
 }
 
 #[test]
-fn a_count_too_large_to_report_is_a_size_limit() {
+fn a_count_past_the_numbers_of_json_is_exact_in_decimal() {
     let found = explore(&protocol("q r tau"), &Shape::Line(60).topology(), &meter());
     assert_eq!((found.configurations, found.limit), (MOST_CONFIGURATIONS, Some(Limit::Size)));
+    assert_eq!(found.exact, Some((1u64 << 60).to_string()));
+    let found = explore(&protocol("q r tau; q s tau"), &Shape::Line(80).topology(), &meter());
+    assert_eq!(found.exact, Some(3u128.pow(80).to_string()));
 }
 
 #[test]

@@ -7,9 +7,11 @@ use std::{env, fs, process, thread};
 
 use super::cases::{CHOOSY, ROUTE_DISCOVERY};
 use crate::formats::{Network, promela};
-use crate::model::{Action, Protocol, ProtocolBuilder, Shape, State, Topology};
+use crate::model::{Action, Protocol, ProtocolBuilder, Shape, Target, Topology};
 use crate::solve::methods::fixed::{cover, explore};
-use crate::testing::{for_seeds, meter, protocol, random_protocol, random_topology};
+use crate::testing::{
+    for_seeds, meter, protocol, random_goal, random_protocol, random_topology, with_random_roles,
+};
 
 fn run(folder: &Path, program: &str, arguments: &[&str]) -> String {
     let output = Command::new(program).args(arguments).current_dir(folder).output();
@@ -26,8 +28,8 @@ fn spin(model: &str) -> (u64, bool) {
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("model.pml"), model).unwrap();
     run(&folder, "spin", &["-a", "model.pml"]);
-    run(&folder, "cc", &["-w", "-DSAFETY", "-o", "pan", "pan.c"]);
-    let report = run(&folder, folder.join("pan").to_str().unwrap(), &["-m200000", "-w18", "-c0"]);
+    run(&folder, "cc", &["-w", "-DSAFETY", "-DSC", "-o", "pan", "pan.c"]);
+    let report = run(&folder, folder.join("pan").to_str().unwrap(), &["-w18", "-c0"]);
     fs::remove_dir_all(&folder).unwrap();
     assert!(!report.contains("too small") && !report.contains("end state ("), "{report}");
     let stored = report.lines().find_map(|line| line.trim().strip_suffix(" states, stored"));
@@ -35,18 +37,41 @@ fn spin(model: &str) -> (u64, bool) {
 }
 
 /// Returns the verdict on which both agree.
-fn agree(p: &Protocol, target: State, network: &Network) -> bool {
-    let (model, topology) = (promela::write(p, &[target], network).unwrap(), network.topology());
-    let pins = vec![None; topology.size()];
+fn agree(p: &Protocol, target: &Target, network: &Network) -> bool {
+    let (model, topology) = (promela::write(p, target, network).unwrap(), network.topology());
+    let pins = network.pinned(p).unwrap();
     let found = explore(p, &topology, &pins, &meter());
-    let covered = cover(p, &target.into(), &topology, &pins, &meter()).unwrap().is_covered();
+    let covered = cover(p, target, &topology, &pins, &meter()).unwrap().is_covered();
     assert_eq!(spin(&model), (found.configurations, covered), "{model}");
-    assert_eq!(found.covered.contains(&target), covered);
     covered
 }
 
 fn agree_on(p: &Protocol, target: &str, topology: &Topology) -> bool {
-    agree(p, p.find_state(target).unwrap(), &Network::numbered(topology))
+    agree(p, &p.find_state(target).unwrap().into(), &Network::numbered(topology))
+}
+
+#[test]
+fn goals_roles_and_pins() {
+    let covered = Cell::new(0);
+    for_seeds(20, |dice| {
+        let p = random_protocol(dice, 5, None);
+        let p = if dice.chance(70) { with_random_roles(dice, &p, true) } else { p };
+        let size = p.roles().counted_nodes().count() + 3 * p.roles().free().count().min(1);
+        let mut network = Network::numbered(&random_topology(dice, size));
+        let start = p.roles().place(&vec![None; size]).unwrap().into_iter().rev();
+        network.pins = start.map(|q| dice.chance(20).then(|| p.state_name(q).into())).collect();
+        let goals = (0..1 + dice.below(2)).map(|_| random_goal(dice, &p, 5)).collect();
+        covered.update(|count| count + usize::from(agree(&p, &Target { goals }, &network)));
+    });
+    assert!(covered.get() >= 5, "{covered:?}");
+}
+
+#[test]
+fn receptions_too_many_for_an_inline() {
+    let name = |q: usize| format!("{q:060}");
+    let chain: Vec<_> = (0..500).map(|q| format!("{} {} ?a", name(q), name(q + 1))).collect();
+    let p = protocol(&format!("{0} {0} !!a; {1}", name(0), chain.join(";")));
+    assert!(agree_on(&p, &name(500), &Shape::Line(2).topology()));
 }
 
 #[test]
@@ -98,5 +123,5 @@ fn names_stay_text() {
     }
     let mut network = Network::numbered(&Shape::Line(2).topology());
     network.names = vec!["*/ :: assert(false) /*".into(), "\\".into()];
-    assert!(!agree(&builder.build(states[0]), states[8], &network));
+    assert!(!agree(&builder.build(states[0]), &states[8].into(), &network));
 }

@@ -4,28 +4,44 @@
 //! network at a time. So Spin stores exactly the configurations. A name becomes part of an
 //! identifier only if it is plain ASCII; any other appears in a comment alone.
 
+mod question;
+
 use super::{Network, limits};
-use crate::model::{Message, Move, Node, Protocol, State, Topology};
+use crate::model::{Message, Move, Node, Protocol, State, Target, Topology};
 
 /// The most names of one `mtype`.
 const MOST_SYMBOLS: usize = 255;
 /// Spin refuses a `d_step` of some 2,000 statements.
 const MOST_STATEMENTS: usize = 1_500;
+/// Spin refuses an `inline` of 64 KiB.
+const LONGEST_INLINE: usize = 60_000;
 /// The verifier's default room for one state, less what it needs itself.
 const DEFAULT_VECTOR: usize = 1_000;
 
-/// The model, in which an assertion fails just when a node enters one of `targets`.
+/// The model, in which an assertion fails just when a run meets `target`.
 pub(crate) fn write(
     protocol: &Protocol,
-    targets: &[State],
+    target: &Target,
     network: &Network,
 ) -> Result<String, String> {
+    let pins = network.pinned(protocol)?;
+    let start = protocol.roles().place(&pins).ok_or("the network has no room for the roles")?;
+    // A goal of one node is checked as a node enters its state, unless a node may start there.
+    let is_role = |state: &State| protocol.roles().states().any(|role| role == *state);
+    let entered = target.states().filter(|states| !states.iter().any(is_role));
+    let goals = if entered.is_some() { &[][..] } else { &target.goals };
     let mut is_target = vec![false; protocol.state_count()];
-    targets.iter().for_each(|target| is_target[target.index()] = true);
+    entered.iter().flatten().for_each(|target| is_target[target.index()] = true);
     let mut model = Model { protocol, is_target, text: String::new() };
-    model.declarations(network)?;
-    let hearings = model.hearings()?;
-    model.process(network, &hearings)?;
+    model.declarations(&start, !goals.is_empty())?;
+    let (hearings, topology) = (model.hearings()?, network.topology());
+    model.line("\nactive proctype network() {\nend:\n  do")?;
+    for (number, goal) in goals.iter().enumerate() {
+        model.goal(number, goal, &topology)?;
+    }
+    model.placements(&start, &pins)?;
+    model.moves(&topology, &network.names, &hearings)?;
+    model.line("  od\n}")?;
     Ok(model.text)
 }
 
@@ -62,21 +78,24 @@ impl Model<'_> {
         format!("node[{node}] = {}{check}", self.symbol(state))
     }
 
-    fn declarations(&mut self, network: &Network) -> Result<(), String> {
-        let (protocol, nodes) = (self.protocol, network.names.len());
+    fn declarations(&mut self, start: &[State], has_goals: bool) -> Result<(), String> {
+        let (protocol, nodes) = (self.protocol, start.len());
         let (kind, bytes) = match protocol.state_count() {
             ..=MOST_SYMBOLS => ("mtype", 1),
             256 => ("byte", 1),
             257..=32_768 => ("short", 2),
             _ => ("int", 4),
         };
-        let vector = (nodes * bytes > DEFAULT_VECTOR).then(|| nodes * bytes + 64);
+        let counted = protocol.roles().counted().count();
+        let size = nodes * bytes + counted + if has_goals { nodes + 8 } else { 0 };
+        let vector = (size > DEFAULT_VECTOR).then_some(size + 64);
         let vector = vector.map(|size| format!(" -DVECTORSZ={size}")).unwrap_or_default();
         self.line(&format!(
             "/* A broadcast network. Each state that Spin stores is one configuration.\n \
-             *   spin -a model.pml && cc -O2 -DSAFETY{vector} -o pan pan.c\n \
-             *   ./pan -m1000000       an assertion fails if a target is coverable\n \
-             *   ./pan -m1000000 -A    counts every configuration\n \
+             *   spin -a model.pml && cc -O2 -DSAFETY -DSC{vector} -o pan pan.c\n \
+             *   ./pan       an assertion fails if a target is coverable\n \
+             *   ./pan -A    counts every configuration\n \
+             * With -DSC the stack goes on in a file, so that no depth cuts the search short.\n \
              */\n"
         ))?;
         let symbolic = kind == "mtype";
@@ -95,7 +114,20 @@ impl Model<'_> {
         if symbolic {
             self.line("};")?;
         }
-        self.line(&format!("\n{kind} node[{nodes}] = {};", self.symbol(protocol.roles().usual())))
+        let mut first: Vec<String> = start.iter().map(|&state| self.symbol(state)).collect();
+        if start.iter().any(|&state| state != start[0]) {
+            first[0] = format!("{{ {} }}", first.join(", "));
+        }
+        self.line(&format!("\n{kind} node[{nodes}] = {};", first[0]))?;
+        if counted > 0 {
+            self.line(&format!(
+                "byte role_left[{counted}]; /* of each counted role, while they are placed */"
+            ))?;
+        }
+        if has_goals {
+            self.line(&format!("bool goal_used[{nodes}]; int goal_least, goal_last; /* while a goal's nodes are chosen */"))?;
+        }
+        Ok(())
     }
 
     /// Writes an `inline` for each message that is both sent and received.
@@ -139,39 +171,45 @@ impl Model<'_> {
         arcs.sort_unstable();
         let said = self.protocol.message_name(message);
         let name = identifier("hear", message.index(), said);
-        self.line(&with_name(format!("\ninline {name}(n) {{"), said))?;
-        self.line("  if")?;
-        let mut statements = 3;
+        let mut lines = vec!["  if".to_owned()];
         for alike in arcs.chunk_by(|a, b| a.0 == b.0) {
             let tests = alike.iter().map(|arc| format!("node[n] == {}", self.symbol(arc.1)));
             let guard = tests.collect::<Vec<_>>().join(" || ");
-            self.line(&format!("  :: {guard} -> {}", self.enter("n", alike[0].0)))?;
-            statements += 3;
+            lines.push(format!("  :: {guard} -> {}", self.enter("n", alike[0].0)));
         }
-        self.line("  :: else\n  fi\n}")?;
+        let statements = 3 * lines.len();
+        lines.extend(["  :: else".into(), "  fi".into()]);
+        if lines.iter().map(|line| line.len() + 1).sum::<usize>() <= LONGEST_INLINE {
+            self.line(&with_name(format!("\ninline {name}(n) {{"), said))?;
+            self.line(&(lines.join("\n") + "\n}"))?;
+        } else {
+            let head = with_name(format!("\n#define {name}(n)"), said);
+            self.line(&format!("{head} \\\n{}", lines.join(" \\\n")))?;
+        }
         Ok(Some(Hearing { name, statements, deterministic }))
     }
 
-    fn process(&mut self, network: &Network, hearings: &[Option<Hearing>]) -> Result<(), String> {
-        let (protocol, topology) = (self.protocol, network.topology());
+    fn moves(
+        &mut self,
+        topology: &Topology,
+        names: &[String],
+        hearings: &[Option<Hearing>],
+    ) -> Result<(), String> {
+        let protocol = self.protocol;
         let moves: Vec<(State, Move)> = (protocol.states())
             .flat_map(|from| protocol.moves(from).iter().map(move |&step| (from, step)))
             .collect();
-        self.line("\nactive proctype network() {\nend:\n  do")?;
-        if self.is_target[protocol.roles().usual().index()] {
-            let init = self.symbol(protocol.roles().usual());
-            self.line(&format!("  :: d_step {{ node[0] == {init} -> assert(false) }}"))?;
-        } else if moves.is_empty() {
+        if moves.is_empty() {
             self.line("  :: false")?;
         }
-        for (node, name) in topology.nodes().zip(&network.names) {
+        for (node, name) in topology.nodes().zip(names) {
             self.line(&format!("  {}", comment(name)))?;
             for &(from, step) in &moves {
                 let hearing = step.message.and_then(|message| hearings[message.index()].as_ref());
-                self.line(&self.option(&topology, node, (from, step.to), hearing))?;
+                self.line(&self.option(topology, node, (from, step.to), hearing))?;
             }
         }
-        self.line("  od\n}")
+        Ok(())
     }
 
     /// One move of one node, with all its receptions.
