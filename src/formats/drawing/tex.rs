@@ -7,7 +7,8 @@ const GREEK: [&str; 2] = [
     "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P Sigma Sigma T Upsilon Phi X Psi Omega",
 ];
 
-const SIGNS: [(char, &str); 11] = [
+const SIGNS: [(char, &str); 12] = [
+    ('×', "$\\times$"),
     ('¹', "$^1$"),
     ('µ', "$\\mu$"),
     ('ϕ', "$\\phi$"),
@@ -21,8 +22,8 @@ const SIGNS: [(char, &str); 11] = [
     ('”', "{''}"),
 ];
 
-/// The Latin letters that LaTeX's default encoding lacks.
-const MISSING: &str = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
+/// What LaTeX's default encoding lacks among the Latin letters.
+const MISSING: &str = "×ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
 
 /// Defines `\otherscript`, which `escape` uses for what pdfLaTeX cannot set.
 pub(super) const OTHER_SCRIPT: &str = "\

@@ -59,7 +59,7 @@ pub(crate) fn strip(drawings: &[Drawing], colour: bool) -> Result<String, String
         body += &format!(
             "  \\node[font=\\small] at ({}, {}) {{{caption}}};\n",
             right / 2.0,
-            bottom + 56.0
+            bottom + 46.0
         );
         body += "\\end{scope}\n";
     }
