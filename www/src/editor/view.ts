@@ -1,7 +1,7 @@
 /** CodeMirror, wired to the document. Its history is the page's one undo history, for typed and drawn changes alike. */
 import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import * as commands from "@codemirror/commands";
-import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { type ChangeSpec, EditorState, Transaction } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { batch, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
@@ -35,10 +35,10 @@ const MARKS_AFTER_MS = 60;
  * CodeMirror puts its styles in a style element, which the page's Content-Security-Policy forbids. For a root without
  * a head it uses a constructed style sheet instead, and keeps to that; so the head is hidden while it decides.
  */
-function createView(state: EditorState): EditorView {
+function createView(state: EditorState, dispatchTransactions: (all: readonly Transaction[]) => void): EditorView {
   Object.defineProperty(document, "head", { value: null, configurable: true });
   try {
-    return new EditorView({ state, root: document });
+    return new EditorView({ state, root: document, dispatchTransactions });
   } finally {
     Reflect.deleteProperty(document, "head");
   }
@@ -93,16 +93,19 @@ export function createEditor(): Editor {
       ...lintKeymap,
     ]),
     EditorView.contentAttributes.of({ "aria-label": "Protocol text", tabindex: "0" }),
-    EditorView.updateListener.of(({ docChanged, state }) => {
-      if (!docChanged) return;
+  ];
+  const view: EditorView = createView(EditorState.create({ extensions }), (transactions) => {
+    const { state } = transactions.at(-1) ?? view;
+    // First, so that the workers read the text while the editor redraws it.
+    if (transactions.some(({ docChanged }) => docChanged)) {
       batch(() => {
         text.value = state.doc.toString();
         playing.value = false;
         showHistory(state);
       });
-    }),
-  ];
-  const view = createView(EditorState.create({ extensions }));
+    }
+    view.update(transactions);
+  });
 
   effect(() => {
     if (!opened.value) return;
@@ -129,6 +132,7 @@ export function createEditor(): Editor {
         message,
         renderMessage: () => popup(hint ? `${sentence(message)}\n${sentence(hint)}` : sentence(message)),
       }));
+    if (marks.length + diagnosticCount(view.state) === 0) return;
     const timer = setTimeout(() => view.dispatch(setDiagnostics(view.state, marks)), MARKS_AFTER_MS);
     return () => clearTimeout(timer);
   });

@@ -7,10 +7,10 @@ import { type Box, grow, pair, rect, round } from "../plane/box.ts";
 import { arrowPaths, type Curve } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
 import type { AutomatonProps } from "../props.ts";
-import { pure } from "../pure.ts";
+import { alike, pure } from "../pure.ts";
 import { lastFrame } from "../run.ts";
 import { BASELINE } from "../text.ts";
-import { type Arrow, LABEL_SIZE, LINE_HEIGHT, NAME_SIZE, type State, type Word } from "./diagram.ts";
+import { type Arrow, LABEL_SIZE, LINE_HEIGHT, NAME_SIZE, type Word } from "./diagram.ts";
 import { countPlace, type LabelPlace } from "./labels.ts";
 import type { Band, Scene } from "./scene.ts";
 import { VerdictMark } from "./VerdictMark.tsx";
@@ -35,6 +35,8 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
   if (frame) taken.set(frame.sender.transition, "sender").set(frame.sender.to, "sender");
   const entries = scene.entries.map(arrowPaths).map(({ line, head }) => line + head);
   const unused = new Set(props.unused);
+  const titleOf = ({ from, to, actions }: Arrow): string =>
+    `${nth(scene.states, from).name} to ${nth(scene.states, to).name}: ${actions}`;
   const arrows = scene.arrows.map(({ transitions }, index) => {
     const used = transitions.filter((transition) => taken.has(transition));
     const roles = used.map((transition) => taken.get(transition));
@@ -94,7 +96,7 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
           key={arrow.index}
           {...arrow}
           arrow={nth(scene.arrows, arrow.index)}
-          states={scene.states}
+          title={titleOf(nth(scene.arrows, arrow.index))}
           bare={scene.bands.length > 0}
         />
       ))}
@@ -134,7 +136,7 @@ const ArrowLine = pure(({ index, scope, lit, curve, box, idle }: LineProps) => {
       {box.leader && <path d={`M${pair(box.leader)}L${pair(box)}`} stroke-width={0.8} stroke-dasharray="1 3" />}
     </g>
   );
-});
+}, alike);
 
 const WORD_COLOURS = {
   broadcast: colour("sender"),
@@ -145,7 +147,7 @@ const WORD_COLOURS = {
 
 interface LabelProps extends Part {
   arrow: Arrow;
-  states: readonly State[];
+  title: string;
   box: Box;
   /** The transitions that the step took, so that the label's other actions can stand back. */
   used: string;
@@ -155,9 +157,7 @@ interface LabelProps extends Part {
   bare: boolean;
 }
 
-const ArrowLabel = pure(({ index, scope, lit, arrow, states, box, used, struck, bare }: LabelProps) => {
-  const { from, to, label, actions } = arrow;
-  const title = `${nth(states, from).name} to ${nth(states, to).name}: ${actions}`;
+const ArrowLabel = pure(({ index, scope, lit, arrow: { label }, title, box, used, struck, bare }: LabelProps) => {
   const isStruck = ({ transition }: Word): boolean => struck.split(",").includes(`${transition}`);
   const top = box.y - ((label.lines.length - 1) * LINE_HEIGHT) / 2 + LABEL_SIZE * BASELINE;
   const fillOf = (word: Word): string =>
@@ -179,7 +179,7 @@ const ArrowLabel = pure(({ index, scope, lit, arrow, states, box, used, struck, 
       ))}
     </g>
   );
-});
+}, alike);
 
 interface StateProps extends Part {
   name: string;
@@ -232,4 +232,4 @@ const StateShape = pure((props: StateProps) => {
       {verdict && <VerdictMark verdict={verdict} at={{ x: box.x + box.w / 2 - 6, y: box.y - box.h / 2 + 6 }} />}
     </g>
   );
-});
+}, alike);

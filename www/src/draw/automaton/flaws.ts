@@ -12,7 +12,7 @@ const PILED = 11;
 export interface Flaws {
   /** Arrows that cross each other or a state. */
   crossings: number;
-  /** Piled arrowheads, labels on or near the wrong line, and detours. A label on its own line counts one. */
+  /** Piled arrowheads, labels on or near the wrong line, and detours. */
   blemishes: number;
   bounds: Box;
 }
@@ -35,7 +35,7 @@ export function flawsOf(diagram: Diagram, boxes: readonly Box[]): Flaws {
     const onOwn = sample(curve, 8, 60).some((point) => distance(point, label) < 6);
     const onOther = ink.under(grow(label, -3), curve) > 0;
     blemishes +=
-      (label.leader ? 2 : 0) + (onOwn ? 1 : 0) + (onOther ? 2.5 : 0) + 0.05 * ink.under(grow(label, 6), curve);
+      (label.leader ? 2 : 0) + (onOwn ? 1.5 : 0) + (onOther ? 2.5 : 0) + 0.05 * ink.under(grow(label, 6), curve);
     if (form === "edge") blemishes += 3 * Math.max(0, nth(lines, index).length / distance(curve[0], tip) - 1.04);
   });
   return { crossings, blemishes, bounds: boundsOf([...boxes, ...labels, ...lines.map(({ bounds }) => bounds)]) };

@@ -6,6 +6,7 @@ import { type Box, clamp, distance, grow, heading, outside, type Point, polar, r
 import { bent, type Curve, sample, straight, trimmed } from "../plane/curve.ts";
 import { cheapest, neighboursOf, nth } from "../plane/graph.ts";
 import { Space } from "../plane/space.ts";
+import { alike } from "../pure.ts";
 import type { Diagram } from "./diagram.ts";
 import { Ink } from "./ink.ts";
 
@@ -23,7 +24,18 @@ export interface Routes {
   ink: Ink;
 }
 
-export function route({ arrows, starts, counts }: Diagram, boxes: readonly Box[]): Routes {
+let latest: { given: unknown; routes: Routes } | undefined;
+
+/** The routes are kept while only the labels of edges change, as they do while someone types. */
+export function route(diagram: Diagram, boxes: readonly Box[]): Routes {
+  const { arrows, starts, counts } = diagram;
+  const ends = arrows.map(({ from, to, form, label }) => [from, to, form, form !== "edge" && [label.w, label.h]]);
+  const given = [boxes, ends, starts, counts];
+  if (!latest || !alike(given, latest.given)) latest = { given, routes: routeAfresh(diagram, boxes) };
+  return latest.routes;
+}
+
+function routeAfresh({ arrows, starts, counts }: Diagram, boxes: readonly Box[]): Routes {
   const router = new Router(boxes);
   const joined = new Set(arrows.map(({ from, to }) => from * boxes.length + to));
   const curves: Curve[] = [];

@@ -148,6 +148,9 @@ export function Board(props: BoardProps): JSX.Element {
             </svg>
           )}
         </div>
+        <p class="draw-keys" id={`${scope}keys`}>
+          Arrows select{editor ? ", Shift+arrows move, N adds, C connects, Enter renames" : ", Enter chooses"}
+        </p>
         {k < SMALL && props.inset}
         {stale && <p class="draw-stale">Out of date: the text has an error</p>}
         {question && <Prompt {...{ question, view }} error={session.error} onCancel={session.cancel} />}
@@ -156,9 +159,6 @@ export function Board(props: BoardProps): JSX.Element {
         {props.legend}
         <Bar {...{ controls, refocus }} />
       </div>
-      <p class="draw-keys" id={`${scope}keys`}>
-        Arrows select{editor ? ", Shift+arrows move, N adds, C connects, Enter renames" : ", Enter chooses"}
-      </p>
       <p class="draw-unseen" aria-live="polite">
         {editor && seeking && request(seeking, editor)}
       </p>

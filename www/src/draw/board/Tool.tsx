@@ -1,5 +1,6 @@
 import { CirclePlus, EyeOff, Minus, MoveUpRight, Pencil, Plus, Scan, Workflow } from "lucide-preact";
 import type { JSX } from "preact";
+import { pure } from "../pure.ts";
 
 const ICONS = {
   vertex: CirclePlus,
@@ -11,6 +12,11 @@ const ICONS = {
   out: Minus,
   fit: Scan,
 };
+
+const Glyph = pure(({ icon }: { icon: keyof typeof ICONS }) => {
+  const Icon = ICONS[icon];
+  return <Icon aria-hidden="true" />;
+});
 
 interface ToolProps {
   icon: keyof typeof ICONS;
@@ -26,7 +32,6 @@ interface ToolProps {
 
 /** A button of a board's toolbar. */
 export function Tool({ icon, hint, name, pressed, disabled, onClick, children }: ToolProps): JSX.Element {
-  const Icon = ICONS[icon];
   return (
     <button
       type="button"
@@ -36,7 +41,7 @@ export function Tool({ icon, hint, name, pressed, disabled, onClick, children }:
       aria-pressed={pressed}
       {...{ disabled, onClick }}
     >
-      <Icon aria-hidden="true" />
+      <Glyph icon={icon} />
       {children && <span>{children}</span>}
     </button>
   );

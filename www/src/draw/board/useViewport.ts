@@ -128,7 +128,8 @@ export function useViewport(options: Options): Viewport {
       if (!measured || !stage.current) return;
       // The view may have been framed afresh since this render.
       const now = zoomTransform(stage.current);
-      if (!contains(grow(seenThrough(now, size), 2), box)) show(box, now.k);
+      const seen = seenThrough(now, size);
+      if (!contains(grow(seen, 2), box)) show(within(bounds, box, grow(seen, -MARGIN)), now.k);
     },
   };
 }
