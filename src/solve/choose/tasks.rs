@@ -3,7 +3,7 @@
 //! A target falls into *cases*, any one of which covers it. Each case has *tasks*, and a refutation
 //! of any one task refutes the case. How a task's run bears on the case differs.
 
-use crate::model::{Choice, Class, Goal, Protocol, Target};
+use crate::model::{Choice, Class, Goal, Part, Protocol, Target};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Bearing {
@@ -35,9 +35,10 @@ impl<'a> Splitter<'a> {
     /// The tasks, in order of case.
     pub(super) fn tasks(&self, goals: &[Goal]) -> Vec<Task<'a>> {
         let is_dense = matches!(self.class, Class::Stars | Class::Cliques);
-        let (simple, others): (Vec<&Goal>, Vec<&Goal>) = goals
-            .iter()
-            .partition(|goal| goal.sole_path().is_some() || is_dense && !goal.is_total());
+        let (simple, others): (Vec<&Goal>, Vec<&Goal>) = goals.iter().partition(|goal| {
+            goal.sole_path().is_some_and(|path| path.len() == 1 || self.uncounted.is_none())
+                || is_dense && !goal.is_total()
+        });
         let mut cases = Vec::new();
         if !simple.is_empty() {
             cases.push(self.alternatives(merged(&simple), Bearing::Whole));
@@ -70,10 +71,35 @@ impl<'a> Splitter<'a> {
         [self.task(self.protocol, target, bearing)].into_iter().chain(relaxed).collect()
     }
 
+    /// Any two nodes of a small goal, with no link. A chain of helpers that only the coordinator can
+    /// set off is endless as a linked pattern; "a helper anywhere, and the coordinator yet to speak"
+    /// is one pattern.
+    fn pairs(&self, goal: &Goal) -> Vec<Task<'a>> {
+        let (nodes, mut pairs): (Vec<&Choice>, Vec<Goal>) =
+            (goal.nodes().take(4).collect(), Vec::new());
+        for (at, &second) in nodes.iter().enumerate().filter(|_| self.uncounted.is_some()) {
+            for &first in &nodes[..at] {
+                let single = |choice: &Choice| Part { count: 1, path: vec![choice.clone()] };
+                let parts = vec![single(first.min(second)), single(first.max(second))];
+                let pair = Goal { parts, ..Goal::default() };
+                if !pairs.contains(&pair)
+                    && goal.paths().any(|path| path.len() > 1 || nodes.len() > 2)
+                {
+                    pairs.push(pair);
+                }
+            }
+        }
+        pairs
+            .into_iter()
+            .map(|pair| self.task(self.protocol, pair.into(), Bearing::Weaker))
+            .collect()
+    }
+
     /// Parts are independent, except on stars and cliques and when they compete for a counted role.
     fn parts(&self, goal: &Goal) -> Vec<Task<'a>> {
         if goal.sole_path().is_some() || matches!(self.class, Class::Stars | Class::Cliques) {
-            return self.alternatives(goal.clone().into(), Bearing::Whole);
+            let whole = self.alternatives(goal.clone().into(), Bearing::Whole);
+            return whole.into_iter().chain(self.pairs(goal)).collect();
         }
         let counted = self.protocol.roles().has_counts();
         let mut tasks = Vec::from_iter(
@@ -86,6 +112,7 @@ impl<'a> Splitter<'a> {
                 tasks.append(&mut self.alternatives(Goal::path(part.path.clone()).into(), bearing));
             }
         }
+        tasks.append(&mut self.pairs(goal));
         tasks
     }
 

@@ -7,7 +7,7 @@ use super::distance::{self, UNREACHABLE};
 use crate::model::{Protocol, Roles, State, matching};
 
 /// A set of roles: one bit for each counted role, and one for all the free ones.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Origin(u128);
 
 const FREE: u128 = 1 << Roles::MOST_COUNTED;
@@ -15,6 +15,10 @@ const FREE: u128 = 1 << Roles::MOST_COUNTED;
 impl Origin {
     pub(super) fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    pub(super) fn is_within(self, other: Self) -> bool {
+        self.or(other) == other
     }
 }
 
@@ -63,6 +67,13 @@ impl Origins {
                 matching::slots(bound.len(), self.seats.len(), fits).is_some()
             }
         }
+    }
+
+    /// The counted roles that `nodes` use up, since as many of them as a role has can have no other.
+    pub(super) fn used_up(&self, nodes: impl Iterator<Item = Origin> + Clone) -> Origin {
+        let is_used_up =
+            |seats: &&[u128]| nodes.clone().filter(|of| of.0 == seats[0]).count() >= seats.len();
+        Origin(self.seats.chunk_by(|a, b| a == b).filter(is_used_up).map(|seats| seats[0]).sum())
     }
 
     /// The role of each node that has a counted one.

@@ -80,6 +80,21 @@ fn a_pair_is_refuted_on_trees_by_patterns_that_lie_anywhere() {
 }
 
 #[test]
+fn nobody_has_the_news_before_its_one_source_has_spoken() {
+    let text = "init waiting, 1 * source; target got -- source -- got
+        source -> done : !!data; waiting -> got : ?data; got -> done : !!data";
+    for on in ["lines", "rings", "trees", "graphs"] {
+        let answer = crate::Document::read(text)
+            .unwrap()
+            .cover(&crate::Question::on(on), crate::Budget::default());
+        assert_eq!(
+            answer.map(|answer| (answer.verdict, answer.checked)),
+            Ok((Verdict::Uncoverable, Some(true)))
+        );
+    }
+}
+
+#[test]
 fn a_search_ends_where_only_several_patterns_together_cover_the_next() {
     let text = "q q !!a; q s !!b; s dead ?a; s dead ?b; q r1 ?b; r1 r2 ?b; r2 r3 ?b; r3 goal ?b;
         r3 t ?a; t r2 !!a; t r1 !!b; goal u ?a; u v !!a; u s ?a";

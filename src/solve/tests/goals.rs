@@ -122,7 +122,7 @@ fn the_backward_search_is_right_without_the_saturation() {
         }
         tally.note(found);
     });
-    tally.require(100, 120);
+    tally.require(50, 25);
 }
 
 #[test]

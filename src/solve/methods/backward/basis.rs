@@ -131,7 +131,7 @@ impl Basis {
         let Some(at) = (from..large.size()).find(is_set) else { return Ok(false) };
         let (whole, mut covered) = (large.labels[at], true);
         for state in labels.members(whole).collect::<Vec<_>>() {
-            large.labels[at] = labels.only(state)?;
+            large.labels[at] = labels.exactly(vec![state])?;
             covered = self.covers(large, at + 1, labels)?;
             if !covered {
                 break;

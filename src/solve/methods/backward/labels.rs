@@ -143,10 +143,18 @@ impl<'a> Labels<'a> {
         Ok(label)
     }
 
-    /// Whether the counted roles have enough nodes for different nodes with these labels.
-    pub(super) fn have_origins(&self, labels: &[Label]) -> bool {
-        let of_labels = labels.iter().map(|label| self.origins[label.index()]);
-        self.saturation.origins.as_ref().is_none_or(|origins| origins.allow(of_labels))
+    /// Drops the states that need a node of a counted role which the other labels use up. False if
+    /// the roles have too few nodes for these labels.
+    pub(super) fn share_roles(&mut self, labels: &mut [Label]) -> Result<bool, Stop> {
+        let Some(origins) = &self.saturation.origins else { return Ok(true) };
+        let used_up = origins.used_up(labels.iter().map(|label| self.origins[label.index()]));
+        for label in labels.iter_mut().filter(|_| used_up != Origin::default()) {
+            if !self.origins[label.index()].is_within(used_up) {
+                let is_left = |&q: &State| !origins.of([q]).is_within(used_up);
+                *label = self.exactly(self.members(*label).filter(is_left).collect())?;
+            }
+        }
+        Ok(origins.allow(labels.iter().map(|label| self.origins[label.index()])))
     }
 
     /// The possible states that reach one of `states` by internal steps alone.
@@ -164,10 +172,11 @@ impl<'a> Labels<'a> {
         self.intern(&bits)
     }
 
-    /// Unlike other labels, this leaves out the states that reach `state` by internal steps.
-    pub(super) fn only(&mut self, state: State) -> Result<Label, Stop> {
+    /// Unlike other labels, this leaves out the states that reach `states` by internal steps.
+    pub(super) fn exactly(&mut self, states: Vec<State>) -> Result<Label, Stop> {
         let mut bits = vec![0_u64; self.width];
-        bits[state.index() / 64] = 1 << (state.index() % 64);
+        self.meter.tick(states.len() / 4)?;
+        states.iter().for_each(|state| bits[state.index() / 64] |= 1 << (state.index() % 64));
         self.intern(&bits)
     }
 

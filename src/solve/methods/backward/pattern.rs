@@ -148,6 +148,6 @@ impl Pattern {
                 changed |= (first, second) != (self.labels[u], self.labels[v]);
             }
         }
-        Ok(!self.labels.contains(&Label::EMPTY) && labels.have_origins(&self.labels))
+        Ok(!self.labels.contains(&Label::EMPTY) && labels.share_roles(&mut self.labels)?)
     }
 }
