@@ -1,5 +1,5 @@
-//! Every question of tests/corpus/expected.tsv. Its answers come from a separate implementation, or
-//! hold by construction.
+//! Every question of the two tables in tests/corpus/. Their answers come from a separate
+//! implementation, or hold by construction. Each must be decided, so no test depends on the clock.
 
 use std::fs;
 use std::path::Path;
@@ -7,26 +7,37 @@ use std::time::Duration;
 
 use phasecast::{Budget, Document, Question, Verdict};
 
-#[test]
-fn every_verdict_is_the_expected_one_and_every_witness_covers() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/corpus");
-    let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
-    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
-    assert_eq!(rows.len(), 1418);
-    for row in rows {
-        let [file, on, expected, must_decide] = row[..] else { panic!("bad row {row:?}") };
-        let document = Document::read(&fs::read_to_string(folder.join(file)).unwrap()).unwrap();
-        let seconds = if must_decide == "yes" { 600 } else { 1 };
-        let budget = Budget::default().time(Duration::from_secs(seconds));
+/// Asks every row but those of `open.tsv`, which no method decides. Returns how many that was.
+fn ask_all(folder: &str) -> usize {
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/corpus");
+    let read = |name: &str| fs::read_to_string(corpus.join(folder).join(name)).unwrap();
+    let (table, open) =
+        (read("expected.tsv"), fs::read_to_string(corpus.join("open.tsv")).unwrap());
+    let rows = table.lines().skip(1).filter(|row| !open.lines().any(|open| open == *row));
+    let ask = |row: &str| {
+        let [file, on, expected, _] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("bad row {row:?}")
+        };
+        let document = Document::read(&read(file)).unwrap();
+        let budget = Budget::default().time(Duration::from_secs(600));
         let answer = document.cover(&Question::on(on), budget).unwrap();
-        if must_decide == "no" && answer.verdict == Verdict::Unknown {
-            continue;
-        }
         assert_eq!(answer.verdict.to_string(), expected, "{file} on {on}");
-        assert_eq!(answer.witness.is_some(), expected == "coverable", "{file} on {on}");
-        if let Some(witness) = answer.witness {
-            let trace = document.replay(&witness, &Question::default()).unwrap();
+        if answer.verdict == Verdict::Uncoverable {
+            assert_eq!(answer.checked, Some(true), "{file} on {on}");
+        } else {
+            let trace = document.replay(&answer.witness.unwrap(), &Question::default()).unwrap();
             assert!(trace.error.is_none() && trace.covered_at.is_some(), "{file} on {on}");
         }
-    }
+    };
+    rows.inspect(|row| ask(row)).count()
+}
+
+#[test]
+fn every_target_state_gets_its_verdict_with_a_run_or_a_checked_proof() {
+    assert_eq!(ask_all(""), 1416);
+}
+
+#[test]
+fn every_goal_and_role_gets_its_verdict_with_a_run_or_a_checked_proof() {
+    assert_eq!(ask_all("goals"), 1411);
 }

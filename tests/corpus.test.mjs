@@ -4,15 +4,21 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { cover } from "phasecast";
 
-const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+const read = (path) => readFileSync(new URL(`corpus/${path}`, import.meta.url), "utf8");
+const rowsOf = (path) => read(path).trim().split(/\r?\n/).slice(1);
+const open = rowsOf("open.tsv");
 
-test("the wasm module gives every expected verdict", () => {
-  const rows = read("corpus/expected.tsv").trim().split(/\r?\n/).slice(1);
-  assert.equal(rows.length, 1418);
-  for (const [file, on, expected, mustDecide] of rows.map((row) => row.split("\t"))) {
-    const { verdict, witness } = cover(read(`corpus/${file}`), { on, timeout: mustDecide === "yes" ? 600 : 1 });
-    if (mustDecide === "no" && verdict === "unknown") continue;
-    assert.equal(verdict, expected, `${file} on ${on}`);
-    assert.equal(witness !== undefined, expected === "coverable", `${file} on ${on}`);
-  }
-});
+for (const [folder, decided] of [
+  ["", 1416],
+  ["goals/", 1411],
+]) {
+  test(`the wasm module gives every verdict of corpus/${folder}expected.tsv`, () => {
+    const rows = rowsOf(`${folder}expected.tsv`).filter((row) => !open.includes(row));
+    assert.equal(rows.length, decided);
+    for (const [file, on, expected] of rows.map((row) => row.split("\t"))) {
+      const { verdict, witness, checked } = cover(read(folder + file), { on, timeout: 600 });
+      assert.equal(verdict, expected, `${file} on ${on}`);
+      assert(expected === "coverable" ? witness : checked, `${file} on ${on}`);
+    }
+  });
+}
