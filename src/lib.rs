@@ -48,7 +48,9 @@ mod why;
 pub use api::*;
 pub use budget::{Budget, Limit, Progress};
 pub use model::{Met, PhaseClass, PhaseKind, Witness, WitnessReception, WitnessStep};
-pub use solve::{Answer, Explanation, KeySet, Verdict};
+pub use solve::{
+    Answer, Explanation, KeySet, Moment, OriginalAnswer, OriginalRun, OriginalStep, Verdict,
+};
 pub use why::{Entry, Forbidden, Neighbours, Picture, Reason, Section, Verification};
 
 #[cfg(doctest)]

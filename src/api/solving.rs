@@ -50,13 +50,7 @@ impl Document {
         let answer = if let Some(prefix) = &question.after {
             solve::cover_from(protocol, target, &self.run(prefix)?, meter)
         } else {
-            let problem = Problem { protocol, target, scope: &question.scope(source)? };
-            match &source.machine {
-                Some(machine) if *target == source.target => {
-                    solve::cover_machine(&problem, machine, meter)
-                }
-                _ => solve::cover(&problem, meter),
-            }
+            solve::cover(&Problem { protocol, target, scope: &question.scope(source)? }, meter)
         };
         Ok(Answer { target: self.goals(target), ..answer })
     }

@@ -4,21 +4,31 @@
 //! goal. Nothing is searched for, and nothing in a proof is trusted. docs/certificates.md states
 //! the rules, and the theorems that they rest on.
 
+mod barrier;
+mod clique;
 mod closure;
 mod diagrams;
 mod family;
 mod invariant;
 mod links;
+mod pairs;
 mod possible;
+mod prints;
 mod proof;
 mod sets;
+mod translated;
 mod two_phase;
 mod windows;
 
+pub(crate) use barrier::Barrier;
+pub(crate) use clique::CliqueCounts;
 pub(crate) use closure::{Closure, Fate, Undone};
 pub(crate) use diagrams::{Diagram, Networks};
 pub(crate) use links::{Links, Stage, View};
+pub(crate) use pairs::PairTable;
+pub(crate) use prints::{Print, Prints, centre_place, leaf_place};
 pub(crate) use proof::*;
+pub(crate) use translated::MachineRuns;
 pub(crate) use two_phase::copy_name;
 pub(crate) use windows::{Windows, spelt};
 
@@ -100,6 +110,10 @@ impl Argument {
             Self::Networks(rule) => rule.refutes(claim, meter),
             Self::Windows(rule) => rule.refutes(claim, meter),
             Self::Links(rule) => rule.refutes(claim, meter),
+            Self::Prints(rule) => rule.refutes(claim, meter),
+            Self::CliqueCounts(rule) => rule.refutes(claim, meter),
+            Self::Net(rule) => rule.refutes(claim, meter),
+            Self::Machine(rule) => rule.refutes(claim, meter),
         }
     }
 }

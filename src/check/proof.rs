@@ -32,6 +32,12 @@ pub(crate) enum Argument {
     Networks(super::Networks),
     Windows(super::Windows),
     Links(super::Links),
+    Prints(super::Prints),
+    CliqueCounts(super::CliqueCounts),
+    /// Only for the translation of a net.
+    Net(super::Barrier),
+    /// Only for the translation of a machine.
+    Machine(super::MachineRuns),
 }
 
 /// What holds of every reachable configuration, on every network of a class.

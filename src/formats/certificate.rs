@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::stored::{Misread, Names, Stored, field, object, record, text};
 use crate::check::{
-    Argument, Diagram, Invariant, LineEnds, Links, Networks, Pattern, Proof, SilentStates, Stage,
-    Unfolded, View, Windows,
+    Argument, Barrier, CliqueCounts, Diagram, Invariant, LineEnds, Links, MachineRuns, Networks,
+    PairTable, Pattern, Print, Prints, Proof, SilentStates, Stage, Unfolded, View, Windows,
 };
 use crate::model::{Protocol, Scope};
 
@@ -23,6 +23,12 @@ record!(Windows { windows });
 record!(Links { many, stages, branch, path });
 record!(Stage { hears, says });
 record!(View { nodes, beyond, link });
+record!(PairTable { places, together });
+record!(Barrier { weights, markings, pairs });
+record!(Print { centre, leaves, junctions, barrier });
+record!(Prints { never, hopeless, talkers, listeners, prints });
+record!(CliqueCounts { barrier });
+record!(MachineRuns { configurations, hopeless });
 record!(LineEnds { path, talkers: by_state, invariant });
 
 /// An argument is the record of its rule, with the rule's name in front.
@@ -55,6 +61,10 @@ rules! {
     "networks" => Networks,
     "windows" => Windows,
     "links" => Links,
+    "prints" => Prints,
+    "clique-counts" => CliqueCounts,
+    "net" => Net,
+    "machine" => Machine,
 }
 
 fn named(rule: &str, mut fields: Value) -> Value {

@@ -2,8 +2,7 @@
 
 use super::text::{Kind, Token, Tokens, did_you_mean};
 use super::{Diagnostic, Span, limits};
-use crate::construct::minsky::{Counter, Instruction, Machine, Operation, Phases, Rule};
-use crate::model::Names;
+use crate::model::{Counter, Instruction, Machine, MachineRule, Names, Operation, Reduction};
 
 /// A rule becomes three transitions and its locations two more, each with a list of exceptions.
 const MOST_RULES: usize = limits::TRANSITIONS / 20;
@@ -40,8 +39,8 @@ struct Reader<'a> {
     locations: Names,
     init: Option<usize>,
     targets: Vec<Token<'a>>,
-    rules: Vec<Rule>,
-    phases: Option<Phases>,
+    rules: Vec<MachineRule>,
+    phases: Option<Reduction>,
 }
 
 impl Reader<'_> {
@@ -81,7 +80,7 @@ impl Reader<'_> {
     }
 
     fn phases(&mut self) -> Result<(), Diagnostic> {
-        let choices = [("3", Phases::Three), ("4", Phases::Four), ("6", Phases::Six)];
+        let choices = [("3", Reduction::Three), ("4", Reduction::Four), ("6", Reduction::Six)];
         let phases = self.one_of(&choices, "3, 4 or 6")?;
         if *self.phases.get_or_insert(phases) == phases {
             return Ok(());
@@ -111,7 +110,7 @@ impl Reader<'_> {
             let error = Diagnostic::error(self.tokens.peek().span, "a rule has one instruction");
             return Err(error.hint("write two rules: in a row for both, side by side for either"));
         }
-        self.rules.push(Rule { from, instruction: Instruction { operation, counter }, to });
+        self.rules.push(MachineRule { from, instruction: Instruction { operation, counter }, to });
         Ok(())
     }
 
@@ -150,7 +149,7 @@ impl Reader<'_> {
                 init,
                 targets,
                 rules,
-                phases: phases.unwrap_or(Phases::Six),
+                phases: phases.unwrap_or(Reduction::Six),
             }),
             None => Err(errors),
         }
@@ -161,7 +160,7 @@ impl Reader<'_> {
 mod tests {
     use super::*;
 
-    fn summary(text: &str) -> (usize, Vec<usize>, Vec<Rule>, Phases) {
+    fn summary(text: &str) -> (usize, Vec<usize>, Vec<MachineRule>, Reduction) {
         let Machine { init, targets, rules, phases, .. } = read(text).unwrap();
         (init, targets, rules, phases)
     }
@@ -170,8 +169,8 @@ mod tests {
     fn untidy_text_reads_as_the_clean_one() {
         let clean = summary("init a\ntarget é\na -> b : inc x\nb -> é : zero y\n");
         let instruction = Instruction { operation: Operation::Zero, counter: Counter::Y };
-        assert_eq!(clean.2[1], Rule { from: 1, instruction, to: 2 });
-        assert_eq!(clean.3, Phases::Six);
+        assert_eq!(clean.2[1], MachineRule { from: 1, instruction, to: 2 });
+        assert_eq!(clean.3, Reduction::Six);
         for untidy in [
             "\u{feff}INIT a;\r\nTarget: e\u{301};\r\na→b:Inc X;\r\nb\u{a0}–>\té : ZERO(y) // end",
             "```minsky\ninit a # start\na -> b : inc x; b -> “é” : zero y\ntarget é\nphases 6\n```",
@@ -184,7 +183,7 @@ mod tests {
     fn keywords_may_name_locations() {
         let (init, targets, rules, phases) =
             summary("phases 4; init init; target target; init -> target : dec y");
-        assert_eq!((init, targets, rules.len(), phases), (0, vec![1], 1, Phases::Four));
+        assert_eq!((init, targets, rules.len(), phases), (0, vec![1], 1, Reduction::Four));
     }
 
     #[test]

@@ -10,7 +10,7 @@ mod network;
 pub(crate) mod promela;
 pub(crate) mod scope;
 mod source;
-mod spec;
+pub(crate) mod spec;
 mod stored;
 pub(crate) mod text;
 

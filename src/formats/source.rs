@@ -4,9 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::text::{Kind, Tokens, foreign};
 use super::{Diagnostic, Network, Point, Span, bcast, diagnostic, limits, minsky, spec};
-use crate::construct::minsky::Machine;
-use crate::construct::{self};
-use crate::model::{Protocol, State, Target};
+use crate::construct::translate;
+use crate::model::{Original, Protocol, Target};
 
 /// A language that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -71,8 +70,6 @@ pub(crate) struct Source {
     pub(crate) spans: Spans,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) parameters: bcast::Parameters,
-    /// The machine that the protocol stands for.
-    pub(crate) machine: Option<Machine>,
 }
 
 impl Source {
@@ -96,13 +93,10 @@ impl Source {
                 Err(vec![Diagnostic::error(Span::default(), "this is not a text file").hint(hint)])
             }
             Format::Bcast => bcast::read(text, settings),
-            Format::Spec => {
-                spec::read(text).map(|net| Self::translated(construct::petri::protocol(&net)))
-            }
-            Format::Minsky => minsky::read(text).map(|machine| {
-                let translated = Self::translated(construct::minsky::protocol(&machine));
-                Self { machine: Some(machine), ..translated }
-            }),
+            Format::Spec => spec::read(text)
+                .map(|(net, warnings)| Self::translated(Original::Net(net), warnings)),
+            Format::Minsky => minsky::read(text)
+                .map(|machine| Self::translated(Original::Machine(machine), Vec::new())),
         };
         if let Err(errors) = &mut read
             && let Some(error) = foreign(text)
@@ -115,8 +109,9 @@ impl Source {
         read
     }
 
-    fn translated((protocol, target): (Protocol, State)) -> Self {
-        Self { target: target.into(), ..Self::bare(protocol) }
+    fn translated(original: Original, warnings: Vec<Diagnostic>) -> Self {
+        let (protocol, target) = translate(original);
+        Self { target: target.into(), warnings, ..Self::bare(protocol) }
     }
 
     /// A protocol of which nothing else is known.
@@ -129,7 +124,6 @@ impl Source {
             network: None,
             spans: Spans::default(),
             warnings: Vec::new(),
-            machine: None,
         }
     }
 }

@@ -4,8 +4,11 @@ mod class;
 mod components;
 mod families;
 mod ids;
+mod machine;
 pub(crate) mod matching;
 mod meeting;
+mod net;
+mod original;
 pub(crate) mod phases;
 mod protocol;
 mod roles;
@@ -19,7 +22,12 @@ mod witness;
 pub(crate) use class::Class;
 pub(crate) use families::Family;
 pub(crate) use ids::{Message, Names, Node, State};
+pub(crate) use machine::{
+    Configuration, Counter, Instruction, Machine, MachineRule, Operation, Reduction,
+};
 pub(crate) use meeting::{Meeting, Watch};
+pub(crate) use net::{Net, NetRule, Supply, Tokens};
+pub(crate) use original::{Original, OwnRun, Translation};
 pub use phases::{PhaseClass, PhaseKind};
 pub(crate) use protocol::{Action, Move, Protocol, ProtocolBuilder};
 pub(crate) use roles::{Role, Roles};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::{Family, Message, Names, Roles, State};
+use super::{Family, Message, Names, Roles, State, Translation};
 
 /// The label of a transition.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -54,6 +54,7 @@ pub(crate) struct Protocol {
     transitions: Vec<Transition>,
     rows: Vec<Row>,
     families: Arc<[Family]>,
+    translation: Option<Arc<Translation>>,
 }
 
 impl Protocol {
@@ -63,7 +64,16 @@ impl Protocol {
 
     /// The same automaton, started in another way.
     pub(crate) fn with_roles(&self, roles: Roles) -> Self {
-        Self { roles, ..self.clone() }
+        Self { roles, translation: None, ..self.clone() }
+    }
+
+    /// The net or the machine that this protocol was made from.
+    pub(crate) fn translation(&self) -> Option<&Translation> {
+        self.translation.as_deref()
+    }
+
+    pub(crate) fn translating(self, translation: Translation) -> Self {
+        Self { translation: Some(Arc::new(translation)), ..self }
     }
 
     pub(crate) fn families(&self) -> &[Family] {
@@ -241,6 +251,7 @@ impl ProtocolBuilder {
             transitions,
             rows,
             families: Arc::default(),
+            translation: None,
         }
     }
 }

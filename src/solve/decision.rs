@@ -31,6 +31,7 @@ pub(crate) enum Method {
     ForwardSearch,
     SmallGraphs,
     MachineRun,
+    Counters,
     Portfolio,
 }
 

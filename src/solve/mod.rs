@@ -9,31 +9,28 @@ mod problem;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod translated;
 
 use decision::Undecided;
 pub(crate) use decision::{Decision, Method, Outcome};
-use methods::{fixed, machine};
+use methods::fixed;
 pub(crate) use plainest::plainest;
 use present::present;
 use present::words::Wanted;
-pub use present::{Answer, Explanation, KeySet, Verdict};
+pub use present::{
+    Answer, Explanation, KeySet, Moment, OriginalAnswer, OriginalRun, OriginalStep, Verdict,
+};
 pub(crate) use problem::Problem;
 pub use survey::LeastPhases;
 pub(crate) use survey::{cover_states, least_phases};
 
 use crate::budget::Meter;
-use crate::construct::minsky::Machine;
 use crate::model::{Protocol, Role, Roles, Run, Scope, Target};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
-    present(problem, choose::decide(problem, meter), meter)
-}
-
-/// As [`cover`], for the protocol and the target that `machine` is reduced to.
-pub(crate) fn cover_machine(problem: &Problem, machine: &Machine, meter: &Meter) -> Answer {
-    match machine::decide(problem, machine, meter) {
-        Some(decision) => present(problem, Ok(decision), meter),
-        None => cover(problem, meter),
+    match problem.protocol.translation().filter(|from| from.is_asked(problem.target)) {
+        Some(from) => translated::cover(problem, &from.original, meter),
+        None => present(problem, choose::decide(problem, meter), meter),
     }
 }
 

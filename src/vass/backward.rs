@@ -6,13 +6,14 @@
 //! tokens and the state equation can tell. Ends by Dickson's lemma; best at proving safety.
 
 use super::agenda::Agenda;
+use super::barrier::{Reason, Refuter, Table};
 use super::effort::Effort;
 use super::forward::Forward;
-use super::invariants::Invariants;
 use super::pairs::Pairs;
 use super::simplex::{Simplex, Solution};
-use super::system::{Bag, Finding, Firing, Lists, System, add, bytes, combine, holds};
+use super::system::{Bag, Finding, Firing, Lists, System, bytes, holds, tokens};
 use super::trie::Trie;
+use super::weights::Weights;
 use crate::budget::{Lease, Stop};
 
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ pub(super) struct Backward<'a> {
     started: bool,
     pairs: Option<Pairs<'a>>,
     simplex: Option<Simplex<'a>>,
-    invariants: Invariants<'a>,
+    weights: Weights<'a>,
     /// The transitions that the pairs allow; and for each place, those of them that add to it, with
     /// what they take from it.
     live: Vec<u32>,
@@ -51,7 +52,7 @@ impl<'a> Backward<'a> {
             started: false,
             pairs: Pairs::new(net, effort),
             simplex: None,
-            invariants: Invariants::new(net, effort),
+            weights: Weights::new(net, effort),
             live: Vec::new(),
             givers: vec![Vec::new(); net.places()],
             bags: Lists::default(),
@@ -69,7 +70,7 @@ impl<'a> Backward<'a> {
             self.effort.tick(arcs.len())?;
             if self.pairs.as_ref().is_none_or(|pairs| pairs.may_fire(arcs)) {
                 self.live.push(transition);
-                for arc in arcs.iter().filter(|arc| arc.effect() > 0) {
+                for arc in self.net.arcs_and_inflows(transition).filter(|arc| arc.effect() > 0) {
                     self.givers[arc.place as usize].push((transition, arc.take));
                 }
             }
@@ -90,8 +91,8 @@ impl<'a> Backward<'a> {
         }
         let mut work = 12 + bag.len() * (2 + bag.len().min(1 << 10) / 4);
         if self.pairs.as_ref().is_none_or(|pairs| pairs.allows(bag.iter().copied()))
-            && !self.known.has_below(bag, u64::MAX, &mut work)
-            && !self.invariants.refutes(bag, &mut work)
+            && self.known.find_below(bag, false, &mut work).is_none()
+            && self.weights.refuter(bag, &mut work).is_none()
         {
             self.memory.set(
                 self.known.bytes() + self.bags.bytes() + self.agenda.bytes() + bytes(&self.origins),
@@ -128,8 +129,8 @@ impl<'a> Backward<'a> {
         match simplex.solve(bag, self.effort) {
             Ok(Solution::Feasible) => {}
             Ok(Solution::Refutation(weights)) => {
-                self.invariants.learn(&weights, &self.live, self.effort)?;
-                if self.invariants.refutes(bag, &mut 0) {
+                self.weights.learn(&weights, &self.live, self.effort)?;
+                if self.weights.refuter(bag, &mut 0).is_some() {
                     return Ok(true);
                 }
                 simplex.reset();
@@ -143,8 +144,8 @@ impl<'a> Backward<'a> {
 
     fn expand(&mut self, next: u32) -> Result<Option<Firing>, Stop> {
         let (bag, mut work) = (self.bags.get(next).to_vec(), 30);
-        let outdone = self.known.has_below(&bag, tokens(&bag), &mut work)
-            || self.invariants.refutes(&bag, &mut work);
+        let outdone = self.known.find_below(&bag, true, &mut work).is_some()
+            || self.weights.refuter(&bag, &mut work).is_some();
         self.effort.tick(work / 6)?;
         if outdone || self.is_infeasible(&bag)? {
             return Ok(None);
@@ -156,12 +157,10 @@ impl<'a> Backward<'a> {
         }
         useful.sort_unstable();
         useful.dedup();
-        let mut before = Vec::new();
+        let (net, mut before) = (self.net, Vec::new());
         for transition in useful {
-            combine(&bag, self.net.transitions.get(transition), &mut before, |count, arc| {
-                add(count.saturating_sub(arc.give), arc.take)
-            })?;
-            if let Some(run) = self.offer(&before, Origin::Before { transition, next })? {
+            let offer = |before: &Bag| self.offer(before, Origin::Before { transition, next });
+            if let Some(run) = net.undo(transition, &bag, &mut before, offer)? {
                 return Ok(Some(run));
             }
         }
@@ -195,6 +194,23 @@ impl<'a> Backward<'a> {
     }
 }
 
-fn tokens(bag: &Bag) -> u64 {
-    bag.iter().map(|entry| u64::from(entry.1)).sum()
+impl Refuter for Backward<'_> {
+    /// One invariant can stand for many pairs, so it comes first.
+    fn reason(&mut self, bag: &Bag, work: &mut usize) -> Option<Reason> {
+        if let Some(invariant) = self.weights.refuter(bag, work) {
+            return Some(Reason::Weights(self.weights.all().get(invariant).to_vec()));
+        }
+        if let Some(part) = self.pairs.as_ref().and_then(|pairs| pairs.obstacle(bag)) {
+            return Some(if tokens(&part) == 2 { Reason::Pair(part) } else { Reason::Part(part) });
+        }
+        let mut part = self.bags.get(self.known.find_below(bag, false, work)?);
+        while let Some(smaller) = self.known.find_below(part, true, work) {
+            part = self.bags.get(smaller);
+        }
+        Some(Reason::Part(part.to_vec()))
+    }
+
+    fn table(&self) -> Option<Table> {
+        self.pairs.as_ref().map(Pairs::table)
+    }
 }

@@ -4,16 +4,29 @@
 //! of them is one transition. The others, the junctions, become places that share one token. A
 //! chain that ends in a target becomes a marking to cover. Linear in the size of the VASS.
 
+use std::collections::BTreeSet;
+
+use fixedbitset::FixedBitSet;
+
+use super::barrier::Barrier;
 use super::controlled::{Edge, Journey, Vass};
 use super::system::{Arc, Firing, Lists, MANY, System};
 use crate::budget::{Lease, Meter, Stop};
 
-/// An upper estimate for this net, its reduction and the searches' tables of both.
-const BYTES_PER_EDGE: usize = 200;
+/// A barrier of the net whose transitions are the paths from one of `junctions` to the next. Its
+/// places are the counters, and then the junctions.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct ControlledBarrier {
+    /// The journey's start is one of them.
+    pub(crate) junctions: Vec<u32>,
+    pub(crate) barrier: Barrier,
+}
 
 pub(super) struct Contraction<'a> {
     /// Counter `i` is place `i`; the junctions come after the counters.
     pub(super) net: System,
+    junctions: Vec<u32>,
+    start: u32,
     /// The edges that every run starts with. `net.initial` is the marking after them.
     opening: Vec<u32>,
     /// The edges behind each transition, and behind each target.
@@ -26,7 +39,7 @@ impl<'a> Contraction<'a> {
     pub(super) fn new(vass: &Vass, journey: &Journey, meter: &'a Meter) -> Result<Self, Stop> {
         let size = vass.edges.len() + vass.controls + vass.counters;
         let mut memory = meter.lease();
-        memory.set(size.saturating_mul(BYTES_PER_EDGE))?;
+        memory.set(size.saturating_mul(System::BYTES_PER_ARC))?;
         meter.tick(size)?;
         let graph = Graph::new(vass, journey);
         let mut net = System { initial: vec![0; vass.counters], ..System::default() };
@@ -40,14 +53,14 @@ impl<'a> Contraction<'a> {
         let mut places = vec![None; vass.controls];
         places[start as usize] = Some(vass.counters as u32);
         net.initial.push(1);
-        let mut junctions = vec![(start, vass.counters as u32)];
+        let (mut junctions, mut pending) = (vec![start], vec![(start, vass.counters as u32)]);
         if graph.is_target[start as usize] {
-            junctions.clear();
+            pending.clear();
             net.targets.push([]);
             endings.push([]);
         }
         let mut chain = Vec::new();
-        while let Some((junction, here)) = junctions.pop() {
+        while let Some((junction, here)) = pending.pop() {
             for first in graph.leaving(junction) {
                 let end = graph.follow(first, start, &mut chain);
                 meter.tick(2 * chain.len())?;
@@ -60,7 +73,8 @@ impl<'a> Contraction<'a> {
                     continue;
                 }
                 let there = *places[end as usize].get_or_insert_with(|| {
-                    junctions.push((end, net.initial.len() as u32));
+                    junctions.push(end);
+                    pending.push((end, net.initial.len() as u32));
                     net.initial.push(0);
                     net.initial.len() as u32 - 1
                 });
@@ -72,10 +86,11 @@ impl<'a> Contraction<'a> {
                 arcs.push(control(here.min(there)));
                 arcs.extend((here != there).then(|| control(here.max(there))));
                 net.transitions.push(arcs.iter().copied());
+                net.transfers.push([]);
                 chains.push(chain.iter().copied());
             }
         }
-        Ok(Self { net, opening, chains, endings, _memory: memory })
+        Ok(Self { net, junctions, start: journey.start, opening, chains, endings, _memory: memory })
     }
 
     /// The edges behind a run of the net, unless they are more than `most`.
@@ -84,6 +99,30 @@ impl<'a> Contraction<'a> {
         let mut edges = self.opening.iter().chain(middle).chain(self.endings.get(run.target));
         let run = edges.by_ref().take(most).copied().collect();
         edges.next().is_none().then_some(run)
+    }
+
+    /// Adds the opening to a barrier of the net. The start becomes a place, which is marked only
+    /// while nothing else is, and which weighs as much as all that the opening gives.
+    pub(super) fn lift_barrier(&self, mut barrier: Barrier) -> Option<ControlledBarrier> {
+        let mut junctions = self.junctions.clone();
+        if !self.opening.is_empty() {
+            let start = self.net.places() as u32;
+            let mut others: BTreeSet<u32> = (start - junctions.len() as u32..start).collect();
+            others.extend(barrier.bags.iter().flatten().map(|entry| entry.0));
+            if let Some(table) = &mut barrier.table {
+                table.places.push(start);
+                table.together.push(FixedBitSet::new());
+                table.together.iter_mut().for_each(|row| row.grow(table.places.len()));
+            }
+            barrier.bags.extend(others.into_iter().map(|other| vec![(other, 1), (start, 1)]));
+            barrier.bags.push(vec![(start, 2)]);
+            for weights in &mut barrier.weights {
+                let weight = u32::try_from(self.net.initial_weight(weights)?).ok()?;
+                weights.extend((weight > 0).then_some((start, weight)));
+            }
+            junctions.push(self.start);
+        }
+        Some(ControlledBarrier { junctions, barrier })
     }
 }
 

@@ -24,6 +24,4 @@ pub(crate) struct Journey<'a> {
     pub(crate) start: u32,
     pub(crate) unlimited: &'a [u32],
     pub(crate) targets: &'a [u32],
-    /// A run of more steps than this is not written out.
-    pub(crate) most_steps: usize,
 }

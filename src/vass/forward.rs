@@ -1,14 +1,16 @@
 //! Forward search in the manner of Karp and Miller.
 //!
 //! A marking above one of its ancestors has `MANY` tokens wherever it has more, since the steps
-//! between them can be repeated. A marking below a known one is dropped, and nothing known is ever
-//! taken back, so an empty queue is a proof. Best at finding runs.
+//! between them can be repeated. That does not hold across a transfer, so with transfers the search
+//! may not end. A marking below a known one is dropped, and nothing known is ever taken back, so an
+//! empty queue is a proof. Best at finding runs.
 
 use super::above::Above;
 use super::agenda::Agenda;
+use super::barrier::{Reason, Refuter};
 use super::effort::Effort;
 use super::rewind::{Rewind, unless_long};
-use super::system::{Bag, Finding, Firing, MANY, System, add, bytes, combine, holds};
+use super::system::{Bag, Finding, Firing, MANY, System, as_bag, bytes, holds};
 use crate::budget::{Lease, Stop};
 
 #[derive(Clone, Copy)]
@@ -33,6 +35,7 @@ pub(super) struct Forward<'a> {
     effort: Effort<'a>,
     most_steps: usize,
     /// Each transition, under the one of the places it takes from that has the fewest takers.
+    /// The last list has those that take nothing.
     watchers: Vec<Vec<u32>>,
     markings: Above,
     nodes: Vec<Node>,
@@ -46,11 +49,11 @@ pub(super) struct Forward<'a> {
 impl<'a> Forward<'a> {
     pub(super) fn new(net: &'a System, most_steps: usize, effort: Effort<'a>) -> Self {
         let takers = net.by_place(|arc| arc.take > 0);
-        let mut watchers = vec![Vec::new(); net.places()];
+        let mut watchers = vec![Vec::new(); net.places() + 1];
         for (transition, arcs) in net.transitions.iter() {
             let places = arcs.iter().filter(|arc| arc.take > 0).map(|arc| arc.place as usize);
             let rarest = places.min_by_key(|&place| takers[place].len());
-            watchers[rarest.expect("a reduced net has no free transition")].push(transition);
+            watchers[rarest.unwrap_or(net.places())].push(transition);
         }
         Self {
             net,
@@ -86,8 +89,13 @@ impl<'a> Forward<'a> {
         self.nodes.push(Node { parent, transition, sketch });
         self.spread(bag);
         let mut work = 40 + 8 * bag.len() + self.net.targets.total();
+        let mut step = transition;
         for ancestor in Self::lineage(&self.nodes, node).skip(1) {
             work += 2;
+            if self.net.transfers.total() > 0 && !self.net.transfers.get(step).is_empty() {
+                break;
+            }
+            step = self.nodes[ancestor as usize].transition;
             if self.nodes[ancestor as usize].sketch & !sketch != 0 {
                 continue;
             }
@@ -126,12 +134,16 @@ impl<'a> Forward<'a> {
         let mut enabled = Vec::new();
         if self.markings.find(&bag, node as usize + 1, &mut work).is_none() {
             self.spread(&bag);
-            for &transition in bag.iter().flat_map(|entry| &self.watchers[entry.0 as usize]) {
+            let lists = bag.iter().map(|entry| entry.0 as usize).chain([self.net.places()]);
+            for &transition in lists.flat_map(|list| &self.watchers[list]) {
                 let arcs = self.net.transitions.get(transition);
                 let count = |place: u32| self.counts[place as usize];
                 work += 4;
                 if arcs.iter().all(|arc| arc.take <= count(arc.place))
-                    && arcs.iter().any(|arc| arc.effect() > 0 && count(arc.place) != MANY)
+                    && self
+                        .net
+                        .arcs_and_inflows(transition)
+                        .any(|arc| arc.effect() > 0 && count(arc.place) != MANY)
                 {
                     enabled.push(transition);
                 }
@@ -141,9 +153,7 @@ impl<'a> Forward<'a> {
         self.effort.tick(work / 8)?;
         let mut after = Vec::new();
         for transition in enabled {
-            combine(&bag, self.net.transitions.get(transition), &mut after, |count, arc| {
-                if count == MANY { Ok(MANY) } else { add(count - arc.take, arc.give) }
-            })?;
+            self.net.fire(transition, &bag, &mut after)?;
             let mut work = 16;
             let known = self.markings.find(&after, 0, &mut work).is_some();
             self.effort.tick(work / 8)?;
@@ -167,7 +177,7 @@ impl<'a> Forward<'a> {
     /// Each pump is repeated as often as what follows it needs.
     fn rewind(&self, last: u32, rest: &Firing) -> Result<Firing, Stop> {
         let mut rewind = Rewind::new(self.net, rest.target, self.most_steps, self.effort);
-        rest.transitions.iter().rev().try_for_each(|&transition| rewind.undo(transition))?;
+        rewind.undo_from(self.markings.members.get(last), &rest.transitions)?;
         let transition = |node: u32| self.nodes[node as usize].transition;
         for node in Self::lineage(&self.nodes, last).take_while(|&node| node > 0) {
             let own = &self.pumps[self.pumps.partition_point(|pump| pump.node < node)..];
@@ -178,16 +188,16 @@ impl<'a> Forward<'a> {
                     round.map(transition).try_for_each(|transition| rewind.undo(transition))?;
                 }
             }
-            rewind.undo(transition(node))?;
+            let before = self.markings.members.get(self.nodes[node as usize].parent);
+            rewind.undo_from(before, &[transition(node)])?;
         }
-        Ok(rewind.finish())
+        Ok(rewind.finish().firing)
     }
 
     /// Does a little work. `None` means that there is more to do.
     pub(super) fn step(&mut self) -> Result<Option<Finding>, Stop> {
         let target = if self.nodes.is_empty() {
-            let marked = (0..).zip(self.net.initial.iter().copied()).filter(|entry| entry.1 > 0);
-            self.add(&mut marked.collect::<Vec<_>>(), 0, 0)?
+            self.add(&mut as_bag(&self.net.initial), 0, 0)?
         } else if let Some(node) = self.agenda.pop() {
             self.expand(node)?
         } else {
@@ -197,5 +207,29 @@ impl<'a> Forward<'a> {
             self.run(self.nodes.len() as u32 - 1, &Firing { transitions: Vec::new(), target })
         };
         target.map(run).transpose()
+    }
+}
+
+impl Refuter for Forward<'_> {
+    /// A least part of `bag` that no marking is above.
+    fn reason(&mut self, bag: &Bag, work: &mut usize) -> Option<Reason> {
+        let mut is_reached = |bag: &Bag| self.markings.find(bag, 0, work).is_some();
+        if is_reached(bag) {
+            return None;
+        }
+        let mut part = bag.to_vec();
+        for index in (0..part.len()).rev() {
+            let (place, mut enough) = part.remove(index);
+            if is_reached(&part) {
+                part.insert(index, (place, enough));
+                let mut too_few = 0_u32;
+                while too_few + 1 < enough {
+                    part[index].1 = too_few.midpoint(enough);
+                    *(if is_reached(&part) { &mut too_few } else { &mut enough }) = part[index].1;
+                }
+                part[index].1 = enough;
+            }
+        }
+        Some(Reason::Part(part))
     }
 }

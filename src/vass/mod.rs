@@ -1,17 +1,18 @@
 //! Counter systems and their coverability. Nothing here knows of broadcasts.
 //!
-//! A question passes down through three layers, and a covering run is lifted back up through them:
-//! [`contract`] turns the VASS into a Petri net, [`reduce`] drops what cannot matter, and
-//! [`searches`] lets a forward and a backward search take turns on what is left.
+//! A question passes down through three layers, and its answer is lifted back up through them:
+//! [`contract`] turns a VASS into a [`System`], [`reduce`] drops what cannot matter, and
+//! [`searches`] lets a forward and a backward search take turns on what is left. The answer is a
+//! run, or a [`Barrier`].
 
 mod above;
 mod agenda;
 mod backward;
+mod barrier;
 mod contract;
 mod controlled;
 mod effort;
 mod forward;
-mod invariants;
 mod pairs;
 mod reduce;
 mod rewind;
@@ -20,31 +21,75 @@ mod simplex;
 mod system;
 #[cfg(test)]
 mod tests;
+mod transfers;
 mod trie;
+mod weights;
 
+pub(crate) use barrier::{Barrier, Table};
+pub(crate) use contract::ControlledBarrier;
 pub(crate) use controlled::{Edge, Journey, Vass};
+pub(crate) use rewind::Covering;
+pub(crate) use system::{MANY, System, Transfer};
 
 use crate::budget::{Meter, Stop};
+use effort::Effort;
+use system::Finding;
 
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Coverage {
-    /// The edges of a covering run, by index.
-    Run(Vec<u32>),
-    /// There is a covering run, but the one found is too long to write out.
-    LongRun,
-    Impossible,
+/// What is asked for beside the verdict.
+#[derive(Clone, Copy)]
+pub(crate) struct Wishes {
+    /// A run of more steps than this is not written out.
+    pub(crate) most_steps: usize,
+    pub(crate) barrier: bool,
 }
 
-/// Decides whether `journey` can be made. Always ends, given time and memory; the problem is ExpSpace-complete.
-pub(crate) fn cover(vass: &Vass, journey: &Journey, meter: &Meter) -> Result<Coverage, Stop> {
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Coverage<R, B> {
+    Run(R),
+    /// There is a covering run, but the one found is too long to write out.
+    LongRun,
+    /// With the reason, if it was wished for and fits into the budget.
+    Impossible(Option<B>),
+}
+
+/// Decides whether `net` covers a target. Always ends, given time and memory. The problem is
+/// ExpSpace-complete, and Ackermann-complete with transfers.
+pub(crate) fn cover(
+    net: &System,
+    wishes: Wishes,
+    meter: &Meter,
+) -> Result<Coverage<Covering, Barrier>, Stop> {
+    let (reduction, effort) = (reduce::Reduction::new(net, meter)?, Effort { meter });
+    let (finding, winner) = searches::decide(&reduction.net, wishes.most_steps, meter)?;
+    Ok(match finding {
+        Finding::Uncoverable => {
+            let barrier = || reduction.barrier(net, &mut *winner.borrow_mut(), effort).ok();
+            Coverage::Impossible(wishes.barrier.then(barrier).flatten())
+        }
+        Finding::Covered(None) => Coverage::LongRun,
+        Finding::Covered(Some(run)) => {
+            let run = reduction.lift(net, &run, wishes.most_steps, effort);
+            rewind::unless_long(run)?.map_or(Coverage::LongRun, Coverage::Run)
+        }
+    })
+}
+
+/// As [`cover`], for a journey through a VASS. A run is a list of edges, by index.
+pub(crate) fn travel(
+    vass: &Vass,
+    journey: &Journey,
+    wishes: Wishes,
+    meter: &Meter,
+) -> Result<Coverage<Vec<u32>, ControlledBarrier>, Stop> {
     let contraction = contract::Contraction::new(vass, journey, meter)?;
-    let reduction = reduce::Reduction::new(&contraction.net, meter)?;
-    let most = journey.most_steps;
-    let run = match searches::decide(&reduction.net, most, meter)? {
-        system::Finding::Uncoverable => return Ok(Coverage::Impossible),
-        system::Finding::Covered(None) => return Ok(Coverage::LongRun),
-        system::Finding::Covered(Some(run)) => run,
-    };
-    let run = rewind::unless_long(reduction.lift(&contraction.net, &run, most, meter))?;
-    Ok(run.and_then(|run| contraction.lift(&run, most)).map_or(Coverage::LongRun, Coverage::Run))
+    Ok(match cover(&contraction.net, wishes, meter)? {
+        Coverage::Run(run) => {
+            let edges = contraction.lift(&run.firing, wishes.most_steps);
+            edges.map_or(Coverage::LongRun, Coverage::Run)
+        }
+        Coverage::LongRun => Coverage::LongRun,
+        Coverage::Impossible(barrier) => {
+            Coverage::Impossible(barrier.and_then(|barrier| contraction.lift_barrier(barrier)))
+        }
+    })
 }

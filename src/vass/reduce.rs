@@ -4,17 +4,26 @@
 //! - A transition that needs a place which nothing marks never fires.
 //! - A transition matters only if it adds to a place that a target, or one that matters, needs.
 //! - A place that starts with all that is ever asked of it, and never loses a token, is no test.
+//!
+//! A transfer adds to the place where it ends, and makes a test of the place where it begins.
 
 use hashbrown::HashSet;
+use hashbrown::hash_set::Entry;
 
+use super::barrier::{self, Barrier, Reason, Refuter, Table};
 use super::effort::Effort;
-use super::rewind::Rewind;
-use super::system::{Arc, Firing, MANY, System};
+use super::rewind::{Covering, Rewind};
+use super::system::{Arc, Bag, Firing, MANY, System, Transfer, as_bag};
 use crate::budget::{Meter, Stop};
 
 pub(super) struct Reduction {
-    /// Has no place with `MANY` tokens.
+    /// Has `MANY` tokens only where a transfer can take them away.
     pub(super) net: System,
+    /// For each place of the original: its tokens once the pumps have run, whether it may ever have
+    /// one, and its number here.
+    pumped: Vec<u32>,
+    marked: Vec<bool>,
+    numbers: Vec<Option<u32>>,
     /// The original of each transition, and of each target.
     transitions: Vec<u32>,
     targets: Vec<u32>,
@@ -53,13 +62,20 @@ impl Reduction {
             meter.tick(4 + arcs.len())?;
             let renumber = |&arc: &Arc| Some(Arc { place: numbers[arc.place as usize]?, ..arc });
             let arcs: Vec<Arc> = arcs.iter().filter_map(renumber).collect();
-            if !known.contains(&arcs) {
-                net.transitions.push(arcs.iter().copied());
+            let reroute = |&Transfer { from, to }| Transfer {
+                from: numbers[from as usize].expect("the source of a transfer is tested"),
+                to: to.and_then(|to| numbers[to as usize]),
+            };
+            let transfers: Vec<_> =
+                original.transfers.get(transition).iter().map(reroute).collect();
+            if let Entry::Vacant(new) = known.entry((arcs, transfers)) {
+                net.transitions.push(new.get().0.iter().copied());
+                net.transfers.push(new.get().1.iter().copied());
                 transitions.push(transition);
-                known.insert(arcs);
+                new.insert();
             }
         }
-        Ok(Self { net, transitions, targets, pumps })
+        Ok(Self { net, pumped: initial, marked, numbers, transitions, targets, pumps })
     }
 
     /// A run of the reduced net as one of `original`. `Stop::Size` past `most` steps.
@@ -68,19 +84,60 @@ impl Reduction {
         original: &System,
         run: &Firing,
         most: usize,
-        meter: &Meter,
-    ) -> Result<Firing, Stop> {
-        let mut rewind =
-            Rewind::new(original, self.targets[run.target as usize], most, Effort { meter });
-        for &transition in run.transitions.iter().rev() {
-            rewind.undo(self.transitions[transition as usize])?;
-        }
+        effort: Effort,
+    ) -> Result<Covering, Stop> {
+        let mut rewind = Rewind::new(original, self.targets[run.target as usize], most, effort);
+        let steps: Vec<u32> =
+            run.transitions.iter().map(|&t| self.transitions[t as usize]).collect();
+        rewind.undo_from(&as_bag(&self.pumped), &steps)?;
         for &(place, pump) in self.pumps.iter().rev() {
             while rewind.needs_more(place, original.initial[place as usize]) {
                 rewind.undo(pump)?;
             }
         }
         Ok(rewind.finish())
+    }
+
+    /// A barrier of `original`, from a search that has refuted the reduced net.
+    pub(super) fn barrier(
+        &self,
+        original: &System,
+        search: &mut dyn Refuter,
+        effort: Effort,
+    ) -> Result<Barrier, Stop> {
+        let kept = (0..).zip(&self.numbers).filter_map(|(place, number)| number.and(Some(place)));
+        let mut refuter = Lifted { reduction: self, originals: kept.collect(), search };
+        barrier::build(original, &mut refuter, effort)
+    }
+}
+
+/// A search of the reduced net, asked about bags of the original.
+struct Lifted<'a> {
+    reduction: &'a Reduction,
+    /// The original of each place.
+    originals: Vec<u32>,
+    search: &'a mut dyn Refuter,
+}
+
+impl Refuter for Lifted<'_> {
+    fn reason(&mut self, bag: &Bag, work: &mut usize) -> Option<Reason> {
+        let Reduction { marked, numbers, .. } = self.reduction;
+        if let Some(entry) = bag.iter().find(|entry| !marked[entry.0 as usize]) {
+            return Some(Reason::Part(vec![(entry.0, 1)]));
+        }
+        let reduce = |&(place, count): &(u32, u32)| Some((numbers[place as usize]?, count));
+        let reduced: Vec<_> = bag.iter().filter_map(reduce).collect();
+        let mut reason = self.search.reason(&reduced, work)?;
+        let (Reason::Part(entries) | Reason::Pair(entries) | Reason::Weights(entries)) =
+            &mut reason;
+        entries.iter_mut().for_each(|entry| entry.0 = self.originals[entry.0 as usize]);
+        Some(reason)
+    }
+
+    fn table(&self) -> Option<Table> {
+        let mut table = self.search.table()?;
+        table.places.iter_mut().for_each(|place| *place = self.originals[*place as usize]);
+        Some(table)
     }
 }
 
@@ -92,7 +149,9 @@ fn pump(net: &System, takers: &[Vec<(u32, Arc)>]) -> (Vec<u32>, Vec<(u32, u32)>)
     };
     let (mut counts, mut pumps) = (net.initial.clone(), Vec::new());
     unblock(net, takers, &blocks, &mut |transition, arc| {
-        let new = arc.effect() > 0 && counts[arc.place as usize] != MANY;
+        let new = arc.effect() > 0
+            && counts[arc.place as usize] != MANY
+            && net.transfers.get(transition).is_empty();
         if new {
             counts[arc.place as usize] = MANY;
             pumps.push((arc.place, transition));
@@ -126,8 +185,7 @@ fn unblock(
     let mut next = 0;
     while let Some(&transition) = free.get(next) {
         next += 1;
-        for &arc in net.transitions.get(transition).iter().filter(|&&arc| releases(transition, arc))
-        {
+        for arc in net.arcs_and_inflows(transition).filter(|&arc| releases(transition, arc)) {
             for &(taker, _) in takers[arc.place as usize].iter().filter(|entry| blocks(entry.1)) {
                 waits[taker as usize] -= 1;
                 if waits[taker as usize] == 0 {
@@ -148,18 +206,22 @@ fn trace_back(
 ) -> (Vec<bool>, Vec<bool>) {
     let givers = net.by_place(|arc| arc.effect() > 0);
     let (mut tested, mut matters) = (vec![false; net.places()], vec![false; fires.len()]);
-    let mut asked: Vec<Arc> = (targets.iter().flat_map(|&target| net.targets.get(target)))
-        .map(|&(place, count)| Arc { place, take: count, give: count })
-        .collect();
-    while let Some(arc) = asked.pop() {
-        let place = arc.place as usize;
-        let lasts = initial[place] == MANY || arc.take <= initial[place] && arc.effect() >= 0;
-        if lasts || std::mem::replace(&mut tested[place], true) {
+    let lasts = |arc: &Arc| {
+        let count = initial[arc.place as usize];
+        count == MANY || arc.take <= count && arc.effect() >= 0
+    };
+    let goals = targets.iter().flat_map(|&target| net.targets.get(target));
+    let goals = goals.map(|&(place, count)| Arc { place, take: count, give: count });
+    let mut asked: Vec<u32> = goals.filter(|arc| !lasts(arc)).map(|arc| arc.place).collect();
+    while let Some(place) = asked.pop() {
+        if std::mem::replace(&mut tested[place as usize], true) {
             continue;
         }
-        for &(giver, _) in givers[place].iter().filter(|entry| fires[entry.0 as usize]) {
+        for &(giver, _) in givers[place as usize].iter().filter(|entry| fires[entry.0 as usize]) {
             if !std::mem::replace(&mut matters[giver as usize], true) {
-                asked.extend(net.transitions.get(giver));
+                let arcs = net.transitions.get(giver).iter().filter(|arc| !lasts(arc));
+                asked.extend(arcs.map(|arc| arc.place));
+                asked.extend(net.transfers.get(giver).iter().map(|transfer| transfer.from));
             }
         }
     }

@@ -5,6 +5,8 @@
 //! from the last basis, and mostly needs a few pivots. The inverse of the basis is kept explicitly,
 //! but only those of its columns that a pivot has touched.
 
+use std::collections::BTreeSet;
+
 use super::effort::Effort;
 use super::system::{Bag, Lists, System};
 use crate::budget::{Lease, Stop};
@@ -47,6 +49,10 @@ impl<'a> Simplex<'a> {
             let changes = net.transitions.get(transition).iter().filter(|arc| arc.effect() != 0);
             columns.push(changes.map(|arc| (arc.place, -arc.effect() as f64)));
         }
+        // A transfer is seen as a step that moves one token, and that can be taken at any time.
+        let transfers = transitions.iter().flat_map(|&transition| net.transfers.get(transition));
+        let routes: BTreeSet<_> = transfers.filter_map(|t| Some((t.from, t.to?))).collect();
+        routes.into_iter().for_each(|(from, to)| columns.push([(from, 1.0), (to, -1.0)]));
         let mut rows = vec![Vec::new(); net.places()];
         for (variable, column) in columns.iter() {
             column.iter().for_each(|&(place, loss)| rows[place as usize].push((variable, loss)));

@@ -1,13 +1,13 @@
-//! Petri nets, the form in which the searches see a counter system.
+//! Petri nets with transfers, the form in which the searches see a counter system.
 
 use crate::budget::Stop;
 
 /// A count that stands for "as many as needed". Real counts stay below it, or the search stops
 /// with `Stop::Size`.
-pub(super) const MANY: u32 = u32::MAX;
+pub(crate) const MANY: u32 = u32::MAX;
 
 /// Tokens as (place, count), sorted by place, with no count of 0.
-pub(super) type Bag = [(u32, u32)];
+pub(crate) type Bag = [(u32, u32)];
 
 /// What a transition does to one place: it needs and removes `take` tokens, then adds `give`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +21,14 @@ impl Arc {
     pub(super) fn effect(self) -> i64 {
         i64::from(self.give) - i64::from(self.take)
     }
+}
+
+/// All tokens that a transition has not taken from a place go to another, or are lost. That happens
+/// before it gives any.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Transfer {
+    pub(crate) from: u32,
+    pub(crate) to: Option<u32>,
 }
 
 /// Many short lists in one allocation.
@@ -72,34 +80,86 @@ pub(super) fn bytes<T>(vector: &Vec<T>) -> usize {
 
 /// A net with its question: can a marking above one of `targets` be reached from `initial`?
 #[derive(Debug, Default)]
-pub(super) struct System {
+pub(crate) struct System {
     /// For each place, its tokens or `MANY`.
     pub(super) initial: Vec<u32>,
     /// The arcs of each transition, sorted by place.
     pub(super) transitions: Lists<Arc>,
+    /// The transfers of each transition, sorted by `from`, which is never their `to`.
+    pub(super) transfers: Lists<Transfer>,
     pub(super) targets: Lists<(u32, u32)>,
 }
 
 impl System {
+    /// An upper estimate of the memory for each arc of a system, with its reduction and the
+    /// searches' tables of both.
+    pub(crate) const BYTES_PER_ARC: usize = 200;
+
+    pub(crate) fn new(initial: Vec<u32>) -> Self {
+        Self { initial, ..Self::default() }
+    }
+
+    /// All three lists are sorted by place.
+    pub(crate) fn add_transition(&mut self, take: &Bag, transfers: &[Transfer], give: &Bag) {
+        let taken = take.iter().map(|&(place, take)| Arc { place, take, give: 0 });
+        let given = give.iter().map(|&(place, give)| Arc { place, take: 0, give });
+        let mut arcs: Vec<Arc> = taken.chain(given).collect();
+        arcs.sort_by_key(|arc| arc.place);
+        arcs.dedup_by(|given, kept| {
+            kept.give += if given.place == kept.place { given.give } else { 0 };
+            given.place == kept.place
+        });
+        self.transitions.push(arcs);
+        self.transfers.push(transfers.iter().copied());
+    }
+
+    pub(crate) fn add_target(&mut self, target: &Bag) {
+        self.targets.push(target.iter().copied());
+    }
+
     pub(super) fn places(&self) -> usize {
         self.initial.len()
     }
 
-    /// A measure of the work in one pass over the net.
-    pub(super) fn size(&self) -> usize {
-        self.places() + self.transitions.total() + self.targets.total()
+    /// The sum of `weights` over the tokens of the initial marking, if that is a number.
+    pub(super) fn initial_weight(&self, weights: &Bag) -> Option<u64> {
+        weights.iter().try_fold(0_u64, |sum, &(place, weight)| {
+            let count = Some(self.initial[place as usize]).filter(|&count| count != MANY)?;
+            sum.checked_add(u64::from(count) * u64::from(weight))
+        })
     }
 
-    /// For each place, the transitions whose arc with it passes `keep`.
+    /// A measure of the work in one pass over the net.
+    pub(super) fn size(&self) -> usize {
+        self.places() + self.transitions.total() + self.transfers.total() + self.targets.total()
+    }
+
+    /// The arcs of `transition`, and one that gives a token to the end of each of its transfers.
+    pub(super) fn arcs_and_inflows(&self, transition: u32) -> impl Iterator<Item = Arc> {
+        let ends = self.transfers.get(transition).iter().filter_map(|transfer| transfer.to);
+        let inflows = ends.map(|place| Arc { place, take: 0, give: 1 });
+        self.transitions.get(transition).iter().copied().chain(inflows)
+    }
+
+    /// For each place, the transitions whose arc with it, or inflow into it, passes `keep`.
     pub(super) fn by_place(&self, keep: fn(Arc) -> bool) -> Vec<Vec<(u32, Arc)>> {
         let mut lists = vec![Vec::new(); self.places()];
-        for (transition, arcs) in self.transitions.iter() {
-            for &arc in arcs.iter().filter(|&&arc| keep(arc)) {
+        for transition in 0..self.transitions.len() as u32 {
+            for arc in self.arcs_and_inflows(transition).filter(|&arc| keep(arc)) {
                 lists[arc.place as usize].push((transition, arc));
             }
         }
         lists
     }
+}
+
+pub(super) fn tokens(bag: &Bag) -> u64 {
+    bag.iter().map(|entry| u64::from(entry.1)).sum()
+}
+
+/// The places of the marking `counts` that have tokens.
+pub(super) fn as_bag(counts: &[u32]) -> Vec<(u32, u32)> {
+    (0..).zip(counts.iter().copied()).filter(|entry| entry.1 > 0).collect()
 }
 
 /// Whether the marking `counts`, indexed by place, is above `bag`.
@@ -139,10 +199,10 @@ pub(super) fn add(a: u32, b: u32) -> Result<u32, Stop> {
 }
 
 /// Transitions that lead from the initial marking to one above a target.
-#[derive(Debug)]
-pub(super) struct Firing {
-    pub(super) transitions: Vec<u32>,
-    pub(super) target: u32,
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Firing {
+    pub(crate) transitions: Vec<u32>,
+    pub(crate) target: u32,
 }
 
 /// What a search ends with.

@@ -184,6 +184,15 @@ pub fn moves(
     to_js(&values::read(text, options.format, None)?.moves(&from_js(run)?, options.node)?)
 }
 
+/// A text's net or machine, and the rounds in which `run` plays it.
+#[wasm_bindgen(unchecked_return_type = "Played")]
+pub fn played(
+    text: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Witness")] run: JsValue,
+) -> Reply {
+    to_js(&values::read(text, None)?.played(optional::<Option<_>>(run)?.as_ref())?)
+}
+
 /// Turns a covering run on any graph into one on a tree.
 #[wasm_bindgen(js_name = toTree, unchecked_return_type = "TreeRun")]
 pub fn to_tree(

@@ -63,6 +63,9 @@ struct ProtocolView {
     targets: Vec<String>,
     /// The states that the goals name.
     named: Vec<String>,
+    /// What a net or a machine is to reach, in its own terms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    aim: Option<String>,
     messages: Vec<String>,
     states: Vec<StateView>,
     /// One for each action.
@@ -173,6 +176,7 @@ fn view(document: &Document, offsets: &Offsets, spell: fn(&str) -> Cow<str>) -> 
             .collect(),
         targets: document.goals(target),
         named: document.names(&targets),
+        aim: protocol.translation().map(|from| from.original.aim()),
         messages: protocol
             .messages()
             .take(shown)

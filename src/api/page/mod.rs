@@ -4,6 +4,7 @@ mod goals;
 mod inspect;
 mod moves;
 mod offsets;
+mod original;
 #[cfg(test)]
 mod tests;
 

@@ -10,7 +10,7 @@ use crate::arguments::{About, Arguments, Command, Cover, Search};
 use crate::input::{self, Failure};
 use crate::progress::budget;
 use crate::table::list;
-use crate::{Outcome, Status, complain, prose, reasons};
+use crate::{Outcome, Status, complain, original, prose, reasons};
 
 pub fn run(command: Command) -> Result<Outcome, Failure> {
     let answered = |text| Ok(Outcome(text, Status::Answered));
@@ -103,7 +103,9 @@ fn cover(
         return Ok(Outcome(to_json(&answer), status));
     }
     let mut text = prose::answer(&answer);
-    if let Some(witness) = &answer.witness {
+    let own_run = answer.original.as_ref().and_then(|original| original.run.as_ref());
+    text.extend(own_run.map(original::run));
+    if let Some(witness) = answer.witness.as_ref().filter(|_| own_run.is_none()) {
         let trace = document.replay(witness, &question)?;
         text += &prose::run(witness, &trace, &node_names(document, &search.about));
     }

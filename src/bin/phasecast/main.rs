@@ -6,6 +6,7 @@ mod choices;
 mod commands;
 mod grade;
 mod input;
+mod original;
 mod progress;
 mod prose;
 mod reasons;

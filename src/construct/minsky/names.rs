@@ -1,13 +1,13 @@
 //! The vocabulary of the reduction: its messages, and the states that are not the machine's own.
 
-use super::{Counter, Instruction, Machine, Operation, Phases};
+use crate::model::{Counter, Instruction, Machine, Operation, Reduction};
 
 /// A node's distance from the head, modulo 3. It ends every message that the node says, which is
 /// how a neighbour tells left from right.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Label(usize);
+pub(super) struct Residue(usize);
 
-impl Label {
+impl Residue {
     pub(super) const HEAD: Self = Self(0);
     pub(super) const TAIL: Self = Self(2);
 
@@ -32,14 +32,14 @@ impl Label {
         self.name("hello")
     }
 
-    /// The last one. The paper's has no label, as its line is fixed beforehand.
-    pub(super) fn done(self, phases: Phases) -> String {
-        if phases == Phases::Six { "done".into() } else { self.name("done") }
+    /// The last one. The paper's has no residue, as its line is fixed beforehand.
+    pub(super) fn done(self, phases: Reduction) -> String {
+        if phases == Reduction::Six { "done".into() } else { self.name("done") }
     }
 
     /// The state of a cell between two requests.
     pub(super) fn idle(self, content: Option<Counter>) -> String {
-        self.name(content.map_or("empty", counter_name))
+        self.name(&content.map_or("empty".into(), |counter| counter.to_string()))
     }
 
     /// The state of a cell that has said `request` and will acknowledge it unchanged.
@@ -81,28 +81,17 @@ impl Request {
     }
 
     pub(super) fn stem(self) -> String {
-        let verb = match self.instruction.operation {
-            Operation::Increment => "inc",
-            Operation::Decrement => "dec",
-            Operation::Zero => "zero",
-        };
+        let Instruction { operation, counter } = self.instruction;
         let tense = if self.executed { "did_" } else { "" };
-        format!("{tense}{verb}_{}", counter_name(self.instruction.counter))
+        format!("{tense}{operation}_{counter}")
     }
 
-    pub(super) fn said_by(self, label: Label) -> String {
-        label.name(&self.stem())
+    pub(super) fn said_by(self, residue: Residue) -> String {
+        residue.name(&self.stem())
     }
 
-    pub(super) fn acknowledged_by(self, label: Label) -> String {
-        format!("ok_{}", self.said_by(label))
-    }
-}
-
-fn counter_name(counter: Counter) -> &'static str {
-    match counter {
-        Counter::X => "x",
-        Counter::Y => "y",
+    pub(super) fn acknowledged_by(self, residue: Residue) -> String {
+        format!("ok_{}", self.said_by(residue))
     }
 }
 
@@ -114,4 +103,23 @@ pub(super) fn location(machine: &Machine, location: usize) -> String {
 /// The head's state halfway through a rule.
 pub(super) fn rule(index: usize) -> String {
     format!("rule{}", index + 1)
+}
+
+/// Every state in which a cell of any machine holds a unit of `counter`.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) fn holders(counter: Counter) -> Vec<String> {
+    let (content, mut states) = (Some(counter), Vec::new());
+    for residue in (0..3).map(Residue::at) {
+        states.push(residue.idle(content));
+        let operation = Operation::Increment;
+        states.push(residue.executing(Request::new(Instruction { operation, counter })));
+        for operation in [operation, Operation::Decrement, Operation::Zero] {
+            for counter in [Counter::X, Counter::Y] {
+                let request = Request::new(Instruction { operation, counter });
+                let forms = [request, request.once_executed()];
+                states.extend(forms.map(|request| residue.relaying(content, request)));
+            }
+        }
+    }
+    states
 }

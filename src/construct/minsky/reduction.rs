@@ -5,9 +5,10 @@
 //! They guess what to say and when, and a message that they did not expect kills them. Only the
 //! instructions that the machine uses get states and messages.
 
-use super::names::{self, Label, Request};
-use super::{Counter, Machine, Operation, Phases};
-use crate::model::{Action, Protocol, ProtocolBuilder, State};
+use super::names::{self, Request, Residue};
+use crate::model::{
+    Action, Counter, Machine, Operation, Protocol, ProtocolBuilder, Reduction, State,
+};
 
 /// The protocol, and the state that it covers just when `machine` halts.
 pub(crate) fn protocol(machine: &Machine) -> (Protocol, State) {
@@ -19,18 +20,18 @@ pub(crate) fn protocol(machine: &Machine) -> (Protocol, State) {
         requests.push(request);
         requests.extend(request.effect().map(|_| request.once_executed()));
     }
-    let mut reduction = Reduction { machine, requests, builder: ProtocolBuilder::default() };
-    let init = reduction.builder.state("qin");
-    reduction.head();
+    let mut writer = Writer { machine, requests, builder: ProtocolBuilder::default() };
+    let init = writer.builder.state("qin");
+    writer.head();
     for position in 1..=3 {
-        reduction.cell(Label::at(position));
+        writer.cell(Residue::at(position));
     }
-    reduction.tail();
-    let target = reduction.builder.state("qf");
-    (reduction.builder.build(init), target)
+    writer.tail();
+    let target = writer.builder.state("qf");
+    (writer.builder.build(init), target)
 }
 
-struct Reduction<'a> {
+struct Writer<'a> {
     machine: &'a Machine,
     requests: Vec<Request>,
     builder: ProtocolBuilder,
@@ -48,7 +49,7 @@ impl Failure {
     }
 }
 
-impl Reduction<'_> {
+impl Writer<'_> {
     fn add(&mut self, from: &str, action: Action, to: &str) {
         let (from, to) = (self.builder.state(from), self.builder.state(to));
         self.builder.add(from, action, to);
@@ -73,9 +74,9 @@ impl Reduction<'_> {
     }
 
     fn head(&mut self) {
-        let (machine, me, right) = (self.machine, Label::HEAD, Label::HEAD.right());
+        let (machine, me, right) = (self.machine, Residue::HEAD, Residue::HEAD.right());
         let first = names::location(machine, machine.init);
-        let failure = if machine.phases == Phases::Six {
+        let failure = if machine.phases == Reduction::Six {
             self.says("qin", &me.hello(), "head_waits");
             self.hears("head_waits", &right.hello(), "head_ready");
             self.says("head_ready", "go", &first);
@@ -103,22 +104,22 @@ impl Reduction<'_> {
     }
 
     /// Takes a cell from the initial state to the empty one, and returns how it fails from then on.
-    fn introduce(&mut self, me: Label) -> Failure {
+    fn introduce(&mut self, me: Residue) -> Failure {
         let (left, right, empty) = (me.left().hello(), me.right().hello(), me.idle(None));
         let [called, waits, ready] = ["called", "waits", "ready"].map(|stem| me.name(stem));
         match self.machine.phases {
-            Phases::Three => {
+            Reduction::Three => {
                 self.says("qin", &me.hello(), &empty);
                 self.expects("qin", &[], &Failure::in_phase(1, &[&left, &me.hello(), &right]));
                 Failure::in_phase(2, &[&left, &right])
             }
-            Phases::Four => {
+            Reduction::Four => {
                 self.hears("qin", &left, &called);
                 self.says(&called, &me.hello(), &empty);
                 self.expects(&called, &[], &Failure::in_phase(1, &[]));
                 Failure::in_phase(3, &[&right])
             }
-            Phases::Six => {
+            Reduction::Six => {
                 self.hears("qin", &left, &called);
                 self.says(&called, &me.hello(), &waits);
                 self.hears(&waits, &right, &ready);
@@ -131,7 +132,7 @@ impl Reduction<'_> {
         }
     }
 
-    fn cell(&mut self, me: Label) {
+    fn cell(&mut self, me: Residue) {
         let failure = self.introduce(me);
         let requests = self.requests.clone();
         let stored = |content| requests.iter().any(|r| r.effect().is_some_and(|e| e[1] == content));
@@ -165,7 +166,7 @@ impl Reduction<'_> {
     /// A cell echoes `taken` from its left, and once its right has echoed `given`, acknowledges that.
     fn handshake(
         &mut self,
-        me: Label,
+        me: Residue,
         [before, busy, after]: [&String; 3],
         [taken, given]: [Request; 2],
         failure: &Failure,
@@ -176,10 +177,10 @@ impl Reduction<'_> {
     }
 
     fn tail(&mut self) {
-        let (phases, left) = (self.machine.phases, Label::TAIL.left());
-        let failure = if phases == Phases::Six {
+        let (phases, left) = (self.machine.phases, Residue::TAIL.left());
+        let failure = if phases == Reduction::Six {
             self.hears("qin", &left.hello(), "tail_called");
-            self.says("tail_called", &Label::TAIL.hello(), "tail_waits");
+            self.says("tail_called", &Residue::TAIL.hello(), "tail_waits");
             self.hears("tail_waits", "go", "tail");
             self.expects("tail_called", &[], &Failure::in_phase(1, &["go"]));
             self.expects("tail_waits", &[], &Failure::in_phase(3, &[]));

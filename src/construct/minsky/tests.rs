@@ -4,11 +4,14 @@ use super::*;
 use crate::budget::Stop;
 use crate::formats::minsky::read;
 use crate::model::phases::{behavioural_bound, partition};
-use crate::model::{Class, Names, Shape, Topology};
+use crate::model::{
+    Class, Counter, Instruction, Machine, MachineRule, Names, Operation, Reduction, Shape, Topology,
+};
 use crate::solve::methods::fixed::cover;
 use crate::testing::{Dice, for_seeds, meter, random_topology};
 
-const VARIANTS: [(Phases, usize); 3] = [(Phases::Three, 3), (Phases::Four, 4), (Phases::Six, 6)];
+const VARIANTS: [(Reduction, usize); 3] =
+    [(Reduction::Three, 3), (Reduction::Four, 4), (Reduction::Six, 6)];
 
 /// A chain of rules that mostly can be taken, with a few more between any two locations.
 fn random_machine(dice: &mut Dice) -> Machine {
@@ -21,7 +24,7 @@ fn random_machine(dice: &mut Dice) -> Machine {
     };
     let (mut rules, mut counters) = (Vec::new(), [0, 0]);
     for from in 0..length {
-        let left = (length - from - 1) as u32;
+        let left = (length - from - 1) as u64;
         let instruction = loop {
             let instruction = any(dice);
             let after = instruction.apply(counters).filter(|[x, y]| x + y <= left);
@@ -30,13 +33,13 @@ fn random_machine(dice: &mut Dice) -> Machine {
                 break instruction;
             }
         };
-        rules.push(Rule { from, instruction, to: from + 1 });
+        rules.push(MachineRule { from, instruction, to: from + 1 });
     }
     for _ in 0..dice.below(3) {
         let (from, to) = (dice.below(length + 1), dice.below(length + 1));
-        rules.push(Rule { from, instruction: any(dice), to });
+        rules.push(MachineRule { from, instruction: any(dice), to });
     }
-    Machine { locations, init: 0, targets: vec![length], rules, phases: Phases::Six }
+    Machine { locations, init: 0, targets: vec![length], rules, phases: Reduction::Six }
 }
 
 /// Whether the machine halts by a run in which the counters never add up to more than `room`.
@@ -87,13 +90,15 @@ fn a_halting_run_becomes_a_covering_run() {
     for_seeds(200, |dice| {
         let machine = Machine { phases: VARIANTS[dice.below(3)].0, ..random_machine(dice) };
         let ((p, target), meter) = (protocol(&machine), meter());
-        let found = meter.turn(5_000, || machine.halting_run(&meter)).unwrap();
-        let found = found.finished().flatten();
+        let found = meter.turn(5_000, || halting(&machine, &meter)).unwrap();
+        let found = found.finished().filter(|found| matches!(found, Halting::Run(_)));
         let halts = halts_within(&machine, 12);
         assert_eq!(found.is_some(), halts);
-        if let Some(rules) = found {
+        if let Some(Halting::Run(rules)) = found {
             let run = covering_run(&machine, &rules, &p, &meter).unwrap();
             assert!(run.covers(&p, &target.into()) && Class::Lines.contains(&run.topology));
+            let followed = rounds(&machine, &p, &run).unwrap().rounds;
+            assert!(followed.iter().filter_map(|round| round.stage).eq(rules));
         }
         outcomes.update(|[yes, no]| [yes + u32::from(halts), no + u32::from(!halts)]);
     });
@@ -106,7 +111,7 @@ fn a_line_covers_just_when_the_machine_halts_in_its_cells() {
     for_seeds(30, |dice| {
         let machine = Machine { phases: VARIANTS[dice.below(3)].0, ..random_machine(dice) };
         for (nodes, room) in [(2, -1), (3, 0), (5, 0), (6, 3)] {
-            if machine.phases == Phases::Three && nodes > 5 {
+            if machine.phases == Reduction::Three && nodes > 5 {
                 // Nodes that guess their places have too many ways to do so for a quick test.
                 continue;
             }
@@ -129,14 +134,14 @@ fn no_graph_covers_unless_the_machine_halts() {
 #[test]
 fn arriving_with_a_counter_above_zero_is_not_halting() {
     let machine = read("init a; target b; a -> b : inc x").unwrap();
-    assert_eq!(machine.halting_run(&meter()), Ok(None));
+    assert!(matches!(halting(&machine, &meter()), Ok(Halting::Never { .. })));
     assert!(!covered_on(&machine, &Shape::Line(6).topology()));
 }
 
 #[test]
 fn a_machine_that_counts_for_ever_is_given_up() {
     let machine = read("init a; target b; a -> a : inc x; a -> b : dec y").unwrap();
-    assert_eq!(machine.halting_run(&meter()), Err(Stop::Size));
+    assert_eq!(halting(&machine, &meter()), Err(Stop::Size));
 }
 
 #[test]

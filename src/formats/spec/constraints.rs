@@ -1,9 +1,9 @@
 //! Comparisons such as `x >= 2`, and the two sections made of them: `init` and `target`.
 
 use super::{Reader, unsupported};
-use crate::construct::petri::Tokens;
-use crate::formats::text::Kind;
+use crate::formats::text::{self, Kind};
 use crate::formats::{Diagnostic, Span};
+use crate::model::{Supply, Tokens};
 
 /// `least <= place`, and `place < below` if there is such a bound.
 struct Constraint {
@@ -15,8 +15,17 @@ struct Constraint {
     span: Span,
 }
 
-pub(super) fn is_comparison(kind: Kind) -> bool {
+fn is_comparison(kind: Kind) -> bool {
     matches!(kind, Kind::AtLeast | Kind::Greater | Kind::Equals | Kind::AtMost | Kind::Less)
+}
+
+/// Whether what follows the next word shows it to be a variable, even if it reads like a keyword.
+pub(super) fn is_variable(tokens: &text::Tokens) -> bool {
+    let mut ahead = tokens.clone();
+    ahead.take();
+    let after = ahead.take();
+    let opens_interval = after.is_keyword("in") && matches!(&*ahead.peek().text, "[" | "［");
+    is_comparison(after.kind) || after.is_keyword("'") || opens_interval
 }
 
 impl Reader<'_> {
@@ -69,8 +78,7 @@ impl Reader<'_> {
     pub(super) fn lower_bounds(&mut self, part: &str) -> Result<Tokens, Diagnostic> {
         let mut bounds = Tokens::new();
         loop {
-            let next = self.tokens.peek();
-            if next.is_keyword("true") && !self.places.contains_key(&next.text) {
+            if self.tokens.peek().is_keyword("true") && !is_variable(&self.tokens) {
                 self.tokens.take();
             } else {
                 let Constraint { place, least, below, form, span } = self.constraint()?;
@@ -109,7 +117,10 @@ impl Reader<'_> {
             }
             Err(this.tokens.expected("`,` or `target`").hint("`init` is one list, with commas"))
         });
-        self.net.initial = ranges.iter().map(|range| Some(range.1?.saturating_sub(1))).collect();
+        let supply = |&(least, below): &(u32, Option<u32>)| {
+            below.map_or(Supply::AtLeast(least), |below| Supply::Exactly(below.saturating_sub(1)))
+        };
+        self.net.initial = ranges.iter().map(supply).collect();
     }
 
     /// Where a comma is missing, the next alternative starts.

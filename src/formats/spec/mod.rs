@@ -2,10 +2,12 @@
 //!
 //! One pass, linear in the text. After an error it goes on at the next rule or section.
 
+mod comments;
 mod constraints;
 mod rules;
 #[cfg(test)]
 mod tests;
+mod updates;
 
 use std::borrow::Cow;
 
@@ -13,14 +15,17 @@ use hashbrown::HashMap;
 
 use super::text::{Kind, Tokens, did_you_mean};
 use super::{Diagnostic, Span, limits};
-use crate::construct::petri::{self, Net};
+use crate::construct::petri;
+use crate::model::Net;
 
 /// The first four must be there. `vars` comes first.
 const SECTIONS: [&str; 5] = ["vars", "rules", "init", "target", "invariants"];
 
-pub(crate) fn read(text: &str) -> Result<Net, Vec<Diagnostic>> {
+/// The net with its warnings, or its errors.
+pub(crate) fn read(text: &str) -> Result<(Net, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let (text, warnings) = comments::blank_tails(text);
     let mut reader = Reader {
-        tokens: Tokens::free_form(text),
+        tokens: Tokens::free_form(&text),
         net: Net::default(),
         places: HashMap::new(),
         moved: 0,
@@ -29,7 +34,7 @@ pub(crate) fn read(text: &str) -> Result<Net, Vec<Diagnostic>> {
     if let Err(fatal) = reader.sections() {
         reader.errors.push(fatal);
     }
-    if reader.errors.is_empty() { Ok(reader.net) } else { Err(reader.errors) }
+    if reader.errors.is_empty() { Ok((reader.net, warnings)) } else { Err(reader.errors) }
 }
 
 struct Reader<'a> {
@@ -73,12 +78,10 @@ impl Reader<'_> {
         }
     }
 
-    /// The section that the next token starts. Before a comparison, such a word is a variable.
+    /// The section that the next token starts.
     fn section(&self) -> Option<usize> {
         let section = SECTIONS.iter().position(|name| self.tokens.peek().is_keyword(name))?;
-        let mut ahead = self.tokens.clone();
-        ahead.take();
-        (!constraints::is_comparison(ahead.peek().kind)).then_some(section)
+        (!constraints::is_variable(&self.tokens)).then_some(section)
     }
 
     fn at_section_end(&self) -> bool {
@@ -107,9 +110,23 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads up to `rules`, so that a variable may be called `init` or `target`.
+    /// Where the word that ends the variables begins. One of them may be called `Rules` too, so
+    /// this is the last such word before anything that is no list of names.
+    fn end_of_variables(&self) -> Option<usize> {
+        let (mut ahead, mut end) = (self.tokens.clone(), None);
+        while ahead.peek().is_name() || ahead.at(Kind::Comma) || ahead.at(Kind::Semicolon) {
+            if ahead.peek().is_keyword(SECTIONS[1]) && !constraints::is_variable(&ahead) {
+                end = Some(ahead.peek().span.from);
+            }
+            ahead.take();
+        }
+        end
+    }
+
+    /// Reads up to `rules`, so that a variable may be called like any section.
     fn variables(&mut self) -> Result<(), Diagnostic> {
-        while self.tokens.next_statement() && self.section() != Some(1) {
+        let end = self.end_of_variables();
+        while self.tokens.next_statement() && Some(self.tokens.peek().span.from) != end {
             let name = self.tokens.name("a variable or `rules`").map_err(|error| {
                 error.or_hint("`vars` lists names, and the word `rules` ends the list")
             })?;
@@ -155,8 +172,10 @@ impl Reader<'_> {
     }
 }
 
-/// The error for a construct that MIST reads but that no Petri net can express.
+/// The error for a construct of the format that no net here can express.
 fn unsupported(span: Span, construct: &str, hint: &str) -> Diagnostic {
-    let message = format!("{construct} is not supported: it goes beyond Petri-net coverability");
+    let message = format!(
+        "{construct} is not supported: it goes beyond Petri nets with transfers and resets"
+    );
     Diagnostic::error(span, message).hint(hint)
 }

@@ -1,21 +1,18 @@
 //! Rules: `x >= 1, y >= 2 -> x' = x - 1, z' = z + 1;`.
 
+use hashbrown::HashSet;
+
 use super::constraints::count;
+use super::updates::{Update, rules};
 use super::{Reader, unsupported};
-use crate::construct::petri::{Rule, Tokens};
 use crate::formats::text::Kind;
-use crate::formats::{Diagnostic, Span, limits};
+use crate::formats::{Diagnostic, limits};
+use crate::model::Tokens;
 
 pub(super) const USAGE: &str =
     "a rule reads `x >= 1, y >= 1 -> x' = x - 1;`, and `init` ends the rules";
-const UPDATE_HINT: &str = "an update adds or subtracts a number, as in `x' = x + 1`";
-
-/// The change that a rule makes to one place.
-struct Update {
-    place: usize,
-    change: i32,
-    span: Span,
-}
+const UPDATE_HINT: &str =
+    "an update is a sum of variables, plus or minus a number, as in `x' = x + y - 1`";
 
 impl Reader<'_> {
     pub(super) fn rule(&mut self) -> Result<(), Diagnostic> {
@@ -37,13 +34,43 @@ impl Reader<'_> {
             let message = format!("this rule updates `{}` twice", self.net.places[again.place]);
             return Err(Diagnostic::error(again.span, message).hint("keep one of the two"));
         }
-        let rule = arcs(guard, &updates);
-        let moved = count(&rule.take).saturating_add(count(&rule.give));
-        self.net.rules.push(rule);
-        self.spend(moved, start.through(self.tokens.last()))
+        self.refuse_copies(&updates)?;
+        let (number, span) =
+            (self.net.rules.last().map_or(0, |r| r.number) + 1, start.through(self.tokens.last()));
+        for rule in rules(number, &guard, &updates)? {
+            let emptied = rule.transfers.len() + usize::from(!rule.transfers.is_empty());
+            self.spend(
+                count(&rule.take).saturating_add(count(&rule.give)).saturating_add(emptied),
+                span,
+            )?;
+            self.net.rules.push(rule);
+        }
+        Ok(())
     }
 
-    /// Reads `x' = ` and a sum of variables and numbers, which must come to `x` plus a constant.
+    /// A token goes to one place at most. `updates` are sorted by place.
+    fn refuse_copies(&self, updates: &[Update]) -> Result<(), Diagnostic> {
+        let mut used = HashSet::new();
+        for update in updates.iter().filter(|update| update.sources != [update.place]) {
+            for &source in &update.sources {
+                let name = &self.net.places[source];
+                let own = updates.binary_search_by_key(&source, |update| update.place);
+                let hint = if own.is_err() {
+                    format!("`{name}` keeps its tokens too; to move them, add `{name}' = 0`")
+                } else if !used.insert(source)
+                    || own.is_ok_and(|own| updates[own].sources == [source])
+                {
+                    format!("the tokens of `{name}` can go to one place only")
+                } else {
+                    continue;
+                };
+                return Err(unsupported(update.span, &format!("copying `{name}`"), &hint));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads `x' = ` and a sum of variables and numbers.
     fn update(&mut self) -> Result<Update, Diagnostic> {
         let name = self.tokens.name("an update").map_err(|error| error.hint(UPDATE_HINT))?;
         let place = if self.tokens.eat_keyword("'") {
@@ -56,14 +83,13 @@ impl Reader<'_> {
         };
         self.tokens.expect(Kind::Equals, "`=`").map_err(|error| error.hint(UPDATE_HINT))?;
 
-        let (mut change, mut own, mut foreign, mut sign) = (0_i64, 0_i64, false, 1);
+        let (mut constant, mut terms, mut sign) = (0_i64, Vec::new(), 1);
         loop {
             if self.tokens.at_number() {
-                change += sign * i64::from(self.tokens.number()?);
+                constant += sign * i64::from(self.tokens.number()?);
             } else {
                 let term = self.tokens.name("a variable or a number")?;
-                foreign |= self.place(&term.text, term.span)? != place;
-                own += sign;
+                terms.push((self.place(&term.text, term.span)?, sign));
             }
             sign = match self.tokens.peek().kind {
                 Kind::Plus => 1,
@@ -76,31 +102,23 @@ impl Reader<'_> {
             self.tokens.take();
         }
         let span = name.span.through(self.tokens.last());
-        match own {
-            _ if foreign => Err(unsupported(span, "a transfer", UPDATE_HINT)),
-            0 => Err(unsupported(span, "a reset", UPDATE_HINT)),
-            1 if change.abs() <= limits::NUMBER.into() => {
-                Ok(Update { place, change: change as i32, span })
+        terms.sort_unstable();
+        let mut sources = Vec::new();
+        for group in terms.chunk_by(|a, b| a.0 == b.0) {
+            match group.iter().map(|term| term.1).sum() {
+                0 => {}
+                1 => sources.push(group[0].0),
+                ..0 => return Err(unsupported(span, "subtracting a variable", UPDATE_HINT)),
+                _ => return Err(unsupported(span, "a product", UPDATE_HINT)),
             }
-            1 => Err(Diagnostic::error(span, "this change is too large")
-                .hint(format!("the limit is {}", limits::NUMBER))),
-            _ => Err(unsupported(span, "a product", UPDATE_HINT)),
+        }
+        if constant.abs() > limits::NUMBER.into() {
+            let hint = format!("the limit is {}", limits::NUMBER);
+            Err(Diagnostic::error(span, "this change is too large").hint(hint))
+        } else if constant < 0 && sources.is_empty() {
+            Err(Diagnostic::error(span, "this is below zero").hint(UPDATE_HINT))
+        } else {
+            Ok(Update { place, sources, constant: constant as i32, span })
         }
     }
-}
-
-/// A rule takes what its guard asks for, or what it subtracts if that is more, and gives back the
-/// rest. Both lists are sorted by place.
-fn arcs(mut take: Tokens, updates: &[Update]) -> Rule {
-    take.extend(updates.iter().map(|update| (update.place, update.change.min(0).unsigned_abs())));
-    take.sort_unstable_by_key(|&(place, count)| (place, !count));
-    take.dedup_by_key(|entry| entry.0);
-    let mut updates = updates.iter().peekable();
-    let after = |&(place, count): &(usize, u32)| {
-        let change = updates.next_if(|update| update.place == place).map_or(0, |u| u.change);
-        (place, count.saturating_add_signed(change))
-    };
-    let give = take.iter().map(after).filter(|entry| entry.1 > 0).collect();
-    take.retain(|entry| entry.1 > 0);
-    Rule { take, give }
 }

@@ -1,9 +1,17 @@
 use super::*;
-use crate::construct::petri::Rule;
+use crate::model::{NetRule, Supply, Tokens};
 use crate::testing::for_seeds;
 
 const CLEAN: &str = "vars\n x y z\nrules\n x >= 1, y >= 2 -> x' = x - 1, z' = z + 1;\n z >= 1 -> ;\n\
     init\n x >= 1, y = 2\ntarget\n z >= 2, y >= 1\n x >= 9\ninvariants\n x = 1, z = 1\n";
+
+fn read(text: &str) -> Result<Net, Vec<Diagnostic>> {
+    super::read(text).map(|(net, _)| net)
+}
+
+fn rule(number: usize, take: Tokens, give: Tokens) -> NetRule {
+    NetRule { number, take, give, transfers: Vec::new() }
+}
 
 /// The one error of a net with these parts: its message, its hint and the text that it points at.
 fn error(rules: &str, init: &str, target: &str) -> String {
@@ -19,10 +27,10 @@ fn reads_every_section() {
     let expected = Net {
         places: vec!["x".into(), "y".into(), "z".into()],
         rules: vec![
-            Rule { take: vec![(0, 1), (1, 2)], give: vec![(1, 2), (2, 1)] },
-            Rule { take: vec![(2, 1)], give: vec![(2, 1)] },
+            rule(1, vec![(0, 1), (1, 2)], vec![(1, 2), (2, 1)]),
+            rule(2, vec![(2, 1)], vec![(2, 1)]),
         ],
-        initial: vec![None, Some(2), None],
+        initial: vec![Supply::AtLeast(1), Supply::Exactly(2), Supply::AtLeast(0)],
         targets: vec![vec![(1, 1), (2, 2)], vec![(0, 9)]],
     };
     assert_eq!(read(CLEAN), Ok(expected));
@@ -52,23 +60,67 @@ fn names_are_normalised_and_may_look_like_sections() {
     let net = read(
         "vars rec\u{327}u Init rules Init >= 1 -> reçu' = reçu + 1; init Init = 1 target reçu >= 1",
     );
-    assert_eq!(net.unwrap().rules, [Rule { take: vec![(1, 1)], give: vec![(0, 1), (1, 1)] }]);
+    assert_eq!(net.unwrap().rules, [rule(1, vec![(1, 1)], vec![(0, 1), (1, 1)])]);
 }
 
 #[test]
 fn a_guard_may_be_true_or_left_out() {
     let net = read("vars x rules true -> x' = x + 2; -> x' = x - 3; init target x >= 1").unwrap();
-    let expected =
-        [Rule { take: vec![], give: vec![(0, 2)] }, Rule { take: vec![(0, 3)], give: vec![] }];
+    let expected = [rule(1, vec![], vec![(0, 2)]), rule(2, vec![(0, 3)], vec![])];
     assert_eq!(net.rules, expected);
+}
+
+#[test]
+fn an_update_may_sum_set_and_swap() {
+    for (rule, effects) in [
+        (
+            "x >= 1 -> y' = y + x - 1, x' = 0, z' = z + 1",
+            &["takes x; moves all x to y; gives z"][..],
+        ),
+        ("x >= 2 -> y' = 1 + x + y, x' = 0", &["takes 2 x; moves all x to y; gives 3 y"]),
+        ("-> x' = 1", &["empties x; gives x"]),
+        ("-> x' = y - 2, y' = x", &["takes 2 y; moves all x to y, all y to x"]),
+        ("-> x' = x + y - 1, y' = 0", &["takes y; moves all y to x", "takes x; moves all y to x"]),
+        ("-> x' = x + y - y", &["does nothing"]),
+    ] {
+        let net = read(&format!("vars x y z rules {rule}; init target x >= 1")).unwrap();
+        assert_eq!(Vec::from_iter(net.rules.iter().map(|rule| net.effect(rule))), effects);
+    }
+}
+
+#[test]
+fn a_variable_may_have_the_name_of_any_keyword() {
+    for name in ["Rules", "rules", "VARS", "init", "Target", "invariants", "true", "in"] {
+        let text = "vars x @ y rules @ >= 1, x >= 1 -> x' = x + @, @ ' = 0; true -> @' = @ + 1; \
+            init @ in [0, 1], x = 2 target @ >= 2 @ > 5";
+        let [plain, named] = ["z", name].map(|name| read(&text.replace('@', name)).unwrap());
+        assert_eq!(named, Net { places: vec!["x".into(), name.into(), "y".into()], ..plain });
+        assert!(read(&format!("vars {name}\nrules\ninit {name} = 1\ntarget {name} >= 1")).is_ok());
+    }
+}
+
+#[test]
+fn only_the_end_of_its_line_ends_a_comment() {
+    for separator in ['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'] {
+        for opener in ["#", "//"] {
+            let comment = format!("rules {opener} old:{separator} true -> ; # {separator} \"é\n");
+            let (net, warnings) = super::read(&CLEAN.replace("rules\n", &comment)).unwrap();
+            assert_eq!((Ok(net), warnings.len()), (read(CLEAN), 1));
+        }
+        assert_eq!(read(&CLEAN.replace('\n', &format!(" # note{separator}"))), read(CLEAN));
+        assert_eq!(read(&CLEAN.replace(";\n", &format!(";{separator}"))), read(CLEAN));
+    }
 }
 
 #[test]
 fn what_is_no_petri_net_is_refused_by_name() {
     for (rules, target, name) in [
-        ("x >= 1 -> x' = x + yes;", "x >= 1", "a transfer is"),
-        ("x >= 1 -> x' = yes;", "x >= 1", "a transfer is"),
-        ("x >= 1 -> x' = 0;", "x >= 1", "a reset is"),
+        ("x >= 1 -> x' = x + yes;", "x >= 1", "copying `yes` is"),
+        ("x >= 1 -> x' = yes, yes' = yes + 1;", "x >= 1", "copying `yes` is"),
+        ("-> x' = x + yes, yes' = x;", "x >= 1", "copying `x` is"),
+        ("x >= 1 -> x' = x - yes;", "x >= 1", "subtracting a variable is"),
+        ("-> x' = 0 - 1;", "x >= 1", "this is below zero"),
+        ("-> x' = x + yes - 500, yes' = 0;", "x >= 1", "this can take its tokens in more"),
         ("x >= 1 -> x' = x + x;", "x >= 1", "a product is"),
         ("x >= 1 -> x' = 2 * x;", "x >= 1", "a product is"),
         ("x = 0 -> ;", "x >= 1", "a zero test (`= 0`) in a guard"),
@@ -105,7 +157,7 @@ fn errors_name_their_cause_and_place() {
 
 #[test]
 fn every_bad_rule_is_reported() {
-    let errors = read("vars x rules a >= 1 -> ; x >= 1 -> ; -> x' = 0; init target b >= 1");
+    let errors = read("vars x rules a >= 1 -> ; x >= 1 -> ; -> x' = x + x; init target b >= 1");
     assert_eq!(errors.unwrap_err().len(), 3);
 }
 

@@ -8,6 +8,7 @@ use crate::budget::{Engine, Entrant, Meter, Pace, Stop, lazily};
 use crate::model::{Class, Goal};
 use crate::solve::Decision;
 use crate::solve::methods::backward::Patterns;
+use crate::solve::methods::clique;
 use crate::solve::methods::forward::Forward;
 use crate::solve::methods::saturation::Saturation;
 use crate::solve::methods::{links, windows};
@@ -20,6 +21,8 @@ pub(super) enum Way<'a> {
     Windows,
     Links,
     Forward(Class),
+    /// Cliques as a net.
+    Counters,
 }
 
 pub(super) struct Contender<'a> {
@@ -80,7 +83,12 @@ pub(super) fn contenders<'a>(
             vec![forward(class), forward(Class::Lines), forward(Class::Stars)]
         }
         _ if target.goals.iter().any(Goal::is_total) => vec![forward(class)],
-        Class::Stars | Class::Cliques => vec![backward(class, 4), forward(class), on_graphs],
+        Class::Stars => vec![backward(class, 4), forward(class), on_graphs],
+        Class::Cliques => {
+            let counters =
+                contender(Way::Counters, true, 2).filter(|_| clique::supports(protocol, target));
+            vec![backward(class, 4), counters, forward(class), on_graphs]
+        }
         Class::Paths(_) => {
             vec![backward(class, 4), stars, forward(class), on_graphs]
         }
@@ -118,7 +126,7 @@ impl Entrant for Contender<'_> {
 
     fn pace(&self) -> Pace {
         match self.way {
-            Way::Unfolded(_) => Pace::Restarts { share: self.share },
+            Way::Unfolded(_) | Way::Counters => Pace::Restarts { share: self.share },
             _ => Pace::Resumes { share: self.share },
         }
     }
@@ -134,6 +142,7 @@ impl Entrant for Contender<'_> {
             }
             Way::Windows => Box::new(windows::engine(protocol, target, meter)),
             Way::Links => Box::new(links::engine(protocol, target, self.task.class, meter)),
+            Way::Counters => Box::new(move || clique::cover(protocol, target, meter)),
             Way::Forward(class) => {
                 let mut forward = Forward::new(protocol, target, class, meter);
                 Box::new(move || {
@@ -159,7 +168,7 @@ impl Contender<'_> {
                 self.note(Some("no run with one phase".into()))
             }
             Way::Unfolded(_) => self.note(Some("no run with two phases".into())),
-            Way::Horizon(..) | Way::Windows | Way::Links | Way::Forward(_) => {}
+            Way::Horizon(..) | Way::Windows | Way::Links | Way::Forward(_) | Way::Counters => {}
         }
     }
 }

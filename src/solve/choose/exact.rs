@@ -45,13 +45,12 @@ impl Exact {
         target: &Target,
         meter: &Meter,
     ) -> Result<Decision, Stop> {
+        if self.method == Method::BroadcastPrints {
+            return one_phase::cover(protocol, &target.named(), meter);
+        }
         let mut unfolding = Unfolding::new(protocol, self.phases, meter)?;
         unfolding.prefer_original_names(protocol);
-        let mut decision = if self.method == Method::BroadcastPrints {
-            one_phase::cover(&unfolding.protocol, &unfolding.copies(&target.named()), meter)?
-        } else {
-            self.by_length(&unfolding, target, meter)?
-        };
+        let mut decision = self.by_length(&unfolding, target, meter)?;
         decision.outcome = match decision.outcome {
             Outcome::Covered(run) => Outcome::Covered(unfolding.fold(run)),
             Outcome::Uncoverable(Some(proof)) => {

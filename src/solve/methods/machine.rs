@@ -4,33 +4,50 @@
 //! would have to guess a line. If the machine has too many configurations, it decides nothing.
 
 use crate::budget::{Meter, Stop};
-use crate::construct::minsky::{Machine, Phases, covering_run};
-use crate::model::{Class, Scope};
-use crate::solve::present::shrink::shrink;
+use crate::check::{Argument, MachineRuns};
+use crate::construct::minsky::{Halting, covering_run, halting};
+use crate::model::{Class, Machine, OwnRun, Reduction, Scope};
 use crate::solve::{Decision, Method, Outcome, Problem};
+
+/// Whether the protocol of a machine can follow every run of it on some network of `scope`.
+pub(in crate::solve) fn is_faithful(scope: &Scope) -> bool {
+    matches!(scope, Scope::Class(Class::Graphs | Class::Trees | Class::Lines))
+}
 
 /// `problem` must have the protocol and the target that `machine` is reduced to.
 pub(in crate::solve) fn decide(
     problem: &Problem,
     machine: &Machine,
     meter: &Meter,
-) -> Option<Decision> {
-    let Problem { protocol, target, scope } = *problem;
-    let Scope::Class(class @ (Class::Graphs | Class::Trees | Class::Lines)) = *scope else {
+) -> Option<(Decision, Option<OwnRun>)> {
+    let Problem { protocol, scope, .. } = *problem;
+    if !is_faithful(scope) && !matches!(scope, Scope::Class(Class::Rings)) {
         return None;
-    };
-    let outcome = match machine.halting_run(meter).ok()? {
+    }
+    let name = |location| machine.locations.name(location).to_owned();
+    let (outcome, own) = match halting(machine, meter).ok()? {
         // The paper proves this direction for six phases, and proofs/ for three. Four have a sketch.
-        None => (machine.phases != Phases::Four).then_some(Outcome::Uncoverable(None))?,
-        Some(rules) => match covering_run(machine, &rules, protocol, meter) {
-            Ok(run) if run.covers(protocol, target) => {
-                Outcome::Covered(shrink(protocol, target, class, run, meter))
-            }
-            Err(Stop::Size) => Outcome::CoveredByLargeRun,
-            Ok(_) | Err(_) => return None,
-        },
+        Halting::Never { .. } if machine.phases == Reduction::Four => return None,
+        Halting::Never { reached, hopeless } => {
+            // The search gives up long before a counter passes 2^32.
+            let named = |(at, [x, y]): (usize, [u64; 2])| (name(at), (x as u32, y as u32));
+            let runs = MachineRuns {
+                configurations: reached.into_iter().map(named).collect(),
+                hopeless: hopeless.into_iter().map(name).collect(),
+            };
+            (Outcome::Uncoverable(Some(Argument::Machine(runs).into())), None)
+        }
+        Halting::Run(_) if !is_faithful(scope) => return None,
+        Halting::Run(rules) => {
+            let outcome = match covering_run(machine, &rules, protocol, meter) {
+                Ok(run) => Outcome::Covered(run),
+                Err(Stop::Size) => Outcome::CoveredByLargeRun,
+                Err(_) => return None,
+            };
+            (outcome, Some(OwnRun { start: Vec::new(), rules }))
+        }
     };
-    Some(Decision { outcome, method: Method::MachineRun, sets: Vec::new() })
+    Some((Decision { outcome, method: Method::MachineRun, sets: Vec::new() }, own))
 }
 
 #[cfg(test)]

@@ -1,12 +1,15 @@
 //! One module for each method. docs/methods.md describes them; `choose` decides which of them run.
 
 pub(super) mod backward;
+pub(super) mod clique;
+mod counters;
 mod distance;
 pub(crate) mod fixed;
 pub(super) mod forward;
 pub(super) mod lines;
 pub(super) mod links;
 pub(super) mod machine;
+pub(super) mod net;
 pub(super) mod one_phase;
 mod origins;
 mod rows;

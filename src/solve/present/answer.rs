@@ -54,6 +54,9 @@ pub struct Answer {
     /// The nodes that meet a goal at the end of the witness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub met: Option<Met>,
+    /// For a net or a machine that is asked its own question: the answer in its terms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub original: Option<super::OriginalAnswer>,
     /// Why a coverable answer has no witness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omitted: Option<String>,

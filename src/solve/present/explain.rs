@@ -123,6 +123,15 @@ impl Method {
                     each shape once, and searched one by one. So one that covers is a smallest.",
                 basis: "The paper's semantics, and nothing more. It says nothing of larger graphs.",
             },
+            Self::Counters => Words {
+                name: "counters",
+                title: "Counters with transfers",
+                how: "Only the number of tokens in each place matters, and a broadcast moves all \
+                    tokens of a place at once. Markings were searched forwards from the start and \
+                    backwards from the target, less those that a weighted count of the tokens rules out.",
+                basis: "More tokens can do whatever fewer can, so the backward search always ends \
+                    (Esparza, Finkel and Mayr, LICS 1999).",
+            },
             Self::MachineRun => Words {
                 name: "machine-run",
                 title: "The machine's own run",

@@ -2,11 +2,13 @@
 
 mod answer;
 mod explain;
+mod original;
 pub(super) mod shrink;
 mod vouch;
 pub(super) mod words;
 
 pub use answer::{Answer, Explanation, KeySet, Verdict};
+pub use original::{Moment, OriginalAnswer, OriginalRun, OriginalStep};
 pub(super) use vouch::{Vouched, vouch};
 use words::{Wanted, counted, every, independence, network, place};
 
@@ -43,6 +45,7 @@ pub(super) fn present(
         target: names,
         witness: None,
         met: None,
+        original: None,
         omitted: None,
         checked: None,
         unchecked: None,

@@ -17,6 +17,9 @@ pub(in crate::solve) enum Wanted {
 impl Wanted {
     pub(in crate::solve) fn new(protocol: &Protocol, goals: &[Goal]) -> Self {
         const SHOWN: usize = 3;
+        if let Some(from) = protocol.translation().filter(|from| goals == [from.goal.into()]) {
+            return Self::Situation(from.original.aim());
+        }
         let name = |goal: &Goal| Some(protocol.state_name(goal.sole_state()?));
         if let Some(names) = goals.iter().map(name).collect::<Option<Vec<_>>>() {
             return Self::States(names.join(" or "));

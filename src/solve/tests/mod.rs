@@ -1,6 +1,7 @@
 //! Properties that hold the methods against each other and against brute force.
 
 mod agreement;
+mod barriers;
 mod families;
 mod goals;
 mod limits;

@@ -87,6 +87,12 @@ impl<'a> Cast<'a> {
         self.listeners[state.index()]
     }
 
+    /// Whether no broadcast is lost by letting the listeners only listen.
+    pub(super) fn has_one_phase(&self) -> bool {
+        let listeners = self.protocol.states().filter(|&state| self.listens(state));
+        listeners.flat_map(|state| self.protocol.moves(state)).all(|with| with.message.is_none())
+    }
+
     /// The index of a state in `talkers`.
     pub(super) fn number(&self, talker: State) -> usize {
         self.numbers[talker.index()].expect("a talker's moves lead to talkers") as usize

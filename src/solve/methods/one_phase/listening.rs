@@ -9,7 +9,7 @@ use super::cast::Cast;
 use super::prints::Print;
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Move, Run, State};
-use crate::vass::{self, Coverage, Edge, Journey, Vass};
+use crate::vass::{self, ControlledBarrier, Coverage, Edge, Journey, Vass, Wishes};
 
 /// One edge, as a step of the star.
 #[derive(Clone, Copy)]
@@ -97,7 +97,12 @@ impl<'a> Listening<'a> {
     }
 
     /// Whether the centre can get from `print` to a target without another broadcast.
-    pub(super) fn cover(&self, print: &Print, meter: &Meter) -> Result<Coverage, Stop> {
+    pub(super) fn cover(
+        &self,
+        print: &Print,
+        barrier: bool,
+        meter: &Meter,
+    ) -> Result<Coverage<Vec<u32>, ControlledBarrier>, Stop> {
         if self.targets.contains(&print.centre.0) {
             return Ok(Coverage::Run(Vec::new()));
         }
@@ -105,12 +110,11 @@ impl<'a> Listening<'a> {
         let edges = &self.vass.edges[self.vass.edges.partition_point(|edge| edge.from < start)..];
         let mut openings = edges.iter().take_while(|edge| edge.from == start);
         if !openings.any(|edge| edge.take.is_some_and(|leaf| print.leaves[leaf as usize])) {
-            return Ok(Coverage::Impossible);
+            return Ok(Coverage::Impossible(Some(ControlledBarrier::default())));
         }
         let unlimited: Vec<u32> = print.leaves.ones().map(|leaf| leaf as u32).collect();
-        let (targets, most_steps) = (&self.targets, Run::MOST_STEPS);
-        let journey = Journey { start, unlimited: &unlimited, targets, most_steps };
-        vass::cover(&self.vass, &journey, meter)
+        let journey = Journey { start, unlimited: &unlimited, targets: &self.targets };
+        vass::travel(&self.vass, &journey, Wishes { most_steps: Run::MOST_STEPS, barrier }, meter)
     }
 
     pub(super) fn steps(&self, edges: &[u32]) -> Vec<StarStep> {

@@ -10,6 +10,7 @@
 mod cast;
 mod listening;
 mod prints;
+mod proof;
 #[cfg(test)]
 mod tests;
 mod witness;
@@ -21,6 +22,7 @@ use crate::vass::Coverage;
 use cast::Cast;
 use listening::Listening;
 use prints::Prints;
+use proof::Barriers;
 
 /// Decides whether one of `targets` is covered on some graph, by a run in which no node broadcasts
 /// once it has received. Every role counts as free. A run is on a star whose centre is node 0.
@@ -32,10 +34,19 @@ pub(crate) fn cover(
     let cast = Cast::new(protocol, targets, meter)?;
     let listening = Listening::new(&cast, targets, meter)?;
     let mut prints = Prints::new(&cast, targets, meter)?;
+    let (proves, mut barriers) =
+        (meter.wants_proof() && cast.has_one_phase(), Barriers::new(meter));
     let outcome = loop {
-        let Some(print) = prints.next(meter)? else { break Outcome::Uncoverable(None) };
-        match listening.cover(prints.get(print), meter)? {
-            Coverage::Impossible => prints.expand(print, meter)?,
+        let Some(print) = prints.next(meter)? else {
+            break Outcome::Uncoverable(
+                proves.then(|| barriers.proof(&cast, targets, &prints)).flatten(),
+            );
+        };
+        match listening.cover(prints.get(print), proves, meter)? {
+            Coverage::Impossible(barrier) => {
+                barriers.keep(print, barrier);
+                prints.expand(print, meter)?;
+            }
             Coverage::LongRun => break Outcome::CoveredByLargeRun,
             Coverage::Run(edges) => {
                 break witness::build(&cast, &prints.path(print), &listening.steps(&edges), meter)?;
@@ -45,7 +56,7 @@ pub(crate) fn cover(
     let about = "While the centre of a star has heard nothing: its state, and the states in which \
         any number of leaves can still talk. These are the largest prints that the search met, \
         among those whose centre has a path to a target.";
-    let maximal = prints.maximal();
+    let maximal: Vec<_> = prints.maximal().map(|print| prints.get(print)).collect();
     let set = KeySet::new("Broadcast prints", about, maximal.iter().map(|p| p.describe(&cast)));
     Ok(Decision { outcome, method: Method::BroadcastPrints, sets: vec![set] })
 }

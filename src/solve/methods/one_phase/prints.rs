@@ -151,7 +151,7 @@ impl<'a> Prints<'a> {
         path
     }
 
-    pub(super) fn maximal(&self) -> Vec<&Print> {
-        self.all.iter().filter(|print| print.is_maximal).collect()
+    pub(super) fn maximal(&self) -> impl Iterator<Item = usize> {
+        (0..self.all.len()).filter(|&print| self.all[print].is_maximal)
     }
 }
