@@ -7,7 +7,7 @@ import { ELECTION, SAFE_LOCK } from "../lessons/samples.mjs";
 import { editor, fragment, PHONE, setText, useSite } from "./harness.mjs";
 import * as steps from "./steps.mjs";
 
-const { button, choose, click, downloadBy, HELLO, seeNode, seeStep, seeText, seeVerdict } = steps;
+const { button, choose, click, downloadBy, HELLO, seeNode, seeStep, seeText, seeVerdict, SILENT } = steps;
 const { open, site } = useSite();
 
 const linkTo = (...pages) => fragment({ text: "", lesson: { phasecast: "lesson", version: 1, title: "T", pages } });
@@ -98,9 +98,8 @@ test("a student draws the network of a run, and is told if it is not of the clas
 
 const NET = "vars x y\nrules\nx >= 1 -> x' = x - 1, y' = y + 1;\ninit x = 2, y = 0\ntarget y >= 2\n";
 const MACHINE = "init a\ntarget c\na -> b : inc x\nb -> c : dec x\n";
-const UNREACHED = "init a\ntarget c\na -> b : !!m\na -> d : ?m\nc -> b : tau\n";
 
-for (const [about, text] of Object.entries({ HELLO, UNREACHED, NET, MACHINE })) {
+for (const [about, text] of Object.entries({ HELLO, SILENT, NET, MACHINE })) {
   test(`nothing gives away the answer about ${about}`, async (t) => {
     const view = { shade: true, tree: true, chart: true, step: 1 };
     const shown = { text: HELLO, on: "line:2", step: 1 };
@@ -114,7 +113,7 @@ for (const [about, text] of Object.entries({ HELLO, UNREACHED, NET, MACHINE })) 
       const said = (await page.locator("#app").ariaSnapshot()).replace(/(Yes|No), (un)?coverable/g, "");
       assert.doesNotMatch(
         said,
-        /coverable|unreachable|is covered|no run|witness|why not|phases? (is|are) enough to/i,
+        /coverable|never|is covered|no run|witness|why not|from here|phases? (is|are) enough to/i,
         where,
       );
       assert.equal(await page.locator("[data-verdict], [data-answer]").count(), 0, where);
@@ -123,7 +122,8 @@ for (const [about, text] of Object.entries({ HELLO, UNREACHED, NET, MACHINE })) 
     await page.locator("[data-class=cliques]").click();
     await assertSilent("on another class");
     await click(page, "Simulate");
-    await page.getByRole("button", { name: /from here/, disabled: true }).waitFor();
+    await button(page, "Random run").waitFor();
+    await assertSilent("in the simulator");
     await page.reload();
     await assertSilent("after a reload");
     await click(page, "Share");

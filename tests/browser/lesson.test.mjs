@@ -102,7 +102,9 @@ test("every page of the lesson on the paper shows what it is about", async (t) =
     if (index) await click(page, "Next");
     await seePage(page, title);
     if (exercise) await click(page, "No, uncoverable");
-    await (exercise ? seeText(page, "Right: you guessed") : page.locator("[data-verdict$=coverable]").waitFor());
+    await (exercise
+      ? seeText(page, "Right: you guessed")
+      : page.locator("[data-verdict$=coverable]").waitFor({ state: "attached" }));
     assert.equal(await page.getByRole("alert").filter({ hasText: /\w/ }).count(), 0, title);
   }
   await click(page, "Finish");

@@ -64,7 +64,7 @@ export function ShareLesson(): VNode {
       <p class="failed" role="alert">
         {problem.value || error}
       </p>
-      {link && <OtherWays link={link} />}
+      {link && <OtherWays link={link} height={780} />}
     </>
   );
 }
@@ -84,7 +84,7 @@ export function HandIn(): VNode {
             <dt>
               {page.title} <small>{page.exercise && KINDS[page.exercise]}</small>
             </dt>
-            <dd class="muted">{attemptAt(lesson, page) ? "Attempted" : <b class="failed">Not attempted</b>}</dd>
+            <dd class="muted">{attemptAt(lesson, page) ? "Attempted" : <span class="open">Not attempted</span>}</dd>
           </div>
         ))}
       </dl>

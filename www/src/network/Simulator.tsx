@@ -10,6 +10,7 @@ import { length, step } from "../state/player.ts";
 import { pins, place, roles } from "../state/roles.ts";
 import { network, replaying, trace } from "../state/run.ts";
 import * as simulator from "../state/simulator.ts";
+import { concealed } from "../state/view.ts";
 import { Button } from "../ui/controls.tsx";
 import { Outcome, OwnAction, Prose, VerdictMark } from "../ui/status.tsx";
 import { messageOf, sentence } from "../ui/words.ts";
@@ -156,13 +157,15 @@ export function Simulator(): VNode {
           disabled={stuck}
           onClick={() => simulator.runAtRandom().catch(complain)}
         />
-        <Button
-          label="Can the target still be covered from here?"
-          icon={Target}
-          look="quiet"
-          disabled={!upToDate.value || !asked.value}
-          onClick={simulator.askFromHere}
-        />
+        {!concealed.value && (
+          <Button
+            label="Can the target still be covered from here?"
+            icon={Target}
+            look="quiet"
+            disabled={!upToDate.value || !asked.value}
+            onClick={simulator.askFromHere}
+          />
+        )}
       </div>
       {upToDate.value && (
         <Outcome task={outlook} doing="Searching from here">

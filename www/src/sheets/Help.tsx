@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 
 const KEYS: [string, string][] = [
   ["← →", "Step through the run"],
+  ["PgDn PgUp", "In a lesson, step through the run and on to the next page"],
   ["Space", "Play or pause"],
   ["Ctrl Z", "Undo a typed or drawn change; with Shift, redo it"],
   ["Ctrl S", "Save the text as a file"],

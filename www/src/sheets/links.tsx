@@ -52,14 +52,14 @@ export function Length({ link }: { link: string }): VNode | null {
   );
 }
 
-export function OtherWays({ link }: { link: string }): VNode {
+export function OtherWays({ link, height = 620 }: { link: string; height?: number }): VNode {
   const embed = link.replace("#", "?embed#");
   return (
     <>
       <Field label="As a presentation" value={link.replace("#", "?present#")} />
       <Field
         label="In your own page"
-        value={`<iframe src="${embed}" title="Phasecast" width="100%" height="620"></iframe>`}
+        value={`<iframe src="${embed}" title="Phasecast" width="100%" height="${height}"></iframe>`}
       />
     </>
   );
