@@ -190,7 +190,7 @@ pub fn played(
     text: &str,
     #[wasm_bindgen(unchecked_optional_param_type = "Witness")] run: JsValue,
 ) -> Reply {
-    to_js(&values::read(text, None)?.played(optional::<Option<_>>(run)?.as_ref())?)
+    to_js(&values::read(text, None, None)?.played(optional::<Option<_>>(run)?.as_ref())?)
 }
 
 /// Turns a covering run on any graph into one on a tree.
