@@ -8,6 +8,7 @@ import { test } from "node:test";
 import { BINARY, bash, phasecast, scratch } from "./command.mjs";
 
 const FIGURE = "examples/figure-1.bcast";
+const COLOURS = "examples/radio-colouring.bcast";
 const PING = "init q; target r; q -> s : !!a; q -> r : ?a";
 const NET = "vars a b rules a >= 1 -> a' = a - 1, b' = b + 1; init a = 2, b = 0 target b >= 2";
 const MACHINE = "init a; target c; a -> b : inc x; b -> c : dec x";
@@ -53,12 +54,33 @@ test("bad input and usage give status 2, a cause, and no result", () => {
     [`unfold ${FIGURE} --phases 1001`, /at most 1000 phases/],
     [`convert ${FIGURE} --to svg`, /bcast, dot, tikz, promela/],
     [`tree ${FIGURE} --run -`, /is not a run/, "[1]"],
+    [`tree ${FIGURE} --run -`, /`uncoverable`, without a witness/, '{"verdict": "uncoverable"}'],
+    [`cover ${FIGURE} --memory lots`, /a size such as 512M/],
+    [`cover ${COLOURS} --set M=2`, /no constant `M`/],
+    [`cover ${COLOURS} --set N`, /such as N=5/],
+    ["cover - --format spec --set N=2", /only a \.bcast protocol has constants/, NET],
+    ["cover -", /^error: this is a Petri net in PNML(.*\n){1,7}$/, `<pnml>\n${"<place/>\n".repeat(500)}</pnml>`],
     [`tree ${FIGURE} --on line:2`, /no run to start from/],
   ]) {
     const run = phasecast(words, input);
     assert.deepEqual([run.status, run.stdout], [2, ""], words);
     assert.match(run.stderr, cause);
   }
+});
+
+test("a size of memory may have a unit, and a constant another value", () => {
+  for (const size of ["1G", "0.5GiB", "512mb"]) assert.equal(json(`cover ${FIGURE} --memory ${size}`).limit, undefined);
+  assert.equal(json(`cover ${FIGURE} --memory 0G`).limit, "memory");
+  assert.equal(json(`cover ${COLOURS} --on lines`).verdict, "uncoverable");
+  assert.equal(json(`cover ${COLOURS} --on lines --set N=2`).verdict, "coverable");
+});
+
+test("the errors of any text fit a screen", () => {
+  const lines = phasecast("cover -", `init q\n${"q -> r\n".repeat(3000)}`)
+    .stderr.trimEnd()
+    .split("\n");
+  assert(lines.length <= 45, `${lines.length} lines`);
+  assert.match(lines.at(-1), /^Further errors not shown: at least \d+, from line 7 on/);
 });
 
 test("warnings go to standard error, and leave the JSON alone", () => {

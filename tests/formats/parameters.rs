@@ -6,9 +6,9 @@ use phasecast::{Budget, Document, Format, Output, Question, Verdict};
 
 use crate::{brief, errors, promises, read, tidied};
 
-const COLOURING: &str = include_str!("radio-colouring.bcast");
-const SLOTS: &str = include_str!("radio-slots.bcast");
-const LMAC: &str = include_str!("radio-lmac.bcast");
+const COLOURING: &str = include_str!("../../examples/radio-colouring.bcast");
+const SLOTS: &str = include_str!("../../examples/radio-slots.bcast");
+const LMAC: &str = include_str!("../../examples/radio-lmac.bcast");
 
 /// The lines of the expansion, with one action each and no quotes.
 fn expansion(text: &str) -> BTreeSet<String> {

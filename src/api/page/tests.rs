@@ -30,7 +30,7 @@ fn the_view_has_roles_pins_and_the_states_of_the_goals() {
 
 #[test]
 fn a_family_is_drawn_as_one_state() {
-    let text = include_str!("../../../tests/formats/radio-colouring.bcast");
+    let text = include_str!("../../../examples/radio-colouring.bcast");
     let read = to_json(inspect(text, None, &[]).unwrap());
     let (expanded, written) = (&read["protocol"], &read["written"]);
     assert_eq!(read["constants"], json!([{"name": "N", "value": 3}]));

@@ -165,6 +165,9 @@ pub struct File {
     #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = one_of(FORMATS))]
     #[arg(display_order = 100)]
     pub format: Option<Format>,
+    /// Give a constant of FILE another value, as in N=5; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting, display_order = 99)]
+    pub set: Vec<(String, String)>,
 }
 
 #[derive(Args)]
@@ -172,8 +175,8 @@ pub struct About {
     /// A class, a shape, or `network`; see below
     #[arg(long, value_name = "TOPOLOGY")]
     pub on: Option<String>,
-    /// The state to cover, or several with commas for any of them [default: the file's]
-    #[arg(long, value_name = "STATE")]
+    /// A state or a goal, such as 'a & b' or 'a -- b'; with several, any of them [default: the file's]
+    #[arg(long, value_name = "GOAL")]
     pub target: Vec<String>,
 }
 
@@ -188,8 +191,8 @@ pub struct Limits {
     /// Give up after this long, reading included
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Duration,
-    /// Give up when the search would need more memory than this
-    #[arg(long, value_name = "MIB", default_value_t = 2048, allow_negative_numbers = true)]
+    /// Give up when the search would need more memory than this: a number of MiB, or as in 1G
+    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = mebibytes, allow_negative_numbers = true)]
     pub memory: usize,
     /// Run up to this many methods at once; the answer stays the same [default: the machine's cores]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
@@ -214,4 +217,24 @@ fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
     let seconds = seconds.ok_or("write a number of seconds, such as 5 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn mebibytes(text: &str) -> Result<usize, String> {
+    let plain = text.to_lowercase();
+    let number = plain.trim_end_matches(char::is_alphabetic);
+    let factor = match &plain[number.len()..] {
+        "k" | "kb" | "kib" => Some(1.0 / 1024.0),
+        "" | "m" | "mb" | "mib" => Some(1.0),
+        "g" | "gb" | "gib" => Some(1024.0),
+        "t" | "tb" | "tib" => Some(1024.0 * 1024.0),
+        _ => None,
+    };
+    let amount = number.trim().parse().ok().filter(|&amount: &f64| amount >= 0.0);
+    let size = amount.zip(factor).map(|(amount, factor)| (amount * factor).ceil() as usize);
+    size.ok_or("write a number of MiB, or a size such as 512M or 1.5G".into())
+}
+
+fn setting(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').ok_or("write a name, `=` and a value, such as N=5")?;
+    Ok((name.into(), value.into()))
 }

@@ -6,7 +6,8 @@ use std::path::Path;
 use std::time::Instant;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use phasecast::{Diagnostic, Document, Error, Severity, Witness};
+use phasecast::{Diagnostic, Document, Error, Format, Severity, Witness};
+use serde_json::Value;
 
 use crate::arguments::File;
 use crate::choices::{FORMATS, find};
@@ -73,29 +74,43 @@ pub fn text(path: &Path) -> Result<String, Failure> {
 /// Reads `file` and prints its warnings. The time limit runs from the moment returned, which is when
 /// the last byte arrived. The document is leaked: freeing a large one would only delay the answer.
 pub fn document(file: &File) -> Result<(&'static Document, Instant), Failure> {
-    const MOST_WARNINGS: usize = 20;
     let (text, started) = (text(&file.path)?, Instant::now());
     let by_extension = || find(FORMATS, file.path.extension()?.to_str()?);
+    let constants: Vec<_> = file.set.iter().map(|(name, value)| (&**name, &**value)).collect();
     let read = match file.format.or_else(by_extension) {
+        None | Some(Format::Bcast) if !constants.is_empty() => {
+            Document::read_with(&text, &constants)
+        }
+        _ if !constants.is_empty() => {
+            Err(Error::Request("only a .bcast protocol has constants for --set".into()))
+        }
         Some(format) => Document::read_as(&text, format),
         None => Document::read(&text),
     };
-    let annotated = |diagnostics: &[Diagnostic]| {
-        let each = diagnostics.iter().map(|found| annotate(&shown(&file.path), &text, found));
-        each.collect::<Vec<_>>().join("\n\n")
-    };
+    let annotated = |diagnostics: &[Diagnostic]| screenful(&shown(&file.path), &text, diagnostics);
     let document = read.map_err(|error| match error {
         Error::Text(errors) => Failure::Annotated(annotated(&errors)),
         other => other.into(),
     })?;
-    let (first, rest) = document.warnings().split_at(document.warnings().len().min(MOST_WARNINGS));
-    if !first.is_empty() {
-        complain(&(annotated(first) + "\n"));
-    }
-    if !rest.is_empty() {
-        complain(&format!("Further warnings not shown: {}.\n", rest.len()));
+    if !document.warnings().is_empty() {
+        complain(&(annotated(document.warnings()) + "\n"));
     }
     Ok((Box::leak(Box::new(document)), started))
+}
+
+/// As many diagnostics as fit a screen, and how many more there are.
+fn screenful(path: &str, text: &str, diagnostics: &[Diagnostic]) -> String {
+    const MOST: usize = 5;
+    let mut parts: Vec<_> =
+        diagnostics.iter().take(MOST).map(|it| annotate(path, text, it)).collect();
+    if let Some(next) = diagnostics.get(MOST) {
+        let kind = if next.severity == Severity::Error { "errors" } else { "warnings" };
+        let (rest, line) = (diagnostics.len() - MOST, next.line);
+        // A reader gives up after a thousand.
+        let bound = if diagnostics.len() > 1_000 { "at least " } else { "" };
+        parts.push(format!("Further {kind} not shown: {bound}{rest}, from line {line} on."));
+    }
+    parts.join("\n\n")
 }
 
 /// The diagnostic under its line, unless that line is too long to show.
@@ -136,9 +151,17 @@ pub fn refuse_to_overwrite(file: &File, output: &Path) -> Result<(), Failure> {
 
 /// A witness, alone or inside an answer.
 pub fn run(path: &Path) -> Result<Witness, Failure> {
-    let read = serde_json::from_str(&text(path)?).and_then(|mut json: serde_json::Value| {
-        let inner = json.get_mut("witness").map(serde_json::Value::take);
-        serde_json::from_value(inner.unwrap_or(json))
-    });
-    read.map_err(|error| Failure::bad_input(format!("{} is not a run: {error}", shown(path))))
+    let refuse =
+        |why: &dyn fmt::Display| Failure::bad_input(format!("{} is not a run: {why}", shown(path)));
+    let mut json: Value = serde_json::from_str(&text(path)?).map_err(|error| refuse(&error))?;
+    let witness = json.get_mut("witness").map(Value::take).filter(|it| !it.is_null());
+    if let (None, Some(verdict)) = (&witness, json["verdict"].as_str()) {
+        let why = match (verdict, json["omitted"].as_str()) {
+            (_, Some(omitted)) => omitted,
+            ("coverable", _) => "Save the answer of `phasecast cover --json`.",
+            _ => "Only a `coverable` answer has one.",
+        };
+        return Err(refuse(&format!("it is an answer, `{verdict}`, without a witness. {why}")));
+    }
+    serde_json::from_value(witness.unwrap_or(json)).map_err(|error| refuse(&error))
 }
