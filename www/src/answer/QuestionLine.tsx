@@ -9,7 +9,7 @@ import { sheet } from "../state/view.ts";
 import { set } from "../ui/controls.tsx";
 import { Prose } from "../ui/status.tsx";
 import { list, sentence } from "../ui/words.ts";
-import { phrase } from "./phrase.tsx";
+import { type Phrase, phrase } from "./phrase.tsx";
 
 /** The empty value stands for the text's own target. */
 function StateChoice(): VNode {
@@ -83,9 +83,17 @@ function TopologyChoice(): VNode {
   );
 }
 
+/** A net or a machine is asked about its own target in its own terms, and not by a state of its protocol. */
+function ofOriginal(): Phrase | undefined {
+  const { format, protocol } = model.value ?? {};
+  if (protocol?.aim === undefined || (chosenTarget.value !== undefined && !refusal.value)) return undefined;
+  return { who: format === "minsky" ? "the machine" : "the net", what: ["reach ", <b key="">{protocol.aim}</b>] };
+}
+
 export function QuestionLine(): VNode {
-  const { who, what } = phrase(goals.value);
-  const simple = isAboutOneNode(goals.value);
+  const original = ofOriginal();
+  const { who, what } = original ?? phrase(goals.value);
+  const simple = !original && isAboutOneNode(goals.value);
   return (
     <div class="question" aria-busy={unread.value}>
       Can{" "}
@@ -100,7 +108,7 @@ export function QuestionLine(): VNode {
       </button>{" "}
       {simple ? ["reach ", <StateChoice key="" />] : [what, ","]}{" "}
       <span class="where">
-        on <TopologyChoice />?
+        {original && "played "}on <TopologyChoice />?
       </span>
       {refusal.value && (
         <small>

@@ -6,7 +6,7 @@ import { isAboutOneNode } from "../state/goals.ts";
 type Words = ComponentChildren;
 
 /** "two neighbours" and "be in a and b". */
-interface Phrase {
+export interface Phrase {
   who: string;
   what: Words;
 }
