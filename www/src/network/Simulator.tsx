@@ -153,7 +153,7 @@ export function Simulator(): VNode {
         <Button
           label="Random run"
           icon={Dices}
-          look="quiet"
+          look="quiet terse"
           disabled={stuck}
           onClick={() => simulator.runAtRandom().catch(complain)}
         />
