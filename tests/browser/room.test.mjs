@@ -113,6 +113,11 @@ describe("on a phone", () => {
     });
   }
 
+  test("a link with one pane enlarged still shows the verdict", async (t) => {
+    const page = await open(t, { ...PHONE, path: fragment({ text: HELLO, enlarged: "protocol" }) });
+    await inSight(page.locator("[data-verdict]"));
+  });
+
   test("axe-core finds no violation, and every pane keeps its heading", async (t) => {
     const page = await open(t, PHONE);
     await editor(page).waitFor();
