@@ -7,7 +7,7 @@ import { needPrograms } from "../scripts/lib/programs.mjs";
 import { root, run } from "../scripts/lib/shell.mjs";
 
 /** @typedef {{ seconds: number, mib: number, stdout: string }} Timed */
-/** @typedef {{ verdict?: string, method?: string, limit?: string, configurations?: number }} Result */
+/** @typedef {{ verdict?: string, checked?: boolean, method?: string, limit?: string, configurations?: number }} Result */
 
 export const scratch = mkdtempSync(join(tmpdir(), "phasecast-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));

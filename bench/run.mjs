@@ -2,12 +2,19 @@
 import { cpus } from "node:os";
 import { chosenParts } from "../scripts/lib/parts.mjs";
 import { buildSite } from "../scripts/lib/site.mjs";
+import { measureChecks } from "./checks.mjs";
 import { measureLimits, measureReading } from "./limits.mjs";
 import { buildCommand } from "./measure.mjs";
 import { measurePage } from "./page.mjs";
 import { measureSearch } from "./search.mjs";
 
-const parts = chosenParts({ search: measureSearch, page: measurePage, limits: measureLimits, reading: measureReading });
+const parts = chosenParts({
+  search: measureSearch,
+  checks: measureChecks,
+  page: measurePage,
+  limits: measureLimits,
+  reading: measureReading,
+});
 buildCommand();
 buildSite();
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}\n`);

@@ -2,15 +2,23 @@
 
 #![no_main]
 
+mod proofs;
+
 use std::sync::LazyLock;
 
 use phasecast::Format;
 
-static FORMAT: LazyLock<Format> = LazyLock::new(|| match std::env::var("FORMAT").as_deref() {
-    Ok("bcast") => Format::Bcast,
-    Ok("spec") => Format::Spec,
-    Ok("minsky") => Format::Minsky,
-    _ => panic!("set FORMAT to bcast, spec or minsky"),
-});
+/// `None` stands for certificates.
+static FORMAT: LazyLock<Option<Format>> =
+    LazyLock::new(|| match std::env::var("FORMAT").as_deref() {
+        Ok("bcast") => Some(Format::Bcast),
+        Ok("spec") => Some(Format::Spec),
+        Ok("minsky") => Some(Format::Minsky),
+        Ok("proofs") => None,
+        _ => panic!("set FORMAT to bcast, spec, minsky or proofs"),
+    });
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| phasecast_fuzz::check(bytes, *FORMAT));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match *FORMAT {
+    Some(format) => phasecast_fuzz::check(bytes, format),
+    None => proofs::check(bytes),
+});

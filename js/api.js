@@ -29,6 +29,13 @@ function checked(options) {
 /** @type {Api["cover"]} */
 export const cover = (source, question, progress) => wasm.cover(text(source), checked(question), progress);
 
+/** @type {Api["prove"]} */
+export const prove = (source, question, progress) => wasm.prove(text(source), checked(question), progress);
+
+/** @type {Api["verify"]} */
+export const verify = (source, certificate, question, progress) =>
+  wasm.verify(text(source), text(certificate), checked(question), progress);
+
 /** @type {Api["coverStates"]} */
 export const coverStates = (source, question, progress) => wasm.coverStates(text(source), checked(question), progress);
 

@@ -7,21 +7,27 @@ export type {
   Change,
   Conflict,
   Diagnostic,
+  Entry,
   Explanation,
   Exploration,
+  Forbidden,
   Format,
   Frame,
   KeySet,
   LeastPhases,
   Limit,
+  Neighbours,
   Options,
   Output,
   PhaseClass,
   PhaseKind,
   Phases,
+  Picture,
   Progress,
   Question,
+  Reason,
   Refusal,
+  Section,
   Settings,
   Severity,
   Span,
@@ -32,6 +38,7 @@ export type {
   Unfolded,
   UnfoldedState,
   Verdict,
+  Verification,
   Witness,
   WitnessReception,
   WitnessStep,
@@ -45,6 +52,17 @@ export type OnProgress = (progress: wasm.Progress) => void;
 
 /** Can some node reach a target? */
 export function cover(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.Answer;
+
+/** As `cover`. An uncoverable answer also has its proof: as a `certificate`, and for people as a `reason`. */
+export function prove(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.Answer;
+
+/** Does a certificate, as text or bytes, prove that the answer is no? Throws if it is no certificate at all. */
+export function verify(
+  source: Source,
+  certificate: string | Uint8Array,
+  question?: wasm.Question,
+  progress?: OnProgress,
+): wasm.Verification;
 
 /** The verdict for every state as the target, under one budget. */
 export function coverStates(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.StateVerdict[];

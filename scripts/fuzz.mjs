@@ -8,10 +8,23 @@ import { needPrograms } from "./lib/programs.mjs";
 import { attempt, output, root, run } from "./lib/shell.mjs";
 
 const SECONDS = process.env.FUZZ_SECONDS ?? "180";
+const SAMPLES = "tests/certificates/fixtures/version-1";
 const COVERAGE = ["level=4", "inline-8bit-counters", "pc-table", "trace-compares"];
 const RUSTFLAGS = ["--cfg fuzzing -Cpasses=sancov-module"]
   .concat(COVERAGE.map((option) => `-Cllvm-args=-sanitizer-coverage-${option}`))
   .join(" ");
+
+/**
+ * An input is a topology, a protocol and a certificate, with NUL between them.
+ * @param {string} corpus
+ */
+function seedProofs(corpus) {
+  const read = (/** @type {string} */ name) => fs.readFileSync(join(root, SAMPLES, name), "utf8");
+  for (const name of fs.readdirSync(join(root, SAMPLES)).filter((file) => !file.endsWith(".json"))) {
+    const certificate = JSON.parse(read(name.replace(/\w+$/, "json")));
+    fs.writeFileSync(join(corpus, name), [certificate.on, read(name), JSON.stringify(certificate)].join("\0"));
+  }
+}
 
 /** @param {string} format */
 function reader(format) {
@@ -23,13 +36,14 @@ function reader(format) {
 
   const corpus = join(root, "target/fuzz", format);
   fs.mkdirSync(corpus, { recursive: true });
+  if (format === "proofs") seedProofs(corpus);
   for (const folder of ["examples", "tests/fixtures/version-1"]) {
     const seeds = fs.readdirSync(join(root, folder)).filter((name) => name.endsWith(`.${format}`));
     for (const name of seeds) fs.copyFileSync(join(root, folder, name), join(corpus, name));
   }
   const options = [
     `-max_total_time=${SECONDS}`,
-    "-max_len=600",
+    `-max_len=${format === "proofs" ? 6000 : 600}`,
     "-verbosity=0",
     "-print_funcs=0",
     "-print_final_stats=1",
@@ -42,6 +56,7 @@ runParts({
   bcast: () => reader("bcast"),
   spec: () => reader("spec"),
   minsky: () => reader("minsky"),
+  proofs: () => reader("proofs"),
   links() {
     needPackages();
     return attempt([process.execPath, "tests/browser/link-fuzzer.mjs", SECONDS]);

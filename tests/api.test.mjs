@@ -11,7 +11,7 @@ const example = (name) => readFileSync(new URL(`../examples/${name}.bcast`, impo
 const FIGURE = example("figure-1");
 
 test("the package exports these functions and no others", () => {
-  const names = "check convert cover coverStates explore leastPhases phases replay toTree unfold";
+  const names = "check convert cover coverStates explore leastPhases phases prove replay toTree unfold verify";
   assert.equal(Object.keys(api).join(" "), names);
 });
 
@@ -28,6 +28,16 @@ test("it gives what the command gives", () => {
   for (const to of ["bcast", "dot", "tikz", "promela"]) {
     assert.equal(convert(FIGURE, { to, on: "ring:4" }), printed(`convert - --to ${to} --on ring:4`));
   }
+});
+
+test("a proof is written, and judged against the question", () => {
+  const text = example("figure-1-two-phase");
+  const { checked, certificate, reason } = api.prove(text, { on: "cliques" });
+  assert.deepEqual([checked, cover(text, { on: "cliques" }).certificate], [true, undefined]);
+  assert.deepEqual(api.verify(text, Buffer.from(certificate), { on: "cliques" }).reason, reason);
+  assert.equal(api.verify(text, certificate, { on: "lines" }).proved, false);
+  assert.equal(api.verify(FIGURE, certificate, { on: "cliques" }).proved, false);
+  assert.throws(() => api.verify(text, "{}"), /not a certificate/);
 });
 
 test("it reads bytes as people save them, and composes names", () => {

@@ -7,6 +7,7 @@ mod figure;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod page;
 mod phases;
+mod proofs;
 mod question;
 mod runs;
 mod solving;
@@ -18,6 +19,7 @@ pub(crate) use export::Drawn;
 pub use export::Output;
 pub(crate) use figure::Figure;
 pub use phases::{Conflict, Phases, StateClasses, Unfolded, UnfoldedState};
+pub use proofs::Verification;
 pub use question::Question;
 pub use runs::{Change, Frame, Refusal, Trace, TreeRun};
 pub use solving::{Exploration, StateVerdict};

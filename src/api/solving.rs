@@ -4,11 +4,8 @@ use serde::Serialize;
 
 use super::{Document, Error, LeastPhases, Question};
 use crate::budget::{Budget, Limit, Meter};
-use crate::check::{Flaw, check};
-use crate::formats::certificate;
-use crate::model::{Scope, Target};
+use crate::model::Scope;
 use crate::solve::{self, Answer, Problem, Verdict};
-use crate::why::{Verification, reason};
 
 /// Whether one state can be covered.
 #[derive(Clone, Debug, Serialize)]
@@ -97,77 +94,5 @@ impl Document {
             covered: self.names(&found.covered),
             limit: found.limit,
         })
-    }
-}
-
-impl Document {
-    /// The most bytes that a certificate may have.
-    pub const MOST_CERTIFICATE_BYTES: usize = certificate::MOST_BYTES;
-
-    /// As [`cover`](Self::cover). An uncoverable answer also has the plainest proof that was found,
-    /// as its `certificate` and its `reason`.
-    pub fn prove(&self, question: &Question, budget: Budget) -> Result<Answer, Error> {
-        let (source, meter) = (&self.source, budget.start());
-        let (target, scope) = (&question.some_target(source)?, &question.scope(source)?);
-        let mut answer = self.cover_within(question, &meter)?;
-        let Some(proof) = answer.proof.take() else { return Ok(answer) };
-        let problem = self.problem(target, scope);
-        let proof = solve::plainest(&problem, proof, &meter);
-        answer.certificate = certificate::write(problem.protocol, &answer.target, scope, &proof);
-        if answer.certificate.is_none() {
-            let why = format!(
-                "Its certificate would have more than {} MiB.",
-                certificate::MOST_BYTES >> 20
-            );
-            (answer.checked, answer.unchecked) = (Some(false), Some(why));
-        }
-        answer.reason = reason(&problem.claim(), &proof, &meter).ok();
-        Ok(answer)
-    }
-
-    /// Judges a certificate against this protocol and this question, whatever it was written for.
-    /// A text that is no certificate at all is an error.
-    pub fn verify(
-        &self,
-        question: &Question,
-        certificate: &str,
-        budget: Budget,
-    ) -> Result<Verification, Error> {
-        let (source, meter) = (&self.source, budget.start());
-        let (target, scope) = (&question.some_target(source)?, &question.scope(source)?);
-        let claim = self.problem(target, scope).claim();
-        let checked = match certificate::read(claim.protocol, certificate) {
-            Ok(proof) => check(&claim, &proof, &meter).map(|()| proof),
-            Err(misread) if misread.is_foreign => Err(Flaw::Wrong(misread.to_string())),
-            Err(misread) => {
-                return Err(Error::Request(format!("this is not a certificate: {misread}")));
-            }
-        };
-        let what = format!("that {} is uncoverable on {scope}", self.goals(target).join(" or "));
-        let refused = |summary, limit| Verification { proved: false, summary, limit, reason: None };
-        Ok(match checked {
-            Ok(proof) => Verification {
-                proved: true,
-                summary: format!("The certificate proves {what}."),
-                limit: None,
-                reason: reason(&claim, &proof, &meter).ok(),
-            },
-            Err(Flaw::Wrong(why)) => {
-                refused(format!("The certificate does not prove {what}: {why}."), None)
-            }
-            Err(Flaw::Stopped(stop)) => {
-                let limit = Limit::from(stop);
-                refused(
-                    format!(
-                        "Unknown whether the certificate proves {what}: the check met its {limit}."
-                    ),
-                    Some(limit),
-                )
-            }
-        })
-    }
-
-    fn problem<'a>(&'a self, target: &'a Target, scope: &'a Scope) -> Problem<'a> {
-        Problem { protocol: &self.source.protocol, target, scope }
     }
 }

@@ -4,7 +4,7 @@ use super::methods::backward::Patterns;
 use super::methods::saturation::Saturation;
 use super::{Decision, Outcome, Problem};
 use crate::budget::{Meter, Stop, Turn};
-use crate::check::{Flaw, Proof, check};
+use crate::check::{Argument, Flaw, Proof, check};
 use crate::model::{Class, Goal, Scope, Topology};
 use crate::why::{size, trim};
 
@@ -13,7 +13,7 @@ const WORK: u64 = 1_000_000;
 
 /// The smallest of `found` and what some quick methods find, without the parts that are not needed.
 /// `found` must have been accepted, and the result has been.
-pub(crate) fn plainest(problem: &Problem, found: Proof, meter: &Meter) -> Proof {
+pub(crate) fn plainest(problem: &Problem, found: Option<Proof>, meter: &Meter) -> Option<Proof> {
     let claim = problem.claim();
     let tidy = |proof: Proof| {
         let tidied = trim(&claim, proof, meter)
@@ -21,13 +21,16 @@ pub(crate) fn plainest(problem: &Problem, found: Proof, meter: &Meter) -> Proof 
         debug_assert!(!matches!(tidied, Err(Flaw::Wrong(_))), "{tidied:?}");
         tidied.ok()
     };
-    let others = on_class(problem, meter).unwrap_or_default();
-    let mut proofs: Vec<Proof> = others.into_iter().filter_map(tidy).collect();
+    // A net or a machine is best argued about in its own terms.
+    let is_own =
+        |found: &Proof| matches!(found.arguments[..], [Argument::Net(_) | Argument::Machine(_)]);
+    let others =
+        if found.as_ref().is_some_and(is_own) { Ok(Vec::new()) } else { on_class(problem, meter) };
+    let mut proofs: Vec<Proof> = others.into_iter().flatten().filter_map(tidy).collect();
     // Trimming a far larger proof would take long, and not make it the smallest.
-    if proofs.iter().all(|other| size(&found) < 100 * size(other)) {
-        proofs.push(tidy(found.clone()).unwrap_or(found));
-    }
-    proofs.into_iter().min_by_key(size).expect("there is another, or the one found")
+    let found = found.filter(|found| proofs.iter().all(|other| size(found) < 100 * size(other)));
+    proofs.extend(found.map(|found| tidy(found.clone()).unwrap_or(found)));
+    proofs.into_iter().min_by_key(size)
 }
 
 /// Proofs about the protocol as it is written, for the narrowest class that holds the scope.

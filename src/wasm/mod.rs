@@ -47,6 +47,31 @@ pub fn cover(
     to_js(&document.cover(&question, budget)?)
 }
 
+/// As `cover`. An uncoverable answer also has its proof, as a certificate and for people.
+#[wasm_bindgen(unchecked_return_type = "Answer")]
+pub fn prove(
+    text: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Question")] question: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
+    progress: JsValue,
+) -> Reply {
+    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
+    to_js(&document.prove(&question, budget)?)
+}
+
+/// Does a certificate prove that the answer is no?
+#[wasm_bindgen(unchecked_return_type = "Verification")]
+pub fn verify(
+    text: &str,
+    certificate: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Question")] question: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
+    progress: JsValue,
+) -> Reply {
+    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
+    to_js(&document.verify(&question, certificate, budget)?)
+}
+
 /// The verdict for every state as the target, under one budget.
 #[wasm_bindgen(js_name = coverStates, unchecked_return_type = "StateVerdict[]")]
 pub fn cover_states(

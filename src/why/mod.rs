@@ -3,6 +3,7 @@
 //! Nothing here bears on a verdict. Words between backticks are the protocol's own.
 
 mod facts;
+mod lists;
 mod sections;
 mod sentence;
 #[cfg(test)]
@@ -13,27 +14,10 @@ mod voice;
 use serde::Serialize;
 pub(crate) use trim::{size, trim};
 
-use crate::budget::{Limit, Meter};
+use crate::budget::Meter;
 use crate::check::{Claim, Flaw, Proof};
 use facts::Facts;
 use voice::Voice;
-
-/// Whether a certificate proves that the answer to a question is no.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Verification {
-    /// Whether it does.
-    pub proved: bool,
-    /// That in one sentence, with what does not hold.
-    pub summary: String,
-    /// What the check ran out of, if it did not finish.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub limit: Option<Limit>,
-    /// An accepted proof, for people.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub reason: Option<Reason>,
-}
 
 /// A proof in words and pictures. The wording and the choice of sections may change between releases.
 #[derive(Clone, Debug, Serialize)]

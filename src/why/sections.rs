@@ -1,5 +1,6 @@
 //! Each part of a proof with its title, its meaning and its first members.
 
+use super::lists::lists;
 use super::trim::{opened, shown};
 use super::voice::{Voice, list};
 use super::{Entry, Forbidden, Neighbours, Section};
@@ -90,6 +91,8 @@ pub(super) fn sections(
                 closure,
                 &goals,
             )?);
+        } else {
+            all.extend(lists(claim.protocol, argument, voice));
         }
     }
     Ok(all)

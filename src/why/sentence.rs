@@ -4,7 +4,7 @@ use super::facts::Facts;
 use super::voice::{Voice, any_of, list};
 use crate::budget::Meter;
 use crate::check::{Argument, Claim, Fate, Flaw, Invariant, Proof, States};
-use crate::model::{Action, Choice, Class, Goal, Protocol, State};
+use crate::model::{Action, Choice, Class, Goal, Original, Protocol, State};
 
 /// Goals past this many are only counted.
 const MOST_GOALS: usize = 3;
@@ -15,6 +15,21 @@ pub(super) fn sentence(
     facts: &Facts,
     meter: &Meter,
 ) -> Result<String, Flaw> {
+    match (claim.protocol.translation().map(|made| &made.original), &proof.arguments[..]) {
+        (Some(Original::Net(net)), [Argument::Net(_)]) => {
+            let targets = any_of(net.targets.iter().map(|target| net.at_least(target)).collect());
+            return Ok(format!(
+                "The net never reaches {targets}. What is shown below holds at the start and after every rule, and rules that out."
+            ));
+        }
+        (_, [Argument::Machine(_)]) => {
+            return Ok(
+                "The machine never halts, and the protocol covers its target only if it does."
+                    .into(),
+            );
+        }
+        _ => {}
+    }
     let is_dead = |choice: &&Choice| choice.iter().all(|state| facts.dead.contains(state.index()));
     let (mut wanted, mut others) = (States::new(), Vec::new());
     for goal in &claim.target.goals {

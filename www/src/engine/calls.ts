@@ -4,7 +4,7 @@ import type { Progress } from "../../../pkg/phasecast.js";
 
 type Module = typeof wasm;
 /** Calls that take a budget, and may report progress. */
-export type Solver = "cover" | "coverStates" | "leastPhases" | "mark";
+export type Solver = "cover" | "coverStates" | "leastPhases" | "mark" | "prove" | "verify";
 /** Calls that take time in proportion to their input and output. */
 export type Quick =
   "decode" | "inspect" | "edit" | "shape" | "start" | "target" | "replay" | "moves" | "toTree" | "unfold" | "convert";

@@ -2,7 +2,7 @@
  * The wasm module, as the page sees it. Quick calls queue on one worker. Each search has a worker to itself, so that
  * terminating it stops nothing else, and a spare is kept warm so that the next search starts at once.
  */
-import type { Progress } from "../../../pkg/phasecast.js";
+import type { Progress, Question } from "../../../pkg/phasecast.js";
 import type { Arguments, Quick, Result, Solver } from "./calls.ts";
 import { wholeModule } from "./load.ts";
 import { fitted } from "./memory.ts";
@@ -44,8 +44,8 @@ export function call<N extends Quick>(name: N, args: Arguments<N>, job?: Job): P
 
 export async function search<N extends Solver>(
   name: N,
-  text: string,
-  question: NonNullable<Arguments<N>[1]>,
+  texts: N extends "verify" ? [protocol: string, certificate: string] : string,
+  question: NonNullable<Arguments<N>[N extends "verify" ? 2 : 1]>,
   job: Job,
 ): Promise<Result<N>> {
   job.signal.throwIfAborted();
@@ -62,7 +62,9 @@ export async function search<N extends Solver>(
   };
   job.signal.addEventListener("abort", abandon);
   try {
-    const result = await mine.call(name, [text, fitted(question)], (progress) => job.onProgress?.(progress));
+    const result = await mine.call(name, [texts, fitted(question as Question)].flat(), (progress) =>
+      job.onProgress?.(progress),
+    );
     job.signal.throwIfAborted();
     return result;
   } finally {

@@ -16,7 +16,7 @@ const MOST_BYTES = 32 << 20;
 /** A file is being dragged over the page. */
 export const dragging = signal(false);
 
-/** Takes a lesson, the page's own export of a run, or the command line's answer with a witness in it. */
+/** Takes a lesson, a proof, the page's own export of a run, or the command line's answer with a witness in it. */
 async function openJson(name: string, json: string): Promise<void> {
   let value: Fields | null;
   try {
@@ -25,6 +25,8 @@ async function openJson(name: string, json: string): Promise<void> {
     throw new Error(`${name} is not valid JSON. ${messageOf(error)}`);
   }
   if (value?.phasecast === "lesson") return (await loadLessons()).openJson(value);
+  if (value?.format === "phasecast-certificate")
+    return (await import("../why/open.ts")).openProof(name, json, value.on);
   const run = value?.witness ?? value;
   if (!isRun(run)) throw new Error(`${name} holds no run: expected “nodes”, “edges” and “steps”.`);
   setMode("simulate");
@@ -40,7 +42,8 @@ async function openFile(file: File): Promise<void> {
   });
   const content = await call("decode", [new Uint8Array(bytes)]);
   if (content.includes("\0")) throw new Error(`${file.name} is not a text file.`);
-  if (/\.json$/i.test(file.name) || /^\s*\{\s*"phasecast"/.test(content)) await openJson(file.name, content);
+  if (/\.json$/i.test(file.name) || /^\s*\{\s*("phasecast"|"format":\s*"phasecast-)/.test(content))
+    await openJson(file.name, content);
   else openDocument({ text: content, title: file.name.replace(/\.\w+$/, ""), on: "graphs" });
 }
 

@@ -11,13 +11,17 @@ import { seek } from "../state/player.ts";
 import { asTree, current, mode, ownNetwork, replaying, shown, unravelling, witness } from "../state/run.ts";
 import { adopt, moves, picked, setMode } from "../state/simulator.ts";
 import { showChart } from "../state/view.ts";
+import { hasWhy, prefersWhy, showsWhy } from "../state/why.ts";
 import { Enlarge, Switch, set, Toggle } from "../ui/controls.tsx";
+import { lazy } from "../ui/lazy.tsx";
 import { Outcome } from "../ui/status.tsx";
 import { sentence } from "../ui/words.ts";
 import { chart, graph } from "./drawing.ts";
 import { Narration } from "./Narration.tsx";
 import { Player } from "./Player.tsx";
 import { Simulator } from "./Simulator.tsx";
+
+const WhyNot = lazy(async () => (await import("../why/WhyNot.tsx")).WhyNot);
 
 const movable = computed(() => [...new Set(moves.latest.value?.map(({ node }) => node))]);
 const pick = (node: number): void => set(picked, node)();
@@ -51,49 +55,73 @@ function Sequence(): VNode | null {
   return props ? <Chart {...props} onSeek={seek} /> : null;
 }
 
+type View = typeof mode.value | "why";
+
+function Views(): VNode {
+  const why: [View, string][] = hasWhy.value ? [["why", "Why not?"]] : [];
+  const choose = (view: View): void =>
+    batch(() => {
+      if (hasWhy.value && view !== "simulate") prefersWhy.value = view === "why";
+      setMode(view === "why" ? "watch" : view);
+    });
+  return (
+    <Switch<View>
+      label="What to do on the network"
+      value={showsWhy.value ? "why" : mode.value}
+      options={[...why, ["watch", "Watch"], ["simulate", "Simulate"]]}
+      onChange={choose}
+    />
+  );
+}
+
+function Stage({ watching }: { watching: boolean }): VNode {
+  return (
+    <>
+      {watching && <Outcome task={unravelling} doing="Growing the tree" />}
+      <div class="stage" data-chart={showChart.value}>
+        <div class="sides">
+          <div class="canvas">
+            <Graph />
+          </div>
+          {showChart.value && (
+            <div class="canvas">
+              <Sequence />
+            </div>
+          )}
+        </div>
+        {!watching && <Simulator />}
+      </div>
+    </>
+  );
+}
+
 export function NetworkPane(): VNode {
+  const why = showsWhy.value;
   const watching = mode.value === "watch";
-  const outdated = !current.value && shown.value !== undefined && shown.value.role !== "bare";
+  const outdated = !why && !current.value && shown.value !== undefined && shown.value.role !== "bare";
   return (
     <section class="pane column network" id="network" aria-label="Network" aria-busy={outdated}>
       <div class="column">
         <div class="bar">
           <h2>Network</h2>
-          <Switch
-            label="What to do on the network"
-            value={mode.value}
-            options={[
-              ["watch", "Watch"],
-              ["simulate", "Simulate"],
-            ]}
-            onChange={setMode}
-          />
+          <Views />
           <span class="gap" />
           {watching && witness.value && (
             <Toggle label="As a tree" icon={Network} hint="Turn this witness into one on a tree" state={asTree} />
           )}
-          <Toggle label="Chart" icon={ChartNoAxesGantt} hint="Show the run as a sequence chart" state={showChart} />
+          {!why && (
+            <Toggle label="Chart" icon={ChartNoAxesGantt} hint="Show the run as a sequence chart" state={showChart} />
+          )}
           <Enlarge pane="network" />
         </div>
-        {watching && <Outcome task={unravelling} doing="Growing the tree" />}
-        <div class="stage" data-chart={showChart.value}>
-          <div class="sides">
-            <div class="canvas">
-              <Graph />
-            </div>
-            {showChart.value && (
-              <div class="canvas">
-                <Sequence />
-              </div>
-            )}
-          </div>
-          {!watching && <Simulator />}
+        {why ? <WhyNot /> : <Stage watching={watching} />}
+      </div>
+      {!why && (
+        <div class="deck">
+          <Narration />
+          <Player />
         </div>
-      </div>
-      <div class="deck">
-        <Narration />
-        <Player />
-      </div>
+      )}
     </section>
   );
 }

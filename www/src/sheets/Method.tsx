@@ -11,7 +11,7 @@ import { Decidability } from "./Decidability.tsx";
 const kindOf = (action: string): TransitionView["kind"] | undefined =>
   model.value?.protocol.transitions.find((transition) => transition.action === action)?.kind;
 
-function Explanation({ found: { verdict, summary, explanation } }: { found: Answer }): VNode {
+function Explanation({ found: { verdict, summary, explanation, checked, unchecked } }: { found: Answer }): VNode {
   const { title, how, basis, sets } = explanation;
   return (
     <>
@@ -21,6 +21,8 @@ function Explanation({ found: { verdict, summary, explanation } }: { found: Answ
       <h3>The method: {title}</h3>
       <p>{how}</p>
       <p class="basis">{basis}</p>
+      {checked && <p>A separate checker has confirmed a proof of this. “Why not?” shows it, in the network's place.</p>}
+      {unchecked && <p class="failed">No proof was checked. {unchecked}</p>}
       {sets.map(({ name, about, items, total }) => (
         <details key={name} open={items.length <= 24}>
           <summary>
@@ -47,7 +49,7 @@ function Bound({ phases: { syntactic, behavioural, conflict } }: { phases: Phase
         A phase is a stretch in which a node only broadcasts, or only receives.{" "}
         {behavioural === null
           ? "Here a node can keep switching between the two, so no bound holds."
-          : `Here ${count(behavioural, "phase")} ${behavioural === 1 ? "is" : "are"} enough for everything a node can do, and the method follows from that.`}{" "}
+          : `Here ${count(behavioural, "phase")} ${behavioural === 1 ? "is" : "are"} enough for everything a node can do.`}{" "}
         {syntactic !== null && `By the paper's definition it is ${syntactic}-phase-bounded.`}
         {syntactic === null &&
           behavioural !== null &&

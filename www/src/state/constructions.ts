@@ -9,6 +9,7 @@ import { goals, named, on, targets } from "./question.ts";
 import { current } from "./run.ts";
 import { task } from "./task.ts";
 import { concealed, expanded, hideDead, protocolView, textView } from "./view.ts";
+import { proof } from "./why.ts";
 import { asWritten } from "./written.ts";
 
 export const MOST_PHASES = 12;
@@ -73,6 +74,7 @@ export const automaton = computed((): AutomatonProps | undefined => {
     named: named.value,
     playback: current.value ? playback.value : undefined,
     coverability: shading.value.value,
+    unused: proof.value?.reason?.unused,
     resetKey: opened.value,
   };
   return expanded.value && now.written ? { ...plain, resetKey: `${opened.value}/expanded` } : asWritten(plain);

@@ -1,6 +1,6 @@
 /** A small still network whose nodes stand for sets of states, as in a goal or a proof. It flows with the text. */
 import type { JSX } from "preact";
-import { INK, LINE, PAPER, paint } from "../paint.ts";
+import { INK, LINE, PAPER, type Paint, paint } from "../paint.ts";
 import { type Box, boundsOf, grow, pair, rect, round } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import { abridge, BASELINE, fontEpoch, TEXT, widthOf } from "../text.ts";
@@ -19,6 +19,8 @@ export interface PatternProps {
   edges: readonly [number, number][];
   /** Nodes to draw in the colour of the goal. */
   marked?: readonly number[] | undefined;
+  /** A node to draw in the colour of a sender. */
+  sender?: number | undefined;
 }
 
 function linesOf(states: readonly string[]): string[] {
@@ -55,12 +57,14 @@ function boxesOf(labels: readonly string[][], edges: PatternProps["edges"]): Box
   return boxes.map((box) => ({ ...box, x: box.x * wide, y: box.y * tall }));
 }
 
-export function Pattern({ nodes, edges, marked }: PatternProps): JSX.Element {
+export function Pattern({ nodes, edges, marked, sender }: PatternProps): JSX.Element {
   void fontEpoch.value;
   const labels = nodes.map(linesOf);
   const boxes = boxesOf(labels, edges);
   const { x, y, width, height } = rect(grow(boundsOf(boxes), 2));
   const nameOf = (node: number): string => nth(nodes, node).join(" or ") || "any state";
+  const paintOf = (node: number): Paint =>
+    node === sender ? paint("sender") : marked?.includes(node) ? paint("cover") : { fill: PAPER, stroke: LINE };
   const lone = [...nodes.keys()].filter((node) => !edges.some((edge) => edge.includes(node)));
   const words = [...edges.map(([a, b]) => `${nameOf(a)} next to ${nameOf(b)}`), ...lone.map(nameOf)].join("; ");
   return (
@@ -76,7 +80,7 @@ export function Pattern({ nodes, edges, marked }: PatternProps): JSX.Element {
       <path d={edges.map(([a, b]) => `M${pair(nth(boxes, a))}L${pair(nth(boxes, b))}`).join("")} stroke={LINE} />
       {boxes.map((box, node) => (
         <g key={node}>
-          <rect {...rect(box, 13)} {...(marked?.includes(node) ? paint("cover") : { fill: PAPER, stroke: LINE })} />
+          <rect {...rect(box, 13)} {...paintOf(node)} />
           {nth(labels, node).map((line, row, { length }) => (
             <text
               key={row}
