@@ -176,8 +176,8 @@ test("the unfolding, the least k and the exports follow a question that is not t
 });
 
 test("a witness that has no tree says why, and stays on show", async (t) => {
-  const text = "init i, 1 * s\ns -> d : !!m\ni -> h : ?m\nh -> d : !!n\nh -> g : ?n\ng -> z : ?n\n";
-  const page = await ask(t, text, "z", "clique:4");
+  const text = "init i, 1 * s\ns -> d : !!m\ni -> h : ?m\nh -> d : !!n\ni -> g : ?n\ng -> z : ?n\n";
+  const page = await ask(t, text, "z", "ring:4");
   await click(page, "As a tree");
   await seeText(page, /This run has no tree.*counted role/);
   assert.equal(await page.locator("[data-node]").count(), 4);
