@@ -158,6 +158,7 @@ test("a class shows a network that has room for the roles", async (t) => {
   ]) {
     const page = await ask(t, ABC.replace("init i", `init ${init}`), "a -- a", "cliques");
     assert.equal(await verdict(page), "uncoverable");
+    await click(page, "Watch");
     await page.locator(`[data-node="${nodes - 1}"]`).waitFor();
     assert.equal(await page.locator("[data-node]").count(), nodes);
   }
