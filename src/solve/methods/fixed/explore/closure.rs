@@ -2,8 +2,9 @@
 //! saturation (TACAS 2001).
 //!
 //! A broadcast changes each node of a neighbourhood by a relation of its own, which is the form
-//! that the method needs. Every diagram built here is *closed*: no step that lies wholly within its
-//! levels leads out of it. Unions of closed diagrams are closed. The cost follows the size of the
+//! that the method needs. A diagram is *closed* if no step that lies wholly within its levels leads
+//! out of it. A step's image is closed only after it has joined what is known: most images add
+//! little, and then most of the union is closed already. The cost follows the size of the
 //! diagrams, not the number of configurations; at worst, both are exponential in the nodes.
 
 use std::rc::Rc;
@@ -143,7 +144,7 @@ impl<'a> Closure<'a> {
         }))
     }
 
-    /// Closes and finishes the pending diagram at `level`, whose branches are closed already.
+    /// Closes and finishes the pending diagram at `level`.
     ///
     /// The order of work decides how many diagrams are built in vain. States are taken as the
     /// protocol leads through them, and a branch is complete before any step leaves its state.
@@ -155,10 +156,27 @@ impl<'a> Closure<'a> {
         {
             let state = State(self.grown.swap_remove(at));
             self.meter.tick(2 + (self.grown.len() - floor) / 4)?;
-            while self.steps(level, (base, floor), state, true)? {}
+            loop {
+                let at = self.place(base, state);
+                self.diagrams.pending[at][1] = self.closed(level, self.diagrams.pending[at][1])?;
+                if !self.steps(level, (base, floor), state, true)? {
+                    break;
+                }
+            }
             self.steps(level, (base, floor), state, false)?;
         }
-        self.diagrams.finish(base)
+        let closed = self.diagrams.finish(base)?;
+        self.diagrams.set_closure(closed, closed)
+    }
+
+    /// The closure of `diagram`, which holds the levels below `above`.
+    fn closed(&mut self, above: usize, diagram: Diagram) -> Result<Diagram, Stop> {
+        if let Some(known) = self.diagrams.closure(diagram).or((above == 0).then_some(diagram)) {
+            return Ok(known);
+        }
+        let base = self.diagrams.open(diagram);
+        let closed = self.close(above - 1, base)?;
+        self.diagrams.set_closure(diagram, closed)
     }
 
     /// Takes the steps from the branch of `state` that begin at `level`: those that keep the top
@@ -212,7 +230,7 @@ impl<'a> Closure<'a> {
         Ok(branch(self) != before)
     }
 
-    /// The closure of what `broadcast` makes of `diagram`, which holds the levels below `above`.
+    /// What `broadcast` makes of `diagram`, which holds the levels below `above`.
     fn fire(
         &mut self,
         broadcast: Broadcast,
@@ -224,7 +242,7 @@ impl<'a> Closure<'a> {
             return Ok(diagram);
         }
         self.meter.tick(1)?;
-        let operation = message.0 * MOST_LEVELS as u32 + sender as u32;
+        let operation = sender as u32 * self.network.protocol.message_count() as u32 + message.0;
         if let Some(known) = self.diagrams.recall(diagram, operation) {
             return Ok(known);
         }
@@ -253,8 +271,10 @@ impl<'a> Closure<'a> {
                 }
             }
         }
-        let image =
-            if self.diagrams.pending.len() == base { EMPTY } else { self.close(level, base)? };
+        let image = match self.diagrams.pending.len() == base {
+            true => EMPTY,
+            false => self.diagrams.finish_like(base, [diagram])?,
+        };
         self.diagrams.remember(diagram, operation, image)
     }
 

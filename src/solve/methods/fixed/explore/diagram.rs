@@ -4,7 +4,7 @@
 //! share one number, so sets are equal just when their numbers are. Nothing is ever freed.
 
 use crate::budget::{Lease, Meter, Stop};
-use crate::solve::methods::fixed::store::{Store, hash, home};
+use crate::solve::methods::fixed::store::{Store, hash, home, reserve};
 
 pub(super) type Diagram = u32;
 /// A state of the top node, and the configurations below that go with it.
@@ -23,7 +23,8 @@ pub(super) struct Diagrams<'a> {
     store: Store<'a>,
     /// Recent results as [diagram, operation, result]. A new one overwrites whatever has its place.
     results: Vec<[u32; 3]>,
-    remembered: usize,
+    /// For each diagram its closure, or `EMPTY` if that is not known.
+    closures: Vec<Diagram>,
     /// The branches of the diagrams being built, the innermost last.
     pub(super) pending: Vec<Branch>,
 }
@@ -31,7 +32,7 @@ pub(super) struct Diagrams<'a> {
 impl<'a> Diagrams<'a> {
     pub(super) fn new(meter: &'a Meter<'a>) -> Self {
         let (memory, store, results) = (meter.lease(), Store::new(meter), vec![[EMPTY; 3]; 256]);
-        Self { meter, memory, store, results, remembered: 0, pending: Vec::new() }
+        Self { meter, memory, store, results, closures: Vec::new(), pending: Vec::new() }
     }
 
     #[inline]
@@ -44,6 +45,44 @@ impl<'a> Diagrams<'a> {
         let diagram = self.store.intern(self.pending[base..].as_flattened())?;
         self.pending.truncate(base);
         if diagram < UNION { Ok(diagram) } else { Err(Stop::Size) }
+    }
+
+    /// As `finish`, and quicker if the diagram is one of `likely`.
+    #[inline]
+    pub(super) fn finish_like<const N: usize>(
+        &mut self,
+        base: usize,
+        likely: [Diagram; N],
+    ) -> Result<Diagram, Stop> {
+        let Some(same) = likely.into_iter().find(|&d| self.branches(d) == &self.pending[base..])
+        else {
+            return self.finish(base);
+        };
+        self.pending.truncate(base);
+        Ok(same)
+    }
+
+    /// Makes the branches of `diagram` pending, and returns where they begin.
+    pub(super) fn open(&mut self, diagram: Diagram) -> usize {
+        let base = self.pending.len();
+        self.pending.extend(self.store.get(diagram).as_chunks().0);
+        base
+    }
+
+    pub(super) fn closure(&self, diagram: Diagram) -> Option<Diagram> {
+        self.closures.get(diagram as usize).copied().filter(|&closure| closure != EMPTY)
+    }
+
+    pub(super) fn set_closure(
+        &mut self,
+        diagram: Diagram,
+        closure: Diagram,
+    ) -> Result<Diagram, Stop> {
+        let more = self.store.len() - self.closures.len();
+        reserve(&mut self.closures, more, &mut self.memory)?;
+        self.closures.resize(self.store.len(), EMPTY);
+        self.closures[diagram as usize] = closure;
+        Ok(closure)
     }
 
     pub(super) fn union(&mut self, a: Diagram, b: Diagram) -> Result<Diagram, Stop> {
@@ -76,13 +115,25 @@ impl<'a> Diagrams<'a> {
             self.pending.push(branch);
         }
         self.meter.tick(i + j)?;
-        let union = self.finish(base)?;
+        let union = self.finish_like(base, [a, b])?;
         self.remember(a, UNION | b, union)
+    }
+
+    /// The steps from one diagram lie side by side, since they are asked for together.
+    #[inline]
+    fn slot(&self, diagram: Diagram, operation: u32) -> usize {
+        match operation {
+            UNION.. => home(hash(&[diagram, operation]), self.results.len()),
+            _ => {
+                (diagram.wrapping_mul(6).wrapping_add(operation)) as usize
+                    & (self.results.len() - 1)
+            }
+        }
     }
 
     #[inline]
     pub(super) fn recall(&self, diagram: Diagram, operation: u32) -> Option<Diagram> {
-        let entry = self.results[home(hash(&[diagram, operation]), self.results.len())];
+        let entry = self.results[self.slot(diagram, operation)];
         (entry[0] == diagram && entry[1] == operation).then_some(entry[2])
     }
 
@@ -92,16 +143,18 @@ impl<'a> Diagrams<'a> {
         operation: u32,
         result: Diagram,
     ) -> Result<Diagram, Stop> {
-        const MOST_RESULTS: usize = 1 << 22;
-        self.remembered += 1;
-        if self.remembered > self.results.len() / 2 && self.results.len() < MOST_RESULTS {
-            let size = self.results.len() * 4;
-            self.memory.set((size + self.results.len()) * size_of::<[u32; 3]>())?;
-            for entry in std::mem::replace(&mut self.results, vec![[EMPTY; 3]; size]) {
-                self.results[home(hash(&entry[..2]), size)] = entry;
+        const MOST_RESULTS: usize = 1 << 24;
+        if self.results.len() < (8 * self.store.len()).min(MOST_RESULTS) {
+            let (bytes, mut meanwhile) = (size_of_val(&self.results[..]), self.meter.lease());
+            meanwhile.set(bytes)?;
+            self.memory.grow(bytes)?;
+            let larger = vec![[EMPTY; 3]; 2 * self.results.len()];
+            for entry in std::mem::replace(&mut self.results, larger) {
+                let at = self.slot(entry[0], entry[1]);
+                self.results[at] = entry;
             }
         }
-        let at = home(hash(&[diagram, operation]), self.results.len());
+        let at = self.slot(diagram, operation);
         self.results[at] = [diagram, operation, result];
         Ok(result)
     }

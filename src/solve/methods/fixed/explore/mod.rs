@@ -68,20 +68,32 @@ fn count(network: &Rc<Network>, census: &RefCell<Census>, meter: &Meter) -> Resu
         census.include(found);
         meter.report("configurations", census.count.try_into().unwrap_or(usize::MAX));
     };
+    let close = |closure: &mut Closure| {
+        let outcome = closure.resume();
+        note(closure.census());
+        outcome.and_then(|()| closure.decimal())
+    };
+    let mut closure = Closure::new(network, meter).ok();
     let (mut race, mut listing) = (Race::new(meter), Listing::new(network, meter));
     race.enter(LISTING, move || {
         let (outcome, found) = (listing.resume(), listing.census());
         note(&found);
-        outcome.map(|()| found.count.to_string())
+        match outcome {
+            Err(stop) if stop.retires() => Ok(Err(stop)),
+            outcome => outcome.map(|()| Ok(found.count.to_string())),
+        }
     });
-    if let Ok(mut closure) = Closure::new(network, meter) {
-        race.enter(CLOSURE, move || {
-            let outcome = closure.resume();
-            note(closure.census());
-            outcome.and_then(|()| closure.decimal())
-        });
-    }
-    race.next()
+    race.enter(CLOSURE, || {
+        let outcome = close(closure.as_mut().ok_or(Stop::Size)?);
+        closure.take_if(|_| outcome.as_ref().is_err_and(|stop| stop.retires()));
+        outcome.map(Ok)
+    });
+    let listed = race.next()?;
+    drop(race);
+    // With the memory that the listing has given back, the closure has a chance of its own.
+    listed.or_else(|stop| {
+        close(&mut closure.or_else(|| Closure::new(network, meter).ok()).ok_or(stop)?)
+    })
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
