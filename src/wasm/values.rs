@@ -38,7 +38,8 @@ impl Settings {
         &self,
         read: impl FnOnce(&[(&str, &str)]) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        if !self.0.is_object() && !self.0.is_undefined() {
+        // A `Map` has no entries as an object, and would set nothing in silence.
+        if !self.0.is_object() && !self.0.is_undefined() || self.0.is_instance_of::<js_sys::Map>() {
             return Err(Error::Request("`set` must be an object, such as { N: 5 }".into()));
         }
         let text = |value: JsValue| {

@@ -125,8 +125,10 @@ pub(crate) fn inspect(
                         of_transition: transitions,
                     }
                 });
+            // An expansion is never edited, so its labels need no quotes.
+            let spell: Spell = if written.is_some() { |name| name.into() } else { bcast::spell };
             let document = Document { source };
-            let (view, mut phases) = (view(&document, &offsets, bcast::spell), document.phases());
+            let (view, mut phases) = (view(&document, &offsets, spell), document.phases());
             phases.states.truncate(MOST_STATES);
             (document.source.warnings, Some(view), Some(phases))
         }
@@ -137,8 +139,10 @@ pub(crate) fn inspect(
     Ok(Inspection { format, diagnostics, protocol, phases, written, constants })
 }
 
-/// `spell` writes the name of a message.
-fn view(document: &Document, offsets: &Offsets, spell: fn(&str) -> Cow<str>) -> ProtocolView {
+/// How the name of a message is written.
+type Spell = fn(&str) -> Cow<str>;
+
+fn view(document: &Document, offsets: &Offsets, spell: Spell) -> ProtocolView {
     let Source { protocol, target, network, positions, spans, .. } = &document.source;
     let targets = target.named();
     let (state_count, transition_count) = (protocol.state_count(), protocol.transitions().len());

@@ -32,14 +32,15 @@ pub fn run(command: Command) -> Result<Outcome, Failure> {
             answered(input::document(&file)?.0.unfold(phases, Budget::default())?.text)
         }
         Command::LeastPhases(Search { file, about, limits, json }) => {
-            let (document, started) = input::document(&file)?;
-            let least = document.least_phases(&about.question(), budget(&limits, started))?;
+            let (document, started, question) = input::asked(&file, &about)?;
+            let least = document.least_phases(&question, budget(&limits, started))?;
             let text = if json { to_json(&least) } else { format!("{}\n", least.summary) };
             Ok(Outcome(text, status(least.verdict)))
         }
         Command::Tree { search, run } => tree(&search, run.as_deref()),
         Command::Convert { file, to, about } => {
-            answered(input::document(&file)?.0.convert(to, &about.question())?)
+            let (document, _, question) = input::asked(&file, &about)?;
+            answered(document.convert(to, &question)?)
         }
         Command::Grade(grading) => crate::grade::run(&grading),
         Command::Completions { shell } => {
@@ -66,7 +67,7 @@ fn node_names(document: &Document, about: &About) -> Vec<String> {
 fn cover(
     Cover { search, expect, explain, certificate, no_check }: Cover,
 ) -> Result<Outcome, Failure> {
-    let ((document, started), question) = (input::document(&search.file)?, search.about.question());
+    let (document, started, question) = input::asked(&search.file, &search.about)?;
     if let Some(path) = &certificate {
         input::refuse_to_overwrite(&search.file, path)?;
     }
@@ -119,7 +120,7 @@ fn cover(
 }
 
 fn verify(search: &Search, proof: &Path, explain: bool) -> Result<Outcome, Failure> {
-    let ((document, started), question) = (input::document(&search.file)?, search.about.question());
+    let (document, started, question) = input::asked(&search.file, &search.about)?;
     let mut found =
         document.verify(&question, &input::text(proof)?, budget(&search.limits, started))?;
     found.reason = found.reason.filter(|_| explain);
@@ -136,7 +137,7 @@ fn verify(search: &Search, proof: &Path, explain: bool) -> Result<Outcome, Failu
 }
 
 fn tree(search: &Search, run: Option<&Path>) -> Result<Outcome, Failure> {
-    let ((document, started), question) = (input::document(&search.file)?, search.about.question());
+    let (document, started, question) = input::asked(&search.file, &search.about)?;
     let on_graph = match run {
         Some(path) => input::run(path)?,
         None => {

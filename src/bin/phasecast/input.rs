@@ -6,12 +6,15 @@ use std::path::Path;
 use std::time::Instant;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use phasecast::{Diagnostic, Document, Error, Format, Severity, Witness};
+use phasecast::{Diagnostic, Document, Error, Format, Question, Severity, Witness};
 use serde_json::Value;
 
-use crate::arguments::File;
+use crate::arguments::{About, File};
 use crate::choices::{FORMATS, find};
 use crate::{Status, complain};
+
+/// Errors or warnings that fit one screen.
+const MOST_SHOWN: usize = 5;
 
 /// Why a command has no result.
 pub enum Failure {
@@ -98,14 +101,26 @@ pub fn document(file: &File) -> Result<(&'static Document, Instant), Failure> {
     Ok((Box::leak(Box::new(document)), started))
 }
 
+/// As `document`, with the question, whose warnings it prints too.
+pub fn asked(
+    file: &File,
+    about: &About,
+) -> Result<(&'static Document, Instant, Question), Failure> {
+    let ((document, started), question) = (document(file)?, about.question());
+    for warning in document.question_warnings(&question).iter().take(MOST_SHOWN) {
+        let report = [Group::with_title(Level::WARNING.primary_title(warning))];
+        complain(&(Renderer::styled().render(&report) + "\n"));
+    }
+    Ok((document, started, question))
+}
+
 /// As many diagnostics as fit a screen, and how many more there are.
 fn screenful(path: &str, text: &str, diagnostics: &[Diagnostic]) -> String {
-    const MOST: usize = 5;
     let mut parts: Vec<_> =
-        diagnostics.iter().take(MOST).map(|it| annotate(path, text, it)).collect();
-    if let Some(next) = diagnostics.get(MOST) {
+        diagnostics.iter().take(MOST_SHOWN).map(|it| annotate(path, text, it)).collect();
+    if let Some(next) = diagnostics.get(MOST_SHOWN) {
         let kind = if next.severity == Severity::Error { "errors" } else { "warnings" };
-        let (rest, line) = (diagnostics.len() - MOST, next.line);
+        let (rest, line) = (diagnostics.len() - MOST_SHOWN, next.line);
         // A reader gives up after a thousand.
         let bound = if diagnostics.len() > 1_000 { "at least " } else { "" };
         parts.push(format!("Further {kind} not shown: {bound}{rest}, from line {line} on."));
