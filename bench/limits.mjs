@@ -25,7 +25,6 @@ export function measureLimits() {
   const endless = [
     ["explore", read("examples/route-discovery.bcast"), "grid:30x30"],
     ["cover", stuck, "grid:4x4"],
-    ["cover", read("bench/protocols/dense-200.bcast"), "lines"],
     ["cover", net, "graphs"],
     ["cover", twoPhases, "graphs"],
     ["cover", twoPhases, "paths:4"],

@@ -10,7 +10,8 @@ use crate::choices::{FORMATS, OUTPUTS, VERDICTS, one_of};
 
 const TOPOLOGIES: &str = "\
 Topologies:
-  a class    graphs, trees, lines, stars, cliques, paths:K (no simple path of over K edges)
+  a class    graphs, trees, lines, rings, stars, cliques, paths:K (no simple path of over K edges),
+             graphs:N (connected, with at most N nodes; N up to 8)
   a shape    line:N, ring:N, star:N, clique:N, grid:RxC, tree:ARITYxHEIGHT
   network    the file's own";
 

@@ -146,9 +146,8 @@ impl Method {
             Self::Portfolio => Words {
                 name: "portfolio",
                 title: "Several methods in turn",
-                how: "No method can decide every protocol with this many phases. Saturation, the \
-                    exact methods on the first two phases, backward search with and without a \
-                    horizon, and search on growing networks took turns, and none came to an end.",
+                how: "No method is known to decide every question of this kind. Those that can find \
+                    a run and those that can find a proof took turns, and none came to an end.",
                 basis: "The paper's theorems that coverability is undecidable from six phases on \
                     graphs and trees, and from four on lines. It is so from three phases on all of \
                     them: that is machine-checked in proofs/, but not published.",

@@ -74,7 +74,7 @@ pub(super) fn present(
             }
             let goal = &target.goals[meeting.goal];
             let can = Wanted::new(protocol, std::slice::from_ref(goal)).can();
-            let (network, steps) = (network(&run), counted(run.steps.len(), "step"));
+            let (network, steps) = (network(&run, scope), counted(run.steps.len(), "step"));
             let found = format!("{can} on {place}: {network} reaches it in {steps}.");
             let summary = match *scope {
                 Scope::Class(class) => found + independence(protocol, goal, class),
@@ -120,13 +120,13 @@ pub(super) fn present(
             ),
             limit: Some(limit),
             excluded,
-            advice: advice(limit, method, scope),
+            advice: advice(limit, method, problem),
             ..blank
         },
     }
 }
 
-fn advice(limit: Limit, method: Method, scope: &Scope) -> Vec<String> {
+fn advice(limit: Limit, method: Method, problem: &Problem) -> Vec<String> {
     let more = match limit {
         Limit::Time if method == Method::Portfolio => {
             Some("Allow more time, though no amount is sure to be enough.")
@@ -135,7 +135,11 @@ fn advice(limit: Limit, method: Method, scope: &Scope) -> Vec<String> {
         Limit::Memory => Some("Allow more memory."),
         Limit::Size => None,
     };
-    let other: &[&str] = match scope {
+    let other: &[&str] = match problem.scope {
+        Scope::Class(_) if problem.target.goals.iter().any(Goal::is_total) => &[
+            "Ask about graphs:5, which is decidable for every goal.",
+            "Ask about one network, such as line:8 or tree:2x2.",
+        ],
         Scope::Class(_) if method == Method::Portfolio => &[
             "Ask about stars, cliques or paths:K, which are decidable for every protocol.",
             "Ask about one network, such as line:8 or tree:2x2.",

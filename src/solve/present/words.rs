@@ -140,8 +140,8 @@ pub(super) fn every(scope: &Scope, target: &Target) -> String {
     }
 }
 
-/// The run's topology, by the narrowest name that fits.
-pub(super) fn network(run: &Run) -> String {
+/// The run's topology: by the class that was asked about, or else by the narrowest name that fits.
+pub(super) fn network(run: &Run, scope: &Scope) -> String {
     let kinds = [
         (Class::Lines, "line"),
         (Class::Stars, "star"),
@@ -149,8 +149,9 @@ pub(super) fn network(run: &Run) -> String {
         (Class::Rings, "ring"),
         (Class::Trees, "tree"),
     ];
-    let kind =
-        kinds.iter().find(|kind| kind.0.contains(&run.topology)).map_or("graph", |kind| kind.1);
+    let is_asked = |class| class != Class::Trees && matches!(*scope, Scope::Class(on) if on == class);
+    let fitting = kinds.iter().filter(|kind| kind.0.contains(&run.topology));
+    let kind = fitting.min_by_key(|kind| !is_asked(kind.0)).map_or("graph", |kind| kind.1);
     match run.topology.size() {
         1 => "a single node".into(),
         2 if run.topology.is_connected() => "a pair of neighbours".into(),

@@ -37,7 +37,10 @@ function ClassVerdict({ id, label, task }: (typeof row)[number]): VNode {
         <path d={edges} stroke-width="1.2" />
         <path d={nodes} stroke-width="5.5" />
       </svg>
-      <span>{label}</span>{" "}
+      <span>
+        {label}
+        {verdict && value.value?.original?.translationOnly && <small> (translation only)</small>}
+      </span>{" "}
       {verdict ? (
         <VerdictMark verdict={verdict} />
       ) : (

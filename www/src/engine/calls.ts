@@ -7,7 +7,18 @@ type Module = typeof wasm;
 export type Solver = "cover" | "coverStates" | "leastPhases" | "mark" | "prove" | "verify";
 /** Calls that take time in proportion to their input and output. */
 export type Quick =
-  "decode" | "inspect" | "edit" | "shape" | "start" | "target" | "replay" | "moves" | "toTree" | "unfold" | "convert";
+  | "decode"
+  | "inspect"
+  | "edit"
+  | "shape"
+  | "start"
+  | "target"
+  | "played"
+  | "replay"
+  | "moves"
+  | "toTree"
+  | "unfold"
+  | "convert";
 export type Name = Solver | Quick;
 export type Arguments<N extends Name> = Parameters<Module[N]>;
 export type Result<N extends Name> = ReturnType<Module[N]>;

@@ -27,6 +27,7 @@ export const capture = (): Snapshot => ({
   tree: asTree.value || undefined,
   step: position.value,
   unfolding: view.protocolView.value === "unfolding" ? k.value : undefined,
+  translated: view.translated.value || undefined,
   chart: view.showChart.value || undefined,
   shade: shaded.value || undefined,
   hideDead: view.hideDead.value || undefined,
@@ -41,6 +42,7 @@ export const captureForLink = (): Snapshot => ({ ...capture(), witness: upToDate
 function restoreView(snapshot: Snapshot): void {
   view.protocolView.value = snapshot.unfolding ? "unfolding" : "automaton";
   k.value = snapshot.unfolding ?? k.value;
+  view.translated.value = snapshot.translated === true;
   view.showChart.value = snapshot.chart === true;
   shaded.value = snapshot.shade === true;
   view.hideDead.value = snapshot.hideDead === true;

@@ -19,6 +19,8 @@ export interface Snapshot {
   step?: number | undefined;
   /** The unfolding is shown, with this k. */
   unfolding?: number | undefined;
+  /** A net or a machine is drawn as its protocol. */
+  translated?: boolean | undefined;
   chart?: boolean | undefined;
   shade?: boolean | undefined;
   hideDead?: boolean | undefined;
@@ -70,6 +72,7 @@ export function toSnapshot(value: unknown): Snapshot | undefined {
     tree: value.tree === true || undefined,
     step: isBelow(value.step, Number.MAX_SAFE_INTEGER) ? value.step : undefined,
     unfolding: (isBelow(value.unfolding, MOST_PHASES + 1) && value.unfolding) || undefined,
+    translated: value.translated === true || undefined,
     chart: value.chart === true || undefined,
     shade: value.shade === true || undefined,
     hideDead: value.hideDead === true || undefined,

@@ -1,5 +1,5 @@
 /** The network and the chart on show, as both the pane and the exports draw them. */
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { ChartProps, NetworkProps } from "../draw/index.ts";
 import { model, stale } from "../state/document.ts";
 import { playback } from "../state/player.ts";
@@ -14,6 +14,9 @@ const copies = computed(() => {
   return tree.copies.map((node) => `copy of ${names[node]}`);
 });
 
+/** What each node is to the net or the machine, while that is on show. */
+export const cast = signal<string[]>();
+
 export const graph = computed(
   (): NetworkProps | undefined =>
     network.value && {
@@ -22,7 +25,7 @@ export const graph = computed(
       targets: targets.value,
       playback: playback.value,
       roles: roles.value,
-      notes: copies.value,
+      notes: copies.value ?? cast.value,
       stale: stale.value,
     },
 );

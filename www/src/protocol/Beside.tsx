@@ -38,7 +38,8 @@ const SYNTAX: Record<Format, [string, string][]> = {
   ],
   spec: [
     ["vars x y", "The places."],
-    ["rules\nx >= 1 -> x' = x - 1,\n  y' = y + 1;", "A guard, then updates. No transfers or resets."],
+    ["rules\nx >= 1 -> x' = x - 1,\n  y' = y + 1;", "A guard, then updates."],
+    ["y' = y + x, x' = 0", "A transfer: all tokens of x go to y at once. x' = 0 alone is a reset."],
     ["init x >= 1, y = 0", "Initial markings: x >= 1 is any number from 1."],
     ["target y >= 2", "The marking to cover."],
   ],

@@ -5,7 +5,7 @@ import { Automaton } from "../draw/index.ts";
 import { applyEdit, editor } from "../editor/index.ts";
 import { automaton, blank, shaded, shading } from "../state/constructions.ts";
 import { model, stale } from "../state/document.ts";
-import { concealed, expanded, hideDead, protocolView, sheet, showText } from "../state/view.ts";
+import { concealed, expanded, hideDead, protocolView, sheet, showText, translated } from "../state/view.ts";
 import { Button, Enlarge, Switch, set, Toggle } from "../ui/controls.tsx";
 import { lazy } from "../ui/lazy.tsx";
 import { Splitter } from "../ui/Splitter.tsx";
@@ -15,6 +15,14 @@ import { TextPane } from "./TextPane.tsx";
 import { UnfoldingBar } from "./UnfoldingBar.tsx";
 
 const ParameterBar = lazy(async () => (await import("./ParameterBar.tsx")).ParameterBar);
+const OriginalPane = lazy(async () => (await import("../original/OriginalPane.tsx")).OriginalPane);
+
+const ORIGINALS = { bcast: undefined, spec: "Net", minsky: "Machine" };
+
+function show(view: "original" | typeof protocolView.value): void {
+  protocolView.value = view === "original" ? "automaton" : view;
+  translated.value = view !== "original" && model.value?.format !== "bcast";
+}
 
 const setHideDead = (hide: boolean): void => set(hideDead, hide)();
 
@@ -50,6 +58,8 @@ function PhaseBound(): VNode | null {
 
 export function ProtocolPane(): VNode {
   const unfolded = protocolView.value === "unfolding";
+  const original = ORIGINALS[model.value?.format ?? "bcast"];
+  const itself = original !== undefined && !unfolded && !translated.value;
   return (
     <section class="pane protocol" id="protocol" aria-label="Protocol" data-text={showText.value}>
       <div class="column">
@@ -57,16 +67,17 @@ export function ProtocolPane(): VNode {
           <h2>Protocol</h2>
           <Switch
             label="View of the protocol"
-            value={protocolView.value}
+            value={itself ? "original" : protocolView.value}
             options={[
-              ["automaton", "Automaton"],
+              ...(original ? [["original", original] as const] : []),
+              ["automaton", original ? "Translation" : "Automaton"],
               ["unfolding", "Unfolding"],
             ]}
-            onChange={(view) => set(protocolView, view)()}
+            onChange={show}
           />
           <span class="gap" />
-          <PhaseBound />
-          {!unfolded && !concealed.value && (
+          {!itself && <PhaseBound />}
+          {!unfolded && !itself && !concealed.value && (
             <Toggle
               label="Shade"
               icon={PaintBucket}
@@ -78,9 +89,7 @@ export function ProtocolPane(): VNode {
         </div>
         {!unfolded && (model.value?.written || !!model.value?.constants.length) && <ParameterBar />}
         {unfolded ? <UnfoldingBar /> : <Outcome task={shading} doing="Shading" />}
-        <div class="canvas">
-          <Drawing />
-        </div>
+        <div class="canvas">{itself ? <OriginalPane /> : <Drawing />}</div>
       </div>
       {showText.value && <Splitter label="Height of the automaton" orientation="horizontal" initial={57} />}
       <TextPane />

@@ -4,6 +4,7 @@ import type { loadExports } from "../draw/index.ts";
 import { call } from "../engine/index.ts";
 import { download, saveFile } from "../keep/files.ts";
 import { chart, graph } from "../network/drawing.ts";
+import { moment, view } from "../original/state.ts";
 import { automaton, unfolding } from "../state/constructions.ts";
 import { model, upToDate } from "../state/document.ts";
 import { length, playback, step } from "../state/player.ts";
@@ -55,6 +56,13 @@ export function exportables(draw: Draw, plain: boolean): Exportable[] {
       };
     }
     return { name, picture, formats };
+  };
+
+  const ofOriginal = (): Exportable[] => {
+    const [drawn, now, format] = [view.value, moment.value, model.value?.format];
+    if (!drawn || !now || format === "bcast") return [];
+    const svg = (): string => draw.originalSvg(drawn, now);
+    return [drawing(format === "spec" ? "Net" : "Machine", svg, [], () => ({ figure: {} }))];
   };
 
   const ofAutomaton = (): Exportable => {
@@ -109,5 +117,5 @@ export function exportables(draw: Draw, plain: boolean): Exportable[] {
     ];
   };
 
-  return [ofAutomaton(), ...ofRun(), file];
+  return [...ofOriginal(), ofAutomaton(), ...ofRun(), file];
 }

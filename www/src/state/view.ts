@@ -10,6 +10,8 @@ export type SheetName =
   "examples" | "files" | "share" | "export" | "method" | "target" | "help" | "lessons" | "lesson" | "handin";
 export const sheet = signal<SheetName>();
 export const protocolView = signal<"automaton" | "unfolding">("automaton");
+/** A net or a machine is drawn as its protocol, and not as itself. */
+export const translated = signal(false);
 export const textView = signal<"text" | "translation" | "syntax">("text");
 export const showText = signal(!embedded && !presenting.value);
 export const showChart = signal(false);

@@ -46,7 +46,7 @@ export function Toggle({ state, ...rest }: { state: Signal<boolean> } & Omit<But
 interface SwitchProps<T> {
   label: string;
   value: T;
-  options: [T, string][];
+  options: (readonly [T, string])[];
   onChange: (value: T) => void;
 }
 

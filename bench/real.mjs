@@ -1,0 +1,41 @@
+/** Protocols of real size: on one thread, on two, and in Chromium. */
+import assert from "node:assert/strict";
+import { openChromium } from "./chromium.mjs";
+import { ask, median, printTable, read } from "./measure.mjs";
+
+/** @type {[file: string, on: string, size?: number][]} */
+const WORK = [
+  ["examples/radio-lmac.bcast", "stars", 6],
+  ["examples/radio-lmac.bcast", "graphs", 6],
+  ["examples/radio-slots.bcast", "lines", 5],
+  ["examples/radio-slots.bcast", "lines", 6],
+  ["bench/protocols/dense-400.bcast", "lines"],
+  ["tests/corpus/minsky-halts.bcast", "graphs"],
+  ["examples/mesi.bcast", "cliques"],
+  ["examples/moesi.bcast", "cliques"],
+  ["examples/illinois.bcast", "cliques"],
+];
+
+/** @param {{ seconds: number }} measured */
+const time = ({ seconds }) => `${Math.round(1000 * seconds).toLocaleString("en")} ms`;
+
+export async function measureReal() {
+  const chromium = await openChromium();
+  const rows = [];
+  try {
+    for (const [file, on, size] of WORK) {
+      const text = size ? read(file).replace(/^const N = \d+/m, `const N = ${size}`) : read(file);
+      const native = (/** @type {number} */ threads) =>
+        median(() => ask("cover", text, "--on", on, "--threads", `${threads}`));
+      const [one, two] = [await native(1), await native(2)];
+      const wasm = await median(() => chromium.ask("cover", text, { on }));
+      assert.deepEqual(two.result, one.result);
+      assert.equal(wasm.result.verdict, one.result.verdict);
+      const name = `${file.split("/").at(-1)}${size ? `, N = ${size},` : ""} on ${on}`;
+      rows.push([name, one.result.verdict ?? "", time(one), time(two), time(wasm)]);
+    }
+  } finally {
+    await chromium.close();
+  }
+  printTable(["`cover`", "Verdict", "One thread", "Two threads", "Chromium"], rows);
+}
