@@ -26,8 +26,8 @@ export async function openChromium() {
           const wasm = await import(module);
           await wasm.default();
           const started = performance.now();
-          const { verdict, configurations } = wasm[command](text, question);
-          return { seconds: (performance.now() - started) / 1000, result: { verdict, configurations } };
+          const { verdict, checked, configurations } = wasm[command](text, question);
+          return { seconds: (performance.now() - started) / 1000, result: { verdict, checked, configurations } };
         },
         { module: `${site.url}pkg/phasecast.js`, command, text, question },
       );

@@ -10,6 +10,8 @@ const WORK = [
   ["examples/radio-slots.bcast", "lines", 5],
   ["examples/radio-slots.bcast", "lines", 6],
   ["bench/protocols/dense-400.bcast", "lines"],
+  ["examples/flooding.bcast", "graphs:6"],
+  ["examples/two-phase-commit.bcast", "graphs:6"],
   ["tests/corpus/minsky-halts.bcast", "graphs"],
   ["examples/mesi.bcast", "cliques"],
   ["examples/moesi.bcast", "cliques"],
@@ -18,6 +20,31 @@ const WORK = [
 
 /** @param {{ seconds: number }} measured */
 const time = ({ seconds }) => `${Math.round(1000 * seconds).toLocaleString("en")} ms`;
+
+const HARD = "bench/protocols/hard";
+const HARD_SECONDS = 5;
+
+/**
+ * Small protocols on which the backward search never ends.
+ * @param {Awaited<ReturnType<typeof openChromium>>} chromium
+ */
+async function measureHard(chromium) {
+  const [, ...lines] = read(`${HARD}/expected.tsv`).trim().split(/\r?\n/);
+  /** @type {Record<string, { seconds: number, result: import("./measure.mjs").Result }[]>} */
+  const runs = { Native: [], Chromium: [] };
+  for (const [file, on = ""] of lines.map((line) => line.split("\t"))) {
+    const text = read(`${HARD}/${file}`);
+    runs.Native?.push(ask("cover", text, "--on", on, "--timeout", `${HARD_SECONDS}`, "--threads", "1"));
+    runs.Chromium?.push(await chromium.ask("cover", text, { on, timeout: HARD_SECONDS }));
+  }
+  printTable(
+    ["Build", `Refuted and checked within ${HARD_SECONDS} s`, "Slowest of those"],
+    Object.entries(runs).map(([where, all]) => {
+      const proved = all.filter(({ result }) => result.checked).map(({ seconds }) => seconds);
+      return [where, `${proved.length} of ${all.length}`, time({ seconds: Math.max(...proved) })];
+    }),
+  );
+}
 
 export async function measureReal() {
   const chromium = await openChromium();
@@ -34,8 +61,9 @@ export async function measureReal() {
       const name = `${file.split("/").at(-1)}${size ? `, N = ${size},` : ""} on ${on}`;
       rows.push([name, one.result.verdict ?? "", time(one), time(two), time(wasm)]);
     }
+    printTable(["`cover`", "Verdict", "One thread", "Two threads", "Chromium"], rows);
+    await measureHard(chromium);
   } finally {
     await chromium.close();
   }
-  printTable(["`cover`", "Verdict", "One thread", "Two threads", "Chromium"], rows);
 }

@@ -6,10 +6,12 @@ import { measureChecks } from "./checks.mjs";
 import { measureLimits, measureReading } from "./limits.mjs";
 import { buildCommand } from "./measure.mjs";
 import { measurePage } from "./page.mjs";
+import { measureReal } from "./real.mjs";
 import { measureSearch } from "./search.mjs";
 
 const parts = chosenParts({
   search: measureSearch,
+  real: measureReal,
   checks: measureChecks,
   page: measurePage,
   limits: measureLimits,

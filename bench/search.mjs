@@ -14,6 +14,7 @@ const DENSE = [25, 50, 100, 200].map((states) => `bench/protocols/dense-${states
 /** @type {[command: string, file: string, on: string][]} */
 const WORK = [
   ["explore", ROUTES, GRID],
+  ["explore", ROUTES, "grid:4x4"],
   ...["lines", "graphs"].flatMap((on) =>
     DENSE.map((file) => /** @type {[string, string, string]} */ (["cover", file, on])),
   ),
@@ -44,7 +45,7 @@ export async function measureSearch() {
   const rows = [];
   try {
     for (const [command, file, on] of WORK) {
-      const native = await median(() => ask(command, read(file), "--on", on));
+      const native = await median(() => ask(command, read(file), "--on", on, "--threads", "1"));
       const wasm = await median(() => chromium.ask(command, read(file), { on }));
       assert.equal(shown(wasm.result), shown(native.result));
       rows.push({ name: `\`${command}\` ${file.split("/").at(-1)} on ${on}`, native, wasm });

@@ -15,6 +15,28 @@ export interface TreeRun {
 }
 
 /**
+ * A grade with its reason.
+ */
+export interface Mark {
+    /**
+     * The grade.
+     */
+    grade: Grade;
+    /**
+     * Why, in a sentence.
+     */
+    reason: string;
+    /**
+     * The run that breaks a requirement.
+     */
+    witness?: Witness;
+    /**
+     * For a repair whose text could be judged, the mark of each requirement.
+     */
+    parts?: Mark[];
+}
+
+/**
  * A language that can be read.
  */
 export type Format = "bcast" | "spec" | "minsky";
@@ -23,6 +45,20 @@ export type Format = "bcast" | "spec" | "minsky";
  * A language that can be written.
  */
 export type Output = "bcast" | "dot" | "tikz" | "promela";
+
+/**
+ * A marking of a net, or a configuration of a machine.
+ */
+export interface Moment {
+    /**
+     * A machine's location.
+     */
+    location?: string;
+    /**
+     * The places that have tokens, or both counters, each with its number.
+     */
+    counts: [string, number][];
+}
 
 /**
  * A method in words, for teaching. The wording may change between releases.
@@ -69,11 +105,69 @@ export interface WitnessReception {
 }
 
 /**
+ * A part of a run: the network after so many steps, or all of it as a chart or a strip.
+ */
+export type Show = { step: number } | "chart" | "strip";
+
+/**
+ * A pattern that never occurs.
+ */
+export interface Forbidden {
+    /**
+     * The pattern.
+     */
+    picture: Picture;
+    /**
+     * Whether the goal itself would show it.
+     */
+    goal: boolean;
+    /**
+     * The first of the steps that could lead into it.
+     */
+    entries: Entry[];
+    /**
+     * How many such steps there are.
+     */
+    total: number;
+}
+
+/**
  * A place in a drawing, in pixels, with y growing downwards.
  */
 export interface Point {
     x: number;
     y: number;
+}
+
+/**
+ * A proof in words and pictures. The wording and the choice of sections may change between releases.
+ */
+export interface Reason {
+    /**
+     * What stands in the way, with names between backticks.
+     */
+    sentence: string;
+    /**
+     * States that no node ever reaches. There may be more.
+     */
+    unreached: string[];
+    /**
+     * Transitions that never fire, by their place in the text from 0. There may be more.
+     */
+    unused: number[];
+    /**
+     * The proof itself.
+     */
+    sections: Section[];
+}
+
+/**
+ * A question that a repaired protocol must answer in a stated way.
+ */
+export interface Requirement {
+    target: string;
+    on: string;
+    verdict: Claimed;
 }
 
 /**
@@ -95,13 +189,31 @@ export interface Progress {
 }
 
 /**
+ * A run of a net or a machine.
+ */
+export interface OriginalRun {
+    /**
+     * Where it starts.
+     */
+    start: Moment;
+    /**
+     * The rules that it takes.
+     */
+    steps: OriginalStep[];
+}
+
+/**
  * A run, replayed.
  */
 export interface Trace {
     /**
-     * The state in which every node starts.
+     * The state in which every node starts, unless the protocol has roles: see `start`.
      */
     init: string;
+    /**
+     * Each node's first state, if the protocol has roles.
+     */
+    start?: string[];
     /**
      * One for each step, up to the first that is not allowed.
      */
@@ -114,6 +226,10 @@ export interface Trace {
      * The number of steps after which a target is first covered.
      */
     coveredAt?: number;
+    /**
+     * The nodes that meet a goal at that moment.
+     */
+    met?: Met;
 }
 
 /**
@@ -139,11 +255,29 @@ export interface KeySet {
 }
 
 /**
+ * A small network whose nodes carry sets of states.
+ */
+export interface Picture {
+    /**
+     * The states of each node. None means any.
+     */
+    nodes: string[][];
+    /**
+     * The links. Those of a clique are left out.
+     */
+    edges: [number, number][];
+}
+
+/**
  * A step but for the receivers' choices.
  */
 export interface Move {
     node: number;
     action: string;
+    /**
+     * Absent for an internal step.
+     */
+    message?: string;
     to: string;
     receivers: Receiver[];
 }
@@ -163,6 +297,32 @@ export interface Refusal {
 }
 
 /**
+ * A step that would lead into a pattern, and why it is never taken.
+ */
+export interface Entry {
+    /**
+     * The pattern's nodes before the step, and then the sender if it is none of them.
+     */
+    before: Picture;
+    /**
+     * The node of `before` that moves.
+     */
+    sender: number;
+    /**
+     * `tau` or `!!m`.
+     */
+    action: string;
+    /**
+     * The patterns, from 0, of which `before` always contains one.
+     */
+    within: number[];
+    /**
+     * Why `before` never occurs.
+     */
+    why: string;
+}
+
+/**
  * A stretch of a text: in bytes for Rust, in UTF-16 code units for JavaScript.
  */
 export interface Span {
@@ -177,7 +337,16 @@ export interface Span {
 }
 
 /**
- * A topology and a run on it that starts with every node in the initial state.
+ * A student's work on one exercise, read from the JSON of a submission. The default is no work.
+ */
+export interface Attempt {
+    guess?: Claimed;
+    run?: Witness;
+    text?: string;
+}
+
+/**
+ * A topology and a run on it from an initial configuration.
  */
 export interface Witness {
     /**
@@ -189,10 +358,19 @@ export interface Witness {
      */
     edges: [number, number][];
     /**
+     * Each node's first state, if the protocol has roles. Otherwise all start in its initial state.
+     */
+    start?: string[];
+    /**
      * The run.
      */
     steps: WitnessStep[];
 }
+
+/**
+ * A verdict that one can guess or require.
+ */
+export type Claimed = "coverable" | "uncoverable";
 
 /**
  * A verdict with its evidence.
@@ -215,7 +393,7 @@ export interface Answer {
      */
     on: string;
     /**
-     * The states asked about.
+     * The goals asked about.
      */
     target: string[];
     /**
@@ -223,9 +401,33 @@ export interface Answer {
      */
     witness?: Witness;
     /**
+     * The nodes that meet a goal at the end of the witness.
+     */
+    met?: Met;
+    /**
+     * For a net or a machine that is asked its own question: the answer in its terms.
+     */
+    original?: OriginalAnswer;
+    /**
      * Why a coverable answer has no witness.
      */
     omitted?: string;
+    /**
+     * With an uncoverable answer: whether the checker accepted a proof of it.
+     */
+    checked?: boolean;
+    /**
+     * Why `checked` is false.
+     */
+    unchecked?: string;
+    /**
+     * That proof as JSON, if [`Document::prove`](crate::Document::prove) was asked.
+     */
+    certificate?: string;
+    /**
+     * And in words and pictures.
+     */
+    reason?: Reason;
     /**
      * What an unknown answer ran out of.
      */
@@ -249,15 +451,19 @@ export interface Answer {
  */
 export interface Exploration {
     /**
-     * How many configurations are reachable.
+     * How many configurations are reachable, up to 2^53 − 1.
      */
     configurations: number;
+    /**
+     * Their number in decimal digits, however large, if all were found.
+     */
+    exact?: string;
     /**
      * The states that some node reaches.
      */
     covered: string[];
     /**
-     * Set if the search stopped early. The other fields are then lower bounds.
+     * Set if `configurations` is a lower bound. Without `exact`, `covered` is one too.
      */
     limit?: Limit;
 }
@@ -301,6 +507,41 @@ export interface Diagnostic {
 }
 
 /**
+ * An initial state, for exactly `count` nodes or for any number.
+ */
+export interface RoleView {
+    state: string;
+    count?: number;
+}
+
+/**
+ * How a drawing looks, and what it shows besides the bare automaton or network.
+ */
+export interface Figure {
+    /**
+     * By default, it is black and white.
+     */
+    colour?: boolean;
+    /**
+     * States of the automaton to leave out.
+     */
+    hidden?: string[];
+    /**
+     * A run on the network.
+     */
+    run?: Witness | null;
+    /**
+     * How much of the run: by default, its end.
+     */
+    show?: Show | null;
+}
+
+/**
+ * How an attempt fares.
+ */
+export type Grade = "right" | "wrong" | "undecided" | "missing";
+
+/**
  * How much a [`Diagnostic`] matters.
  */
 export type Severity = "error" | "warning";
@@ -342,9 +583,39 @@ export interface PhaseClass {
 }
 
 /**
+ * One finite object of a proof.
+ */
+export interface Section {
+    /**
+     * Its name.
+     */
+    title: string;
+    /**
+     * What it shows, with names between backticks.
+     */
+    about: string;
+    /**
+     * Its first members, if they are words.
+     */
+    items: string[];
+    /**
+     * Its first members, if they are patterns.
+     */
+    patterns: Forbidden[];
+    /**
+     * How many members it has.
+     */
+    total: number;
+    /**
+     * Its table, if it says who can be whose neighbour.
+     */
+    neighbours?: Neighbours;
+}
+
+/**
  * One gesture on a drawing. Names are raw: they are quoted where the text needs it.
  */
-export type Edit = { kind: "addState"; name: string; position: Point } | { kind: "moveStates"; positions: Placed[] } | { kind: "clearPositions"; of: Vertices } | { kind: "renameState"; name: string; to: string } | { kind: "deleteState"; name: string } | { kind: "setInit"; name: string } | { kind: "setTargets"; names: string[] } | { kind: "addArrow"; arrow: Arrow; actions: string } | { kind: "relabelArrow"; arrow: Arrow; actions: string } | { kind: "aimArrow"; arrow: Arrow; to: Arrow } | { kind: "deleteArrow"; arrow: Arrow } | { kind: "setNetwork"; network: Network } | { kind: "addNode"; name: string; position: Point } | { kind: "moveNodes"; positions: Placed[] } | { kind: "renameNode"; name: string; to: string } | { kind: "deleteNode"; name: string } | { kind: "addLink"; between: [string, string] } | { kind: "deleteLink"; between: [string, string] };
+export type Edit = { kind: "addState"; name: string; position: Point } | { kind: "moveStates"; positions: Placed[] } | { kind: "clearPositions"; of: Vertices } | { kind: "renameState"; name: string; to: string } | { kind: "deleteState"; name: string } | { kind: "setInit"; name: string } | { kind: "setRoles"; roles: RoleView[] } | { kind: "setTargets"; names: string[] } | { kind: "setTarget"; name: string; on: boolean } | { kind: "addArrow"; arrow: Arrow; actions: string } | { kind: "relabelArrow"; arrow: Arrow; actions: string } | { kind: "aimArrow"; arrow: Arrow; to: Arrow } | { kind: "deleteArrow"; arrow: Arrow } | { kind: "setNetwork"; network: Network } | { kind: "addNode"; name: string; position: Point } | { kind: "moveNodes"; positions: Placed[] } | { kind: "renameNode"; name: string; to: string } | { kind: "deleteNode"; name: string } | { kind: "pinNode"; name: string; role?: string } | { kind: "addLink"; between: [string, string] } | { kind: "deleteLink"; between: [string, string] } | { kind: "setConstant"; name: string; value: number };
 
 /**
  * One node taking one transition.
@@ -370,6 +641,24 @@ export interface Change {
      * The node's phase after.
      */
     phase: PhaseClass;
+}
+
+/**
+ * One rule, taken.
+ */
+export interface OriginalStep {
+    /**
+     * The rule, numbered from 1 in the order of the text.
+     */
+    rule: number;
+    /**
+     * What it does: `takes 2 x; gives y`, or `dec x`.
+     */
+    effect: string;
+    /**
+     * Where it leads.
+     */
+    after: Moment;
 }
 
 /**
@@ -401,7 +690,16 @@ export interface Network {
     names: string[];
     edges: [number, number][];
     positions: (Point | null)[];
+    /**
+     * The role in which each node must start. Empty if no node has one.
+     */
+    pins?: (string | null)[];
 }
+
+/**
+ * Other values for constants of the text.
+ */
+export type Settings = Record<string, number | string>;
 
 /**
  * Replaces the old text from `from` to `to`.
@@ -410,6 +708,22 @@ export interface TextEdit {
     from: number;
     to: number;
     insert: string;
+}
+
+/**
+ * Steps of the protocol that stand for one thing in the net or the machine.
+ */
+export interface RoundView {
+    kind: "start" | "rule" | "target";
+    /**
+     * Of the rule, or of a net's target.
+     */
+    index: number;
+    /**
+     * The steps taken once its first is, and once the leader's last is.
+     */
+    begin: number;
+    end?: number;
 }
 
 /**
@@ -463,6 +777,20 @@ export interface LeastPhases {
 }
 
 /**
+ * The nodes with which a configuration meets a goal.
+ */
+export interface Met {
+    /**
+     * The goal's place in the target, from 0.
+     */
+    goal: number;
+    /**
+     * The nodes of each of the goal's paths, in order. A part without links is a path of one node.
+     */
+    paths: number[][];
+}
+
+/**
  * The phases in which a node can be in one state.
  */
 export interface StateClasses {
@@ -474,6 +802,21 @@ export interface StateClasses {
      * Exactly one under a syntactic bound; otherwise up to four, lowest first.
      */
     classes: PhaseClass[];
+}
+
+/**
+ * The protocol as written, with one state for each family.
+ */
+export interface WrittenView {
+    protocol: ProtocolView;
+    /**
+     * For each state of the expansion, the index of its state here.
+     */
+    ofState: number[];
+    /**
+     * The same for each transition.
+     */
+    ofTransition: number[];
 }
 
 /**
@@ -494,7 +837,7 @@ export interface Conflict {
      */
     state: string;
     /**
-     * Both paths from the initial state, written state, action, state, and so on.
+     * Both paths from an initial state, written state, action, state, and so on.
      */
     paths: string[][];
 }
@@ -505,6 +848,34 @@ export interface Conflict {
 export type PhaseKind = "start" | "broadcast" | "receive";
 
 /**
+ * What a page of a lesson asks. It is read from that page's JSON: see docs/teaching.md.
+ */
+export interface Exercise {
+    exercise: ExerciseKind;
+    on?: string;
+    target?: string;
+    requirements?: Requirement[];
+}
+
+/**
+ * What an answer says of the net or the machine that the text holds.
+ */
+export interface OriginalAnswer {
+    /**
+     * The text's own targets: `x >= 2, y >= 1` for a net, a location for a machine.
+     */
+    target: string[];
+    /**
+     * True if the verdict is about the translation alone, on networks that cannot carry it.
+     */
+    translationOnly: boolean;
+    /**
+     * A run of the net or the machine to one of them, already replayed.
+     */
+    run?: OriginalRun;
+}
+
+/**
  * What one step changes.
  */
 export interface Frame {
@@ -512,6 +883,10 @@ export interface Frame {
      * `tau`, or `!!` and a message.
      */
     action: string;
+    /**
+     * The message, unless the step is internal.
+     */
+    message?: string;
     /**
      * The node that moves.
      */
@@ -524,6 +899,10 @@ export interface Frame {
      * The neighbours that have no reception for the message.
      */
     ignored: number[];
+    /**
+     * The nodes that meet a goal after this step, if any do.
+     */
+    met?: Met;
 }
 
 /**
@@ -533,6 +912,28 @@ export interface Placed {
     name: string;
     x: number;
     y: number;
+}
+
+/**
+ * Whether a certificate proves that the answer to a question is no.
+ */
+export interface Verification {
+    /**
+     * Whether it does.
+     */
+    proved: boolean;
+    /**
+     * That in one sentence, with what does not hold.
+     */
+    summary: string;
+    /**
+     * What the check ran out of, if it did not finish.
+     */
+    limit?: Limit;
+    /**
+     * An accepted proof, for people.
+     */
+    reason?: Reason;
 }
 
 /**
@@ -555,9 +956,41 @@ export interface StateVerdict {
 export type Verdict = "coverable" | "uncoverable" | "unknown";
 
 /**
+ * Which states can be side by side. States that are alike in this share a row or a column.
+ */
+export interface Neighbours {
+    /**
+     * The states of each row.
+     */
+    rows: string[][];
+    /**
+     * The states of each column.
+     */
+    columns: string[][];
+    /**
+     * For each row and each column, whether they can be.
+     */
+    possible: boolean[][];
+}
+
+/**
  * Why a search stopped before it had an answer.
  */
 export type Limit = "time" | "memory" | "size";
+
+/**
+ * `count` paths. For each node of `path`, the states that it may be in: each a name, or for
+ * members of a family a pattern such as `owner(2, _)`.
+ */
+export interface PartView {
+    count: number;
+    path: string[][];
+}
+
+export interface ConstantView {
+    name: string;
+    value: number;
+}
 
 export interface ConvertOptions {
     to: Output;
@@ -575,6 +1008,26 @@ export interface ConvertOptions {
      * By name of state or node. They override the text's.
      */
     positions?: Placed[];
+    /**
+     * For DOT and TikZ.
+     */
+    figure?: Figure;
+    /**
+     * Other values for constants of the text.
+     */
+    set?: Settings;
+}
+
+export interface GoalView {
+    /**
+     * No node can move.
+     */
+    stuck: boolean;
+    parts: PartView[];
+    /**
+     * Each list holds the state of every node.
+     */
+    all: string[][];
 }
 
 export interface Inspection {
@@ -582,6 +1035,33 @@ export interface Inspection {
     diagnostics: Diagnostic[];
     protocol?: ProtocolView;
     phases?: Phases;
+    /**
+     * Present if the text has families. `protocol` is then its expansion.
+     */
+    written?: WrittenView;
+    /**
+     * Those that the text gives as a number.
+     */
+    constants: ConstantView[];
+}
+
+export interface LocationView {
+    name: string;
+    initial: boolean;
+    target: boolean;
+}
+
+export interface Marking {
+    exercise: Exercise;
+    attempt: Attempt;
+    /**
+     * In seconds, for each search.
+     */
+    timeout: number;
+    /**
+     * In MiB.
+     */
+    memory: number;
 }
 
 export interface MoveOptions {
@@ -601,6 +1081,48 @@ export interface Options {
      * By default, the text's own targets.
      */
     target?: string[];
+    /**
+     * Other values for constants of the text.
+     */
+    set?: Settings;
+}
+
+export interface OriginalView {
+    placeCount: number;
+    ruleCount: number;
+    /**
+     * A machine's are its two counters.
+     */
+    places: PlaceView[];
+    rules: RuleView[];
+    /**
+     * A machine's.
+     */
+    locations: LocationView[];
+    targets: string[];
+}
+
+export interface PlaceView {
+    name: string;
+    /**
+     * Its tokens at the start.
+     */
+    tokens: number;
+    orMore: boolean;
+    target: boolean;
+    /**
+     * A node in one of these states is one of its tokens.
+     */
+    states: string[];
+}
+
+export interface Played {
+    view: OriginalView;
+    /**
+     * The centre of the star, or the head of the line, once there is one.
+     */
+    leader?: number;
+    rounds: RoundView[];
 }
 
 export interface ProtocolView {
@@ -611,7 +1133,19 @@ export interface ProtocolView {
      */
     truncated: boolean;
     init: string;
+    roles: RoleView[];
+    /**
+     * One text for each goal.
+     */
     targets: string[];
+    /**
+     * The states that the goals name.
+     */
+    named: string[];
+    /**
+     * What a net or a machine is to reach, in its own terms.
+     */
+    aim?: string;
     messages: string[];
     states: StateView[];
     /**
@@ -646,6 +1180,35 @@ export interface Question {
      * Asks from the end of this run, on its own topology. The witness starts with its steps.
      */
     from?: Witness;
+    /**
+     * Other values for constants of the text.
+     */
+    set?: Settings;
+}
+
+export interface RuleView {
+    /**
+     * From 1, in the order of the text.
+     */
+    number: number;
+    effect: string;
+    /**
+     * Places with numbers of tokens.
+     */
+    take: [number, number][];
+    give: [number, number][];
+    /**
+     * From one place to another.
+     */
+    transfers: [number, number][];
+    /**
+     * The places whose tokens are lost.
+     */
+    resets: number[];
+    /**
+     * A machine's locations, before and after.
+     */
+    between?: [number, number];
 }
 
 export interface StateView {
@@ -662,6 +1225,24 @@ export interface StateView {
     span?: Span;
 }
 
+export interface TargetOptions {
+    target?: string[];
+    goals?: GoalView[];
+}
+
+export interface TargetView {
+    /**
+     * Each goal as a question takes it.
+     */
+    texts: string[];
+    goals: GoalView[];
+    /**
+     * The states that the goals name.
+     */
+    named: string[];
+    warnings: string[];
+}
+
 export interface TransitionView {
     from: string;
     to: string;
@@ -672,6 +1253,8 @@ export interface TransitionView {
     kind: "internal" | "broadcast" | "receive" | "default";
     span?: Span;
 }
+
+export type ExerciseKind = "guess" | "run" | "repair";
 
 
 /**
@@ -715,6 +1298,11 @@ export function inspect(text: string, options?: Options): Inspection;
 export function leastPhases(text: string, question?: Question, progress?: (progress: Progress) => void): LeastPhases;
 
 /**
+ * Marks an attempt at the exercise whose document is `text`. Throws if the exercise is at fault.
+ */
+export function mark(text: string, marking: Marking): Mark;
+
+/**
  * What one node, or every node, can do at the end of a run.
  */
 export function moves(text: string, run: Witness, options?: MoveOptions): Move[];
@@ -725,9 +1313,34 @@ export function moves(text: string, run: Witness, options?: MoveOptions): Move[]
 export function phases(text: string, options?: Options): Phases;
 
 /**
+ * A text's net or machine, and the rounds in which `run` plays it.
+ */
+export function played(text: string, run?: Witness): Played;
+
+/**
+ * As `cover`. An uncoverable answer also has its proof, as a certificate and for people.
+ */
+export function prove(text: string, question?: Question, progress?: (progress: Progress) => void): Answer;
+
+/**
  * Replays a run. If a step is not allowed, `frames` holds those before it and `error` says why.
  */
 export function replay(text: string, run: Witness, options?: Options): Trace;
+
+/**
+ * A shape, whose nodes are `v1`, `v2`, …
+ */
+export function shape(on: string): Network;
+
+/**
+ * One way for `nodes` nodes to start, given the roles that some are pinned to.
+ */
+export function start(text: string, nodes: number, pins?: (string | null)[]): string[];
+
+/**
+ * A target as texts and as data: the one given in either form, or else the text's own.
+ */
+export function target(text: string, options?: TargetOptions): TargetView;
 
 /**
  * Turns a covering run on any graph into one on a tree.
@@ -744,6 +1357,11 @@ export function topology(text: string, on: string): Network;
  */
 export function unfold(text: string, phases: number, options?: Options): Unfolded;
 
+/**
+ * Does a certificate prove that the answer is no?
+ */
+export function verify(text: string, certificate: string, question?: Question, progress?: (progress: Progress) => void): Verification;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
@@ -756,13 +1374,20 @@ export interface InitOutput {
     readonly explore: (a: number, b: number, c: any, d: any) => [number, number, number];
     readonly inspect: (a: number, b: number, c: any) => [number, number, number];
     readonly leastPhases: (a: number, b: number, c: any, d: any) => [number, number, number];
+    readonly mark: (a: number, b: number, c: any) => [number, number, number];
     readonly moves: (a: number, b: number, c: any, d: any) => [number, number, number];
+    readonly on_load: () => void;
     readonly phases: (a: number, b: number, c: any) => [number, number, number];
+    readonly played: (a: number, b: number, c: any) => [number, number, number];
+    readonly prove: (a: number, b: number, c: any, d: any) => [number, number, number];
     readonly replay: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly start: () => void;
+    readonly shape: (a: number, b: number) => [number, number, number];
+    readonly start: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly target: (a: number, b: number, c: any) => [number, number, number];
     readonly toTree: (a: number, b: number, c: any, d: any) => [number, number, number];
     readonly topology: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly unfold: (a: number, b: number, c: number, d: any) => [number, number, number];
+    readonly verify: (a: number, b: number, c: number, d: number, e: any, f: any) => [number, number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;

@@ -148,6 +148,22 @@ export function leastPhases(text, question, progress) {
 }
 
 /**
+ * Marks an attempt at the exercise whose document is `text`. Throws if the exercise is at fault.
+ * @param {string} text
+ * @param {Marking} marking
+ * @returns {Mark}
+ */
+export function mark(text, marking) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.mark(ptr0, len0, marking);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * What one node, or every node, can do at the end of a run.
  * @param {string} text
  * @param {Witness} run
@@ -181,6 +197,39 @@ export function phases(text, options) {
 }
 
 /**
+ * A text's net or machine, and the rounds in which `run` plays it.
+ * @param {string} text
+ * @param {Witness} [run]
+ * @returns {Played}
+ */
+export function played(text, run) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.played(ptr0, len0, run);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * As `cover`. An uncoverable answer also has its proof, as a certificate and for people.
+ * @param {string} text
+ * @param {Question} [question]
+ * @param {(progress: Progress) => void} [progress]
+ * @returns {Answer}
+ */
+export function prove(text, question, progress) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.prove(ptr0, len0, question, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Replays a run. If a step is not allowed, `frames` holds those before it and `error` says why.
  * @param {string} text
  * @param {Witness} run
@@ -191,6 +240,55 @@ export function replay(text, run, options) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
     const ret = wasm.replay(ptr0, len0, run, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * A shape, whose nodes are `v1`, `v2`, …
+ * @param {string} on
+ * @returns {Network}
+ */
+export function shape(on) {
+    const ptr0 = passStringToWasm0(on, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.shape(ptr0, len0);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * One way for `nodes` nodes to start, given the roles that some are pinned to.
+ * @param {string} text
+ * @param {number} nodes
+ * @param {(string | null)[]} [pins]
+ * @returns {string[]}
+ */
+export function start(text, nodes, pins) {
+    const val2 = +nodes;
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.start(ptr0, len0, val2, pins);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * A target as texts and as data: the one given in either form, or else the text's own.
+ * @param {string} text
+ * @param {TargetOptions} [options]
+ * @returns {TargetView}
+ */
+export function target(text, options) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.target(ptr0, len0, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -251,6 +349,33 @@ export function unfold(text, phases, options) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
     const ret = wasm.unfold(ptr0, len0, val2, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Does a certificate prove that the answer is no?
+ * @param {string} text
+ * @param {string} certificate
+ * @param {Question} [question]
+ * @param {(progress: Progress) => void} [progress]
+ * @returns {Verification}
+ */
+export function verify(text, certificate, question, progress) {
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passStringToWasm0(certificate, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+        throw e;
+    }
+    const ret = wasm.verify(ptr0, len0, ptr1, len1, question, progress);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -409,6 +534,16 @@ function __wbg_get_imports() {
             const ret = result;
             return ret;
         },
+        __wbg_instanceof_Object_97e16a01fd368661: function(arg0) {
+            let result;
+            try {
+                result = arg0 instanceof Object;
+            } catch (_) {
+                result = false;
+            }
+            const ret = result;
+            return ret;
+        },
         __wbg_instanceof_Uint8Array_d7aeb0dcb3108fea: function(arg0) {
             let result;
             try {
@@ -507,6 +642,10 @@ function __wbg_get_imports() {
             const ret = typeof window === 'undefined' ? undefined : window;
             return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
         },
+        __wbg_stringify_0a0fbf2ef722380a: function() { return handleError(function (arg0) {
+            const ret = JSON.stringify(arg0);
+            return ret;
+        }, arguments); },
         __wbg_value_e0f328965e184931: function(arg0) {
             const ret = arg0.value;
             return ret;

@@ -63,9 +63,8 @@ impl Diagram {
         let (protocol, size) = (claim.protocol, topology.size());
         require!(is_order(&self.order, size), "a diagram must have each node of its network once");
         let width = |level: usize| self.levels.get(level).map_or(1, Vec::len);
-        let is_sound = |level| {
-            self.levels[level as usize].iter().flatten().all(|arc| arc.1 < width(level + 1))
-        };
+        let is_sound =
+            |level: usize| self.levels[level].iter().flatten().all(|arc| arc.1 < width(level + 1));
         let is_sound = self.levels.len() == size && width(0) > 0 && (0..size).all(is_sound);
         require!(
             is_sound,

@@ -149,7 +149,8 @@ pub(super) fn network(run: &Run, scope: &Scope) -> String {
         (Class::Rings, "ring"),
         (Class::Trees, "tree"),
     ];
-    let is_asked = |class| class != Class::Trees && matches!(*scope, Scope::Class(on) if on == class);
+    let is_asked =
+        |class| class != Class::Trees && matches!(*scope, Scope::Class(on) if on == class);
     let fitting = kinds.iter().filter(|kind| kind.0.contains(&run.topology));
     let kind = fitting.min_by_key(|kind| !is_asked(kind.0)).map_or("graph", |kind| kind.1);
     match run.topology.size() {

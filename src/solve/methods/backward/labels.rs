@@ -32,6 +32,9 @@ enum Operation {
     Partners(End),
 }
 
+/// Each possible state, with each that hearing one message leads to.
+type Hearing = Rc<[(State, State)]>;
+
 /// What a hash table's entry can cost, growth included.
 const BYTES_PER_ENTRY: usize = 64;
 
@@ -47,8 +50,8 @@ pub(in crate::solve) struct Labels<'a> {
     hasher: DefaultHashBuilder,
     results: HashMap<(Label, Operation), Label>,
     senders: HashMap<Label, Rc<[(Message, Label)]>>,
-    /// By message, once it is needed: each possible state with each that hearing it leads to.
-    hearing: Vec<Option<Rc<[(State, State)]>>>,
+    /// By message, once it is needed.
+    hearing: Vec<Option<Hearing>>,
     /// Whether the protocol has an internal step.
     has_tau: bool,
     /// By label, if some role is counted.

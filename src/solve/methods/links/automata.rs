@@ -12,6 +12,9 @@ const MOST_STATES: usize = 100_000;
 /// Takes a letter, and the state that it leads to.
 pub(super) type Arcs<'a> = &'a mut dyn FnMut(u32, &[u32]) -> Result<(), Stop>;
 
+/// Gives the arcs of a state, and says whether to go on.
+type Successors<'a> = &'a mut dyn FnMut(&[u32], Arcs) -> Result<bool, Stop>;
+
 /// An automaton under construction, whose states are sequences of words.
 pub(super) struct Builder<'a> {
     memory: Lease<'a>,
@@ -26,10 +29,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Goes on until all that the empty sequence reaches is done, or `next` says false.
-    pub(super) fn fill(
-        &mut self,
-        next: &mut dyn FnMut(&[u32], Arcs) -> Result<bool, Stop>,
-    ) -> Result<bool, Stop> {
+    pub(super) fn fill(&mut self, next: Successors) -> Result<bool, Stop> {
         self.states.intern(&[])?;
         while self.automaton.len() < self.states.len() {
             let (from, mut arcs) =
