@@ -106,6 +106,6 @@ test("the playground's own calls edit in UTF-16, and list moves and nodes", () =
   const { names, edges } = wasm.topology(text, "network");
   assert.deepEqual(names, ["𝑢", "v"]);
   assert.deepEqual(wasm.moves(text, { nodes: 2, edges, steps: [] }, { node: 1 }), [
-    { node: 1, action: "!!a", to: "r", receivers: [{ node: 0, choices: ["r"] }] },
+    { node: 1, action: "!!a", message: "a", to: "r", receivers: [{ node: 0, choices: ["r"] }] },
   ]);
 });

@@ -108,7 +108,7 @@ describe("the shipped lessons", () => {
   const SAID = {
     locks: [yes, no, yes, yes, yes],
     paper: [yes, yes, no, yes, yes, yes, yes, yes, no, yes, no, yes, yes, yes],
-    tour: [yes, yes, no, yes, yes, yes, yes],
+    tour: [yes, yes, no, yes, yes, yes, no],
   };
   const cover = (text, on) => JSON.parse(phasecast(`cover - --on ${on} --json`, text).stdout);
 

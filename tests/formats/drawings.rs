@@ -80,7 +80,7 @@ fn dot_keeps_the_positions_that_there_are() {
 fn graphviz_draws_an_arrow_for_each_role_and_the_pins() {
     let text = "init a, 2 * b; a -> b : tau; network u -- v -- w; node u starts in b";
     let drawn = |question| drawn_by_graphviz(&convert(text, Output::Dot, &question));
-    assert_eq!(drawn(Question::default())[1], ["2 ×", "τ"]);
+    assert_eq!(drawn(Question::default())[1], ["τ", "2 ×"]);
     assert_eq!(convert(text, Output::Dot, &Question::default()).matches("shape=point").count(), 2);
     assert_eq!(drawn(Question::on("network"))[0], ["u", "b", "v", "w"]);
 }
