@@ -223,11 +223,11 @@ impl Diagram {
 impl Networks {
     pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let (roles, scope) = (claim.protocol.roles(), claim.scope);
+        // If every role is counted, no larger network has a start.
+        let room = roles.free().next().map_or(roles.counted_nodes().count(), |_| usize::MAX);
         let (needed, may_split) = match *scope {
-            Scope::SmallGraphs(most) => (most, false),
-            Scope::Class(class) if roles.free().next().is_none() => {
-                (roles.counted_nodes().count(), matches!(class, Class::Graphs | Class::Paths(_)))
-            }
+            Scope::SmallGraphs(most) => (most.min(room), false),
+            Scope::Class(class) => (room, matches!(class, Class::Graphs | Class::Paths(_))),
             _ => (usize::MAX, true),
         };
         let fits = (needed..=Scope::MOST_SMALL).contains(&self.most) && self.on != Class::Rings;

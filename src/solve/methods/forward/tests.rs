@@ -5,7 +5,7 @@ use crate::check::{Claim, check};
 use crate::model::{Role, Roles, Scope, State};
 use crate::solve::methods::small;
 use crate::testing::{
-    for_seeds, is_coverable, meter, random_goal, random_protocol, with_random_roles,
+    for_seeds, is_coverable, meter, protocol, random_goal, random_protocol, with_random_roles,
 };
 
 #[test]
@@ -102,4 +102,18 @@ fn small_graphs_give_a_smallest_network_or_a_proof_that_needs_every_graph() {
         }
     });
     assert!(verdicts.get().iter().all(|&count| count > 25), "{verdicts:?}");
+}
+
+#[test]
+fn counted_roles_end_the_list_of_small_graphs_early() {
+    let with_nodes = |count| {
+        let roles = Roles::new(vec![Role { state: State(0), count: Some(count) }]);
+        protocol("q said !!a; q one ?a; one two ?a; two three ?a").with_roles(roles)
+    };
+    let (p, meter, scope) = (with_nodes(3), meter(), Scope::SmallGraphs(6));
+    let target = p.find_state("three").unwrap().into();
+    let outcome = small::engine(&p, &target, 6, &meter)().unwrap().outcome;
+    let Outcome::Uncoverable(Some(proof)) = outcome else { panic!("{outcome:?}") };
+    assert_eq!(check(&Claim::new(&p, &target, &scope), &proof, &meter), Ok(()));
+    assert!(check(&Claim::new(&with_nodes(4), &target, &scope), &proof, &meter).is_err());
 }
