@@ -1,8 +1,8 @@
 # Customers wait for a loaf. The baker wakes them all at
 # once, as Java's notifyAll does, and nobody looks at the
-# shelf again. Can two reach for the one loaf?
+# shelf again. Can two buy the one loaf?
 vars
-  idle waiting woken reaching empty loaf
+  idle waiting woken buying empty loaf
 
 rules
   idle >= 1 -> idle' = idle - 1, waiting' = waiting + 1;
@@ -11,14 +11,14 @@ rules
   empty >= 1 -> empty' = empty - 1, loaf' = loaf + 1,
     woken' = woken + waiting, waiting' = 0;
 
-  woken >= 1 -> woken' = woken - 1, reaching' = reaching + 1;
+  woken >= 1 -> woken' = woken - 1, buying' = buying + 1;
 
   # A reset: whatever was on the shelf is gone.
-  reaching >= 1 -> reaching' = reaching - 1, idle' = idle + 1,
+  buying >= 1 -> buying' = buying - 1, idle' = idle + 1,
     loaf' = 0, empty' = empty + 1;
 
 init
-  idle >= 1, empty = 1, waiting = 0, woken = 0, reaching = 0, loaf = 0
+  idle >= 1, empty = 1, waiting = 0, woken = 0, buying = 0, loaf = 0
 
 target
-  reaching >= 2
+  buying >= 2

@@ -30,8 +30,12 @@ const measure = (page) =>
       points.slice(1).some((point) => bodies.some((body) => body.isPointInFill(point))),
     );
     const text = labels[0].querySelector("text");
+    const frame = root.getBoundingClientRect();
+    const isCut = ({ left, right, top, bottom }) =>
+      left < frame.left || right > frame.right || top < frame.top || bottom > frame.bottom;
     return {
       states: bodies.length,
+      cut: bodies.filter((body) => isCut(body.getBoundingClientRect())).length,
       crossings: [...pairs(cross), ...through.map(({ name }) => name)],
       piled: pairs(({ points: a }, { points: b }) => Math.hypot(a[24].x - b[24].x, a[24].y - b[24].y) < 8),
       size: Number.parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a,
@@ -48,12 +52,13 @@ for (const [name, device] of Object.entries({ desktop: DESKTOP, projector: PROJE
         await page.evaluate((hash) => location.assign(hash), `#example=${file.replace(".bcast", "")}`);
         await page.waitForFunction((old) => !old.isConnected && document.querySelector(".draw-label"), old);
         await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-        const { states, crossings, piled, size } = await measure(page);
+        const { states, cut, crossings, piled, size } = await measure(page);
         assert.deepEqual(await overlaps(page), []);
         assert.ok(size > 9.99, `labels of ${size} px`);
         if (states > 8) return;
         small++;
         assert.deepEqual({ crossings, piled }, { crossings: [], piled: [] });
+        if (device !== PHONE) assert.equal(cut, 0);
       });
     }
     assert.ok(small >= 8);

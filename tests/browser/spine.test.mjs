@@ -53,7 +53,7 @@ test("the row shows each class's verdict, and choosing one shows its witness", a
     assert.equal(await page.locator(`[data-class=${id}][data-answer]`).getAttribute("data-answer"), answer);
   }
   await page.locator("[data-class=cliques]").click();
-  await seeText(page, "No run reaches the target.");
+  await seeText(page, "Who can be neighbours");
   await page.locator("[data-class=lines]").click();
   await seeText(page, "3 nodes, all starting in qin");
 });

@@ -32,6 +32,8 @@ export async function shareLink(page) {
 
 /** Clicks a button and returns the file that it downloads. */
 export async function downloadBy(page, name) {
+  // Chromium drops all but ten downloads in one second.
+  await page.waitForTimeout(120);
   const [download] = await Promise.all([page.waitForEvent("download"), click(page, name)]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }

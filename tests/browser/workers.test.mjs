@@ -81,7 +81,9 @@ test("one class that hangs does not hold up the others", async (t) => {
 });
 
 test("a search that runs out of time shows progress, then says unknown and offers more", async (t) => {
-  const endless = "init a\ntarget z\na -> b : inc x\nb -> a : inc x\nb -> c : dec y\nc -> z : zero x\n";
+  // At c the counter is always odd, and no method here knows of parity.
+  const endless = `init a; target z; a -> b : inc x; b -> a : inc x
+    a -> c : dec x; c -> d : dec x; d -> c : dec x; c -> z : zero x`;
   const page = await open(t, { text: endless, on: "lines" });
   await seeText(page, /so far/);
   assert.equal(await verdict(page), "unknown");

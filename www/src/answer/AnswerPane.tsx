@@ -37,15 +37,13 @@ function ClassVerdict({ id, label, task }: (typeof row)[number]): VNode {
         <path d={edges} stroke-width="1.2" />
         <path d={nodes} stroke-width="5.5" />
       </svg>
-      <span>
-        {label}
-        {verdict && value.value?.original?.translationOnly && <small> (translation only)</small>}
-      </span>{" "}
+      <span>{label}</span>{" "}
       {verdict ? (
         <VerdictMark verdict={verdict} />
       ) : (
         <span class="mark">{open && slow.value ? [<Spinner key="" />, "Deciding"] : note}</span>
       )}
+      {verdict && value.value?.original?.translationOnly && <small> translation only</small>}
     </button>
   );
 }

@@ -79,9 +79,15 @@ export function rankLayout(
     graph.setNode(`${state}`, { width: w, height: h });
   });
   const ranks = layers && layeredRanks(links, layers);
-  for (const { from, to, w, h } of links) {
+  for (const { from, to, w, h, twoWay } of links) {
     const minlen = ranks ? nth(ranks, to) - nth(ranks, from) : 1;
-    graph.setEdge(`${from}`, `${to}`, { width: w, height: h, labelpos: "c", minlen });
+    // Opposite arrows bow apart, and their labels stand outside them.
+    graph.setEdge(`${from}`, `${to}`, {
+      width: w + (twoWay ? 16 : 0),
+      height: h + (twoWay ? 26 : 0),
+      labelpos: "c",
+      minlen,
+    });
   }
   if (ranks) {
     // An unseen root holds every state that nothing leads to at its rank.

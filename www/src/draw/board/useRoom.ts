@@ -2,7 +2,7 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Size } from "../plane/box.ts";
-import { fontEpoch } from "../text.ts";
+import { fontEpoch, pageTypeScale } from "../text.ts";
 
 /** The height of a board's toolbar and legend. */
 const CHROME = 72;
@@ -34,11 +34,14 @@ export function useSize<T extends HTMLElement>(slack = 0): [RefObject<T | null>,
 
 /**
  * The room inside a board, as a new value whenever the layout must be redone. It ignores small changes of size, which
- * would make the layout flicker between two forms.
+ * would make the layout flicker between two forms. Where the type is larger, there is that much less room.
  */
 export function useRoom(subject: object): [RefObject<HTMLDivElement | null>, Size | undefined] {
   const [ref, size] = useSize<HTMLDivElement>(0.15);
-  const room = useMemo(() => size && { w: size.w, h: Math.max(size.h - CHROME, 120) }, [size, fontEpoch.value]);
+  const room = useMemo(() => {
+    const scale = pageTypeScale();
+    return size && { w: size.w / scale, h: Math.max(size.h - CHROME, 120) / scale };
+  }, [size, fontEpoch.value]);
   if (room) rooms.set(subject, room);
   return [ref, room];
 }
