@@ -49,7 +49,10 @@ pub(super) fn sections(
             argument.invariant().zip(opened(claim, argument, meter)?)
         {
             let teller = Teller { claim, voice, invariant };
-            all.push(teller.possible());
+            let says_nothing = invariant.neighbours.is_none()
+                && !invariant.patterns.is_empty()
+                && invariant.states.count_ones(..) == claim.protocol.state_count();
+            all.extend((!says_nothing).then(|| teller.possible()));
             let around = match argument {
                 Argument::SilentStates(rule) => {
                     let about = "With two phases, all that a deep subtree can do is put its root in one of \
@@ -82,8 +85,9 @@ pub(super) fn sections(
                 _ if invariant.on == Class::Cliques => " All of their nodes are neighbours.",
                 _ => "",
             };
+            let lifted = if says_nothing { teller.lifted() } else { String::new() };
             let about = format!(
-                "None is there at the start, and each step into one would have to start from one.{around}"
+                "None is there at the start, and each step into one would have to start from one.{around}{lifted}"
             );
             all.extend(teller.patterns(
                 ("Forbidden patterns", &about),
@@ -113,18 +117,22 @@ fn alike(sets: &[States]) -> Option<Vec<States>> {
 }
 
 impl Teller<'_> {
-    fn possible(&self) -> Section {
-        let Invariant { on, states, neighbours, .. } = self.invariant;
-        let lifted = match (self.claim.scope, on) {
+    /// A sentence, if the invariant is about other networks than the question.
+    fn lifted(&self) -> String {
+        match (self.claim.scope, &self.invariant.on) {
             (Scope::Class(Class::Graphs), Class::Trees) => {
                 " This is shown for trees, which cover what graphs do.".into()
             }
             (Scope::Class(Class::Rings), Class::Lines) => {
                 " This is shown for lines, which cover what rings do.".into()
             }
-            (Scope::Class(asked), _) if asked == on => String::new(),
-            _ => format!(" This is shown for all {on}, which is more than was asked."),
-        };
+            (Scope::Class(asked), on) if asked == on => String::new(),
+            (_, on) => format!(" This is shown for all {on}, which is more than was asked."),
+        }
+    }
+
+    fn possible(&self) -> Section {
+        let (Invariant { on, states, neighbours, .. }, lifted) = (self.invariant, self.lifted());
         let Some(table) = neighbours.as_ref().and_then(|rows| self.table(rows)) else {
             let why = match neighbours {
                 Some(_) => "The proof also lists which of them can be neighbours.",

@@ -8,6 +8,7 @@ use crate::model::{Action, Choice, Class, Goal, Original, Protocol, State};
 
 /// Goals past this many are only counted.
 const MOST_GOALS: usize = 3;
+const ON_A_CLIQUE: &str = "On a clique all nodes are neighbours, and a";
 
 pub(super) fn sentence(
     claim: &Claim,
@@ -41,7 +42,10 @@ pub(super) fn sentence(
     let mut sentences =
         Vec::from_iter((!wanted.is_clear()).then(|| out_of_reach(claim.protocol, &wanted, facts)));
     for goal in others.iter().take(MOST_GOALS) {
-        sentences.push(of_goal(claim, proof, goal, meter)?);
+        let next = of_goal(claim, proof, goal, meter)?;
+        let is_said = sentences.iter().any(|known| known.starts_with(ON_A_CLIQUE));
+        let rest = next.strip_prefix(ON_A_CLIQUE).filter(|_| is_said);
+        sentences.push(rest.map(|rest| format!("A{rest}")).unwrap_or(next));
     }
     if others.len() > MOST_GOALS {
         sentences.push("The other goals are ruled out below.".into());
@@ -147,9 +151,8 @@ fn by_invariant(
             for pair in linked.chain(all.filter(|_| is_clique)) {
                 let path = Goal::path(pair.map(Vec::clone).into());
                 if invariant.fate(&mut closure, claim, &path)? == Fate::Impossible {
-                    let ([first, second], all) =
-                        (pair.map(choice), "On a clique all nodes are neighbours, and a");
-                    let lead = if is_clique { all } else { "A" };
+                    let [first, second] = pair.map(choice);
+                    let lead = if is_clique { ON_A_CLIQUE } else { "A" };
                     return Ok(Some(format!(
                         "{lead} node in {first} is never beside a node in {second}."
                     )));

@@ -9,7 +9,6 @@ import { protocolTooLarge } from "../limits.ts";
 import type { Size } from "../plane/box.ts";
 import type { AutomatonProps } from "../props.ts";
 import { lastFrame } from "../run.ts";
-import { pageTypeScale } from "../text.ts";
 import { LEAST_ZOOM } from "./diagram.ts";
 import { editorOf, itemsOf } from "./editor.ts";
 import { Figure } from "./Figure.tsx";
@@ -40,7 +39,6 @@ function Transitions({ protocol, reason }: AutomatonProps & { reason: string }):
 function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Element {
   const { protocol, hideDead, layered, stale, onEdit, onHideDead, onReveal } = props;
   const scope = useId();
-  const typeScale = useMemo(pageTypeScale, [room]);
   const failures = useMemo(() => failuresOf(props), [protocol, props.targets, props.named, props.stuck]);
   // Only what was dead when the switch was pressed is hidden, so that no state vanishes while it is being drawn.
   const chosen = useMemo(() => (hideDead ? failures : []), [hideDead, layered, props.resetKey]);
@@ -62,7 +60,7 @@ function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Eleme
       name="Automaton"
       {...{ scope, items, stale, onDrag }}
       bounds={scene.bounds}
-      home={first && { ...first, leastZoom: LEAST_ZOOM * typeScale }}
+      home={first && { ...first, leastZoom: LEAST_ZOOM }}
       layoutKey={layered ? undefined : memory.layout}
       follow={boxes[scene.states.findIndex(({ name }) => name === reached)]}
       resetKey={props.resetKey}

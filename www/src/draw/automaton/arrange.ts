@@ -24,6 +24,8 @@ import { spread } from "./spread.ts";
 
 /** A layout that fits at this zoom is large enough, and its tidiness alone counts. */
 const READABLE = 0.9;
+/** Below this zoom a layout may not fit, since the room is known only roughly. */
+const CRAMPED = 1.15 * LEAST_ZOOM;
 /** With more links than this for each state, ranks are slow to find and show no structure. */
 const DENSE = 2.2;
 /** With no more links than this, there is time for further tries. */
@@ -79,12 +81,13 @@ function layOut(
   if (joined.length > SMALL || links.length > 3 * joined.length) return completed(nth(layouts, 0));
 
   // A small automaton is judged as it would really be drawn, and searched further while the best so far has a flaw.
-  const judged = (layout: Layout, bias: number): Layout & { cost: number; crossings: number } => {
+  const judged = (layout: Layout, bias: number): Layout & { cost: number; crossings: number; zoom: number } => {
     const whole = completed(layout);
     const { crossings, blemishes, bounds } = flawsOf(diagram, boxesOf(whole.points, diagram.states));
     const zoom = Math.min(READABLE, scaleToFit(grow(bounds, 16), room));
-    const small = 5 * Math.log(READABLE / zoom) + 20 * Math.max(0, Math.log(LEAST_ZOOM / zoom));
-    return { ...whole, crossings, cost: bias + (joined.length > UNCROSSED ? 3 : 100) * crossings + blemishes + small };
+    const small = 5 * Math.log(READABLE / zoom) + 20 * Math.max(0, Math.log(CRAMPED / zoom));
+    const cost = bias + (joined.length > UNCROSSED ? 3 : 100) * crossings + blemishes + small;
+    return { ...whole, crossings, zoom, cost };
   };
   let best = cheapest(
     layouts.slice(0, 2).map((layout) => judged(layout, 7 * layout.bias)),
@@ -93,7 +96,8 @@ function layOut(
   const starts = diagram.starts.map((state) => joined.indexOf(state));
   const mayUncross = joined.length <= UNCROSSED && links.length <= 3 * joined.length - 6;
   const wanting = (): boolean =>
-    best.crossings > 0 || (joined.length <= UNCROSSED && links.length > 1 && best.cost > SEARCHED + 0.8);
+    best.crossings > 0 ||
+    (links.length > 1 && (joined.length <= UNCROSSED ? best.cost > SEARCHED + 0.8 : best.zoom < CRAMPED));
   for (let seed = 0; wanting(); seed++) {
     if (seed >= (best.crossings > 0 && mayUncross ? MOST_TRIES : TRIES)) break;
     // Each round of tries gets more room: a tangle is worse than small type.

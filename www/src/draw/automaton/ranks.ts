@@ -84,7 +84,7 @@ export function rankLayout(
     // Opposite arrows bow apart, and their labels stand outside them.
     graph.setEdge(`${from}`, `${to}`, {
       width: w + (twoWay ? 16 : 0),
-      height: h + (twoWay ? 26 : 0),
+      height: h + (twoWay ? 44 : 0),
       labelpos: "c",
       minlen,
     });

@@ -4,6 +4,7 @@ import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Box, clamp, contains, grow, type Point, type Size, scaleToFit } from "../plane/box.ts";
+import { pageTypeScale } from "../text.ts";
 import { useSize } from "./useRoom.ts";
 
 const MARGIN = 12;
@@ -30,7 +31,7 @@ export interface Viewport {
   reveal(box: Box): void;
 }
 
-/** A drawing that would fit only below `leastZoom` opens at that zoom, around this point. */
+/** A drawing that would fit only below `leastZoom` opens around this point, at that zoom times the type's scale. */
 export interface Home extends Point {
   leastZoom: number;
 }
@@ -91,9 +92,11 @@ export function useViewport(options: Options): Viewport {
     return clamp(scaleToFit(bounds, inner), 0.002, largest);
   };
   const frame = (): void => {
-    const least = mode.current === "open" && home ? home.leastZoom : 0;
-    if (!home || fitting() >= least) show(bounds, fitting());
-    else show(within(bounds, home, { w: inner.w / least, h: inner.h / least }), least);
+    if (mode.current !== "open" || !home || fitting() >= home.leastZoom) show(bounds, fitting());
+    else {
+      const scale = home.leastZoom * pageTypeScale();
+      show(within(bounds, home, { w: inner.w / scale, h: inner.h / scale }), scale);
+    }
   };
   useLayoutEffect(() => {
     mode.current = "open";

@@ -11,7 +11,6 @@ import { useRoom } from "../board/useRoom.ts";
 import { INK, LINE, MUTED, PAPER, paint } from "../paint.ts";
 import type { Size } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
-import { pageTypeScale } from "../text.ts";
 import { ACTIVE, Figure, WHOLE } from "./Figure.tsx";
 import { type Moment, tokensIn } from "./moment.ts";
 import "./original.css";
@@ -127,7 +126,7 @@ function Drawing({ view, moment, room, stale, resetKey }: OriginalProps & { room
       name={isMachine(view) ? "Machine" : "Net"}
       {...{ scope, items, stale, resetKey }}
       bounds={sketch.bounds}
-      home={first && { ...first, leastZoom: 0.8 * LEAST_ZOOM * pageTypeScale() }}
+      home={first && { ...first, leastZoom: 0.8 * LEAST_ZOOM }}
       layoutKey={memory.layout}
       follow={active?.box}
       editor={undefined}
