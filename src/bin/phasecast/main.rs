@@ -34,7 +34,19 @@ fn complain(text: &str) {
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
+/// By default glibc keeps large freed blocks for the thread that had them, so several threads
+/// together would pass `--memory`. This makes it give them back.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn return_freed_memory() {
+    for parameter in [libc::M_MMAP_THRESHOLD, libc::M_TRIM_THRESHOLD] {
+        // SAFETY: it only sets a number in the allocator, before any other thread exists.
+        unsafe { libc::mallopt(parameter, 1 << 20) };
+    }
+}
+
 fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    return_freed_memory();
     let Outcome(text, mut status) = commands::run(arguments::Arguments::parse().command)
         .unwrap_or_else(|failure| {
             complain(&failure.to_string());
