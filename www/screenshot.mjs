@@ -5,14 +5,15 @@ import { editor, launch, ROOT } from "../tests/browser/harness.mjs";
 const site = await launch();
 try {
   const page = await site.open({
-    example: "figure-1-two-phase",
+    example: "quorum",
     viewport: { width: 1440, height: 860 },
     deviceScaleFactor: 1.5,
   });
   await editor(page).waitFor();
   await page.locator("[data-answer]").nth(3).waitFor();
-  await page.getByRole("button", { name: "Chart" }).click();
-  await page.getByRole("slider", { name: "Step", exact: true }).fill("3");
+  await page.locator("[data-class=lines]").click();
+  await page.getByText("Forbidden patterns").waitFor();
+  await page.locator("[data-answer]").nth(3).waitFor();
   await page.getByRole("heading", { name: "Phasecast" }).click();
   await page.waitForTimeout(500);
   await page.screenshot({ path: join(ROOT, "docs/playground.png") });

@@ -125,7 +125,8 @@ impl<'a> Saturation<'a> {
     pub(in crate::solve) fn refutation(&self, class: Class) -> Decision {
         let states: Vec<_> = self.states.ones().map(State::new).collect();
         let about = "No node is ever in any other state.";
-        let sets = vec![KeySet::of_states("Possible states", about, self.protocol, &states)];
+        let set = KeySet::of_states("Possible states", about, self.protocol, &states);
+        let sets = Vec::from_iter((set.total < self.protocol.state_count()).then_some(set));
         let proof = Argument::Invariant(self.invariant(class, Vec::new())).into();
         Decision { outcome: Outcome::Uncoverable(Some(proof)), method: Method::Saturation, sets }
     }
