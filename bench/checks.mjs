@@ -5,21 +5,24 @@
 import { readFileSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
 import { root } from "../scripts/lib/shell.mjs";
-import { ask, printTable, time } from "./measure.mjs";
+import { ask, median, printTable, time } from "./measure.mjs";
 
 /** Below this, a run is mostly the start of a process. */
 const LONG_SECONDS = 0.05;
 
 /** @param {string} folder */
-function measureFolder(folder) {
+async function measureFolder(folder) {
   const lines = readFileSync(join(folder, "expected.tsv"), "utf8").split(/\r?\n/);
   const questions = lines.map((line) => line.split("\t")).filter((row) => row[2] === "uncoverable");
-  const runs = questions.flatMap(([file = "", on = ""]) => {
+  /** @type {Record<"bare" | "full", ReturnType<typeof ask>>[]} */
+  const runs = [];
+  for (const [file = "", on = ""] of questions) {
     const text = readFileSync(join(folder, file), "utf8");
-    const options = ["--on", on, "--format", extname(file).slice(1), "--timeout", "10"];
-    const bare = ask("cover", text, ...options, "--no-check");
-    return bare.result.verdict === "uncoverable" ? [{ bare, full: ask("cover", text, ...options) }] : [];
-  });
+    const options = ["--on", on, "--format", extname(file).slice(1), "--timeout", "10", "--threads", "1"];
+    if (ask("cover", text, ...options).result.verdict !== "uncoverable") continue;
+    const bare = await median(() => ask("cover", text, ...options, "--no-check"));
+    runs.push({ bare, full: await median(() => ask("cover", text, ...options)) });
+  }
   const total = (/** @type {"bare" | "full"} */ which) => runs.reduce((sum, run) => sum + run[which].seconds, 0);
   const ratios = runs
     .filter(({ full }) => full.seconds > LONG_SECONDS)
@@ -34,10 +37,12 @@ function measureFolder(folder) {
   ];
 }
 
-export function measureChecks() {
-  const folders = [join(root, "tests/corpus"), ...(process.env.CHECK_FOLDERS?.split(",") ?? [])];
+export async function measureChecks() {
+  const rows = [];
+  for (const folder of [join(root, "tests/corpus"), ...(process.env.CHECK_FOLDERS?.split(",") ?? [])])
+    rows.push(await measureFolder(resolve(folder)));
   printTable(
     ["Questions", "Checked", "Without the check", "With it", "Ratio", `Worst ratio over ${LONG_SECONDS} s`],
-    folders.map((folder) => measureFolder(resolve(folder))),
+    rows,
   );
 }

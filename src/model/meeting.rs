@@ -164,6 +164,6 @@ mod tests {
             assert!(goal.nodes().zip(&nodes).all(|(of, v)| of.contains(&states[v.index()])));
             assert!(paths.iter().flat_map(|p| p.windows(2)).all(|e| topology.adjacent(e[0], e[1])));
         });
-        assert!((800..3200).contains(&met.get()), "{met:?}");
+        assert!((800..3200).contains(&(met.get() / crate::testing::soak())), "{met:?}");
     }
 }

@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 use crate::budget::{Budget, Meter};
 use crate::model::{Action, Protocol, ProtocolBuilder, State, Topology, apply, successors};
 pub(crate) use goals::{is_coverable, meets, random_goal, random_path, with_random_roles};
-pub(crate) use random::{Dice, for_seeds, random_protocol, random_topology};
+pub(crate) use random::{Dice, for_seeds, random_protocol, random_topology, soak};
 
 pub(crate) const FIGURE_1: &str =
     "qin q4 !!a; qin q4 !!b; qin q1 ?b; q1 q2 ?a; q2 q3 !!c; q3 q5 ?a; q4 q5 ?c; q1 qin !!a";

@@ -20,12 +20,15 @@ impl Dice {
     }
 }
 
+/// `PHASECAST_SOAK=50` multiplies the cases by 50, so a ceiling on a count must grow by as much.
+pub(crate) fn soak() -> u32 {
+    std::env::var("PHASECAST_SOAK").map_or(1, |times| times.parse().unwrap())
+}
+
 /// Runs `test` on the same `cases` seeds every time; a failure names its seed.
-/// `PHASECAST_SOAK=50` multiplies the cases by 50.
 pub(crate) fn for_seeds(cases: u32, test: impl Fn(&mut Dice)) {
-    let soak = std::env::var("PHASECAST_SOAK").map_or(1, |times| times.parse().unwrap());
     let config = Config {
-        cases: cases * soak,
+        cases: cases * soak(),
         rng_seed: RngSeed::Fixed(2024),
         max_shrink_iters: 0,
         failure_persistence: None,

@@ -27,6 +27,7 @@ impl Tally {
     #[track_caller]
     fn require(&self, each: u32, most_open: u32) {
         let [no, yes, open] = self.0.each_ref().map(Cell::get);
+        let most_open = most_open * crate::testing::soak();
         assert!(no >= each && yes >= each && open <= most_open, "{no} no, {yes} yes, {open} open");
     }
 }
