@@ -29,6 +29,12 @@ test("a new state keeps its name when one clicks away, and the name that was off
   await eventually(async () => assert.match((await names(page)).join(), /^done,first,q\d,sent,start$/));
 });
 
+test("two states that are added before the drawing catches up get different names", async (t) => {
+  const page = await openDrawn(open, t, { text: HELLO });
+  await page.getByRole("button", { name: "Add state", exact: true }).evaluate((add) => [add.click(), add.click()]);
+  await eventually(async () => assert.deepEqual(await names(page), ["done", "q1", "q2", "sent", "start"]));
+});
+
 test("an emptied text can be drawn on, and its first state is the initial one", async (t) => {
   const page = await openDrawn(open, t, { text: HELLO });
   await setText(page, "# mine\n");

@@ -92,9 +92,14 @@ export function useSession(
     }
   };
 
+  // A name that was just added is taken before the drawing hears of it.
+  const unseen = useRef<string[]>([]);
+  unseen.current = unseen.current.filter((name) => !editor?.names.taken.includes(name));
+
   const fresh = ({ names }: Editor, near: Point): Placed => {
+    const taken = new Set([...names.taken, ...unseen.current]);
     let number = 1;
-    while (names.taken.includes(names.prefix + number)) number++;
+    while (taken.has(names.prefix + number)) number++;
     const at = new Space(vertices.map(({ box }) => box)).nearestFree({ ...near, ...NEW_SIZE }, 16);
     return { name: names.prefix + number, ...at };
   };
@@ -144,6 +149,7 @@ export function useSession(
     add(near) {
       if (!editor) return;
       const { name, ...at } = fresh(editor, near);
+      unseen.current.push(name);
       // The field opens at once, or the first letters of the name would be taken for commands.
       const made = send([editor.add(name, at)], { pin: true, select: keyOf(name) });
       setWaiting({ question: naming(editor, { name, ...at }, made) });
