@@ -56,11 +56,10 @@ pub(super) fn contenders<'a>(
     let contender = |way, complete, share| {
         Some(Contender { task, way, complete, inside: true, share, excluded: Mutex::default() })
     };
-    let Some(saturation) = saturation.filter(|_| task.exact(phases).is_none()) else {
-        return Vec::from_iter(
-            task.exact(phases).and_then(|exact| contender(Way::Unfolded(exact), true, 8)),
-        );
-    };
+    if let Some(exact) = task.exact(phases) {
+        return Vec::from_iter(contender(Way::Unfolded(exact), true, 8));
+    }
+    let Some(saturation) = saturation else { return Vec::new() };
     let counted = protocol.roles().has_counts();
     // Graphs answer as trees do, unless a role is counted.
     let own = if class == Class::Graphs && !counted { Class::Trees } else { class };
