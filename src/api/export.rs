@@ -92,7 +92,7 @@ impl Document {
     }
 
     pub(crate) fn network(&self, question: &Question) -> Result<Network, Error> {
-        let topology = question.topology(&self.source)?;
+        let (topology, _) = question.topology(&self.source)?;
         Ok(match (question.scope(&self.source)?, &self.source.network) {
             (Scope::Shape(_), _) | (_, None) => Network::numbered(&topology),
             (_, Some(network)) => network.clone(),

@@ -2,7 +2,7 @@
 
 use super::Error;
 use crate::formats::{Source, bcast, scope};
-use crate::model::{Protocol, Scope, Target, Topology, Witness};
+use crate::model::{Protocol, Scope, State, Target, Topology, Witness};
 
 /// Topologies and targets. The default asks about all graphs and the text's own targets.
 #[derive(Clone, Debug, Default)]
@@ -34,10 +34,14 @@ impl Question {
     }
 
     pub(super) fn scope(&self, source: &Source) -> Result<Scope, Error> {
+        self.scope_or("graphs", source)
+    }
+
+    fn scope_or(&self, default: &str, source: &Source) -> Result<Scope, Error> {
         if self.after.is_some() {
             return Err(Error::Request("only `cover` can go on from a run".into()));
         }
-        let on = self.on.as_deref().unwrap_or("graphs");
+        let on = self.on.as_deref().unwrap_or(default);
         let mut scope = scope::read(on, source.network.as_ref()).map_err(Error::Request)?;
         if let (Scope::Network(_, pins), Some(network)) = (&mut scope, &source.network) {
             *pins = network.pinned(&source.protocol).map_err(Error::Request)?;
@@ -55,16 +59,19 @@ impl Question {
         }
     }
 
-    /// The one topology asked about; by default the text's network.
-    pub(super) fn topology(&self, source: &Source) -> Result<Topology, Error> {
-        match (self.scope(source)?, &self.on, &source.network) {
-            (Scope::Shape(shape), ..) => Ok(shape.topology()),
-            (Scope::Network(topology, _), ..) => Ok(topology),
-            (_, None, Some(network)) => Ok(network.topology()),
-            (class, on, _) => Err(Error::Request(format!(
+    /// The one topology asked about, with its pins; by default the text's network.
+    pub(super) fn topology(
+        &self,
+        source: &Source,
+    ) -> Result<(Topology, Vec<Option<State>>), Error> {
+        let default = if source.network.is_some() { "network" } else { "graphs" };
+        match self.scope_or(default, source)? {
+            Scope::Shape(shape) => Ok((shape.topology(), vec![None; shape.size()])),
+            Scope::Network(topology, pins) => Ok((topology, pins)),
+            class => Err(Error::Request(format!(
                 "this needs one topology{}: name a shape such as `line:4` or `grid:3x3`, or the \
                  file's `network`",
-                on.as_ref().map(|_| format!(", and `{class}` is a class")).unwrap_or_default()
+                self.on.as_ref().map(|_| format!(", and `{class}` is a class")).unwrap_or_default()
             ))),
         }
     }

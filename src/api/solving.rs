@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::{Document, Error, LeastPhases, Question};
 use crate::budget::{Budget, Limit, Meter};
-use crate::model::Scope;
 use crate::solve::{self, Answer, Problem, Verdict};
 
 /// Whether one state can be covered.
@@ -77,11 +76,7 @@ impl Document {
 
     /// Counts every reachable configuration of one topology: a shape, or the text's network.
     pub fn explore(&self, question: &Question, budget: Budget) -> Result<Exploration, Error> {
-        let topology = question.topology(&self.source)?;
-        let pins = match question.scope(&self.source)? {
-            Scope::Network(_, pins) => pins,
-            _ => vec![None; topology.size()],
-        };
+        let (topology, pins) = question.topology(&self.source)?;
         let found = solve::methods::fixed::explore(
             &self.source.protocol,
             &topology,

@@ -1,6 +1,6 @@
 //! Goals, roles and pins: how they read, how they print, and the advice on slips.
 
-use phasecast::{Format, Output, Question};
+use phasecast::{Budget, Format, Output, Question};
 
 use crate::{brief, errors, read, tidied};
 
@@ -67,6 +67,20 @@ fn roles_and_pins_print_as_written() {
          network u -- v -- w\n"
     );
     assert_eq!(tidied(&text), text);
+}
+
+#[test]
+fn the_default_network_keeps_its_pins_and_needs_room_for_the_roles() {
+    let rules = "boss -> done : !!go; idle -> got : ?go; network u -- v -- w";
+    let pinned = read(&format!("init idle, 1 * boss; {rules}; node u starts in boss"));
+    let crowded = read(&format!("init idle, 4 * boss; {rules}"));
+    for question in [Question::on("network"), Question::default()] {
+        assert_eq!(pinned.explore(&question, Budget::default()).unwrap().configurations, 2);
+        assert_eq!(
+            crowded.explore(&question, Budget::default()).unwrap_err().to_string(),
+            "`network` has 3 nodes, but the `init` line needs at least 4"
+        );
+    }
 }
 
 #[test]
