@@ -1,4 +1,5 @@
-# Publishes the playground. In the repository's settings, choose "GitHub Actions" as the source of Pages.
+# Publishes the playground, once every check has passed.
+# In the repository's settings, choose "GitHub Actions" as the source of Pages.
 name: Pages
 
 on:
@@ -14,7 +15,11 @@ concurrency:
   cancel-in-progress: false
 
 jobs:
+  check:
+    uses: ./.github/workflows/check.yml
+
   build:
+    needs: check
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
@@ -22,8 +27,6 @@ jobs:
         with:
           node-version: 24
           cache: npm
-      - name: Refuse a stale wasm module
-        run: npm test -- pkg
       - run: npm run build
       - uses: actions/upload-pages-artifact@v5
         with:
