@@ -6,7 +6,8 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { tool } from "./install.mjs";
-import { root, run } from "./shell.mjs";
+import { writeCrateLicences } from "./licences.mjs";
+import { fail, root, run } from "./shell.mjs";
 import { wasmPackEnvironment } from "./toolchain.mjs";
 
 const STAMP = join(root, "pkg/sources.sha256");
@@ -36,6 +37,33 @@ function remappings() {
   return [`${homedir()}=~`, `${root}=`, ...crates].map((mapping) => `--remap-path-prefix=${mapping}`);
 }
 
+const LOADER_TYPES = `export interface InitOutput {
+    readonly memory: typeof globalThis extends { WebAssembly: { Memory: { prototype: infer Memory } } } ? Memory : object;
+}
+
+/**
+ * Instantiates the module from its bytes, or from a compiled \`WebAssembly.Module\`.
+ */
+export function initSync(options: { module: object }): InitOutput;
+
+/**
+ * Instantiates the module from an address, a response, its bytes or a compiled \`WebAssembly.Module\`. By default it is
+ * fetched from beside this script.
+ */
+export default function init(options?: { module_or_path: string | object }): Promise<InitOutput>;
+`;
+
+/**
+ * wasm-bindgen ends its declarations with those of its loaders. These name types of the DOM library, which a program
+ * for Node does not have.
+ * @param {string} types
+ */
+export function withoutDomTypes(types) {
+  const start = types.indexOf("export type InitInput");
+  if (start < 0) fail("wasm-bindgen's declarations have changed their form. Adapt scripts/lib/pkg.mjs.");
+  return types.slice(0, start) + LOADER_TYPES;
+}
+
 export function buildPkg() {
   const env = wasmPackEnvironment();
   run(["cargo", "fetch", "--quiet"]);
@@ -49,7 +77,10 @@ export function buildPkg() {
   // Inlining saves a little before compression, and costs a tenth more after it.
   const shrink = ["-O2", "--one-caller-inline-max-function-size=0", "--strip-debug", "--strip-producers"];
   run([...tool("binaryen", "wasm-opt"), ...shrink, join(staging, "phasecast_bg.wasm"), "-o", binary]);
-  for (const name of ["phasecast.js", "phasecast.d.ts"]) fs.copyFileSync(join(staging, name), join(root, "pkg", name));
+  fs.copyFileSync(join(staging, "phasecast.js"), join(root, "pkg/phasecast.js"));
+  const types = fs.readFileSync(join(staging, "phasecast.d.ts"), "utf8");
+  fs.writeFileSync(join(root, "pkg/phasecast.d.ts"), withoutDomTypes(types));
+  writeCrateLicences();
   fs.writeFileSync(STAMP, `${hash}\n`);
   console.log(`Built pkg/: ${Math.round(gzipSync(fs.readFileSync(binary)).length / 1000)} kB of wasm, gzipped.`);
 }

@@ -39,7 +39,14 @@ process.on("uncaughtExceptionMonitor", (error) => {
 function spawn([program = "", ...args], { cwd = root, env = {}, stdio = "inherit" }) {
   // On Windows npm is a batch file, which only a shell can start.
   const shell = process.platform === "win32" && program === "npm";
-  return spawnSync(program, args, { cwd, env: { ...process.env, ...env }, stdio, shell, encoding: "utf8" });
+  return spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio,
+    shell,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
 }
 
 /**
