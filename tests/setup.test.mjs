@@ -4,6 +4,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { cratesInModule } from "../scripts/lib/licences.mjs";
+import { needs } from "../scripts/lib/needs.mjs";
 import { howToGet } from "../scripts/lib/programs.mjs";
 import { output, root } from "../scripts/lib/shell.mjs";
 
@@ -25,6 +27,18 @@ test("a missing program skips its tests and is listed, and the other parts run",
 test("with CI=true a missing program is a failure", () => {
   assert.equal(bare(["scripts/test.mjs", "rust"], { CI: "true" }).status, 1);
   assert.match(bare(ASK, { CI: "true" }).stderr, /no test is skipped, and one needs spin/);
+});
+
+test("the npm that installs the packages takes over how to reach them, but not `--dry-run`", () => {
+  const script = 'console.log(...Object.keys((await import("./scripts/lib/install.mjs")).withoutOuterSettings()))';
+  const outer = { npm_config_dry_run: "true", npm_config_prefer_offline: "true" };
+  assert.equal(bare(["--input-type=module", "-e", script], outer).stdout, "npm_config_dry_run\n");
+});
+
+test("js/third-party.md names just the crates of the wasm module", needs("cargo"), () => {
+  const entries = readFileSync(join(root, "js/third-party.md"), "utf8").matchAll(/^## (\S+) - (\S+)/gm);
+  const named = [...entries].map(([, name, version]) => `${name} v${version}`);
+  assert.deepEqual(named, cratesInModule(), "Run `npm run wasm`, which writes it.");
 });
 
 const inGit = { skip: !existsSync(join(root, ".git")) && "this is no Git checkout" };

@@ -9,7 +9,7 @@ import { attempt, fail, output, root, run } from "./shell.mjs";
 const ACCESS = /registry|proxy|auth|ssl|offline|fetch|^npm_config_(ca|cafile|cert|key|cache|userconfig|globalconfig)$/i;
 
 /** npm hands its settings down to scripts. A nested npm must not take up `--global`, `--dry-run` and their like. */
-function withoutOuterSettings() {
+export function withoutOuterSettings() {
   const outer = Object.keys(process.env).filter((name) => /^npm_config_/i.test(name) && !ACCESS.test(name));
   return Object.fromEntries(outer.map((name) => [name, undefined]));
 }

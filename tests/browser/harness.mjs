@@ -36,14 +36,15 @@ export async function setText(page, text) {
   await page.keyboard.insertText(text);
 }
 
+export function launchChromium() {
+  needPrograms("chromium");
+  return chromium.launch({ executablePath: locate("chromium"), args: ["--disable-gpu", "--disable-quic"] });
+}
+
 /** Starts a server and a browser. `problems` collects page errors, policy violations and foreign requests. */
 export async function launch() {
-  needPrograms("chromium");
   const site = Object.assign(await serve(), { problems: [] });
-  const browser = await chromium.launch({
-    executablePath: locate("chromium"),
-    args: ["--disable-gpu", "--disable-quic"],
-  });
+  const browser = await launchChromium();
 
   /** A fresh browser profile, with motion reduced (so that nothing plays by itself) and no service worker. */
   async function profile(options = {}) {

@@ -12,7 +12,7 @@ test("cargo install gives a working command", needs("cargo"), () => {
   // A folder of its own inside target/ keeps the dependencies compiled from one run to the next.
   const cache = join(root, "target/installed");
   succeeds(
-    `tar xzf package/phasecast-*.crate && CARGO_PROFILE_DEV_OPT_LEVEL=0 \
+    `tar xzf package/phasecast-*.crate && CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 CARGO_INCREMENTAL=0 \
       cargo install --locked --debug --path phasecast-*/ --root . --target-dir '${cache}'`,
     { cwd },
   );
