@@ -80,7 +80,8 @@ impl Document {
             },
             Output::Promela => {
                 let network = network.map_or_else(|| self.network(question), Ok)?;
-                promela::write(protocol, target, &network).map_err(Error::Request)?
+                promela::write(&self.plain("the Promela model")?, target, &network)
+                    .map_err(Error::Request)?
             }
         })
     }

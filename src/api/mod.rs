@@ -27,7 +27,7 @@ pub use solving::{Exploration, StateVerdict};
 pub use crate::formats::text::decode;
 pub use crate::formats::{Diagnostic, Format, Severity, Span};
 use crate::formats::{Source, bcast, limits};
-use crate::model::{State, Target};
+use crate::model::{PlainProtocol, State, Target};
 pub use crate::solve::LeastPhases;
 
 /// A protocol that has been read, with its targets and its network if it has any.
@@ -68,6 +68,15 @@ impl Document {
     pub fn question_warnings(&self, question: &Question) -> Vec<String> {
         let read = bcast::read_target(&self.source, &question.targets);
         read.iter().flat_map(|(_, warnings)| warnings).map(Diagnostic::sentence).collect()
+    }
+
+    /// The protocol, for something of the paper's that applies to plain protocols only.
+    pub(crate) fn plain(&self, what: &str) -> Result<PlainProtocol, Error> {
+        self.source.protocol.plain().map_err(|extension| {
+            Error::Request(format!(
+                "{what} is defined for plain broadcasts, and this protocol has {extension}"
+            ))
+        })
     }
 
     pub(crate) fn name(&self, state: State) -> String {

@@ -124,7 +124,8 @@ impl Document {
         if phases > limits::BOUND {
             return refuse(format!("{} phases", limits::BOUND));
         }
-        let (original, asked) = (&self.source.protocol, question.any_target(&self.source)?);
+        let (original, asked) =
+            (&self.plain("the unfolding into phases")?, question.any_target(&self.source)?);
         let mut unfolding = Unfolding::new(original, phases, &budget.start())?;
         if unfolding.protocol.transitions().len() > limits::TRANSITIONS {
             return refuse(format!("{} transitions; try fewer phases", limits::TRANSITIONS));

@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::construct::tree;
 use crate::model::{
     Action, Goal, Meeting, Met, Node, PhaseClass, Protocol, Run, RunError, State, Step, Watch,
-    Witness, apply, phases,
+    Witness, phases,
 };
 
 /// A run, replayed.
@@ -119,7 +119,7 @@ impl Document {
         };
         for (index, step) in run.resolve_steps(protocol).enumerate() {
             let taken = step.and_then(|step| {
-                let applied = apply(protocol, &topology, &mut configuration, &step);
+                let applied = protocol.semantics().apply(&topology, &mut configuration, &step);
                 applied.map(|()| step).map_err(|cause| RunError { step: index, cause })
             });
             let step = match taken {
@@ -152,7 +152,8 @@ impl Document {
         question: &Question,
         budget: Budget,
     ) -> Result<TreeRun, Error> {
-        let (protocol, target) = (&self.source.protocol, question.some_target(&self.source)?);
+        let (protocol, target) =
+            (&self.plain("the unrolling of a run to a tree")?, question.some_target(&self.source)?);
         let (run, refuse) = (self.run(run)?, |why: &str| Error::Request(why.into()));
         let (_, meeting) = (run.first_meeting(protocol, &target))
             .ok_or_else(|| refuse("the run covers no target, so no tree is needed"))?;
@@ -201,16 +202,16 @@ struct Describer<'a> {
 
 impl Describer<'_> {
     fn frame(&mut self, step: &Step, neighbours: &[Node]) -> Frame {
-        let action = step.message.map_or(Action::Internal, Action::Broadcast);
+        let action = Action::from(step.effect);
         let mut frame = Frame {
             action: self.protocol.action_label(&action),
             sender: self.change(step.node, action, step.to),
             received: Vec::new(),
             ignored: Vec::new(),
-            message: step.message.map(|it| self.protocol.message_name(it).into()),
+            message: step.effect.message().map(|it| self.protocol.message_name(it).into()),
             met: None,
         };
-        let Some(message) = step.message else { return frame };
+        let Some(message) = step.effect.message() else { return frame };
         let mut listed = step.received.iter().peekable();
         for &near in neighbours {
             match listed.next_if(|entry| entry.0 == near) {

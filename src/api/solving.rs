@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Document, Error, LeastPhases, Question};
 use crate::budget::{Budget, Limit, Meter};
-use crate::solve::{self, Answer, Problem, Verdict};
+use crate::solve::{self, Answer, PlainProblem, Problem, Verdict};
 
 /// Whether one state can be covered.
 #[derive(Clone, Debug, Serialize)]
@@ -66,8 +66,8 @@ impl Document {
 
     /// The least k for which the k-unfolding covers a target.
     pub fn least_phases(&self, question: &Question, budget: Budget) -> Result<LeastPhases, Error> {
-        let problem = Problem {
-            protocol: &self.source.protocol,
+        let problem = PlainProblem {
+            protocol: &self.plain("the unfolding into phases")?,
             target: &question.some_target(&self.source)?,
             scope: &question.scope(&self.source)?,
         };
@@ -78,7 +78,7 @@ impl Document {
     pub fn explore(&self, question: &Question, budget: Budget) -> Result<Exploration, Error> {
         let (topology, pins) = question.topology(&self.source)?;
         let found = solve::methods::fixed::explore(
-            &self.source.protocol,
+            &self.plain("exploring")?,
             &topology,
             &pins,
             &budget.start(),

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::barrier::add;
 use super::invariant::is_within;
-use super::{Barrier, Claim, Flaw, require};
+use super::{Barrier, Flaw, PlainClaim, require};
 use crate::budget::Meter;
 use crate::model::{Class, Net, NetRule, Supply};
 
@@ -15,8 +15,8 @@ pub(crate) struct CliqueCounts {
 }
 
 impl CliqueCounts {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        let Claim { protocol, target, scope, .. } = *claim;
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        let PlainClaim { protocol, target, scope, .. } = *claim;
         let fits = is_within(scope, Class::Cliques, meter)?;
         require!(fits, "it is about cliques, and says nothing of {scope}");
         let (mut net, mut memory) = (Net::default(), meter.lease());

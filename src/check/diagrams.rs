@@ -6,9 +6,9 @@ use hashbrown::HashSet;
 
 use super::invariant::{allowed, is_within};
 use super::windows::with;
-use super::{Claim, Flaw, require};
+use super::{Flaw, PlainClaim, require};
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Goal, Message, Node, Protocol, Scope, Shape, State, Topology};
+use crate::model::{Class, Goal, Message, Node, PlainProtocol, Scope, Shape, State, Topology};
 
 /// A configuration is in the set if its states, read in `order`, lead through all the levels.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ fn is_order(nodes: &[usize], size: usize) -> bool {
 }
 
 impl Diagram {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let (roles, scope) = (claim.protocol.roles(), claim.scope);
         let size = roles.counted_nodes().count();
         let shape = match *scope {
@@ -55,7 +55,7 @@ impl Diagram {
 
     fn on(
         &self,
-        claim: &Claim,
+        claim: &PlainClaim,
         topology: &Topology,
         pins: &[Option<State>],
         meter: &Meter,
@@ -101,7 +101,7 @@ impl Diagram {
 
     fn starts(
         &self,
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         pins: &[Option<State>],
         meter: &Meter,
     ) -> Result<bool, Stop> {
@@ -125,7 +125,12 @@ impl Diagram {
     }
 
     /// Reads a configuration and its successor side by side: each vertex is marked with the other.
-    fn closed(&self, protocol: &Protocol, topology: &Topology, meter: &Meter) -> Result<(), Flaw> {
+    fn closed(
+        &self,
+        protocol: &PlainProtocol,
+        topology: &Topology,
+        meter: &Meter,
+    ) -> Result<(), Flaw> {
         let (size, mut memory) = (self.order.len(), meter.lease());
         let mut level_of = vec![0; size];
         self.order.iter().enumerate().for_each(|(level, &node)| level_of[node] = level);
@@ -174,7 +179,7 @@ impl Diagram {
     /// Whether some configuration of the diagram meets `goal`.
     pub(crate) fn meets(
         &self,
-        claim: &Claim,
+        claim: &PlainClaim,
         goal: &Goal,
         topology: &Topology,
         meter: &Meter,
@@ -221,7 +226,7 @@ impl Diagram {
 }
 
 impl Networks {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let (roles, scope) = (claim.protocol.roles(), claim.scope);
         // If every role is counted, no larger network has a start.
         let room = roles.free().next().map_or(roles.counted_nodes().count(), |_| usize::MAX);

@@ -3,7 +3,7 @@
 use super::closure::{Closure, Fate};
 use super::family::Family;
 use super::possible::{Possible, members, reach, set_of};
-use super::{Claim, Flaw, Invariant, States, require};
+use super::{Flaw, Invariant, PlainClaim, States, require};
 use crate::budget::{Meter, Stop};
 use crate::model::{Class, Goal, Scope};
 
@@ -30,15 +30,15 @@ pub(super) fn lifts(scope: &Scope, class: Class, meter: &Meter) -> Result<bool, 
 }
 
 /// The states that any node of a configuration that meets `goal` may be in.
-pub(super) fn allowed(claim: &Claim, goal: &Goal) -> States {
+pub(super) fn allowed(claim: &PlainClaim, goal: &Goal) -> States {
     let protocol = claim.protocol;
-    let still = protocol.states().filter(|&q| !goal.stuck || protocol.moves(q).is_empty());
+    let still = protocol.states().filter(|&q| !goal.is_stuck() || protocol.moves(q).is_empty());
     let cut = |set: States, all: &Vec<_>| &set & &set_of(protocol, all.iter().copied());
     goal.all.iter().fold(set_of(protocol, still), cut)
 }
 
 impl Invariant {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let mut closure = self.closure(claim, meter)?;
         closure.check()?;
         let refutes = |goal| {
@@ -50,10 +50,10 @@ impl Invariant {
 
     pub(crate) fn closure<'a>(
         &self,
-        claim: &Claim<'a>,
+        claim: &PlainClaim<'a>,
         meter: &'a Meter,
     ) -> Result<Closure<'a>, Flaw> {
-        let Claim { protocol, scope, .. } = *claim;
+        let PlainClaim { protocol, scope, .. } = *claim;
         let counts = self.counted && protocol.roles().has_counts();
         require!(
             if counts { is_within(scope, self.on, meter)? } else { lifts(scope, self.on, meter)? },
@@ -68,7 +68,7 @@ impl Invariant {
     pub(crate) fn fate(
         &self,
         closure: &mut Closure,
-        claim: &Claim,
+        claim: &PlainClaim,
         goal: &Goal,
     ) -> Result<Fate, Stop> {
         let (allowed, meter) = (allowed(claim, goal), closure.sets.possible.meter);
@@ -91,7 +91,7 @@ impl Invariant {
 
 impl Closure<'_> {
     /// The allowed states, in groups such that no state of one can be beside a state of another.
-    pub(crate) fn groups(&self, claim: &Claim, goal: &Goal) -> Result<Vec<States>, Stop> {
+    pub(crate) fn groups(&self, claim: &PlainClaim, goal: &Goal) -> Result<Vec<States>, Stop> {
         let Possible { states, beside, meter, .. } = &self.sets.possible;
         let (mut left, mut groups) = (&allowed(claim, goal) & states, Vec::new());
         let Some(beside) = beside else { return Ok(vec![left]) };
@@ -111,7 +111,7 @@ impl Closure<'_> {
 
     /// Whether the goal speaks of all nodes of a connected network, whose states then lie in one
     /// group, and no group has a state for each named node and for each counted role.
-    pub(crate) fn separates(&self, claim: &Claim, goal: &Goal) -> Result<bool, Stop> {
+    pub(crate) fn separates(&self, claim: &PlainClaim, goal: &Goal) -> Result<bool, Stop> {
         let protocol = claim.protocol;
         if !goal.is_total() || matches!(claim.scope, Scope::Network(net, _) if !net.is_connected())
         {

@@ -7,9 +7,9 @@ use hashbrown::HashSet;
 
 use super::invariant::lifts;
 use super::windows::{excluded, spelt, starts, steps, with};
-use super::{Claim, Flaw, require};
+use super::{Flaw, PlainClaim, require};
 use crate::budget::Meter;
-use crate::model::{Class, Message, Protocol, State};
+use crate::model::{Class, Message, PlainProtocol, State};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Links {
@@ -44,8 +44,8 @@ fn find(arcs: &[(Message, usize)], message: Message) -> Option<usize> {
 }
 
 impl Links {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        let Claim { protocol, scope, .. } = *claim;
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        let PlainClaim { protocol, scope, .. } = *claim;
         let on = if self.many == 0 { Class::Lines } else { Class::Trees };
         require!(lifts(scope, on, meter)?, "it is about {on}, and says nothing of {scope}");
         let length = self.path.first().map_or(0, |view| view.nodes.len());
@@ -60,7 +60,7 @@ impl Links {
 
     fn closed(
         &self,
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         views: &[View],
         length: usize,
         link: Option<usize>,

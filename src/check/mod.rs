@@ -33,7 +33,7 @@ pub(crate) use two_phase::copy_name;
 pub(crate) use windows::{Windows, spelt};
 
 use crate::budget::{Meter, Stop};
-use crate::model::{PhaseClass, Protocol, Scope, Target};
+use crate::model::{PhaseClass, PlainProtocol, Protocol, Scope, Target};
 
 /// That no run meets `target`, on any network of `scope`.
 #[derive(Clone, Copy)]
@@ -41,14 +41,50 @@ pub(crate) struct Claim<'a> {
     pub(crate) protocol: &'a Protocol,
     pub(crate) target: &'a Target,
     pub(crate) scope: &'a Scope,
+}
+
+impl<'a> Claim<'a> {
+    pub(crate) fn new(protocol: &'a Protocol, target: &'a Target, scope: &'a Scope) -> Self {
+        Self { protocol, target, scope }
+    }
+
+    /// Applies a rule that knows only plain protocols and goals about reaching. It fails for any other
+    /// protocol, and refutes no other goal.
+    fn as_plain(
+        &self,
+        rule: impl FnOnce(&PlainClaim) -> Result<Vec<bool>, Flaw>,
+    ) -> Result<Vec<bool>, Flaw> {
+        let protocol = self.protocol.plain().map_err(|extension| {
+            Flaw::Wrong(format!(
+                "it argues about plain broadcasts, and the protocol has {extension}"
+            ))
+        })?;
+        let reaching = self.target.goals.iter().filter(|goal| !goal.when.recurs());
+        let target = Target { goals: reaching.cloned().collect() };
+        let mut refuted = rule(&PlainClaim::new(&protocol, &target, self.scope))?.into_iter();
+        let goals = self.target.goals.iter();
+        Ok(goals.map(|goal| !goal.when.recurs() && refuted.next() == Some(true)).collect())
+    }
+}
+
+/// A claim about a plain protocol, in which no goal recurs.
+#[derive(Clone, Copy)]
+pub(crate) struct PlainClaim<'a> {
+    pub(crate) protocol: &'a PlainProtocol,
+    pub(crate) target: &'a Target,
+    pub(crate) scope: &'a Scope,
     /// Each state's phase, if the protocol is an unfolding into at most two. A choice of the
     /// target can then be empty.
     pub(crate) phases: Option<&'a [PhaseClass]>,
 }
 
-impl<'a> Claim<'a> {
-    pub(crate) fn new(protocol: &'a Protocol, target: &'a Target, scope: &'a Scope) -> Self {
+impl<'a> PlainClaim<'a> {
+    pub(crate) fn new(protocol: &'a PlainProtocol, target: &'a Target, scope: &'a Scope) -> Self {
         Self { protocol, target, scope, phases: None }
+    }
+
+    pub(crate) fn general(&self) -> Claim<'a> {
+        Claim::new(self.protocol, self.target, self.scope)
     }
 }
 
@@ -86,10 +122,23 @@ pub(crate) fn check(claim: &Claim, proof: &Proof, meter: &Meter) -> Result<(), F
 }
 
 impl Proof {
+    /// For each goal of the claim, whether some argument rules it out.
     fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        let mut refuted = vec![false; claim.target.goals.len()];
+        self.any_argument(claim.target, |argument| argument.refutes(claim, meter))
+    }
+
+    fn refutes_plain(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        self.any_argument(claim.target, |argument| argument.refutes_plain(claim, meter))
+    }
+
+    fn any_argument(
+        &self,
+        target: &Target,
+        refutes: impl Fn(&Argument) -> Result<Vec<bool>, Flaw>,
+    ) -> Result<Vec<bool>, Flaw> {
+        let mut refuted = vec![false; target.goals.len()];
         for argument in &self.arguments {
-            for (known, new) in refuted.iter_mut().zip(argument.refutes(claim, meter)?) {
+            for (known, new) in refuted.iter_mut().zip(refutes(argument)?) {
                 *known |= new;
             }
         }
@@ -100,6 +149,14 @@ impl Proof {
 impl Argument {
     /// For each goal of the claim, whether this rules it out.
     pub(crate) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        claim.as_plain(|claim| self.refutes_plain(claim, meter))
+    }
+
+    pub(crate) fn refutes_plain(
+        &self,
+        claim: &PlainClaim,
+        meter: &Meter,
+    ) -> Result<Vec<bool>, Flaw> {
         meter.tick(claim.protocol.state_count() + claim.target.goals.len())?;
         match self {
             Self::Invariant(rule) => rule.refutes(claim, meter),

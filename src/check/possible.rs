@@ -3,21 +3,21 @@
 use super::{Flaw, Invariant, States, require};
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::matching::slots;
-use crate::model::{Class, Message, Move, Protocol, State};
+use crate::model::{Class, Message, PlainMove, PlainProtocol, State};
 
 pub(super) fn members(set: &States) -> impl Iterator<Item = State> + '_ {
     set.ones().map(State::new)
 }
 
 /// A set with room for exactly the protocol's states, so that equal sets compare as equal.
-pub(super) fn set_of(protocol: &Protocol, states: impl IntoIterator<Item = State>) -> States {
+pub(super) fn set_of(protocol: &PlainProtocol, states: impl IntoIterator<Item = State>) -> States {
     let mut set = States::with_capacity(protocol.state_count());
     set.extend(states.into_iter().map(State::index).filter(|&q| q < protocol.state_count()));
     set
 }
 
 /// The states to which some path of transitions leads from `starts`.
-pub(super) fn reach(protocol: &Protocol, starts: impl IntoIterator<Item = State>) -> States {
+pub(super) fn reach(protocol: &PlainProtocol, starts: impl IntoIterator<Item = State>) -> States {
     let (mut found, mut stack) = (set_of(protocol, []), Vec::from_iter(starts));
     while let Some(state) = stack.pop() {
         if !found.put(state.index()) {
@@ -36,7 +36,7 @@ pub(super) struct Cast {
 }
 
 impl Cast {
-    fn new(protocol: &Protocol, counts: bool, states: &dyn Fn(Vec<State>) -> States) -> Self {
+    fn new(protocol: &PlainProtocol, counts: bool, states: &dyn Fn(Vec<State>) -> States) -> Self {
         let (mut free, mut counted, mut seats) = (Vec::new(), Vec::new(), Vec::new());
         for role in protocol.roles().all() {
             let Some(count) = role.count.filter(|_| counts) else {
@@ -63,7 +63,7 @@ impl Cast {
 
 /// States and neighbours that have been found to be inductive.
 pub(super) struct Possible<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     pub(super) meter: &'a Meter<'a>,
     pub(super) states: States,
     /// `[0][p]`: the states beside `p`. On stars `p` is then the centre, and in `[1][p]` a leaf.
@@ -77,7 +77,7 @@ pub(super) struct Possible<'a> {
 impl<'a> Possible<'a> {
     /// Roles keep their counts only if `counts`.
     pub(super) fn new(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         invariant: &Invariant,
         counts: bool,
         meter: &'a Meter,
@@ -241,7 +241,7 @@ impl<'a> Possible<'a> {
 
     fn check_moves(&self, end: usize, p: State, near: &States) -> Result<(), Flaw> {
         for q in members(near).filter(|&q| self.can_coexist(&[p, q])) {
-            for &Move { message, to } in self.protocol.moves(p) {
+            for &PlainMove { message, to } in self.protocol.moves(p) {
                 self.meter.tick(1)?;
                 match message {
                     None => self.has_pair(end, to, q)?,

@@ -4,9 +4,9 @@ use hashbrown::HashMap;
 
 use super::possible::{members, set_of};
 use super::translated::needing;
-use super::{Barrier, Claim, Flaw, States, require};
+use super::{Barrier, Flaw, PlainClaim, States, require};
 use crate::budget::Meter;
-use crate::model::{Action, Message, Net, NetRule, Protocol, State, Supply};
+use crate::model::{Action, Message, Net, NetRule, PlainProtocol, State, Supply};
 
 /// No node of any graph is ever in a state of `never`, however many take each role.
 #[derive(Clone, Debug)]
@@ -31,11 +31,11 @@ pub(crate) struct Print {
 }
 
 /// The place of the centre in a state, or before its first reception.
-pub(crate) fn centre_place(protocol: &Protocol, centre: Option<State>) -> String {
+pub(crate) fn centre_place(protocol: &PlainProtocol, centre: Option<State>) -> String {
     centre.map_or("start".into(), |q| format!("centre {}", protocol.state_name(q)))
 }
 
-pub(crate) fn leaf_place(protocol: &Protocol, leaf: State) -> String {
+pub(crate) fn leaf_place(protocol: &PlainProtocol, leaf: State) -> String {
     format!("leaf {}", protocol.state_name(leaf))
 }
 
@@ -45,7 +45,7 @@ type Edge = (State, Option<(State, State)>);
 type Senders = HashMap<Option<Message>, Vec<(State, State)>>;
 
 impl Prints {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let (protocol, has) = (claim.protocol, |set: &States, q: State| set.contains(q.index()));
         let (name, roles) =
             (|q| protocol.state_name(q), set_of(protocol, protocol.roles().states()));
@@ -110,7 +110,7 @@ impl Prints {
     /// The steps that change something and leave hope. With `None` they are the first receptions.
     fn edges(
         &self,
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         senders: &Senders,
         print: &Print,
         centre: Option<State>,
@@ -145,7 +145,7 @@ impl Prints {
     /// `never` a target.
     fn net(
         &self,
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         senders: &Senders,
         print: &Print,
         meter: &Meter,

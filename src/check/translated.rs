@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Barrier, Claim, Flaw, require};
+use super::{Barrier, Flaw, PlainClaim, require};
 use crate::budget::Meter;
 use crate::model::{Goal, Original, Reduction, State, Translation};
 
@@ -16,13 +16,13 @@ pub(crate) struct MachineRuns {
 }
 
 /// For each goal, whether it needs a node in one of the states that are `never` covered.
-pub(super) fn needing(claim: &Claim, never: impl Fn(State) -> bool) -> Vec<bool> {
+pub(super) fn needing(claim: &PlainClaim, never: impl Fn(State) -> bool) -> Vec<bool> {
     let needs = |goal: &Goal| goal.nodes().chain(&goal.all).any(|c| c.iter().all(|&q| never(q)));
     claim.target.goals.iter().map(needs).collect()
 }
 
 impl Barrier {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let Some(Translation { original: Original::Net(net), goal }) = claim.protocol.translation()
         else {
             return Err(Flaw::Wrong("it is about a net, and this file is none".into()));
@@ -33,7 +33,7 @@ impl Barrier {
 }
 
 impl MachineRuns {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let Some(Translation { original: Original::Machine(machine), goal }) =
             claim.protocol.translation()
         else {

@@ -6,9 +6,13 @@ use super::closure::{Closure, Fate};
 use super::family::Family;
 use super::invariant::{allowed, lifts};
 use super::possible::{Possible, members, set_of};
-use super::{Claim, Flaw, Invariant, LineEnds, Pattern, SilentStates, States, Unfolded, require};
+use super::{
+    Flaw, Invariant, LineEnds, Pattern, PlainClaim, SilentStates, States, Unfolded, require,
+};
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Goal, Move, PhaseClass, PhaseKind, Protocol, Scope, State, Target};
+use crate::model::{
+    Class, Goal, PhaseClass, PhaseKind, PlainMove, PlainProtocol, Protocol, Scope, State, Target,
+};
 
 /// `q@0`, `q@b1`, `q@r2`.
 pub(crate) fn copy_name(protocol: &Protocol, (state, class): (State, PhaseClass)) -> String {
@@ -22,32 +26,33 @@ pub(crate) fn copy_name(protocol: &Protocol, (state, class): (State, PhaseClass)
 
 /// A claim about the copies that implies one about the states.
 pub(crate) struct Copied {
-    protocol: Protocol,
+    protocol: PlainProtocol,
     target: Target,
     scope: Scope,
     phases: Vec<PhaseClass>,
 }
 
 impl Copied {
-    pub(crate) fn claim(&self) -> Claim<'_> {
-        Claim {
+    pub(crate) fn claim(&self) -> PlainClaim<'_> {
+        PlainClaim {
             phases: Some(&self.phases),
-            ..Claim::new(&self.protocol, &self.target, &self.scope)
+            ..PlainClaim::new(&self.protocol, &self.target, &self.scope)
         }
     }
 }
 
 impl Unfolded {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let copied = self.copied(claim, meter)?;
-        let goals = copied.target.goals.iter().zip(self.proof.refutes(&copied.claim(), meter)?);
+        let goals =
+            copied.target.goals.iter().zip(self.proof.refutes_plain(&copied.claim(), meter)?);
         Ok(goals
             .map(|(goal, refuted)| refuted || goal.nodes().chain(&goal.all).any(Vec::is_empty))
             .collect())
     }
 
     /// Confirms that the copies hold the roles and can follow every transition.
-    pub(crate) fn copied(&self, claim: &Claim, meter: &Meter) -> Result<Copied, Flaw> {
+    pub(crate) fn copied(&self, claim: &PlainClaim, meter: &Meter) -> Result<Copied, Flaw> {
         require!(
             claim.phases.is_none() && matches!(self.phases, 1 | 2),
             "it may unfold once, into one or two phases"
@@ -92,7 +97,7 @@ impl Unfolded {
             choice.iter().flat_map(|q| &copies_of[q.index()]).copied().collect()
         };
         Ok(Copied {
-            protocol: builder.build(original.roles().map(start)),
+            protocol: builder.build_plain(original.roles().map(start)),
             target: Target {
                 goals: claim.target.goals.iter().map(|goal| goal.map(copies)).collect(),
             },
@@ -108,7 +113,7 @@ impl Unfolded {
 }
 
 /// The copies in which a node may not have broadcast yet.
-fn listening(claim: &Claim) -> Result<States, Flaw> {
+fn listening(claim: &PlainClaim) -> Result<States, Flaw> {
     let phases =
         claim.phases.ok_or(Flaw::Wrong("a rule for two phases needs an unfolding".into()))?;
     Ok(set_of(claim.protocol, claim.protocol.states().filter(|q| phases[q.index()].is_silent())))
@@ -118,7 +123,7 @@ impl Invariant {
     /// `patterns` on the family's trees, whose outermost nodes start in `outermost`.
     fn rooted<'a>(
         &self,
-        claim: &Claim<'a>,
+        claim: &PlainClaim<'a>,
         (family, patterns): (Family, &[Pattern]),
         outermost: &States,
         meter: &'a Meter,
@@ -152,7 +157,7 @@ impl Closure<'_> {
     /// The fate of the first path of the goal that has `length` nodes and is ruled out as the roots.
     pub(crate) fn as_roots(
         &mut self,
-        claim: &Claim,
+        claim: &PlainClaim,
         goal: &Goal,
         length: usize,
     ) -> Result<Fate, Stop> {
@@ -169,7 +174,7 @@ impl Closure<'_> {
         Ok(Fate::Open)
     }
 
-    fn refutes_roots(mut self, claim: &Claim, length: usize) -> Result<Vec<bool>, Flaw> {
+    fn refutes_roots(mut self, claim: &PlainClaim, length: usize) -> Result<Vec<bool>, Flaw> {
         self.check()?;
         claim
             .target
@@ -181,7 +186,7 @@ impl Closure<'_> {
 }
 
 impl SilentStates {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let (mut stars, fate) = self.stars(claim, meter)?;
         require!(fate != Fate::Open, "nothing keeps a listening node within its silent states");
         stars.check().map_err(|flaw| match flaw {
@@ -195,7 +200,7 @@ impl SilentStates {
     /// The closing patterns, and the fate of a centre that listens in a state that is not silent.
     pub(crate) fn stars<'a>(
         &self,
-        claim: &Claim<'a>,
+        claim: &PlainClaim<'a>,
         meter: &'a Meter,
     ) -> Result<(Closure<'a>, Fate), Flaw> {
         let mut others = listening(claim)?;
@@ -209,7 +214,7 @@ impl SilentStates {
 
     pub(crate) fn closure<'a>(
         &self,
-        claim: &Claim<'a>,
+        claim: &PlainClaim<'a>,
         meter: &'a Meter,
     ) -> Result<Closure<'a>, Flaw> {
         let family = Family { on: Class::Trees, roots: self.path, height: 2 };
@@ -225,7 +230,7 @@ impl SilentStates {
 }
 
 impl LineEnds {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         listening(claim)?;
         let (protocol, ends) = (claim.protocol, self.ends(claim.protocol));
         let has = |listener: State, talker: State| {
@@ -244,7 +249,7 @@ impl LineEnds {
                 for with in protocol.moves(listener).iter().filter(|with| with.message.is_none()) {
                     has(with.to, talker)?;
                 }
-                for &Move { message, to } in protocol.moves(talker) {
+                for &PlainMove { message, to } in protocol.moves(talker) {
                     match message {
                         None => has(listener, to)?,
                         Some(m) => protocol
@@ -258,14 +263,14 @@ impl LineEnds {
     }
 
     /// The set H.
-    pub(crate) fn ends(&self, protocol: &Protocol) -> States {
+    pub(crate) fn ends(&self, protocol: &PlainProtocol) -> States {
         let listens = |q: &State| self.talkers.get(q.index()).is_some_and(|row| !row.is_clear());
         set_of(protocol, protocol.states().filter(listens))
     }
 
     pub(crate) fn closure<'a>(
         &self,
-        claim: &Claim<'a>,
+        claim: &PlainClaim<'a>,
         meter: &'a Meter,
     ) -> Result<Closure<'a>, Flaw> {
         let family = Family { on: Class::Lines, roots: self.path, height: 2 };

@@ -3,9 +3,9 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::invariant::{allowed, lifts};
-use super::{Claim, Flaw, require};
+use super::{Flaw, PlainClaim, require};
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Goal, Message, Protocol, State};
+use crate::model::{Class, Goal, Message, PlainProtocol, State};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Windows {
@@ -14,8 +14,8 @@ pub(crate) struct Windows {
 }
 
 impl Windows {
-    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        let Claim { protocol, scope, .. } = *claim;
+    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        let PlainClaim { protocol, scope, .. } = *claim;
         require!(lifts(scope, Class::Lines, meter)?, "windows say nothing of {scope}");
         let length = self.windows.first().map_or(0, Vec::len);
         let is_even = self.windows.iter().all(|window| window.len() == length);
@@ -48,7 +48,7 @@ impl Windows {
     }
 }
 
-pub(crate) fn spelt(protocol: &Protocol, row: &[State]) -> String {
+pub(crate) fn spelt(protocol: &PlainProtocol, row: &[State]) -> String {
     row.iter().map(|&state| protocol.state_name(state)).collect::<Vec<_>>().join(" -- ")
 }
 
@@ -60,7 +60,7 @@ pub(super) fn with<T: Clone>(row: &[T], at: usize, item: T) -> Vec<T> {
 
 /// Visits every way to go on from `row` to `length` nodes that are in roles.
 pub(super) fn starts(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     row: &mut Vec<State>,
     length: usize,
     visit: &dyn Fn(&[State]) -> Result<(), Flaw>,
@@ -76,7 +76,7 @@ pub(super) fn starts(
 
 /// Visits what each move of `node` says, and every row that it can leave behind.
 pub(super) fn steps(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     row: &[State],
     node: usize,
     visit: &mut dyn FnMut(Option<Message>, Vec<State>) -> Result<(), Flaw>,
@@ -98,7 +98,7 @@ pub(super) fn steps(
 /// For each goal, whether one of its paths has a stretch of `length` nodes, or all of a shorter
 /// path, with which none of `rows` begins.
 pub(super) fn excluded<'a>(
-    claim: &Claim,
+    claim: &PlainClaim,
     rows: impl Iterator<Item = &'a [State]> + Clone,
     length: usize,
     meter: &Meter,

@@ -4,10 +4,10 @@
 //! parts, close a ring, and stand in for the counted roles that a run did not need.
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Node, Protocol, Recorder, Run, State, Topology};
+use crate::model::{Class, Node, PlainProtocol, Recorder, Run, State, Topology};
 
 /// The runs one after another, each on nodes of its own.
-pub(crate) fn side_by_side(protocol: &Protocol, runs: &[&Run]) -> Run {
+pub(crate) fn side_by_side(protocol: &PlainProtocol, runs: &[&Run]) -> Run {
     let (mut start, mut edges, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
     for run in runs {
         let offset = start.len();
@@ -27,7 +27,7 @@ pub(crate) fn side_by_side(protocol: &Protocol, runs: &[&Run]) -> Run {
 /// `run` with idle nodes added after its own, so that it starts as the roles say on a member of
 /// `class`: a connected one if that can be had. `None` if no such nodes are found.
 pub(crate) fn assemble(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     class: Class,
     run: &Run,
     meter: &Meter,

@@ -35,7 +35,7 @@ impl<S: Copy> Rounds<S> {
             for (node, to) in step.changes() {
                 let rounds: &mut Vec<Round<S>> = &mut all[node.index()];
                 let from = std::mem::replace(&mut states[node.index()], to);
-                if let Some((stage, last_state)) = begins(from, step.message, to) {
+                if let Some((stage, last_state)) = begins(from, step.effect.message(), to) {
                     rounds.push(Round { stage, begin: steps, end: None, last_state });
                 }
                 if let Some(round) = rounds.last_mut().filter(|round| round.last_state == to) {

@@ -8,7 +8,7 @@
 
 use super::assemble::assemble;
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Move, Node, Protocol, Recorder, Run, Target, Topology};
+use crate::model::{Class, Node, PlainMove, PlainProtocol, Recorder, Run, Target, Topology};
 
 struct Replica {
     original: Node,
@@ -28,7 +28,7 @@ struct History {
 /// A run on a tree that covers `target`, and the node that each tree node copies. `None` if `run` meets
 /// no goal, or if the copies would break the count of a role or a goal that speaks of every node.
 pub(crate) fn unfold(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     run: &Run,
     target: &Target,
     meter: &Meter,
@@ -59,11 +59,15 @@ pub(crate) fn unfold(
         senders.retain(|copy| time < replicas[copy.index()].deadline);
         for &sender in &*senders {
             meter.tick(1 + run.topology.neighbours(step.node).len())?;
-            recorder.fire(sender, Move { message: step.message, to: step.to }, |near| {
-                let original = replicas[near.index()].original;
-                let found = step.received.binary_search_by_key(&original, |entry| entry.0);
-                found.ok().map(|index| step.received[index].1)
-            });
+            recorder.fire(
+                sender,
+                PlainMove { message: step.effect.message(), to: step.to },
+                |near| {
+                    let original = replicas[near.index()].original;
+                    let found = step.received.binary_search_by_key(&original, |entry| entry.0);
+                    found.ok().map(|index| step.received[index].1)
+                },
+            );
         }
     }
     let tree = assemble(protocol, Class::Trees, &recorder.finish(), meter)?;
@@ -131,20 +135,20 @@ fn replicas(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Goal, Shape, State, apply, successors};
+    use crate::model::{Goal, Shape, State};
     use crate::testing::{
         Dice, for_seeds, meter, protocol, random_goal, random_protocol, random_topology,
         with_random_roles,
     };
 
-    fn random_run(dice: &mut Dice, p: &Protocol, topology: Topology, length: usize) -> Run {
+    fn random_run(dice: &mut Dice, p: &PlainProtocol, topology: Topology, length: usize) -> Run {
         let start = vec![p.roles().usual(); topology.size()];
         random_run_from(dice, p, topology, start, length)
     }
 
     fn random_run_from(
         dice: &mut Dice,
-        p: &Protocol,
+        p: &PlainProtocol,
         topology: Topology,
         start: Vec<State>,
         length: usize,
@@ -152,10 +156,10 @@ mod tests {
         let mut configuration = start.clone();
         let mut steps = Vec::new();
         for _ in 0..length {
-            let mut allowed = successors(p, &topology, &configuration);
+            let mut allowed = p.semantics().successors(&topology, &configuration);
             if !allowed.is_empty() {
                 let step = allowed.swap_remove(dice.below(allowed.len()));
-                apply(p, &topology, &mut configuration, &step).unwrap();
+                p.semantics().apply(&topology, &mut configuration, &step).unwrap();
                 steps.push(step);
             }
         }

@@ -6,14 +6,16 @@
 use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Choice, Goal, PhaseClass, PhaseKind, Protocol, Run, Scope, State, Target};
+use crate::model::{
+    Choice, Goal, PhaseClass, PhaseKind, PlainProtocol, Run, Scope, State, Target, When,
+};
 
 /// An upper estimate of what one transition costs, with its share of states, names and tables.
 const BYTES_PER_TRANSITION: usize = 400;
 
 pub(crate) struct Unfolding {
     /// Has the messages of the original, under the same numbers.
-    pub(crate) protocol: Protocol,
+    pub(crate) protocol: PlainProtocol,
     /// For each state, the state that it copies and its phase.
     pub(crate) origins: Vec<(State, PhaseClass)>,
 }
@@ -21,7 +23,7 @@ pub(crate) struct Unfolding {
 impl Unfolding {
     /// The reachable part of the `bound`-unfolding. The copy of `q` in broadcast phase 2 is named
     /// `q_b2`, in reception phase 1 `q_r1`, in phase 0 `q_0`; no two copies can share a name.
-    pub(crate) fn new(original: &Protocol, bound: usize, meter: &Meter) -> Result<Self, Stop> {
+    pub(crate) fn new(original: &PlainProtocol, bound: usize, meter: &Meter) -> Result<Self, Stop> {
         let mut memory = meter.lease();
         let mut builder = original.same_messages();
         let (mut origins, mut copies) = (Vec::new(), HashMap::new());
@@ -44,12 +46,12 @@ impl Unfolding {
             }
             next += 1;
         }
-        Ok(Self { protocol: builder.build(roles), origins })
+        Ok(Self { protocol: builder.build_plain(roles), origins })
     }
 
     /// For sets that are shown to people: a state's only copy gets the state's own name, and the
     /// others their `spoken_name`.
-    pub(crate) fn prefer_original_names(&mut self, original: &Protocol) {
+    pub(crate) fn prefer_original_names(&mut self, original: &PlainProtocol) {
         let mut copies = vec![0_usize; original.state_count()];
         self.origins.iter().for_each(|origin| copies[origin.0.index()] += 1);
         for (copy, &origin) in self.origins.iter().enumerate() {
@@ -76,18 +78,18 @@ impl Unfolding {
 
     /// What a run of the unfolding meets just when its fold meets `target`, less the goals that name
     /// a state with no copy. A copy whose broadcast was cut does not count as stuck.
-    pub(crate) fn target(&self, original: &Protocol, target: &Target) -> Target {
+    pub(crate) fn target(&self, original: &PlainProtocol, target: &Target) -> Target {
         if let Some(states) = target.states() {
             return Target::any_of(&self.copies(&states));
         }
-        let still = |protocol: &Protocol| -> Choice {
+        let still = |protocol: &PlainProtocol| -> Choice {
             protocol.states().filter(|&q| protocol.moves(q).is_empty()).collect()
         };
         let really_still = self.copies(&still(original));
         let copy = |goal: &Goal| {
             let mut goal = goal.map(|choice| self.copies(choice));
-            if goal.stuck && really_still != still(&self.protocol) {
-                goal.stuck = false;
+            if goal.is_stuck() && really_still != still(&self.protocol) {
+                goal.when = When::Sometime;
                 goal.all.push(really_still.clone());
             }
             let possible = goal.nodes().chain(&goal.all).all(|choice| !choice.is_empty());
@@ -104,7 +106,7 @@ impl Unfolding {
     }
 
     /// Adds a copy of `state` that nothing reaches.
-    pub(crate) fn declare(&mut self, original: &Protocol, state: State) -> State {
+    pub(crate) fn declare(&mut self, original: &PlainProtocol, state: State) -> State {
         let origin = (state, PhaseClass::START);
         let copy = self.protocol.declare(&copy_name(original, origin));
         self.origins.resize(self.protocol.state_count(), origin);
@@ -118,7 +120,7 @@ impl Unfolding {
 }
 
 /// The name of the copy of `state` in `class`.
-pub(crate) fn copy_name(original: &Protocol, (state, class): (State, PhaseClass)) -> String {
+pub(crate) fn copy_name(original: &PlainProtocol, (state, class): (State, PhaseClass)) -> String {
     let letter = match class.kind {
         PhaseKind::Start => "",
         PhaseKind::Broadcast => "b",
@@ -128,7 +130,7 @@ pub(crate) fn copy_name(original: &Protocol, (state, class): (State, PhaseClass)
 }
 
 /// A copy in words, when there are at most two phases.
-pub(crate) fn spoken_name(original: &Protocol, (state, class): (State, PhaseClass)) -> String {
+pub(crate) fn spoken_name(original: &PlainProtocol, (state, class): (State, PhaseClass)) -> String {
     let when = match (class.kind, class.phase) {
         (PhaseKind::Start, _) => "at first",
         (PhaseKind::Broadcast, 1) => "talking",

@@ -111,7 +111,7 @@ impl Source {
 
     fn translated(original: Original, warnings: Vec<Diagnostic>) -> Self {
         let (protocol, target) = translate(original);
-        Self { target: target.into(), warnings, ..Self::bare(protocol) }
+        Self { target: target.into(), warnings, ..Self::bare(protocol.into()) }
     }
 
     /// A protocol of which nothing else is known.

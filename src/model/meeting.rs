@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Choice, Goal, Node, Protocol, State, Step, Target, Topology, matching};
+use super::{Choice, Goal, Node, Protocol, State, Step, Target, Topology, When, matching};
 
 /// The nodes with which a configuration meets a goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub(crate) struct Meeting {
 }
 
 impl Target {
-    /// The first goal that `configuration` meets.
+    /// The first goal that a run meets if it ends in `configuration`.
     pub(crate) fn meeting(
         &self,
         protocol: &Protocol,
@@ -24,10 +24,33 @@ impl Target {
         let present: HashSet<State> = configuration.iter().copied().collect();
         self.goals.iter().enumerate().find_map(|(number, goal)| {
             let possible = goal.nodes().all(|choice| choice.iter().any(|q| present.contains(q)))
-                && (!goal.is_total() || present.iter().all(|&q| goal.allows(protocol, q)));
-            let paths = possible.then(|| Placing::new(goal, topology, configuration).complete())?;
+                && (!goal.is_total() || present.iter().all(|&q| goal.allows(protocol, q)))
+                && match goal.when {
+                    When::Sometime => true,
+                    When::Stuck | When::Forever => {
+                        protocol.semantics().is_stuck(topology, configuration)
+                    }
+                    When::Endless => false,
+                };
+            let paths = possible.then(|| goal.placement(topology, configuration))?;
             Some(Meeting { goal: number, paths: paths? })
         })
+    }
+}
+
+impl Goal {
+    /// The nodes of each of its paths, if `configuration` shows all its parts, those with `all`
+    /// included. Whether nodes can move is not looked at.
+    pub(crate) fn placement(
+        &self,
+        topology: &Topology,
+        configuration: &[State],
+    ) -> Option<Vec<Vec<Node>>> {
+        let holds_all = |choice: &Choice| configuration.iter().all(|state| choice.contains(state));
+        self.all
+            .iter()
+            .all(holds_all)
+            .then(|| Placing::new(self, topology, configuration).complete())?
     }
 }
 
@@ -41,9 +64,10 @@ pub(crate) struct Watch<'a> {
 
 impl<'a> Watch<'a> {
     pub(crate) fn new(protocol: &'a Protocol, target: &'a Target) -> Self {
-        let stuck = target.goals.iter().any(|goal| goal.stuck);
+        let stuck =
+            target.goals.iter().any(|goal| matches!(goal.when, When::Stuck | When::Forever));
         let mut completes: Vec<bool> =
-            protocol.states().map(|q| stuck && protocol.moves(q).is_empty()).collect();
+            protocol.states().map(|q| stuck && !protocol.semantics().can_always_move(q)).collect();
         target.named().into_iter().for_each(|state| completes[state.index()] = true);
         Self { protocol, target, completes }
     }

@@ -3,25 +3,32 @@
 mod class;
 mod components;
 mod families;
+mod guard;
 mod ids;
+mod lasso;
 mod machine;
 pub(crate) mod matching;
 mod meeting;
 mod net;
 mod original;
 pub(crate) mod phases;
+mod plain;
 mod protocol;
+mod recorder;
 mod roles;
 mod run;
 mod scope;
 mod semantics;
 mod target;
 mod topology;
+mod transition;
 mod witness;
 
 pub(crate) use class::Class;
 pub(crate) use families::Family;
+pub(crate) use guard::{Guard, Quantifier, Test};
 pub(crate) use ids::{Message, Names, Node, State};
+pub(crate) use lasso::{Evidence, Lasso};
 pub(crate) use machine::{
     Configuration, Counter, Instruction, Machine, MachineRule, Operation, Reduction,
 };
@@ -29,15 +36,14 @@ pub(crate) use meeting::{Meeting, Watch};
 pub(crate) use net::{Net, NetRule, Supply, Tokens};
 pub(crate) use original::{Original, OwnRun, Translation};
 pub use phases::{PhaseClass, PhaseKind};
-pub(crate) use protocol::{Action, Move, Protocol, ProtocolBuilder};
+pub(crate) use plain::{Extension, PlainMove, PlainProtocol};
+pub(crate) use protocol::{Protocol, ProtocolBuilder};
+pub(crate) use recorder::Recorder;
 pub(crate) use roles::{Role, Roles};
-pub(crate) use run::{Recorder, Run, RunError};
+pub(crate) use run::{Run, RunError};
 pub(crate) use scope::Scope;
-#[cfg(test)]
-pub(crate) use semantics::successors;
-pub(crate) use semantics::{Step, StepError, apply};
-pub(crate) use target::{Choice, Goal, Part, Target};
+pub(crate) use semantics::{Obstacle, Semantics, Step, StepError, around};
+pub(crate) use target::{Choice, Goal, Part, Target, When};
 pub(crate) use topology::{Shape, Topology};
+pub(crate) use transition::{Action, Effect, Move, Reliability, Transition};
 pub use witness::{Met, Witness, WitnessReception, WitnessStep};
-#[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) use {protocol::Transition, semantics::receivers};

@@ -1,6 +1,7 @@
 //! Phases: how often a node can switch between broadcasting and receiving.
 //!
-//! Both bounds look only at states that some path from an initial state reaches.
+//! Both bounds look only at states that some path from an initial state reaches. A handshake counts
+//! as a broadcast, but the paper's theorems on phases hold for plain protocols only.
 
 use std::collections::VecDeque;
 use std::fmt;
@@ -47,7 +48,7 @@ impl PhaseClass {
     pub(crate) fn after(self, action: &Action, bound: usize) -> Option<Self> {
         let kind = match action {
             Action::Internal => return Some(self),
-            Action::Broadcast(_) => PhaseKind::Broadcast,
+            Action::Broadcast(_) | Action::Handshake(_) => PhaseKind::Broadcast,
             Action::Receive(_) | Action::Default(_) => PhaseKind::Receive,
         };
         match kind {

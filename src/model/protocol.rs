@@ -7,34 +7,10 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::{Family, Message, Names, Roles, State, Translation};
-
-/// The label of a transition.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Action {
-    /// `tau`
-    Internal,
-    /// `!!m`
-    Broadcast(Message),
-    /// `?m`
-    Receive(Message),
-    /// `?* except {…}`: every message that is not listed and has no named reception at the source.
-    Default(Vec<Message>),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Transition {
-    pub(crate) from: State,
-    pub(crate) action: Action,
-    pub(crate) to: State,
-}
-
-/// What a node can do of its own accord: a broadcast, or an internal step if `message` is `None`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Move {
-    pub(crate) message: Option<Message>,
-    pub(crate) to: State,
-}
+use super::{
+    Action, Effect, Family, Guard, Message, Move, Names, Reliability, Roles, State, Transition,
+    Translation,
+};
 
 #[derive(Clone, Debug, Default)]
 struct Row {
@@ -46,13 +22,15 @@ struct Row {
     fallback: Vec<State>,
 }
 
+/// Cloning it is cheap, since the tables are shared.
 #[derive(Clone, Debug)]
 pub(crate) struct Protocol {
-    states: Names,
-    messages: Names,
+    states: Arc<Names>,
+    messages: Arc<Names>,
     roles: Roles,
-    transitions: Vec<Transition>,
-    rows: Vec<Row>,
+    reliability: Reliability,
+    transitions: Arc<Vec<Transition>>,
+    rows: Arc<Vec<Row>>,
     families: Arc<[Family]>,
     translation: Option<Arc<Translation>>,
 }
@@ -65,6 +43,16 @@ impl Protocol {
     /// The same automaton, started in another way.
     pub(crate) fn with_roles(&self, roles: Roles) -> Self {
         Self { roles, translation: None, ..self.clone() }
+    }
+
+    pub(crate) fn reliability(&self) -> Reliability {
+        self.reliability
+    }
+
+    /// The same automaton, on other links.
+    pub(crate) fn with_reliability(&self, reliability: Reliability) -> Self {
+        let translation = self.translation.clone().filter(|_| reliability == self.reliability);
+        Self { reliability, translation, ..self.clone() }
     }
 
     /// The net or the machine that this protocol was made from.
@@ -110,13 +98,13 @@ impl Protocol {
 
     /// Does nothing if the name is taken.
     pub(crate) fn rename(&mut self, state: State, name: &str) {
-        self.states.rename(state.index(), name);
+        Arc::make_mut(&mut self.states).rename(state.index(), name);
     }
 
     /// The state of this name. If it is new, no transition mentions it.
     pub(crate) fn declare(&mut self, name: &str) -> State {
-        let state = State::new(self.states.intern(name));
-        self.rows.resize_with(self.states.len(), Row::default);
+        let state = State::new(Arc::make_mut(&mut self.states).intern(name));
+        Arc::make_mut(&mut self.rows).resize_with(self.states.len(), Row::default);
         state
     }
 
@@ -139,12 +127,13 @@ impl Protocol {
         indices.map(|&index| (index as usize, &self.transitions[index as usize]))
     }
 
+    /// The moves out of `state`, whether or not they are enabled: see [`Semantics`](super::Semantics).
     #[inline]
     pub(crate) fn moves(&self, state: State) -> &[Move] {
         &self.rows[state.index()].moves
     }
 
-    /// Where `state` must go on hearing `message`. Empty if it ignores it.
+    /// Where `state` can go on receiving `message`. Empty if it ignores it.
     #[inline]
     pub(crate) fn receptions(&self, state: State, message: Message) -> &[State] {
         let row = &self.rows[state.index()];
@@ -152,17 +141,6 @@ impl Protocol {
             Ok(found) => &row.special[found].1,
             Err(_) => &row.fallback,
         }
-    }
-
-    /// The states that a node in `state` can be in after a neighbour says `message`. Never empty.
-    #[inline]
-    pub(crate) fn after(
-        &self,
-        state: State,
-        message: Message,
-    ) -> impl Iterator<Item = State> + Clone {
-        let receptions = self.receptions(state, message);
-        receptions.iter().copied().chain(receptions.is_empty().then_some(state))
     }
 
     /// The reception that leads to `wanted` if there is one, and otherwise the first.
@@ -191,14 +169,25 @@ impl Protocol {
         match action {
             Action::Internal => "tau".into(),
             Action::Broadcast(message) => format!("!!{}", self.message_name(*message)),
+            Action::Handshake(message) => format!("!{}", self.message_name(*message)),
             Action::Receive(message) => format!("?{}", self.message_name(*message)),
             Action::Default(_) => "?*".into(),
         }
     }
 
+    /// What a witness calls a step with this effect.
+    pub(crate) fn effect_label(&self, effect: Effect) -> String {
+        self.action_label(&effect.into())
+    }
+
+    /// A builder with the states and messages of this protocol under the same numbers.
+    pub(crate) fn same_names(&self) -> ProtocolBuilder {
+        ProtocolBuilder { states: Names::clone(&self.states), ..self.same_messages() }
+    }
+
     /// A builder with no states and the messages of this protocol under the same numbers.
     pub(crate) fn same_messages(&self) -> ProtocolBuilder {
-        ProtocolBuilder { messages: self.messages.clone(), ..ProtocolBuilder::default() }
+        ProtocolBuilder { messages: Names::clone(&self.messages), ..ProtocolBuilder::default() }
     }
 }
 
@@ -222,12 +211,24 @@ impl ProtocolBuilder {
     }
 
     /// Adds a transition. Returns false, and adds nothing, if it is already there.
-    pub(crate) fn add(&mut self, from: State, mut action: Action, to: State) -> bool {
+    pub(crate) fn add(&mut self, from: State, action: Action, to: State) -> bool {
+        self.add_guarded(from, action, Guard::default(), to)
+    }
+
+    /// As `add`. The guard of a reception must be empty.
+    pub(crate) fn add_guarded(
+        &mut self,
+        from: State,
+        mut action: Action,
+        guard: Guard,
+        to: State,
+    ) -> bool {
+        assert!(guard.is_empty() || action.effect().is_some(), "a reception has no guard");
         if let Action::Default(except) = &mut action {
             except.sort_unstable();
             except.dedup();
         }
-        let transition = Transition { from, action, to };
+        let transition = Transition { from, action, guard, to };
         let new = self.known.insert(transition.clone());
         if new {
             self.transitions.push(transition);
@@ -245,11 +246,12 @@ impl ProtocolBuilder {
             row.fill(&transitions, messages.len());
         }
         Protocol {
-            states,
-            messages,
+            states: states.into(),
+            messages: messages.into(),
             roles: roles.into(),
-            transitions,
-            rows,
+            reliability: Reliability::default(),
+            transitions: transitions.into(),
+            rows: rows.into(),
             families: Arc::default(),
             translation: None,
         }
@@ -261,10 +263,12 @@ impl Row {
     fn fill(&mut self, transitions: &[Transition], message_count: usize) {
         let (mut named, mut defaults) = (Vec::new(), Vec::new());
         for &index in &self.leaving {
-            let Transition { ref action, to, .. } = transitions[index as usize];
+            let Transition { ref action, ref guard, to, .. } = transitions[index as usize];
+            let mut own = |effect| self.moves.push(Move { guard: guard.clone(), effect, to });
             match *action {
-                Action::Internal => self.moves.push(Move { message: None, to }),
-                Action::Broadcast(message) => self.moves.push(Move { message: Some(message), to }),
+                Action::Internal => own(Effect::Internal),
+                Action::Broadcast(message) => own(Effect::Broadcast(message)),
+                Action::Handshake(message) => own(Effect::Handshake(message)),
                 Action::Receive(message) => named.push((message, to)),
                 Action::Default(ref except) => defaults.push((except, to)),
             }
@@ -279,7 +283,9 @@ impl Row {
             Action::Default(except) => {
                 named_count + except.iter().filter(|m| !is_named(m)).count() < message_count
             }
-            _ => true,
+            Action::Internal | Action::Broadcast(_) | Action::Handshake(_) | Action::Receive(_) => {
+                true
+            }
         });
 
         let destinations = |message: Option<Message>| {

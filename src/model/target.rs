@@ -14,11 +14,44 @@ pub(crate) struct Part {
     pub(crate) path: Vec<Choice>,
 }
 
+/// At which moments of a run a goal's parts must hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum When {
+    /// At some moment.
+    #[default]
+    Sometime,
+    /// At a moment when no node can move.
+    Stuck,
+    /// From some moment on, for the same nodes, in a fair run that goes on for ever or gets stuck.
+    Forever,
+    /// There are no parts, and the run is fair and goes on for ever.
+    Endless,
+}
+
+impl When {
+    /// Whether this is a question about recurring, which a lasso can answer, and not about reaching.
+    pub(crate) fn recurs(self) -> bool {
+        match self {
+            Self::Sometime | Self::Stuck => false,
+            Self::Forever | Self::Endless => true,
+        }
+    }
+
+    /// The word with which such a goal begins.
+    pub(crate) fn keyword(self) -> Option<&'static str> {
+        match self {
+            Self::Sometime => None,
+            Self::Stuck => Some("stuck"),
+            Self::Forever => Some("forever"),
+            Self::Endless => Some("endless"),
+        }
+    }
+}
+
 /// All of its parts at the same moment, on different nodes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Goal {
-    /// No node can move: no node's state has a `tau` or a broadcast.
-    pub(crate) stuck: bool,
+    pub(crate) when: When,
     pub(crate) parts: Vec<Part>,
     /// Each of these holds the state of every node.
     pub(crate) all: Vec<Choice>,
@@ -59,13 +92,28 @@ impl Goal {
     /// Whether it speaks of every node. A larger network then need not meet it as a part does, and
     /// only the connected networks of a class count.
     pub(crate) fn is_total(&self) -> bool {
-        self.stuck || !self.all.is_empty()
+        self.when != When::Sometime || !self.all.is_empty()
     }
 
-    /// Whether a configuration that meets it may have a node in `state`.
+    pub(crate) fn is_stuck(&self) -> bool {
+        self.when == When::Stuck
+    }
+
+    /// Whether a configuration that meets it may have a node in `state`. With guards or handshakes,
+    /// a network whose nodes are all in such states need not be stuck.
     pub(crate) fn allows(&self, protocol: &Protocol, state: State) -> bool {
-        (!self.stuck || protocol.moves(state).is_empty())
+        !(self.is_stuck() && protocol.semantics().can_always_move(state))
             && self.all.iter().all(|choice| choice.contains(&state))
+    }
+
+    /// A goal about some moment, which every run that meets this one meets too. The two are the same
+    /// if this one does not recur, and the protocol has neither guards nor handshakes.
+    pub(crate) fn necessary(&self, protocol: &Protocol) -> Self {
+        let mut goal = Self { when: When::Sometime, ..self.clone() };
+        if self.is_stuck() || self.parts.is_empty() {
+            goal.all = vec![protocol.states().filter(|&q| self.allows(protocol, q)).collect()];
+        }
+        goal
     }
 
     /// Its path, if one path is all that it asks for.
@@ -91,7 +139,7 @@ impl Goal {
             path: part.path.iter().map(&mut map).collect(),
         };
         let parts = self.parts.iter().map(part).collect();
-        Self { stuck: self.stuck, parts, all: self.all.iter().map(map).collect() }
+        Self { when: self.when, parts, all: self.all.iter().map(map).collect() }
     }
 
     /// The goal in the grammar of `target`, with each state written by `name`.
@@ -108,7 +156,10 @@ impl Goal {
         };
         let all = self.all.iter().map(|choice| format!("all {}", states(choice)));
         let parts = self.parts.iter().map(part).chain(all).collect::<Vec<_>>().join(" & ");
-        if self.stuck { format!("stuck {parts}").trim_end().to_owned() } else { parts }
+        match self.when.keyword() {
+            Some(keyword) => format!("{keyword} {parts}").trim_end().to_owned(),
+            None => parts,
+        }
     }
 }
 
@@ -125,6 +176,11 @@ impl From<Goal> for Target {
 }
 
 impl Target {
+    /// Whether one of its goals has `forever` or `endless`.
+    pub(crate) fn recurs(&self) -> bool {
+        self.goals.iter().any(|goal| goal.when.recurs())
+    }
+
     /// One goal for each of `states`.
     pub(crate) fn any_of(states: &[State]) -> Self {
         Self { goals: states.iter().map(|&state| state.into()).collect() }

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Meeting, Node, Protocol, Run, RunError, State, Step, StepError, Topology};
+use super::{
+    Effect, Evidence, Meeting, Node, Protocol, Run, RunError, State, Step, StepError, Topology,
+};
 
 /// A topology and a run on it from an initial configuration.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +21,11 @@ pub struct Witness {
     pub start: Option<Vec<String>>,
     /// The run.
     pub steps: Vec<WitnessStep>,
+    /// For a run that goes on for ever: the steps from this one on, counted from 0, lead back to
+    /// the configuration before it, and are repeated.
+    #[serde(rename = "loop", default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub loop_start: Option<usize>,
 }
 
 /// One step of a [`Witness`].
@@ -28,12 +35,16 @@ pub struct Witness {
 pub struct WitnessStep {
     /// The node that moves.
     pub node: usize,
-    /// `tau`, or `!!` and a message.
+    /// `tau`, `!!` and a message for a broadcast, or `!` and a message for a handshake.
     pub action: String,
     /// The state that it moves to.
     pub to: String,
     /// Exactly the neighbours that take a reception.
     pub received: Vec<WitnessReception>,
+    /// The neighbours that have a reception for the broadcast and miss it, over lossy links.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub lost: Vec<usize>,
 }
 
 /// A neighbour's part in a [`WitnessStep`].
@@ -66,16 +77,25 @@ impl From<Meeting> for Met {
 }
 
 impl Witness {
+    pub(crate) fn from_evidence(protocol: &Protocol, evidence: &Evidence) -> Self {
+        Self { loop_start: evidence.loop_start(), ..Self::from_run(protocol, evidence.run()) }
+    }
+
     pub(crate) fn from_run(protocol: &Protocol, run: &Run) -> Self {
         let name = |state: State| protocol.state_name(state).to_owned();
-        let step = |step: &Step| WitnessStep {
-            node: step.node.index(),
-            action: protocol
-                .action_label(&step.message.map_or(Action::Internal, Action::Broadcast)),
-            to: name(step.to),
-            received: (step.received.iter())
-                .map(|&(node, to)| WitnessReception { node: node.index(), to: name(to) })
-                .collect(),
+        let mut configuration = run.start.clone();
+        let step = |step: &Step| {
+            let lost = protocol.semantics().lost(&run.topology, &configuration, step);
+            step.changes().for_each(|(node, to)| configuration[node.index()] = to);
+            WitnessStep {
+                node: step.node.index(),
+                action: protocol.effect_label(step.effect),
+                to: name(step.to),
+                received: (step.received.iter())
+                    .map(|&(node, to)| WitnessReception { node: node.index(), to: name(to) })
+                    .collect(),
+                lost: lost.into_iter().map(Node::index).collect(),
+            }
         };
         Self {
             nodes: run.topology.size(),
@@ -83,6 +103,7 @@ impl Witness {
             start: (protocol.roles().sole().is_none())
                 .then(|| run.start.iter().map(|&state| name(state)).collect()),
             steps: run.steps.iter().map(step).collect(),
+            loop_start: None,
         }
     }
 
@@ -140,18 +161,16 @@ impl WitnessStep {
         let state = |name: &str| {
             protocol.find_state(name).ok_or_else(|| StepError::NoSuchName(format!("state {name}")))
         };
-        let message = match self.action.as_str() {
-            "tau" => None,
-            action => Some(
-                (action.strip_prefix("!!").and_then(|name| protocol.find_message(name)))
-                    .ok_or_else(|| StepError::NoSuchName(format!("action {action}")))?,
-            ),
-        };
+        let message = |mark| protocol.find_message(self.action.strip_prefix(mark)?);
+        let effect = ((self.action == "tau").then_some(Effect::Internal))
+            .or_else(|| message("!!").map(Effect::Broadcast))
+            .or_else(|| message("!").map(Effect::Handshake))
+            .ok_or_else(|| StepError::NoSuchName(format!("action {}", self.action)))?;
         let mut received = Vec::new();
         for reception in &self.received {
             received.push((node(reception.node)?, state(&reception.to)?));
         }
         received.sort_unstable();
-        Ok(Step { node: node(self.node)?, message, to: state(&self.to)?, received })
+        Ok(Step { node: node(self.node)?, effect, to: state(&self.to)?, received })
     }
 }

@@ -20,11 +20,11 @@ use present::words::Wanted;
 pub use present::{
     Answer, Explanation, KeySet, Moment, OriginalAnswer, OriginalRun, OriginalStep, Verdict,
 };
-pub(crate) use problem::Problem;
+pub(crate) use problem::{PlainProblem, Problem};
 pub use survey::LeastPhases;
 pub(crate) use survey::{cover_states, least_phases};
 
-use crate::budget::Meter;
+use crate::budget::{Meter, Stop};
 use crate::model::{Protocol, Role, Roles, Run, Scope, Target};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
@@ -43,14 +43,16 @@ pub(crate) fn cover_from(
 ) -> Answer {
     let start = prefix.replay(protocol).expect("the caller has replayed the run");
     let pins: Vec<_> = start.iter().copied().map(Some).collect();
-    let mut result = fixed::cover(protocol, target, &prefix.topology, &pins, meter);
+    let plain = protocol.plain().ok().filter(|_| !target.recurs()).ok_or(Stop::Size);
+    let mut result =
+        plain.and_then(|plain| fixed::cover(&plain, target, &prefix.topology, &pins, meter));
     if let Ok(Decision { outcome: Outcome::Covered(run), .. }) = &mut result {
         run.start.clone_from(&prefix.start);
         run.steps.splice(..0, prefix.steps.iter().cloned());
     }
     // A refutation is about the runs that start where the prefix ends.
     let (mut scope, mut restarted) = (Scope::unpinned(prefix.topology.clone()), None);
-    if result.as_ref().is_ok_and(|decision| !decision.is_covered()) {
+    if result.as_ref().is_ok_and(|decision| decision.outcome.is_refuted()) {
         let present = protocol.states().filter(|state| start.contains(state));
         let roles = Roles::new(present.map(|state| Role { state, count: None }).collect());
         (scope, restarted) =

@@ -2,9 +2,9 @@
 
 use super::methods::backward::Patterns;
 use super::methods::saturation::Saturation;
-use super::{Decision, Outcome, Problem};
+use super::{Decision, PlainProblem, Problem};
 use crate::budget::{Meter, Stop, Turn};
-use crate::check::{Argument, Flaw, Proof, check};
+use crate::check::{Argument, Flaw, PlainClaim, Proof, check};
 use crate::model::{Class, Goal, Scope, Topology};
 use crate::why::{size, trim};
 
@@ -14,10 +14,12 @@ const WORK: u64 = 1_000_000;
 /// The smallest of `found` and what some quick methods find, without the parts that are not needed.
 /// `found` must have been accepted, and the result has been.
 pub(crate) fn plainest(problem: &Problem, found: Option<Proof>, meter: &Meter) -> Option<Proof> {
-    let claim = problem.claim();
+    let Some(protocol) = &problem.plain_protocol() else { return found };
+    let problem = &problem.with_plain(protocol);
+    let claim = PlainClaim::new(protocol, problem.target, problem.scope);
     let tidy = |proof: Proof| {
         let tidied = trim(&claim, proof, meter)
-            .and_then(|proof| check(&claim, &proof, meter).map(|()| proof));
+            .and_then(|proof| check(&claim.general(), &proof, meter).map(|()| proof));
         debug_assert!(!matches!(tidied, Err(Flaw::Wrong(_))), "{tidied:?}");
         tidied.ok()
     };
@@ -35,7 +37,7 @@ pub(crate) fn plainest(problem: &Problem, found: Option<Proof>, meter: &Meter) -
 
 /// Proofs about the protocol as it is written, for the narrowest class that holds the scope.
 fn on_class(
-    &Problem { protocol, target, scope }: &Problem,
+    &PlainProblem { protocol, target, scope }: &PlainProblem,
     meter: &Meter,
 ) -> Result<Vec<Proof>, Stop> {
     let narrowest = |net: &Topology| {
@@ -74,8 +76,5 @@ fn on_class(
             }
         }
     }
-    let proof = |decision: Decision| {
-        if let Outcome::Uncoverable(proof) = decision.outcome { proof } else { None }
-    };
-    Ok(decisions.into_iter().filter_map(proof).collect())
+    Ok(decisions.into_iter().filter_map(|decision| decision.outcome.into_proof()).collect())
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::choose::decide;
 use super::present::words::counted;
 use super::present::{Vouched, vouch};
-use super::{Problem, Verdict};
+use super::{PlainProblem, Problem, Verdict};
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{Action, PhaseClass, Protocol, Run, Scope, State, Step};
@@ -39,7 +39,8 @@ pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) ->
             }
             let found = vouched(&Problem { protocol, target: &state.into(), scope }, meter)?;
             verdicts[state.index()].set(found.verdict());
-            if let Vouched::Run(run, _) = found {
+            if let Vouched::Run(evidence, _) = found {
+                let run = evidence.run();
                 let entered = run.steps.iter().flat_map(Step::changes).map(|change| change.1);
                 for visited in run.start.iter().copied().chain(entered) {
                     verdicts[visited.index()].set(Verdict::Coverable);
@@ -65,16 +66,16 @@ pub struct LeastPhases {
     pub summary: String,
 }
 
-pub(crate) fn least_phases(problem: &Problem, meter: &Meter) -> LeastPhases {
+pub(crate) fn least_phases(problem: &PlainProblem, meter: &Meter) -> LeastPhases {
     let answer = |verdict, phases, summary: String| LeastPhases { verdict, phases, summary };
-    let Problem { protocol, target, scope } = *problem;
+    let PlainProblem { protocol, target, scope } = *problem;
     let unknown = |why: String| {
         let summary = format!("Unknown whether any unfolding covers the target: {why}.");
         answer(Verdict::Unknown, None, summary)
     };
     let met = |stop: Stop| format!("met its {}", Limit::from(stop));
-    let enough = match vouched(problem, meter) {
-        Ok(Vouched::Run(run, _)) => Some(phases_of(&run)),
+    let enough = match vouched(&problem.general(), meter) {
+        Ok(Vouched::Run(evidence, _)) => Some(phases_of(evidence.run())),
         Ok(Vouched::LargeRun) => None,
         Ok(Vouched::Uncoverable(_)) => {
             let summary = "No unfolding covers the target, since the protocol itself does not.";
@@ -114,7 +115,7 @@ fn phases_of(run: &Run) -> usize {
     let mut classes = vec![PhaseClass::START; run.topology.size()];
     let mut highest = 0;
     for step in &run.steps {
-        let Some(message) = step.message else { continue };
+        let Some(message) = step.effect.message() else { continue };
         for (node, _) in step.changes() {
             let action = if node == step.node {
                 Action::Broadcast(message)

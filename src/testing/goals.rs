@@ -1,7 +1,9 @@
 //! Random goals and roles, and brute force for them.
 
 use super::{Dice, reachable};
-use crate::model::{Choice, Goal, Node, Part, Protocol, Role, Roles, State, Target, Topology};
+use crate::model::{
+    Choice, Goal, Node, Part, PlainProtocol, Protocol, Role, Roles, State, Target, Topology, When,
+};
 
 fn random_choice(dice: &mut Dice, protocol: &Protocol, percent: usize) -> Choice {
     let first = State::new(dice.below(protocol.state_count()));
@@ -24,7 +26,7 @@ pub(crate) fn random_goal(dice: &mut Dice, protocol: &Protocol, most: usize) -> 
         left -= count * length;
     }
     match dice.below(10) {
-        0 => goal.stuck = true,
+        0 => goal.when = When::Stuck,
         1 => goal.all.push(random_choice(dice, protocol, 60)),
         _ => {}
     }
@@ -34,8 +36,16 @@ pub(crate) fn random_goal(dice: &mut Dice, protocol: &Protocol, most: usize) -> 
     goal
 }
 
-/// `protocol` with one or two more roles, which are counted only if `counts`.
-pub(crate) fn with_random_roles(dice: &mut Dice, protocol: &Protocol, counts: bool) -> Protocol {
+pub(crate) fn with_random_roles(
+    dice: &mut Dice,
+    protocol: &PlainProtocol,
+    counts: bool,
+) -> PlainProtocol {
+    protocol.with_roles(random_roles(dice, protocol, counts))
+}
+
+/// The roles of `protocol` and one or two more, which are counted only if `counts`.
+pub(crate) fn random_roles(dice: &mut Dice, protocol: &Protocol, counts: bool) -> Roles {
     let mut roles = protocol.roles().all().to_vec();
     for _ in 0..1 + dice.below(2) {
         let state = State::new(1 + dice.below(protocol.state_count() - 1));
@@ -47,7 +57,7 @@ pub(crate) fn with_random_roles(dice: &mut Dice, protocol: &Protocol, counts: bo
     if counts && dice.chance(8) {
         roles[0].count = Some(1 + dice.below(2));
     }
-    protocol.with_roles(Roles::new(roles))
+    Roles::new(roles)
 }
 
 /// Whether `states` meets `goal`, by trying every placement of its nodes.
@@ -70,6 +80,7 @@ pub(crate) fn meets(goal: &Goal, p: &Protocol, topology: &Topology, states: &[St
     }
     let slots: Vec<_> = goal.paths().flat_map(|path| path.iter().enumerate()).collect();
     states.iter().all(|&state| goal.allows(p, state))
+        && (!goal.is_stuck() || p.semantics().successors(topology, states).is_empty())
         && extends(&slots, (topology, states), &mut Vec::new())
 }
 

@@ -2,7 +2,10 @@
 
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::model::{Action, PhaseClass, Protocol, ProtocolBuilder, State, Topology};
+use crate::model::{
+    Action, Guard, PhaseClass, PlainProtocol, Protocol, ProtocolBuilder, Quantifier, Reliability,
+    State, Test, Topology,
+};
 
 /// SplitMix64.
 pub(crate) struct Dice(pub(crate) u64);
@@ -43,7 +46,11 @@ pub(crate) fn for_seeds(cases: u32, test: impl Fn(&mut Dice)) {
 
 /// About `size` states and at most `phases` phases (`None`: any). Most transitions lead to fresh
 /// states, so that runs are deep, and many states die on a message, so that neighbours can harm.
-pub(crate) fn random_protocol(dice: &mut Dice, size: usize, phases: Option<usize>) -> Protocol {
+pub(crate) fn random_protocol(
+    dice: &mut Dice,
+    size: usize,
+    phases: Option<usize>,
+) -> PlainProtocol {
     let bound = phases.unwrap_or(usize::MAX);
     let mut builder = ProtocolBuilder::default();
     let messages: Vec<_> =
@@ -91,7 +98,43 @@ pub(crate) fn random_protocol(dice: &mut Dice, size: usize, phases: Option<usize
             builder.add(state, action, dead);
         }
     }
-    builder.build(init)
+    builder.build_plain(init)
+}
+
+/// A protocol of `size` + 1 states, with guards, handshakes or lossy links, or several, or rarely none.
+pub(crate) fn random_extended(dice: &mut Dice, size: usize) -> Protocol {
+    let plain = random_protocol(dice, size, None);
+    let (guards, handshakes) = ([0, 30, 60][dice.below(3)], [0, 0, 40, 80][dice.below(4)]);
+    let lossy = dice.chance(if guards + handshakes == 0 { 80 } else { 20 });
+    let mut builder = plain.same_names();
+    let state = |dice: &mut Dice| State::new(dice.below(plain.state_count()));
+    let mut transitions: Vec<_> =
+        plain.transitions().iter().map(|t| (t.from, t.action.clone(), t.to)).collect();
+    for _ in 0..dice.below(4) {
+        transitions.push((state(dice), Action::Internal, state(dice)));
+    }
+    for (from, mut action, to) in transitions {
+        if let Action::Broadcast(message) = action
+            && dice.chance(handshakes)
+        {
+            action = Action::Handshake(message);
+        }
+        let mut tests = Vec::new();
+        while action.effect().is_some() && tests.len() < 2 && dice.chance(guards >> tests.len()) {
+            let (quantifier, percent) = match dice.below(8) {
+                0..=2 => (Quantifier::No, 15),
+                3 | 4 => (Quantifier::All, 50),
+                5 | 6 => (Quantifier::AtLeast(1), 25),
+                _ => (Quantifier::AtLeast(2), 40),
+            };
+            let first = state(dice);
+            let states = plain.states().filter(|&q| q == first || dice.chance(percent)).collect();
+            tests.push(Test { quantifier, states });
+        }
+        builder.add_guarded(from, action, Guard::new(tests), to);
+    }
+    let reliability = if lossy { Reliability::Lossy } else { Reliability::Reliable };
+    builder.build(plain.roles().clone()).with_reliability(reliability)
 }
 
 /// A connected graph.

@@ -1,8 +1,8 @@
 //! What an accepted proof says of single states and transitions.
 
 use crate::budget::Meter;
-use crate::check::{Argument, Claim, Flaw, Invariant, Proof, States};
-use crate::model::{Action, Class, Message, Protocol, State};
+use crate::check::{Argument, Flaw, Invariant, PlainClaim, Proof, States};
+use crate::model::{Action, Class, Message, PlainProtocol, State};
 
 pub(super) struct Facts {
     /// No node is ever in these states.
@@ -24,13 +24,13 @@ impl Argument {
     }
 }
 
-fn said(protocol: &Protocol, states: impl Iterator<Item = usize>) -> States {
+fn said(protocol: &PlainProtocol, states: impl Iterator<Item = usize>) -> States {
     let moves = states.flat_map(|state| protocol.moves(State::new(state)));
     moves.filter_map(|with| with.message).map(Message::index).collect()
 }
 
 impl Facts {
-    pub(super) fn new(claim: &Claim, proof: &Proof, meter: &Meter) -> Result<Self, Flaw> {
+    pub(super) fn new(claim: &PlainClaim, proof: &Proof, meter: &Meter) -> Result<Self, Flaw> {
         let (protocol, count) = (claim.protocol, claim.protocol.state_count());
         let mut live: States = (0..count).collect();
         let mut heard = Vec::new();
@@ -91,7 +91,7 @@ impl Facts {
     }
 
     /// A state is dead, too, if only transitions that never fire lead to it.
-    fn add_unreached(&mut self, protocol: &Protocol) {
+    fn add_unreached(&mut self, protocol: &PlainProtocol) {
         let mut reached = States::with_capacity(protocol.state_count());
         let mut stack: Vec<State> = protocol.roles().states().collect();
         while let Some(state) = stack.pop() {
@@ -104,7 +104,7 @@ impl Facts {
         self.dead.extend(reached.zeroes());
     }
 
-    fn may_fire(&self, protocol: &Protocol, transition: usize) -> bool {
+    fn may_fire(&self, protocol: &PlainProtocol, transition: usize) -> bool {
         let transition = &protocol.transitions()[transition];
         let (from, action, to) = (transition.from, &transition.action, transition.to);
         let heard = self.heard.get(from.index()).unwrap_or(&self.said);
@@ -113,7 +113,7 @@ impl Facts {
             && !matches!(action, Action::Receive(message) if !heard.contains(message.index()))
     }
 
-    pub(super) fn unused(&self, protocol: &Protocol) -> Vec<usize> {
+    pub(super) fn unused(&self, protocol: &PlainProtocol) -> Vec<usize> {
         (0..protocol.transitions().len()).filter(|&at| !self.may_fire(protocol, at)).collect()
     }
 }

@@ -3,12 +3,12 @@
 use super::Section;
 use super::voice::Voice;
 use crate::check::{Argument, Barrier, Diagram, Links, Print, Stage, States};
-use crate::model::{Message, Protocol, State};
+use crate::model::{Message, PlainProtocol, State};
 
 /// The configurations of a larger network are too long to read.
 const MOST_NODES: usize = 12;
 
-pub(super) fn lists(protocol: &Protocol, argument: &Argument, voice: &Voice) -> Vec<Section> {
+pub(super) fn lists(protocol: &PlainProtocol, argument: &Argument, voice: &Voice) -> Vec<Section> {
     let name = |state: &State| voice.names(&[state.index()].into_iter().collect()).concat();
     let row = |states: &Vec<State>| states.iter().map(name).collect::<Vec<_>>().join(" -- ");
     let sections = match argument {
@@ -87,7 +87,7 @@ pub(super) fn lists(protocol: &Protocol, argument: &Argument, voice: &Voice) -> 
     sections.into_iter().filter(|section| section.total > 0).collect()
 }
 
-fn stage(protocol: &Protocol, (number, stage): (usize, &Stage)) -> String {
+fn stage(protocol: &PlainProtocol, (number, stage): (usize, &Stage)) -> String {
     let arc = |sign, &(message, to): &(Message, usize)| {
         format!("{sign}{} to {}", protocol.message_name(message), to + 1)
     };

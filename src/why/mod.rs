@@ -15,7 +15,7 @@ use serde::Serialize;
 pub(crate) use trim::{size, trim};
 
 use crate::budget::Meter;
-use crate::check::{Claim, Flaw, Proof};
+use crate::check::{Claim, Flaw, PlainClaim, Proof};
 use facts::Facts;
 use voice::Voice;
 
@@ -112,6 +112,8 @@ pub struct Entry {
 
 /// `proof` must have been accepted for `claim`.
 pub(crate) fn reason(claim: &Claim, proof: &Proof, meter: &Meter) -> Result<Reason, Flaw> {
+    let protocol = claim.protocol.plain().map_err(|_| Flaw::Stopped(crate::budget::Stop::Size))?;
+    let claim = &PlainClaim::new(&protocol, claim.target, claim.scope);
     let (voice, facts) = (Voice::plain(claim.protocol), Facts::new(claim, proof, meter)?);
     Ok(Reason {
         sentence: sentence::sentence(claim, proof, &facts, meter)?,

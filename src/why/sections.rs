@@ -6,7 +6,7 @@ use super::voice::{Voice, list};
 use super::{Entry, Forbidden, Neighbours, Section};
 use crate::budget::Meter;
 use crate::check::{
-    Argument, Claim, Closure, Fate, Flaw, Invariant, Pattern, Proof, States, Undone,
+    Argument, Closure, Fate, Flaw, Invariant, Pattern, PlainClaim, Proof, States, Undone,
 };
 use crate::model::{Action, Class, Scope};
 
@@ -24,13 +24,13 @@ impl Section {
 }
 
 struct Teller<'a> {
-    claim: &'a Claim<'a>,
+    claim: &'a PlainClaim<'a>,
     voice: &'a Voice<'a>,
     invariant: &'a Invariant,
 }
 
 pub(super) fn sections(
-    claim: &Claim,
+    claim: &PlainClaim,
     proof: &Proof,
     voice: &Voice,
     meter: &Meter,

@@ -3,15 +3,15 @@
 use super::facts::Facts;
 use super::voice::{Voice, any_of, list};
 use crate::budget::Meter;
-use crate::check::{Argument, Claim, Fate, Flaw, Invariant, Proof, States};
-use crate::model::{Action, Choice, Class, Goal, Original, Protocol, State};
+use crate::check::{Argument, Fate, Flaw, Invariant, PlainClaim, Proof, States};
+use crate::model::{Action, Choice, Class, Goal, Original, PlainProtocol, State};
 
 /// Goals past this many are only counted.
 const MOST_GOALS: usize = 3;
 const ON_A_CLIQUE: &str = "On a clique all nodes are neighbours, and a";
 
 pub(super) fn sentence(
-    claim: &Claim,
+    claim: &PlainClaim,
     proof: &Proof,
     facts: &Facts,
     meter: &Meter,
@@ -54,7 +54,7 @@ pub(super) fn sentence(
 }
 
 /// Every way to the `wanted` states enters the dead ones by a reception, which so never fires.
-fn out_of_reach(protocol: &Protocol, wanted: &States, facts: &Facts) -> String {
+fn out_of_reach(protocol: &PlainProtocol, wanted: &States, facts: &Facts) -> String {
     let mut into = vec![Vec::<(State, &Action)>::new(); protocol.state_count()];
     for (_, transition) in protocol.states().flat_map(|state| protocol.leaving(state)) {
         into[transition.to.index()].push((transition.from, &transition.action));
@@ -97,7 +97,7 @@ fn out_of_reach(protocol: &Protocol, wanted: &States, facts: &Facts) -> String {
     )
 }
 
-fn of_goal(claim: &Claim, proof: &Proof, goal: &Goal, meter: &Meter) -> Result<String, Flaw> {
+fn of_goal(claim: &PlainClaim, proof: &Proof, goal: &Goal, meter: &Meter) -> Result<String, Flaw> {
     let protocol = claim.protocol;
     let text = goal.text(|state| protocol.state_name(state).into());
     for argument in &proof.arguments {
@@ -113,7 +113,7 @@ fn of_goal(claim: &Claim, proof: &Proof, goal: &Goal, meter: &Meter) -> Result<S
 }
 
 fn by_invariant(
-    claim: &Claim,
+    claim: &PlainClaim,
     invariant: &Invariant,
     (goal, text): (&Goal, &str),
     meter: &Meter,

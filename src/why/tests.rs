@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::check::{Claim, Flaw, Proof, check};
 use crate::formats::certificate;
-use crate::model::{Class, Goal, Protocol, Scope, Shape, State, Target, Topology};
+use crate::model::{Class, Goal, PlainProtocol, Scope, Shape, State, Target, Topology};
 use crate::solve::{self, Problem};
 use crate::testing::{
     Dice, for_seeds, meets, meter, random_goal, random_path, random_protocol, reachable,
@@ -54,7 +54,7 @@ fn networks(scope: &Scope) -> Vec<Topology> {
     }
 }
 
-fn random_question(dice: &mut Dice) -> (Protocol, Scope) {
+fn random_question(dice: &mut Dice) -> (PlainProtocol, Scope) {
     let phases = [None, None, Some(1), Some(2), Some(2)][dice.below(5)];
     let (protocol, counts) = (random_protocol(dice, 6, phases), dice.chance(60));
     let protocol =
@@ -62,7 +62,7 @@ fn random_question(dice: &mut Dice) -> (Protocol, Scope) {
     (protocol, random_scope(dice))
 }
 
-fn some_goal(dice: &mut Dice, protocol: &Protocol) -> Goal {
+fn some_goal(dice: &mut Dice, protocol: &PlainProtocol) -> Goal {
     match dice.below(3) {
         0 => State::new(dice.below(protocol.state_count())).into(),
         1 => random_path(dice, protocol, 2),
@@ -71,7 +71,7 @@ fn some_goal(dice: &mut Dice, protocol: &Protocol) -> Goal {
 }
 
 /// A goal that is refuted, with its proof: of several, the one whose proof is largest.
-fn refuted(dice: &mut Dice, protocol: &Protocol, scope: &Scope) -> Option<(Target, Proof)> {
+fn refuted(dice: &mut Dice, protocol: &PlainProtocol, scope: &Scope) -> Option<(Target, Proof)> {
     let prove = |_| {
         let (target, meter) = (Target::from(some_goal(dice, protocol)), meter());
         let answer = meter.turn(300_000, || {
@@ -83,7 +83,7 @@ fn refuted(dice: &mut Dice, protocol: &Protocol, scope: &Scope) -> Option<(Targe
 }
 
 /// With one transition less or more, or with other roles.
-fn changed(dice: &mut Dice, protocol: &Protocol) -> Protocol {
+fn changed(dice: &mut Dice, protocol: &PlainProtocol) -> PlainProtocol {
     let (mut builder, transitions) = (protocol.same_messages(), protocol.transitions());
     protocol.states().for_each(|state| _ = builder.state(protocol.state_name(state)));
     let (chosen, change) = (dice.below(transitions.len()), dice.below(3));
@@ -95,7 +95,7 @@ fn changed(dice: &mut Dice, protocol: &Protocol) -> Protocol {
         let [from, to] = [(); 2].map(|()| State::new(dice.below(protocol.state_count())));
         builder.add(from, transitions[chosen].action.clone(), to);
     }
-    let built = builder.build(protocol.roles().clone());
+    let built = builder.build_plain(protocol.roles().clone());
     if change == 2 { with_random_roles(dice, &built, true) } else { built }
 }
 
@@ -172,7 +172,7 @@ fn mend(file: &mut Value, complaint: &str) -> Option<()> {
 }
 
 /// The certificate as a proof that the checker finds no fault with, whatever it refutes.
-fn mended(mut file: Value, protocol: &Protocol, scope: &Scope) -> Option<Proof> {
+fn mended(mut file: Value, protocol: &PlainProtocol, scope: &Scope) -> Option<Proof> {
     for _ in 0..150 {
         let proof = certificate::read(protocol, &file.to_string()).ok()?;
         match check(&Claim::new(protocol, &Target::default(), scope), &proof, &meter()) {
@@ -187,7 +187,7 @@ fn mended(mut file: Value, protocol: &Protocol, scope: &Scope) -> Option<Proof> 
 /// Holds what `proofs` refute against brute force, and counts those goals.
 fn judge(
     dice: &mut Dice,
-    (protocol, scope): (&Protocol, &Scope),
+    (protocol, scope): (&PlainProtocol, &Scope),
     proofs: &[Proof],
     own: &Target,
 ) -> usize {
@@ -271,9 +271,10 @@ fn a_plain_proof_is_stored_whole_and_tells_the_truth() {
                         reason.unreached.iter().any(|name| name == protocol.state_name(q))
                     };
                     assert!(!states.iter().any(is_unreached), "{reason:?}");
-                    for step in crate::model::successors(&protocol, &net, &states) {
+                    for step in protocol.semantics().successors(&net, &states) {
                         for (node, to) in step.received {
-                            let action = crate::model::Action::Receive(step.message.unwrap());
+                            let action =
+                                crate::model::Action::Receive(step.effect.message().unwrap());
                             let is_taken = |&t: &usize| {
                                 let unused = &protocol.transitions()[t];
                                 (unused.from, &unused.action, unused.to)

@@ -1,7 +1,7 @@
 //! Drops from a proof what its claim does not need.
 
 use crate::budget::Meter;
-use crate::check::{Argument, Claim, Closure, Fate, Flaw, Invariant, Pattern, Proof, States};
+use crate::check::{Argument, Closure, Fate, Flaw, Invariant, Pattern, PlainClaim, Proof, States};
 use crate::model::Class;
 
 /// About how many names a reader of the proof has to take in.
@@ -23,26 +23,26 @@ pub(crate) fn size(proof: &Proof) -> usize {
 }
 
 /// `proof` must have been accepted for `claim`. What is left of it must be checked again.
-pub(crate) fn trim(claim: &Claim, proof: Proof, meter: &Meter) -> Result<Proof, Flaw> {
+pub(crate) fn trim(claim: &PlainClaim, proof: Proof, meter: &Meter) -> Result<Proof, Flaw> {
     let (mut open, mut arguments) = (claim.target.clone(), Vec::new());
     let is_alone = proof.arguments.len() == 1;
     for mut argument in proof.arguments {
         let mut served = open.clone();
         if !is_alone {
-            let refuted = argument.refutes(&Claim { target: &open, ..*claim }, meter)?;
+            let refuted = argument.refutes_plain(&PlainClaim { target: &open, ..*claim }, meter)?;
             let (mut keep, mut drop) = (refuted.iter(), refuted.iter());
             served.goals.retain(|_| keep.next() == Some(&true));
             open.goals.retain(|_| drop.next() == Some(&false));
         }
         if !served.goals.is_empty() {
-            trim_argument(&Claim { target: &served, ..*claim }, &mut argument, meter)?;
+            trim_argument(&PlainClaim { target: &served, ..*claim }, &mut argument, meter)?;
             arguments.push(argument);
         }
     }
     Ok(Proof { arguments })
 }
 
-fn trim_argument(claim: &Claim, argument: &mut Argument, meter: &Meter) -> Result<(), Flaw> {
+fn trim_argument(claim: &PlainClaim, argument: &mut Argument, meter: &Meter) -> Result<(), Flaw> {
     if let Argument::Unfolded(unfolded) = argument {
         let copied = unfolded.copied(claim, meter)?;
         unfolded.proof = trim(&copied.claim(), std::mem::take(&mut unfolded.proof), meter)?;
@@ -65,7 +65,7 @@ fn trim_argument(claim: &Claim, argument: &mut Argument, meter: &Meter) -> Resul
     }
     if let Argument::Invariant(invariant @ Invariant { neighbours: Some(_), .. }) = argument {
         let loose = Argument::Invariant(Invariant { neighbours: None, ..invariant.clone() });
-        if loose.refutes(claim, meter).is_ok_and(|goals| !goals.contains(&false)) {
+        if loose.refutes_plain(claim, meter).is_ok_and(|goals| !goals.contains(&false)) {
             *argument = loose;
         }
     }
@@ -74,7 +74,7 @@ fn trim_argument(claim: &Claim, argument: &mut Argument, meter: &Meter) -> Resul
 
 /// The argument's patterns, if it has any to have, with those that the goals themselves would show.
 pub(super) fn opened<'a>(
-    claim: &Claim<'a>,
+    claim: &PlainClaim<'a>,
     argument: &Argument,
     meter: &'a Meter,
 ) -> Result<Option<(Closure<'a>, Vec<usize>)>, Flaw> {

@@ -3,16 +3,16 @@
 use super::Picture;
 use crate::check::{Pattern, States};
 use crate::construct::unfolding::spoken_name;
-use crate::model::{Class, PhaseClass, Protocol, State};
+use crate::model::{Class, PhaseClass, PlainProtocol, State};
 
 /// Names the states of a protocol, or their copies.
 pub(super) struct Voice<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     copies: Option<&'a [(State, PhaseClass)]>,
 }
 
 impl<'a> Voice<'a> {
-    pub(super) fn plain(protocol: &'a Protocol) -> Self {
+    pub(super) fn plain(protocol: &'a PlainProtocol) -> Self {
         Self { protocol, copies: None }
     }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::api::{Document, Error, Question};
 use crate::formats::bcast;
-use crate::model::{Choice, Goal, Part, State, Target};
+use crate::model::{Choice, Goal, Part, State, Target, When};
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -47,7 +47,7 @@ impl Document {
                 .collect()
         };
         let goal = |goal: &Goal| GoalView {
-            stuck: goal.stuck,
+            stuck: goal.is_stuck(),
             parts: (goal.parts.iter())
                 .map(|part| PartView { count: part.count, path: names(&part.path) })
                 .collect(),
@@ -68,7 +68,11 @@ impl Document {
         };
         let mut target = Target::default();
         for GoalView { stuck, parts, all } in goals {
-            let mut goal = Goal { stuck: *stuck, parts: Vec::new(), all: choices(all)? };
+            let mut goal = Goal {
+                when: if *stuck { When::Stuck } else { When::Sometime },
+                parts: Vec::new(),
+                all: choices(all)?,
+            };
             for PartView { count, path } in parts {
                 goal.parts.push(Part { count: *count, path: choices(path)? });
             }

@@ -153,8 +153,9 @@ fn view(document: &Document, offsets: &Offsets, spell: Spell) -> ProtocolView {
         name: document.name(state),
         source: bcast::spell(protocol.state_name(state)).into_owned(),
         dead: !targets.contains(&state)
-            && (protocol.leaving(state))
-                .all(|(_, t)| t.to == state && !matches!(t.action, Action::Broadcast(_))),
+            && (protocol.leaving(state)).all(|(_, t)| {
+                t.to == state && !matches!(t.action, Action::Broadcast(_) | Action::Handshake(_))
+            }),
         position: positions[state.index()],
         span: span(&spans.states, state.index()),
     };
@@ -165,6 +166,7 @@ fn view(document: &Document, offsets: &Offsets, spell: Spell) -> ProtocolView {
         kind: match transition.action {
             Action::Internal => "internal",
             Action::Broadcast(_) => "broadcast",
+            Action::Handshake(_) => "handshake",
             Action::Receive(_) => "receive",
             Action::Default(_) => "default",
         },

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::api::{Document, Error};
-use crate::model::{Action, Witness, receivers};
+use crate::model::{Witness, around};
 
 /// A step but for the receivers' choices.
 #[derive(Serialize)]
@@ -33,14 +33,17 @@ impl Document {
         let last = run.replay(protocol).map_err(|error| Error::Request(error.to_string()))?;
         let mut all = Vec::new();
         for node in run.topology.nodes().filter(|node| only.is_none_or(|it| it == node.index())) {
-            for possible in protocol.moves(last[node.index()]) {
-                let receivers = receivers(protocol, &run.topology, &last, node, possible.message)
+            for possible in
+                protocol.semantics().enabled(last[node.index()], around(&run.topology, &last, node))
+            {
+                let receivers = protocol
+                    .semantics()
+                    .receivers(&run.topology, &last, node, possible.effect)
                     .map(|(near, to)| Receiver { node: near.index(), choices: self.names(to) });
-                let action = possible.message.map_or(Action::Internal, Action::Broadcast);
                 all.push(Move {
                     node: node.index(),
-                    action: protocol.action_label(&action),
-                    message: possible.message.map(|it| protocol.message_name(it).into()),
+                    action: protocol.effect_label(possible.effect),
+                    message: possible.effect.message().map(|it| protocol.message_name(it).into()),
                     to: self.name(possible.to),
                     receivers: receivers.collect(),
                 });

@@ -7,11 +7,11 @@
 
 use super::names::{self, Request, Residue};
 use crate::model::{
-    Action, Counter, Machine, Operation, Protocol, ProtocolBuilder, Reduction, State,
+    Action, Counter, Machine, Operation, PlainProtocol, ProtocolBuilder, Reduction, State,
 };
 
 /// The protocol, and the state that it covers just when `machine` halts.
-pub(crate) fn protocol(machine: &Machine) -> (Protocol, State) {
+pub(crate) fn protocol(machine: &Machine) -> (PlainProtocol, State) {
     let mut instructions: Vec<_> = machine.rules.iter().map(|rule| rule.instruction).collect();
     instructions.sort_unstable();
     instructions.dedup();
@@ -28,7 +28,7 @@ pub(crate) fn protocol(machine: &Machine) -> (Protocol, State) {
     }
     writer.tail();
     let target = writer.builder.state("qf");
-    (writer.builder.build(init), target)
+    (writer.builder.build_plain(init), target)
 }
 
 struct Writer<'a> {

@@ -2,14 +2,16 @@
 
 use super::names::{self, Request, Residue};
 use crate::budget::{Meter, Stop};
-use crate::model::{Counter, Machine, Move, Node, Protocol, Recorder, Reduction, Run, Shape};
+use crate::model::{
+    Counter, Machine, Node, PlainMove, PlainProtocol, Recorder, Reduction, Run, Shape,
+};
 
 /// A run on a line that follows the halting run `rules`, and covers the target of `protocol`, which
 /// must be the protocol of `machine`. `Stop::Size` means that it is too large to show.
 pub(crate) fn covering_run(
     machine: &Machine,
     rules: &[usize],
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     meter: &Meter,
 ) -> Result<Run, Stop> {
     let sums = rules.iter().scan([0, 0], |counters, &rule| {
@@ -39,7 +41,7 @@ pub(crate) fn covering_run(
 /// The head is at position 0, the cells follow, and the tail is last.
 struct Line<'a> {
     machine: &'a Machine,
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     recorder: Recorder<'a>,
     contents: Vec<Option<Counter>>,
 }
@@ -57,7 +59,7 @@ impl Line<'_> {
             Reduction::Three | Reduction::Four => state("tail"),
         };
         let message = self.protocol.find_message(message);
-        self.recorder.fire(Node::new(position), Move { message, to }, role);
+        self.recorder.fire(Node::new(position), PlainMove { message, to }, role);
     }
 
     fn introduce(&mut self) {

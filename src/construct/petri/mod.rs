@@ -19,7 +19,7 @@ pub(crate) use rounds::{own_run, rounds};
 pub(crate) use script::{Stage, TOKEN_PREFIX, token_state};
 pub(crate) use witness::covering_run;
 
-use crate::model::{Action, Net, Protocol, ProtocolBuilder, Role, Roles, State};
+use crate::model::{Action, Net, PlainProtocol, ProtocolBuilder, Role, Roles, State};
 use script::{Script, Word};
 
 /// An upper bound on the transitions of the protocol of a net with so many places, whose initial
@@ -29,7 +29,7 @@ pub(crate) fn transition_count(places: usize, tokens: usize) -> usize {
 }
 
 /// The protocol of `net`, and its target.
-pub(crate) fn protocol(net: &Net) -> (Protocol, State) {
+pub(crate) fn protocol(net: &Net) -> (PlainProtocol, State) {
     let (script, mut builder) = (Script::new(net), ProtocolBuilder::default());
     let [init, ready, covered, spent, dead] =
         ["qin", "ready", "covered", "spent", "dead"].map(|name| builder.state(name));
@@ -86,5 +86,5 @@ pub(crate) fn protocol(net: &Net) -> (Protocol, State) {
         }
     }
     dies_otherwise(&mut builder, ready);
-    (builder.build(Roles::new(roles)), covered)
+    (builder.build_plain(Roles::new(roles)), covered)
 }

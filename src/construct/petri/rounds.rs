@@ -4,10 +4,10 @@ use hashbrown::HashMap;
 
 use super::script::{Script, Stage};
 use crate::construct::rounds::{Round, Rounds};
-use crate::model::{Net, OwnRun, Protocol, Run};
+use crate::model::{Net, OwnRun, PlainProtocol, Run};
 
 /// The stages that the centre goes through in `run`, which must be one of the protocol of `net`.
-pub(crate) fn rounds(net: &Net, protocol: &Protocol, run: &Run) -> Option<Rounds<Stage>> {
+pub(crate) fn rounds(net: &Net, protocol: &PlainProtocol, run: &Run) -> Option<Rounds<Stage>> {
     let script = Script::new(net);
     // Where two stages are one and the same step, either will do.
     let mut beginnings = HashMap::new();

@@ -4,7 +4,7 @@ use std::iter::{once, repeat_n};
 
 use super::script::{Script, Stage, Word, token_state};
 use crate::budget::{Meter, Stop};
-use crate::model::{Move, Net, Node, OwnRun, Protocol, Recorder, Run, Shape};
+use crate::model::{Net, Node, OwnRun, PlainMove, PlainProtocol, Recorder, Run, Shape};
 
 const CENTRE: Node = Node(0);
 
@@ -14,7 +14,7 @@ const CENTRE: Node = Node(0);
 pub(crate) fn covering_run(
     net: &Net,
     (own, target): (&OwnRun, usize),
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     shape: impl Fn(usize) -> Option<Shape>,
     meter: &Meter,
 ) -> Result<Run, Stop> {
@@ -50,7 +50,7 @@ pub(crate) fn covering_run(
     let (mut unborn, mut living) = (1.., Vec::new());
     for path in paths {
         if path.words.is_empty() {
-            recorder.fire(CENTRE, Move { message: None, to: state(path.to) }, |_| None);
+            recorder.fire(CENTRE, PlainMove { message: None, to: state(path.to) }, |_| None);
         }
         for (index, &word) in path.words.iter().enumerate() {
             meter.tick(16 + living.len() / 16)?;
@@ -70,7 +70,7 @@ pub(crate) fn covering_run(
                 Word::Transfer(_) => (CENTRE, centre),
             };
             let message = protocol.find_message(&word.message(net));
-            recorder.fire(node, Move { message, to }, |_| Some(centre));
+            recorder.fire(node, PlainMove { message, to }, |_| Some(centre));
         }
     }
     Ok(recorder.finish())

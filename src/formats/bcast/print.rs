@@ -74,6 +74,7 @@ pub(crate) fn label(protocol: &Protocol, action: &Action, name: fn(&str) -> Cow<
     match action {
         Action::Internal => "tau".into(),
         Action::Broadcast(message) => format!("!!{}", name(message)),
+        Action::Handshake(message) => format!("!{} to one", name(message)),
         Action::Receive(message) => format!("?{}", name(message)),
         Action::Default(except) => default_action(except.iter().map(name).collect()),
     }

@@ -9,7 +9,7 @@ use super::spell;
 use super::terms::Term;
 use crate::formats::text::{Token, canonical, did_you_mean};
 use crate::formats::{Diagnostic, Source, Span, limits};
-use crate::model::{Choice, Goal, Part, Protocol, State, Target};
+use crate::model::{Choice, Goal, Part, Protocol, State, Target, When};
 
 /// Gathers goals, each once.
 pub(super) struct Goals<'a> {
@@ -43,7 +43,7 @@ impl<'a> Goals<'a> {
         if self.errors.len() > limits::DIAGNOSTICS {
             return true;
         } else if written.sole().is_some_and(is_stuck) && !has_stuck(self.protocol) {
-            self.keep(Goal { stuck: true, ..Goal::default() }, Some(written.span));
+            self.keep(Goal { when: When::Stuck, ..Goal::default() }, Some(written.span));
             return true;
         }
         let (mut bindings, mut any) = (Bindings::new(&self.parameters.constants), false);
@@ -73,7 +73,10 @@ impl<'a> Goals<'a> {
         written: &'a WrittenGoal,
         bindings: &mut Bindings,
     ) -> Result<Goal, Diagnostic> {
-        let mut goal = Goal { stuck: written.stuck, ..Goal::default() };
+        let mut goal = Goal {
+            when: if written.stuck { When::Stuck } else { When::Sometime },
+            ..Goal::default()
+        };
         for part in &written.parts {
             let path = part.path.iter().map(|terms| self.choice(terms, bindings));
             let path = path.collect::<Result<_, _>>()?;

@@ -28,7 +28,7 @@ fn unmatched_messages(source: &Source, found: &mut Vec<Diagnostic>) {
     for transition in protocol.transitions() {
         match &transition.action {
             Action::Internal => {}
-            Action::Broadcast(message) => sent[message.index()] = true,
+            Action::Broadcast(message) | Action::Handshake(message) => sent[message.index()] = true,
             Action::Receive(message) => named[message.index()] = true,
             Action::Default(except) => {
                 defaults += 1;

@@ -7,7 +7,7 @@
 mod question;
 
 use super::{Network, limits};
-use crate::model::{Message, Move, Node, Protocol, State, Target, Topology};
+use crate::model::{Message, Node, PlainMove, PlainProtocol, State, Target, Topology};
 
 /// The most names of one `mtype`.
 const MOST_SYMBOLS: usize = 255;
@@ -20,7 +20,7 @@ const DEFAULT_VECTOR: usize = 1_000;
 
 /// The model, in which an assertion fails just when a run meets `target`.
 pub(crate) fn write(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     target: &Target,
     network: &Network,
 ) -> Result<String, String> {
@@ -46,7 +46,7 @@ pub(crate) fn write(
 }
 
 struct Model<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     is_target: Vec<bool>,
     text: String,
 }
@@ -196,7 +196,7 @@ impl Model<'_> {
         hearings: &[Option<Hearing>],
     ) -> Result<(), String> {
         let protocol = self.protocol;
-        let moves: Vec<(State, Move)> = (protocol.states())
+        let moves: Vec<(State, PlainMove)> = (protocol.states())
             .flat_map(|from| protocol.moves(from).iter().map(move |&step| (from, step)))
             .collect();
         if moves.is_empty() {

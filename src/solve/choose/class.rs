@@ -2,7 +2,7 @@
 
 use super::portfolio;
 use crate::budget::{Meter, Turn};
-use crate::model::{Class, Protocol, Target, phases};
+use crate::model::{Class, PlainProtocol, Target, phases};
 use crate::solve::methods::forward::Forward;
 use crate::solve::present::shrink::shrink;
 use crate::solve::{Decision, Outcome, Undecided};
@@ -14,7 +14,7 @@ const GLANCE: u64 = 40_000;
 const MANY_TRANSITIONS: usize = 20_000;
 
 pub(super) fn decide(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     target: &Target,
     class: Class,
     meter: &Meter,
@@ -55,7 +55,12 @@ pub(super) fn decide(
 }
 
 /// For a large protocol of many phases, a run that a star gives in about the time of reading it.
-fn on_stars(protocol: &Protocol, target: &Target, class: Class, meter: &Meter) -> Option<Decision> {
+fn on_stars(
+    protocol: &PlainProtocol,
+    target: &Target,
+    class: Class,
+    meter: &Meter,
+) -> Option<Decision> {
     let size = protocol.transitions().len();
     if size < MANY_TRANSITIONS
         || !portfolio::has_stars(class)

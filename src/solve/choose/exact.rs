@@ -3,7 +3,7 @@
 use crate::budget::{Meter, Stop};
 use crate::check::{Argument, Proof, Unfolded};
 use crate::construct::unfolding::Unfolding;
-use crate::model::{Choice, Class, Protocol, Target};
+use crate::model::{Choice, Class, PlainProtocol, Target};
 use crate::solve::methods::{lines, one_phase, two_phase};
 use crate::solve::{Decision, Method, Outcome};
 
@@ -16,7 +16,7 @@ pub(in crate::solve) struct Exact {
 
 impl Exact {
     pub(in crate::solve) fn choose(
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         target: &Target,
         class: Class,
         phases: usize,
@@ -41,7 +41,7 @@ impl Exact {
     /// The answer for the unfolding, with its run folded back into `protocol`.
     pub(in crate::solve) fn cover(
         self,
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         target: &Target,
         meter: &Meter,
     ) -> Result<Decision, Stop> {
@@ -53,9 +53,9 @@ impl Exact {
         let mut decision = self.by_length(&unfolding, target, meter)?;
         decision.outcome = match decision.outcome {
             Outcome::Covered(run) => Outcome::Covered(unfolding.fold(run)),
-            Outcome::Uncoverable(Some(proof)) => {
+            Outcome::Proved(proof) => {
                 let unfolded = Unfolded { phases: self.phases, copies: unfolding.origins, proof };
-                Outcome::Uncoverable(Some(Proof::from(Argument::Unfolded(unfolded))))
+                Outcome::Proved(Proof::from(Argument::Unfolded(unfolded)))
             }
             other => other,
         };

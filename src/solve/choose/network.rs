@@ -6,7 +6,7 @@ use super::class;
 use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop, Turn};
 use crate::model::{Class, Goal, Recorder, Run, Scope, State, Topology};
 use crate::solve::methods::{fixed, small};
-use crate::solve::{Decision, Outcome, Problem};
+use crate::solve::{Decision, Outcome, PlainProblem};
 
 const SOON: Pace = Pace::Once { after: 100_000, work: 400_000 };
 const LATE: Pace = Pace::Once { after: 60_000_000, work: 30_000_000 };
@@ -17,9 +17,9 @@ const PROOF_WORK: u64 = 10_000_000;
 type Network<'a> = (&'a Topology, &'a [Option<State>]);
 
 enum Contender<'a> {
-    Search(&'a Problem<'a>, Network<'a>),
-    SmallGraphs(&'a Problem<'a>, usize),
-    Class(&'a Problem<'a>, Class, Pace),
+    Search(&'a PlainProblem<'a>, Network<'a>),
+    SmallGraphs(&'a PlainProblem<'a>, usize),
+    Class(&'a PlainProblem<'a>, Class, Pace),
 }
 
 impl Entrant for Contender<'_> {
@@ -45,12 +45,12 @@ impl Entrant for Contender<'_> {
     }
 }
 
-fn ask(problem: &Problem, class: Class, meter: &Meter) -> Result<Decision, Stop> {
+fn ask(problem: &PlainProblem, class: Class, meter: &Meter) -> Result<Decision, Stop> {
     class::decide(problem.protocol, problem.target, class, meter)
         .map_err(|undecided| undecided.stop)
 }
 
-pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop> {
+pub(super) fn decide(problem: &PlainProblem, meter: &Meter) -> Result<Decision, Stop> {
     let (topology, pins) = match problem.scope {
         Scope::Shape(shape) => (shape.topology(), vec![None; shape.size()]),
         Scope::Network(topology, pins) => (topology.clone(), pins.clone()),
@@ -86,7 +86,7 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop>
 }
 
 /// Only the search gives a smallest graph and counts the graphs, so the class is asked late.
-fn on_small_graphs(problem: &Problem, most: usize, meter: &Meter) -> Result<Decision, Stop> {
+fn on_small_graphs(problem: &PlainProblem, most: usize, meter: &Meter) -> Result<Decision, Stop> {
     let contenders =
         [Contender::SmallGraphs(problem, most), Contender::Class(problem, Class::Graphs, LATE)];
     let decision = budget::race(&contenders, meter, &mut |number, decision: Decision| {
@@ -97,8 +97,13 @@ fn on_small_graphs(problem: &Problem, most: usize, meter: &Meter) -> Result<Deci
 }
 
 /// Gives a refutation that has no proof that of `class`, if there is one at hand.
-fn with_proof(problem: &Problem, mut decision: Decision, class: Class, meter: &Meter) -> Decision {
-    if matches!(decision.outcome, Outcome::Uncoverable(None))
+fn with_proof(
+    problem: &PlainProblem,
+    mut decision: Decision,
+    class: Class,
+    meter: &Meter,
+) -> Decision {
+    if matches!(decision.outcome, Outcome::Unproved)
         && meter.wants_proof()
         && let Ok(Turn::Finished(wider)) = meter.turn(PROOF_WORK, || ask(problem, class, meter))
         && !wider.is_covered()
@@ -109,11 +114,15 @@ fn with_proof(problem: &Problem, mut decision: Decision, class: Class, meter: &M
 }
 
 /// What a class's decision says of `network`. A run counts if the first nodes there induce its own.
-fn embedded(problem: &Problem, decision: Decision, (topology, pins): Network) -> Option<Decision> {
+fn embedded(
+    problem: &PlainProblem,
+    decision: Decision,
+    (topology, pins): Network,
+) -> Option<Decision> {
     let Run { topology: part, start, steps } = match &decision.outcome {
         Outcome::Covered(run) => run,
-        Outcome::CoveredByLargeRun => return None,
-        Outcome::Uncoverable(_) => return Some(decision),
+        Outcome::Recurs(_) | Outcome::CoveredByLargeRun => return None,
+        Outcome::Proved(_) | Outcome::Unproved => return Some(decision),
     };
     let induced = topology.edges().filter(|&(_, higher)| higher < part.size());
     if part.size() > topology.size() || !induced.eq(part.edges()) {

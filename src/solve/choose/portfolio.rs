@@ -9,12 +9,12 @@ use crate::budget::{self, Meter, Ruling, Stop};
 use crate::check::Proof;
 use crate::construct::assemble::{assemble, side_by_side};
 use crate::construct::tree;
-use crate::model::{Class, Goal, Protocol, Run, Target, phases};
+use crate::model::{Class, Goal, PlainProtocol, Run, Target, phases};
 use crate::solve::methods::saturation::Saturation;
 use crate::solve::{Decision, Method, Outcome, Undecided};
 
 pub(super) fn decide(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     target: &Target,
     class: Class,
     meter: &Meter,
@@ -89,18 +89,16 @@ pub(super) fn all_refuted(refutations: Vec<Decision>) -> Decision {
     let (mut proof, mut last) = (Some(Proof::default()), (Method::Saturation, Vec::new()));
     for Decision { outcome, method, sets } in refutations {
         match (&mut proof, outcome) {
-            (Some(all), Outcome::Uncoverable(Some(mut one))) => {
-                all.arguments.append(&mut one.arguments)
-            }
+            (Some(all), Outcome::Proved(mut one)) => all.arguments.append(&mut one.arguments),
             _ => proof = None,
         }
         last = (method, sets);
     }
-    Decision { outcome: Outcome::Uncoverable(proof), method: last.0, sets: last.1 }
+    Decision { outcome: Outcome::refuted(proof), method: last.0, sets: last.1 }
 }
 
 struct Referee<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: &'a Target,
     class: Class,
     meter: &'a Meter<'a>,
@@ -116,7 +114,7 @@ impl<'a> Referee<'a> {
     fn rule(&mut self, by: &Contender<'a>, decision: Decision) -> Result<Ruling<Decision>, Stop> {
         let task = by.task;
         let run = match &decision.outcome {
-            Outcome::Uncoverable(_) if by.complete => {
+            Outcome::Proved(_) | Outcome::Unproved if by.complete => {
                 self.refutations.push(decision);
                 self.open -= 1;
                 return Ok(match self.open {
@@ -124,12 +122,12 @@ impl<'a> Referee<'a> {
                     _ => self.withdraw(|other| other.case == task.case),
                 });
             }
-            Outcome::Uncoverable(_) => {
+            Outcome::Proved(_) | Outcome::Unproved => {
                 by.note_refutation();
                 return Ok(Ruling::GoOn(Vec::new()));
             }
             Outcome::CoveredByLargeRun if by.inside => None,
-            Outcome::CoveredByLargeRun => return Ok(Ruling::GoOn(Vec::new())),
+            Outcome::Recurs(_) | Outcome::CoveredByLargeRun => return Ok(Ruling::GoOn(Vec::new())),
             Outcome::Covered(run) => match within(task, run, by.way, self.meter)? {
                 Some(Outcome::Covered(run)) => Some(run),
                 Some(_) => None,

@@ -3,7 +3,7 @@
 //! A target falls into *cases*, any one of which covers it. Each case has *tasks*, and a refutation
 //! of any one task refutes the case. How a task's run bears on the case differs.
 
-use crate::model::{Choice, Class, Goal, Part, Protocol, Target};
+use crate::model::{Choice, Class, Goal, Part, PlainProtocol, Target};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Bearing {
@@ -18,16 +18,16 @@ pub(super) enum Bearing {
 pub(super) struct Task<'a> {
     pub(super) case: usize,
     pub(super) bearing: Bearing,
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     pub(super) class: Class,
     /// Either one goal with `all` or `stuck`, or no such goal.
     pub(super) target: Target,
 }
 
 pub(super) struct Splitter<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     /// The same protocol with any number of nodes in each role, if that can help.
-    pub(super) uncounted: Option<&'a Protocol>,
+    pub(super) uncounted: Option<&'a PlainProtocol>,
     pub(super) class: Class,
 }
 
@@ -55,7 +55,7 @@ impl<'a> Splitter<'a> {
         cases.into_iter().enumerate().flat_map(numbered).collect()
     }
 
-    fn task(&self, protocol: &'a Protocol, target: Target, bearing: Bearing) -> Task<'a> {
+    fn task(&self, protocol: &'a PlainProtocol, target: Target, bearing: Bearing) -> Task<'a> {
         // A ring has a line's runs, and a long line can copy a ring's, unless a role is counted.
         let as_lines = self.class == Class::Rings
             && !protocol.roles().has_counts()

@@ -11,7 +11,8 @@ use super::net::MOST_IN_CLIQUE;
 use crate::budget::{Meter, Stop};
 use crate::check::{Argument, CliqueCounts};
 use crate::model::{
-    Goal, Move, Net, NetRule, OwnRun, Protocol, Recorder, Run, Shape, State, Supply, Target, Tokens,
+    Goal, Net, NetRule, OwnRun, PlainMove, PlainProtocol, Recorder, Run, Shape, State, Supply,
+    Target, Tokens,
 };
 use crate::solve::{Decision, Method, Outcome};
 use crate::vass::Coverage;
@@ -19,7 +20,7 @@ use crate::vass::Coverage;
 /// The most ways in which the nodes of one goal may choose their states.
 const MOST_WAYS: usize = 5_000;
 
-pub(in crate::solve) fn supports(protocol: &Protocol, target: &Target) -> bool {
+pub(in crate::solve) fn supports(protocol: &PlainProtocol, target: &Target) -> bool {
     let is_determined = |state| {
         let named = protocol.special_receptions(state).iter().map(|entry| &entry.1[..]);
         named.chain([protocol.fallback_receptions(state)]).all(|choices| choices.len() <= 1)
@@ -29,7 +30,7 @@ pub(in crate::solve) fn supports(protocol: &Protocol, target: &Target) -> bool {
 
 /// Decides a question that it `supports`, on all cliques.
 pub(in crate::solve) fn cover(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     target: &Target,
     meter: &Meter,
 ) -> Result<Decision, Stop> {
@@ -60,7 +61,7 @@ pub(in crate::solve) fn cover(
             run(protocol, &moves, &own, meter)?.map_or(Outcome::CoveredByLargeRun, Outcome::Covered)
         }
         Coverage::LongRun => Outcome::CoveredByLargeRun,
-        Coverage::Impossible(barrier) => Outcome::Uncoverable(
+        Coverage::Impossible(barrier) => Outcome::refuted(
             barrier.map(|barrier| Argument::CliqueCounts(CliqueCounts { barrier }).into()),
         ),
     };
@@ -87,8 +88,8 @@ fn markings(goal: &Goal, meter: &Meter) -> Result<Vec<Tokens>, Stop> {
 
 /// `None` if it is too large to show.
 fn run(
-    protocol: &Protocol,
-    moves: &[(State, Move)],
+    protocol: &PlainProtocol,
+    moves: &[(State, PlainMove)],
     own: &OwnRun,
     meter: &Meter,
 ) -> Result<Option<Run>, Stop> {
@@ -132,7 +133,7 @@ mod tests {
                 return;
             }
             let outcome = cover(protocol, target, &meter()).unwrap().outcome;
-            assert!(!matches!(outcome, Outcome::Uncoverable(None) | Outcome::CoveredByLargeRun));
+            assert!(!matches!(outcome, Outcome::Unproved | Outcome::CoveredByLargeRun));
             let problem = Problem { protocol, target, scope: &Scope::Class(Class::Cliques) };
             match vouch(&problem, outcome, &meter()).verdict() {
                 Verdict::Coverable => found.update(|count| count + 1),

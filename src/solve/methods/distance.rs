@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{Action, Protocol, State};
+use crate::model::{Action, PlainProtocol, State};
 
 /// The distance of a state that no path reaches.
 pub(super) const UNREACHABLE: u32 = u32::MAX;
 
 /// The fewest transitions from one of `sources` to each state.
-pub(super) fn from(protocol: &Protocol, sources: &[State]) -> Vec<u32> {
+pub(super) fn from(protocol: &PlainProtocol, sources: &[State]) -> Vec<u32> {
     Arcs::forward(protocol, true).distances(sources.iter().copied())
 }
 
@@ -16,7 +16,7 @@ pub(super) fn from(protocol: &Protocol, sources: &[State]) -> Vec<u32> {
 pub(super) struct Arcs(Vec<Vec<(State, bool)>>);
 
 impl Arcs {
-    pub(super) fn reversed(protocol: &Protocol) -> Self {
+    pub(super) fn reversed(protocol: &PlainProtocol) -> Self {
         Self::forward(protocol, true).reverse()
     }
 
@@ -31,7 +31,7 @@ impl Arcs {
     }
 
     /// Broadcasts and internal steps always count, receptions only if `receptions`.
-    pub(super) fn forward(protocol: &Protocol, receptions: bool) -> Self {
+    pub(super) fn forward(protocol: &PlainProtocol, receptions: bool) -> Self {
         let mut arcs = vec![Vec::new(); protocol.state_count()];
         for transition in protocol.transitions() {
             let own = matches!(transition.action, Action::Internal | Action::Broadcast(_));

@@ -7,7 +7,7 @@ use crate::budget::{Meter, Stop};
 use crate::check::{Argument, MachineRuns};
 use crate::construct::minsky::{Halting, covering_run, halting};
 use crate::model::{Class, Machine, OwnRun, Reduction, Scope};
-use crate::solve::{Decision, Method, Outcome, Problem};
+use crate::solve::{Decision, Method, Outcome, PlainProblem};
 
 /// Whether the protocol of a machine can follow every run of it on some network of `scope`.
 pub(in crate::solve) fn is_faithful(scope: &Scope) -> bool {
@@ -16,11 +16,11 @@ pub(in crate::solve) fn is_faithful(scope: &Scope) -> bool {
 
 /// `problem` must have the protocol and the target that `machine` is reduced to.
 pub(in crate::solve) fn decide(
-    problem: &Problem,
+    problem: &PlainProblem,
     machine: &Machine,
     meter: &Meter,
 ) -> Option<(Decision, Option<OwnRun>)> {
-    let Problem { protocol, scope, .. } = *problem;
+    let PlainProblem { protocol, scope, .. } = *problem;
     if !is_faithful(scope) && !matches!(scope, Scope::Class(Class::Rings)) {
         return None;
     }
@@ -35,7 +35,7 @@ pub(in crate::solve) fn decide(
                 configurations: reached.into_iter().map(named).collect(),
                 hopeless: hopeless.into_iter().map(name).collect(),
             };
-            (Outcome::Uncoverable(Some(Argument::Machine(runs).into())), None)
+            (Outcome::Proved(Argument::Machine(runs).into()), None)
         }
         Halting::Run(_) if !is_faithful(scope) => return None,
         Halting::Run(rules) => {

@@ -8,7 +8,7 @@ use crate::budget::{Meter, Stop, Turn};
 use crate::check::Argument;
 use crate::construct::petri::covering_run;
 use crate::model::{Class, Net, OwnRun, Scope, Shape};
-use crate::solve::{Decision, Method, Outcome, Problem};
+use crate::solve::{Decision, Method, Outcome, PlainProblem};
 use crate::vass::Coverage;
 
 /// The work for refuting the net, where that is only one way to refute its protocol.
@@ -31,7 +31,7 @@ pub(in crate::solve) fn is_faithful(net: &Net, scope: &Scope) -> bool {
 
 /// `problem` must have the protocol and the target that `net` is translated to.
 pub(in crate::solve) fn decide(
-    problem: &Problem,
+    problem: &PlainProblem,
     net: &Net,
     meter: &Meter,
 ) -> Result<Option<(Decision, Option<OwnRun>)>, Stop> {
@@ -52,7 +52,7 @@ pub(in crate::solve) fn decide(
     };
     let (outcome, own) = match coverage {
         Coverage::Impossible(barrier) => {
-            (Outcome::Uncoverable(barrier.map(|barrier| Argument::Net(barrier).into())), None)
+            (Outcome::refuted(barrier.map(|barrier| Argument::Net(barrier).into())), None)
         }
         Coverage::LongRun => (Outcome::CoveredByLargeRun, None),
         Coverage::Run((own, target)) => {

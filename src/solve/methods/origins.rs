@@ -4,7 +4,7 @@
 //! drop whatever needs more nodes of a counted role than there are.
 
 use super::distance::{self, UNREACHABLE};
-use crate::model::{Protocol, Roles, State, matching};
+use crate::model::{PlainProtocol, Roles, State, matching};
 
 /// A set of roles: one bit for each counted role, and one for all the free ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,7 +31,7 @@ pub(super) struct Origins {
 
 impl Origins {
     /// `None` if no role is counted.
-    pub(super) fn new(protocol: &Protocol) -> Option<Self> {
+    pub(super) fn new(protocol: &PlainProtocol) -> Option<Self> {
         let roles = protocol.roles();
         if !roles.has_counts() {
             return None;

@@ -1,10 +1,14 @@
 //! Rows of adjacent nodes, as windows and link summaries keep them: each state by its number.
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Choice, Goal, Message, Protocol, State, Target};
+use crate::model::{Choice, Goal, Message, PlainProtocol, State, Target};
 
 /// The initial row of this number, if there are so many. Any number of nodes may have any role.
-pub(super) fn initial(protocol: &Protocol, length: usize, mut number: usize) -> Option<Vec<u32>> {
+pub(super) fn initial(
+    protocol: &PlainProtocol,
+    length: usize,
+    mut number: usize,
+) -> Option<Vec<u32>> {
     let roles = protocol.roles().all();
     let digit = |_| {
         let role = roles[number % roles.len()];
@@ -20,7 +24,7 @@ pub(super) type Visit<'a> = &'a mut dyn FnMut(Option<Message>, &[u32]) -> Result
 /// Visits what each move of `node` says, with every row that it can leave. `row` is scratch until
 /// that is done.
 pub(super) fn steps(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     row: &mut [u32],
     node: usize,
     visit: Visit,
@@ -51,7 +55,7 @@ pub(super) fn steps(
 pub(super) struct Sightings(Vec<Vec<Vec<Choice>>>);
 
 impl Sightings {
-    pub(super) fn new(protocol: &Protocol, target: &Target, length: usize) -> Self {
+    pub(super) fn new(protocol: &PlainProtocol, target: &Target, length: usize) -> Self {
         let stretches = |goal: &Goal| {
             let any = goal.parts.is_empty().then(|| vec![protocol.states().collect()]);
             let allowed =

@@ -8,7 +8,7 @@ use super::fixed::store::{Store, reserve};
 use super::rows::{self, Sightings};
 use crate::budget::{Lease, Meter, Stop};
 use crate::check::{Argument, Windows, spelt};
-use crate::model::{Message, Protocol, State, Target};
+use crate::model::{Message, PlainProtocol, State, Target};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=10;
@@ -17,7 +17,7 @@ const MOST_STATES_IN_ALL: usize = 2_000_000;
 
 /// An engine for a race. It retires when it has no longer windows to try.
 pub(in crate::solve) fn engine<'a>(
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: &'a Target,
     meter: &'a Meter<'a>,
 ) -> impl FnMut() -> Result<Decision, Stop> + 'a {
@@ -34,7 +34,7 @@ pub(in crate::solve) fn engine<'a>(
         let name = format!("Windows of {} nodes", rows.length);
         let about = "Every row of nodes that a line can show is one of these, or its mirror image.";
         let sets = vec![KeySet::new(&name, about, windows.iter().map(|row| spelt(protocol, row)))];
-        let outcome = Outcome::Uncoverable(Some(Argument::Windows(Windows { windows }).into()));
+        let outcome = Outcome::Proved(Argument::Windows(Windows { windows }).into());
         Ok(Decision { outcome, method: Method::Windows, sets })
     }
 }
@@ -49,7 +49,7 @@ struct Overlap {
 }
 
 struct Rows<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     meter: &'a Meter<'a>,
     memory: Lease<'a>,
     length: usize,
@@ -65,7 +65,12 @@ struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    fn new(protocol: &'a Protocol, target: &Target, length: usize, meter: &'a Meter<'a>) -> Self {
+    fn new(
+        protocol: &'a PlainProtocol,
+        target: &Target,
+        length: usize,
+        meter: &'a Meter<'a>,
+    ) -> Self {
         Self {
             protocol,
             meter,

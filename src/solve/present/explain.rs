@@ -31,6 +31,45 @@ impl Method {
                     there is none.",
                 basis: "The paper's semantics, and nothing more.",
             },
+            Self::Walks => Words {
+                name: "walks",
+                title: "Walks on one network",
+                how: "The network has too many configurations to search in order, so seeded random and \
+                    greedy walks were tried. The run that one of them found need not be a shortest one.",
+                basis: "The semantics, and nothing more.",
+            },
+            Self::FairLoops => Words {
+                name: "fair-loops",
+                title: "Fair loops on one network",
+                how: "A run that goes on for ever ends up in one strongly connected component of the \
+                    reachable configurations. A component holds a fair loop just when each node moves \
+                    in it, or is unable to move in one of its configurations.",
+                basis: "The semantics and weak fairness, and nothing more.",
+            },
+            Self::CounterAbstraction => Words {
+                name: "counter-abstraction",
+                title: "Counter abstraction",
+                how: "For each state, the nodes in it were counted up to a threshold, beyond which all \
+                    numbers are alike. That leaves finitely many abstract configurations for all sizes \
+                    of network together, and none that is reachable meets the goal.",
+                basis: "Counter abstraction (Pnueli, Xu and Zuck, CAV 2002). It is not in the paper.",
+            },
+            Self::NeighbourhoodViews => Words {
+                name: "neighbourhood-views",
+                title: "Neighbourhoods",
+                how: "A node's view is its own state with the set of its neighbours' states. The views \
+                    that can arise were collected, and those that the goal allows cannot be put \
+                    together into a connected network that meets it.",
+                basis: "An induction over the steps of a run. It is not in the paper.",
+            },
+            Self::Recurrence => Words {
+                name: "recurrence",
+                title: "What can go on for ever",
+                how: "A network is finite, so in the end a run uses only transitions that it takes again \
+                    and again. Transitions and states that cannot recur in a fair run were dropped, one \
+                    after another, and no reachable configuration is made of what is left.",
+                basis: "Weak fairness, and an induction over the steps of a run. It is not in the paper.",
+            },
             Self::LinePairs => Words {
                 name: "line-pairs",
                 title: "Pairs, then five nodes",

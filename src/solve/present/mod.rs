@@ -68,20 +68,21 @@ pub(super) fn present(
         ..blank
     };
     match outcome {
-        Ok(Vouched::Run(run, meeting)) => {
+        Ok(Vouched::Run(evidence, meeting)) => {
+            let run = evidence.run();
             if run.topology.size() > Run::MOST_NODES || run.steps.len() > Run::MOST_STEPS {
                 return too_large(blank);
             }
             let goal = &target.goals[meeting.goal];
             let can = Wanted::new(protocol, std::slice::from_ref(goal)).can();
-            let (network, steps) = (network(&run, scope), counted(run.steps.len(), "step"));
+            let (network, steps) = (network(run, scope), counted(run.steps.len(), "step"));
             let found = format!("{can} on {place}: {network} reaches it in {steps}.");
             let summary = match *scope {
                 Scope::Class(class) => found + independence(protocol, goal, class),
                 Scope::SmallGraphs(_) => found + &searched,
                 Scope::Shape(_) | Scope::Network(..) => format!("{can} on {place}, in {steps}."),
             };
-            let witness = Some(Witness::from_run(protocol, &run));
+            let witness = Some(Witness::from_evidence(protocol, &evidence));
             Answer {
                 verdict: Verdict::Coverable,
                 summary,

@@ -88,7 +88,7 @@ fn situation(protocol: &Protocol, goal: &Goal) -> String {
     };
     let all = goal.all.iter().map(|choice| format!("every node in {}", states(choice)));
     let parts = goal.parts.iter().map(part).chain(all).collect::<Vec<_>>().join(" and ");
-    match (goal.stuck, parts.is_empty()) {
+    match (goal.is_stuck(), parts.is_empty()) {
         (false, _) => parts,
         (true, false) => format!("a stuck network with {parts}"),
         (true, true) => "a stuck network".into(),

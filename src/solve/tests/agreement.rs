@@ -6,16 +6,16 @@ use super::goals::{is_covered, unaided};
 use super::{WORK, ask, coverable};
 use crate::construct::unfolding::Unfolding;
 use crate::model::{
-    Action, Class, Protocol, ProtocolBuilder, Scope, Shape, State, Target, Topology,
+    Action, Class, PlainProtocol, ProtocolBuilder, Scope, Shape, State, Target, Topology,
 };
 use crate::solve::choose::exact::Exact;
 use crate::solve::methods::backward::Patterns;
 use crate::solve::methods::saturation::Saturation;
-use crate::solve::{Problem, Verdict, cover_states, least_phases};
+use crate::solve::{PlainProblem, Verdict, cover_states, least_phases};
 use crate::testing::{Dice, covered, for_seeds, meter, random_protocol, random_topology};
 
 /// Backward search with no help from the pairs, so that it shares nothing with the other methods.
-fn backward(protocol: &Protocol, target: State, class: Class) -> Option<bool> {
+fn backward(protocol: &PlainProtocol, target: State, class: Class) -> Option<bool> {
     unaided(protocol, &target.into(), if class == Class::Graphs { Class::Trees } else { class })
 }
 
@@ -154,7 +154,7 @@ fn what_an_unfolding_covers_the_protocol_covers() {
 }
 
 /// The same protocol with other names, and its transitions in another order.
-fn shuffled(protocol: &Protocol, dice: &mut Dice) -> Protocol {
+fn shuffled(protocol: &PlainProtocol, dice: &mut Dice) -> PlainProtocol {
     let mut builder = ProtocolBuilder::default();
     let mut transitions = protocol.transitions().to_vec();
     while !transitions.is_empty() {
@@ -163,6 +163,7 @@ fn shuffled(protocol: &Protocol, dice: &mut Dice) -> Protocol {
         let action = match transition.action {
             Action::Internal => Action::Internal,
             Action::Broadcast(m) => Action::Broadcast(message(m)),
+            Action::Handshake(m) => Action::Handshake(message(m)),
             Action::Receive(m) => Action::Receive(message(m)),
             Action::Default(except) => Action::Default(except.into_iter().map(message).collect()),
         };
@@ -171,7 +172,7 @@ fn shuffled(protocol: &Protocol, dice: &mut Dice) -> Protocol {
         builder.add(from, action, to);
     }
     let init = builder.state("s0");
-    builder.build(init)
+    builder.build_plain(init)
 }
 
 #[test]
@@ -209,7 +210,7 @@ fn surveys_agree_with_brute_force_on_one_topology() {
                     .any(|&copy| unfolding.origin(copy) == target)
             };
             let least = least_phases(
-                &Problem { protocol: &protocol, target: &target.into(), scope: &scope },
+                &PlainProblem { protocol: &protocol, target: &target.into(), scope: &scope },
                 &meter(),
             );
             assert_eq!(least.phases, seen.contains(&target).then(|| (0..).find(covers).unwrap()));

@@ -7,13 +7,13 @@ use crate::check::{Argument, Barrier, Claim, Proof, check};
 use crate::construct::minsky::{Halting, halting};
 use crate::construct::translate;
 use crate::formats::{minsky, spec};
-use crate::model::{Class, Original, Protocol, ProtocolBuilder, Scope, Shape, State, Target};
+use crate::model::{Class, Original, PlainProtocol, ProtocolBuilder, Scope, Shape, State, Target};
 use crate::solve::methods::{clique, one_phase};
-use crate::solve::{Outcome, Problem, cover};
+use crate::solve::{Problem, cover};
 use crate::testing::counters::{PlainNet, random_net, random_transfer_net};
 use crate::testing::{Dice, for_seeds, is_coverable, meter, random_goal, random_protocol};
 
-fn accepts(protocol: &Protocol, target: &Target, class: Class, proof: &Proof) -> bool {
+fn accepts(protocol: &PlainProtocol, target: &Target, class: Class, proof: &Proof) -> bool {
     // A damaged count can be huge, and the check then runs out of its budget.
     let (meter, scope) = (meter(), Scope::Class(class));
     let checked =
@@ -72,7 +72,7 @@ fn damaged(dice: &mut Dice, proof: &Proof) -> Proof {
 /// `proof` is offered for a question whose answer is yes, as it is and damaged.
 fn assert_refused(
     dice: &mut Dice,
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     target: &Target,
     class: Class,
     proof: &Proof,
@@ -85,7 +85,7 @@ fn assert_refused(
 }
 
 /// The protocol and the target of `original`, and the proof that it cannot be covered.
-fn solved(original: Original) -> (Protocol, Target, Option<Proof>) {
+fn solved(original: Original) -> (PlainProtocol, Target, Option<Proof>) {
     let (protocol, goal) = translate(original);
     let (target, scope) = (goal.into(), &Scope::Class(Class::Graphs));
     let proof = cover(&Problem { protocol: &protocol, target: &target, scope }, &meter()).proof;
@@ -151,7 +151,7 @@ fn no_list_of_configurations_is_accepted_for_a_machine_that_halts() {
 }
 
 /// `protocol` with one transition more or less, and the same numbers.
-fn changed(dice: &mut Dice, protocol: &Protocol) -> Protocol {
+fn changed(dice: &mut Dice, protocol: &PlainProtocol) -> PlainProtocol {
     let mut builder: ProtocolBuilder = protocol.same_messages();
     protocol.states().for_each(|state| _ = builder.state(protocol.state_name(state)));
     let transitions = protocol.transitions();
@@ -163,7 +163,7 @@ fn changed(dice: &mut Dice, protocol: &Protocol) -> Protocol {
         let [from, to] = [0; 2].map(|_| State::new(dice.below(protocol.state_count())));
         builder.add(from, transitions[chosen].action.clone(), to);
     }
-    builder.build(protocol.roles().clone())
+    builder.build_plain(protocol.roles().clone())
 }
 
 #[test]
@@ -182,8 +182,11 @@ fn no_proof_by_counters_is_accepted_for_a_protocol_that_covers() {
                 (one_phase::cover(&protocol, &[state], &meter()), Class::Graphs, Shape::Star(4))
             }
         };
-        let Outcome::Uncoverable(proof) = decision.unwrap().outcome else { return };
-        let proof = proof.unwrap();
+        let outcome = decision.unwrap().outcome;
+        if outcome.is_covered() {
+            return;
+        }
+        let proof = outcome.into_proof().unwrap();
         assert!(accepts(&protocol, &target, class, &proof));
         assert!(!on_cliques || !accepts(&protocol, &target, Class::Stars, &proof));
         for _ in 0..8 {

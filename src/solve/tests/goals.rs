@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{WORK, verdict};
 use crate::construct::assemble::assemble;
-use crate::model::{Action, Class, Goal, Protocol, Scope, Shape, State, Target, Topology};
+use crate::model::{Action, Class, Goal, PlainProtocol, Scope, Shape, State, Target, Topology};
 use crate::solve::choose::exact::Exact;
 use crate::solve::methods::backward::Patterns;
 use crate::solve::methods::saturation::Saturation;
@@ -46,7 +46,7 @@ fn random_class(dice: &mut Dice) -> (Class, Vec<Topology>) {
     }
 }
 
-fn random_roles(dice: &mut Dice, protocol: Protocol) -> Protocol {
+fn random_roles(dice: &mut Dice, protocol: PlainProtocol) -> PlainProtocol {
     match dice.below(3) {
         0 => protocol,
         kind => with_random_roles(dice, &protocol, kind == 2),
@@ -79,7 +79,7 @@ fn no_class_refutes_what_a_small_member_covers() {
 }
 
 /// The backward search's verdict with the saturation switched off.
-pub(super) fn unaided(p: &Protocol, target: &Target, class: Class) -> Option<bool> {
+pub(super) fn unaided(p: &PlainProtocol, target: &Target, class: Class) -> Option<bool> {
     let meter = meter();
     let saturation = Saturation::off(p, &meter);
     let mut search = Patterns::new(&target.goals, class, &saturation, &meter).unwrap();
@@ -97,7 +97,12 @@ pub(super) fn unaided(p: &Protocol, target: &Target, class: Class) -> Option<boo
 }
 
 /// A method's verdict, once its run has been replayed or its proof checked.
-pub(super) fn is_covered(p: &Protocol, target: &Target, class: Class, outcome: Outcome) -> bool {
+pub(super) fn is_covered(
+    p: &PlainProtocol,
+    target: &Target,
+    class: Class,
+    outcome: Outcome,
+) -> bool {
     match vouch(&Problem { protocol: p, target, scope: &Scope::Class(class) }, outcome, &meter()) {
         Vouched::Run(..) => true,
         Vouched::Uncoverable(_) => false,
@@ -160,7 +165,7 @@ fn two_phases_decide_paths_with_several_roles() {
 }
 
 /// `p` with a state that a node reaches just when it is in `b` while a neighbour is in `a`.
-fn observed(p: &Protocol, a: State, b: State) -> (Protocol, State) {
+fn observed(p: &PlainProtocol, a: State, b: State) -> (PlainProtocol, State) {
     let mut builder = p.same_messages();
     p.states().for_each(|state| assert_eq!(builder.state(p.state_name(state)), state));
     let (said, seen, signal) =
@@ -174,7 +179,7 @@ fn observed(p: &Protocol, a: State, b: State) -> (Protocol, State) {
     }
     builder.add(a, Action::Broadcast(signal), said);
     builder.add(b, Action::Receive(signal), seen);
-    (builder.build(p.roles().clone()), seen)
+    (builder.build_plain(p.roles().clone()), seen)
 }
 
 #[test]

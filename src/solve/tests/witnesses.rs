@@ -1,10 +1,10 @@
 //! Witnesses are minimal.
 
-use crate::model::{Class, Node, Protocol, Recorder, Run, State, apply, successors};
+use crate::model::{Class, Node, PlainProtocol, Recorder, Run, State};
 use crate::solve::present::shrink::shrink;
 use crate::testing::{for_seeds, meter, random_protocol, random_topology};
 
-fn covers_at_some_time(protocol: &Protocol, run: &Run, target: State) -> bool {
+fn covers_at_some_time(protocol: &PlainProtocol, run: &Run, target: State) -> bool {
     (0..=run.steps.len()).any(|length| {
         Run { steps: run.steps[..length].to_vec(), ..run.clone() }.covers(protocol, &target.into())
     })
@@ -17,9 +17,9 @@ fn no_node_and_no_step_of_a_shrunk_run_can_be_dropped() {
         let mut recorder = Recorder::new(&protocol, topology.clone());
         let mut states = vec![protocol.roles().usual(); 8];
         for _ in 0..40 {
-            let steps = successors(&protocol, &topology, &states);
+            let steps = protocol.semantics().successors(&topology, &states);
             let Some(step) = steps.get(dice.below(steps.len().max(1))) else { break };
-            apply(&protocol, &topology, &mut states, step).unwrap();
+            protocol.semantics().apply(&topology, &mut states, step).unwrap();
             recorder.imitate(step, Some);
         }
         let target = *states.iter().max().unwrap();

@@ -9,7 +9,7 @@ use crate::formats::bcast::automaton::Automaton;
 use crate::formats::bcast::syntax::{Body, parse};
 use crate::formats::bcast::terms::{Form, Operator, Term};
 
-use crate::model::{Action, Goal, Role, Roles, State, Target, Transition};
+use crate::model::{Action, Goal, Guard, Role, Roles, State, Target, Transition};
 
 /// A drawing, and no protocol to ask questions of: its arrows have lost their conditions.
 pub(crate) struct Outline {
@@ -85,7 +85,10 @@ pub(crate) fn outline(text: &str, expanded: &Source) -> Option<Outline> {
                         except.dedup();
                     }
                     automaton.add(from, action.clone(), to, written.span).ok()?;
-                    arrows.push((written.span.from, Transition { from, action, to }));
+                    arrows.push((
+                        written.span.from,
+                        Transition { from, action, guard: Guard::default(), to },
+                    ));
                 }
             }
             _ => {}

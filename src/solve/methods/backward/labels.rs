@@ -10,7 +10,7 @@ use std::rc::Rc;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Action, Message, Protocol, State};
+use crate::model::{Message, PlainProtocol, State};
 use crate::solve::methods::origins::Origin;
 use crate::solve::methods::saturation::{End, Saturation};
 
@@ -39,7 +39,7 @@ type Hearing = Rc<[(State, State)]>;
 const BYTES_PER_ENTRY: usize = 64;
 
 pub(in crate::solve) struct Labels<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     pub(in crate::solve::methods) saturation: &'a Saturation<'a>,
     pub(super) meter: &'a Meter<'a>,
     memory: Lease<'a>,
@@ -69,11 +69,9 @@ impl<'a> Labels<'a> {
         let mut moves_into = vec![Vec::new(); protocol.state_count()];
         for transition in protocol.transitions() {
             let into: &mut Vec<_> = &mut moves_into[transition.to.index()];
-            match transition.action {
-                Action::Internal => into.push((None, transition.from)),
-                Action::Broadcast(message) => into.push((Some(message), transition.from)),
-                Action::Receive(_) | Action::Default(_) => {}
-            }
+            into.extend(
+                transition.action.effect().map(|effect| (effect.message(), transition.from)),
+            );
         }
         let mut labels = Self {
             protocol,

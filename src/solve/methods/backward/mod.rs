@@ -82,7 +82,7 @@ impl<'a> Patterns<'a> {
             Found::Plan(plan) => (Outcome::Covered(plan.run(self.labels.protocol)), Vec::new()),
             Found::Patterns(patterns, set) => {
                 let invariant = self.labels.saturation.invariant(self.class, patterns);
-                (Outcome::Uncoverable(Some(Argument::Invariant(invariant).into())), vec![set])
+                (Outcome::Proved(Argument::Invariant(invariant).into()), vec![set])
             }
         };
         Decision { outcome, method, sets }

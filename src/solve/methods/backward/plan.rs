@@ -6,7 +6,9 @@ use super::labels::Labels;
 use super::pattern::Pattern;
 use super::quest::Seed;
 use crate::budget::Stop;
-use crate::model::{Message, Move, Node, Protocol, Recorder, Run, State, Step, Topology};
+use crate::model::{
+    Effect, Message, Node, PlainMove, PlainProtocol, Recorder, Run, State, Step, Topology,
+};
 
 /// Where a pattern comes from.
 #[derive(Clone, Copy)]
@@ -56,10 +58,10 @@ impl Plan {
                 let hear = |q| protocol.after(q, message).find(|&to| fits(near, to));
                 received.push((near, actors.prepare(near, &hear)?));
             }
-            let says = |with: &&Move| with.message == Some(message) && fits(sender, with.to);
+            let says = |with: &&PlainMove| with.message == Some(message) && fits(sender, with.to);
             let to = actors
                 .prepare(sender, &|q| protocol.moves(q).iter().find(says).map(|with| with.to))?;
-            actors.take(Step { node: sender, message: Some(message), to, received });
+            actors.take(Step { node: sender, effect: Effect::Broadcast(message), to, received });
             at = next;
         };
         for (node, choice) in seed.topology.nodes().zip(&seed.choices) {
@@ -69,7 +71,7 @@ impl Plan {
     }
 
     /// The run itself, for a plan whose nodes all start in roles.
-    pub(super) fn run(self, protocol: &Protocol) -> Run {
+    pub(super) fn run(self, protocol: &PlainProtocol) -> Run {
         let mut recorder = Recorder::starting(protocol, self.topology, self.starts);
         for step in &self.steps {
             recorder.imitate(step, Some);
@@ -79,7 +81,7 @@ impl Plan {
 }
 
 struct Actors<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     states: Vec<State>,
     steps: Vec<Step>,
 }
@@ -116,7 +118,7 @@ impl Actors<'_> {
         };
         let path: Vec<State> = std::iter::successors(Some(last), |state| sources[state]).collect();
         for &to in path.iter().rev().skip(1) {
-            self.take(Step { node, message: None, to, received: Vec::new() });
+            self.take(Step { node, effect: Effect::Internal, to, received: Vec::new() });
         }
         if self.steps.len() > 10 * Run::MOST_STEPS { Err(Stop::Size) } else { Ok(answer) }
     }

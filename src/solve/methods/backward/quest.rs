@@ -7,7 +7,7 @@ use super::induced::Induced;
 use super::labels::{Label, Labels};
 use super::pattern::Family;
 use crate::budget::{Meter, Stop};
-use crate::model::{Choice, Class, Goal, Node, Protocol, Shape, State, Topology, matching};
+use crate::model::{Choice, Class, Goal, Node, PlainProtocol, Shape, State, Topology, matching};
 
 /// The most ways in which the nodes of one goal may be linked, where each way needs a seed.
 const MOST_SEEDS: usize = 40_000;
@@ -43,7 +43,7 @@ pub(in crate::solve::methods) struct Quest {
 impl Quest {
     /// For goals without `all` and `stuck`, on exactly `class`.
     pub(super) fn new(
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         goals: &[Goal],
         class: Class,
         meter: &Meter,
@@ -97,7 +97,7 @@ impl Quest {
 }
 
 /// The centre is one of the goal's nodes, or none. Every link has it at one end.
-fn on_stars(protocol: &Protocol, goal: &Goal) -> Vec<Seed> {
+fn on_stars(protocol: &PlainProtocol, goal: &Goal) -> Vec<Seed> {
     let (linked, single): (Vec<_>, Vec<_>) = goal.paths().partition(|path| path.len() > 1);
     let mut nodes: Vec<Choice> = linked.iter().chain(&single).copied().flatten().cloned().collect();
     let centres: Vec<usize> = match linked[..] {

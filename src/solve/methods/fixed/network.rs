@@ -1,9 +1,9 @@
 //! One topology, with the ways in which its nodes may start.
 
-use crate::model::{Node, Protocol, State, Topology};
+use crate::model::{Node, PlainProtocol, State, Topology};
 
 pub(super) struct Network<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     pub(super) topology: Topology,
     pub(super) pins: Vec<Option<State>>,
     /// The roles that any node without a pin may have.
@@ -25,7 +25,7 @@ pub(super) struct Vacancies {
 impl<'a> Network<'a> {
     /// `None` if the roles cannot be placed. With a pin on every node, they are not asked.
     pub(super) fn new(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         topology: &Topology,
         pins: &[Option<State>],
     ) -> Option<Self> {

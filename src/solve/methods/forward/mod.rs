@@ -11,7 +11,7 @@ use graphs::{Graphs, Growth};
 use super::fixed;
 use crate::budget::{Meter, Stop};
 use crate::check::Argument;
-use crate::model::{Class, Protocol, Shape, Target, Topology};
+use crate::model::{Class, PlainProtocol, Shape, Target, Topology};
 use crate::solve::{Decision, Method, Outcome};
 
 const MOST_NODES: usize = 200;
@@ -22,7 +22,7 @@ type Engine<'a, T> = Box<dyn FnMut() -> Result<T, Stop> + 'a>;
 
 /// Remembers how far it came, within a topology too, so that it can take turns.
 pub(in crate::solve) struct Forward<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: Target,
     class: Class,
     meter: &'a Meter<'a>,
@@ -39,7 +39,7 @@ pub(in crate::solve) struct Forward<'a> {
 impl<'a> Forward<'a> {
     /// Graphs and bounded paths are searched as trees, unless a role is counted or a goal total.
     pub(in crate::solve) fn new(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         target: &Target,
         class: Class,
         meter: &'a Meter<'a>,
@@ -63,7 +63,7 @@ impl<'a> Forward<'a> {
 
     /// The search of all connected graphs with at most `most` nodes.
     pub(super) fn connected(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         target: &Target,
         most: usize,
         meter: &'a Meter<'a>,
@@ -83,12 +83,12 @@ impl<'a> Forward<'a> {
                 let outcome = search()?;
                 self.search = None;
                 self.searched[size - 1] += 1;
-                if !matches!(outcome, Outcome::Uncoverable(_)) {
+                if !matches!(outcome, Outcome::Proved(_) | Outcome::Unproved) {
                     return Ok(Some(decided(outcome)));
                 }
             }
             if let Some(last) = self.last.filter(|&last| size > last) {
-                return Ok(Some(decided(Outcome::Uncoverable(self.prove(last)?.map(Into::into)))));
+                return Ok(Some(decided(Outcome::refuted(self.prove(last)?.map(Into::into)))));
             }
             let (shape, index) = (Shape::of(self.class, size), self.searched[size - 1]);
             if size > most.min(shape.map_or(Graphs::MOST_NODES, |_| MOST_NODES)) {

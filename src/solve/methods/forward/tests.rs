@@ -47,12 +47,10 @@ fn without_a_free_role_every_class_is_decided() {
         let expected = members.any(|topology| is_coverable(&p, &target, &topology));
         let decision = Forward::new(&p, &target, class, &meter).resume(9).unwrap().unwrap();
         assert_eq!(decision.is_covered(), expected);
-        if let Outcome::Uncoverable(proof) = &decision.outcome {
+        assert!(!matches!(decision.outcome, Outcome::Unproved));
+        if let Outcome::Proved(proof) = &decision.outcome {
             let scope = Scope::Class(class);
-            assert_eq!(
-                check(&Claim::new(&p, &target, &scope), proof.as_ref().unwrap(), &meter),
-                Ok(())
-            );
+            assert_eq!(check(&Claim::new(&p, &target, &scope), proof, &meter), Ok(()));
         } else if let Outcome::Covered(run) = decision.outcome {
             assert!(run.covers(&p, &target) && counts(&run.topology));
             covered.update(|count| count + 1);
@@ -79,7 +77,7 @@ fn small_graphs_give_a_smallest_network_or_a_proof_that_needs_every_graph() {
                 assert!(run.covers(&p, &target));
                 assert_eq!(Some(measure(&run.topology)), smallest);
             }
-            Outcome::Uncoverable(Some(mut proof)) => {
+            Outcome::Proved(mut proof) => {
                 assert_eq!(smallest, None);
                 let holds = |proof: &_, scope| {
                     check(&Claim::new(&p, &target, &scope), proof, &meter).is_ok()
@@ -113,7 +111,7 @@ fn counted_roles_end_the_list_of_small_graphs_early() {
     let (p, meter, scope) = (with_nodes(3), meter(), Scope::SmallGraphs(6));
     let target = p.find_state("three").unwrap().into();
     let outcome = small::engine(&p, &target, 6, &meter)().unwrap().outcome;
-    let Outcome::Uncoverable(Some(proof)) = outcome else { panic!("{outcome:?}") };
+    let Outcome::Proved(proof) = outcome else { panic!("{outcome:?}") };
     assert_eq!(check(&Claim::new(&p, &target, &scope), &proof, &meter), Ok(()));
     assert!(check(&Claim::new(&with_nodes(4), &target, &scope), &proof, &meter).is_err());
 }

@@ -13,13 +13,13 @@ use super::backward::{Backward, Found, Labels, Plan, Quest, Seed, Trees};
 use super::saturation::Saturation;
 use crate::budget::{Meter, Stop};
 use crate::check::{Argument, LineEnds};
-use crate::model::{Choice, Class, Node, Protocol, Recorder, Run, Shape};
+use crate::model::{Choice, Class, Node, PlainProtocol, Recorder, Run, Shape};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 use pairs::Ends;
 
 /// Decides for a 2-unfolding. `paths` are all of one length.
 pub(in crate::solve) fn cover(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     paths: &[Vec<Choice>],
     meter: &Meter,
 ) -> Result<Decision, Stop> {
@@ -47,7 +47,7 @@ pub(in crate::solve) fn cover(
             let invariant = saturation.invariant(Class::Lines, patterns);
             let proof =
                 LineEnds { path: paths[0].len(), talkers: ends.talkers(protocol), invariant };
-            Outcome::Uncoverable(Some(Argument::LineEnds(proof).into()))
+            Outcome::Proved(Argument::LineEnds(proof).into())
         }
     };
     Ok(Decision { outcome, method: Method::LinePairs, sets })
@@ -55,7 +55,7 @@ pub(in crate::solve) fn cover(
 
 /// The run that first puts each end of `plan` in its starting state, by a chain of helpers behind
 /// it, and then follows the plan. `None` if that is too large to write down.
-fn whole_line(protocol: &Protocol, ends: &Ends, plan: &Plan) -> Option<Run> {
+fn whole_line(protocol: &PlainProtocol, ends: &Ends, plan: &Plan) -> Option<Run> {
     let last = Node::new(plan.starts.len() - 1);
     let walk = plan.topology.component(last, |_| true);
     let [left, right] =

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashSet;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Message, Move, Node, Protocol, State, Step};
+use crate::model::{Effect, Message, Node, PlainMove, PlainProtocol, State, Step};
 
 #[derive(Clone, Copy)]
 enum Cause {
@@ -37,7 +37,7 @@ pub(super) struct Chain {
 }
 
 impl Ends {
-    pub(super) fn new(protocol: &Protocol, meter: &Meter) -> Result<Self, Stop> {
+    pub(super) fn new(protocol: &PlainProtocol, meter: &Meter) -> Result<Self, Stop> {
         let roles = protocol.roles().states();
         let mut memory = meter.lease();
         memory.set(roles.clone().count().saturating_pow(2).saturating_mul(128))?;
@@ -63,7 +63,7 @@ impl Ends {
             for with in protocol.moves(listener).iter().filter(|with| with.message.is_none()) {
                 add(with.to, talker, Cause::Listener)?;
             }
-            for &Move { message, to } in protocol.moves(talker) {
+            for &PlainMove { message, to } in protocol.moves(talker) {
                 let Some(heard) = message else {
                     add(listener, to, Cause::Talker(None))?;
                     continue;
@@ -80,7 +80,7 @@ impl Ends {
     }
 
     /// By listener.
-    pub(super) fn talkers(&self, protocol: &Protocol) -> Vec<FixedBitSet> {
+    pub(super) fn talkers(&self, protocol: &PlainProtocol) -> Vec<FixedBitSet> {
         let mut talkers = vec![FixedBitSet::new(); protocol.state_count()];
         for pair in &self.pairs {
             talkers[pair.listener.index()].grow_and_insert(pair.talker.index());
@@ -102,14 +102,19 @@ impl Ends {
                 Cause::Listener => {
                     steps.push(Step {
                         node: near,
-                        message: None,
+                        effect: Effect::Internal,
                         to: pair.listener,
                         received: Vec::new(),
                     });
                 }
                 Cause::Talker(message) => {
                     let received = vec![(near, pair.listener)];
-                    steps.push(Step { node: far, message, to: pair.talker, received });
+                    steps.push(Step {
+                        node: far,
+                        effect: Effect::plain(message),
+                        to: pair.talker,
+                        received,
+                    });
                 }
             }
             pair = self.pairs[parent];

@@ -20,7 +20,7 @@ use views::{Centre, Views};
 use super::rows::Sightings;
 use crate::budget::{Meter, Pace, Race, Stop};
 use crate::check::{Argument, Links, Stage, View};
-use crate::model::{Class, Message, Protocol, Target};
+use crate::model::{Class, Message, PlainProtocol, Target};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 
 const EXACT: usize = usize::MAX;
@@ -32,7 +32,7 @@ const LONGEST_PATH: usize = 3;
 /// An engine for a race, which retires when every guess has failed. Its proof is for lines and
 /// rings if `class` is one of them, and otherwise for all graphs.
 pub(in crate::solve) fn engine<'a>(
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: &'a Target,
     class: Class,
     meter: &'a Meter<'a>,
@@ -57,7 +57,7 @@ pub(in crate::solve) fn engine<'a>(
             format!("{number}: {}", if arcs.is_empty() { "silent".into() } else { arcs.join(", ") })
         });
         let sets = vec![KeySet::new("Stages of the summary", about, stages)];
-        let outcome = Outcome::Uncoverable(Some(Argument::Links(links).into()));
+        let outcome = Outcome::Proved(Argument::Links(links).into());
         Ok(Decision { outcome, method: Method::LinkSummaries, sets })
     }
 }
@@ -76,7 +76,7 @@ enum Task {
 }
 
 struct Guess<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: &'a Target,
     meter: &'a Meter<'a>,
     many: usize,
@@ -93,7 +93,7 @@ struct Guess<'a> {
 
 impl<'a> Guess<'a> {
     fn new(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         target: &'a Target,
         (many, depth): (usize, usize),
         meter: &'a Meter<'a>,

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use crate::budget::{Meter, Stop, Turn};
 use crate::check::{Argument, Claim, Proof, check};
-use crate::model::{Class, Protocol, Scope, Shape, Target};
+use crate::model::{Class, PlainProtocol, Scope, Shape, Target};
 use crate::solve::methods::{links, windows};
 use crate::solve::{Decision, Outcome};
 use crate::testing::*;
@@ -13,7 +13,7 @@ use crate::testing::*;
 fn proof(meter: &Meter, mut engine: impl FnMut() -> Result<Decision, Stop>) -> Option<Proof> {
     for turn in 1..50 {
         match meter.turn(turn * turn * 10, &mut engine).unwrap() {
-            Turn::Finished(Decision { outcome: Outcome::Uncoverable(proof), .. }) => return proof,
+            Turn::Finished(Decision { outcome: Outcome::Proved(proof), .. }) => return Some(proof),
             Turn::Over => {}
             _ => break,
         }
@@ -21,7 +21,7 @@ fn proof(meter: &Meter, mut engine: impl FnMut() -> Result<Decision, Stop>) -> O
     None
 }
 
-fn proofs(p: &Protocol, target: &Target) -> [(Class, Option<Proof>); 3] {
+fn proofs(p: &PlainProtocol, target: &Target) -> [(Class, Option<Proof>); 3] {
     let meter = meter();
     [
         (Class::Lines, proof(&meter, windows::engine(p, target, &meter))),
@@ -30,7 +30,7 @@ fn proofs(p: &Protocol, target: &Target) -> [(Class, Option<Proof>); 3] {
     ]
 }
 
-fn holds(p: &Protocol, target: &Target, class: Class, proof: &Proof) -> bool {
+fn holds(p: &PlainProtocol, target: &Target, class: Class, proof: &Proof) -> bool {
     check(&Claim::new(p, target, &Scope::Class(class)), proof, &meter()).is_ok()
 }
 

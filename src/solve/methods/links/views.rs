@@ -6,7 +6,7 @@
 use super::automata::{Arcs, Automaton, SILENT};
 use crate::budget::Stop;
 use crate::check::View;
-use crate::model::{Message, Protocol, State};
+use crate::model::{Message, PlainProtocol, State};
 use crate::solve::methods::rows;
 
 const STAGE_BITS: u32 = 24;
@@ -22,7 +22,7 @@ pub(super) enum Centre {
 }
 
 pub(super) struct Views<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     pub(super) summary: &'a Automaton,
     /// As in the certificate: 0 on lines.
     pub(super) many: usize,

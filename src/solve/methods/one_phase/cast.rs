@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use fixedbitset::FixedBitSet;
 
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Action, Protocol, State};
+use crate::model::{Action, PlainProtocol, State};
 
 pub(super) struct Cast<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     /// The states of nodes that have heard nothing. The roles come first.
     pub(super) talkers: Vec<State>,
     /// For each state, its index in `talkers`.
@@ -22,7 +22,7 @@ pub(super) struct Cast<'a> {
 
 impl<'a> Cast<'a> {
     pub(super) fn new(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         targets: &[State],
         meter: &'a Meter,
     ) -> Result<Self, Stop> {
@@ -45,7 +45,7 @@ impl<'a> Cast<'a> {
             protocol.leaving(state).filter_map(move |(_, transition)| match transition.action {
                 Action::Receive(_) | Action::Default(_) => Some(transition.to),
                 Action::Internal => has_heard.then_some(transition.to),
-                Action::Broadcast(_) => None,
+                Action::Broadcast(_) | Action::Handshake(_) => None,
             })
         };
         let mut stack: Vec<State> = talkers.iter().flat_map(|&q| onward(q, false)).collect();

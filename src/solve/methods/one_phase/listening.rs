@@ -8,7 +8,7 @@
 use super::cast::Cast;
 use super::prints::Print;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, Move, Run, State};
+use crate::model::{Message, PlainMove, Run, State};
 use crate::vass::{self, ControlledBarrier, Coverage, Edge, Journey, Vass, Wishes};
 
 /// One edge, as a step of the star.
@@ -16,7 +16,7 @@ use crate::vass::{self, ControlledBarrier, Coverage, Edge, Journey, Vass, Wishes
 pub(super) struct StarStep {
     /// The state of the leaf that moves, or `None` if the centre does.
     pub(super) leaf: Option<State>,
-    pub(super) with: Move,
+    pub(super) with: PlainMove,
     /// The centre's state afterwards.
     pub(super) centre: State,
 }
@@ -51,7 +51,7 @@ impl<'a> Listening<'a> {
         let centres = listeners.map(|q| (q, true)).chain(cast.talkers.iter().map(|&q| (q, false)));
         for (state, listens) in centres.filter(|centre| cast.is_hopeful(centre.0)) {
             let from = if listens { state.0 } else { this.start(state) };
-            let mut hear = |moves: &[(State, Move)], centre: State| {
+            let mut hear = |moves: &[(State, PlainMove)], centre: State| {
                 meter.tick(1 + moves.len())?;
                 let step = |&(leaf, with)| StarStep { leaf: Some(leaf), with, centre };
                 moves.iter().try_for_each(|entry| this.add(from, step(entry)))

@@ -16,7 +16,7 @@ mod tests;
 mod witness;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Protocol, State};
+use crate::model::{PlainProtocol, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 use crate::vass::Coverage;
 use cast::Cast;
@@ -27,7 +27,7 @@ use proof::Barriers;
 /// Decides whether one of `targets` is covered on some graph, by a run in which no node broadcasts
 /// once it has received. Every role counts as free. A run is on a star whose centre is node 0.
 pub(crate) fn cover(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     targets: &[State],
     meter: &Meter,
 ) -> Result<Decision, Stop> {
@@ -38,7 +38,7 @@ pub(crate) fn cover(
         (meter.wants_proof() && cast.has_one_phase(), Barriers::new(meter));
     let outcome = loop {
         let Some(print) = prints.next(meter)? else {
-            break Outcome::Uncoverable(
+            break Outcome::refuted(
                 proves.then(|| barriers.proof(&cast, targets, &prints)).flatten(),
             );
         };

@@ -8,14 +8,14 @@ use fixedbitset::FixedBitSet;
 
 use super::cast::Cast;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Move, State};
+use crate::model::{PlainMove, State};
 
 pub(super) struct Print {
     pub(super) centre: State,
     /// The talkers, by number, in each of which there can be any number of leaves.
     pub(super) leaves: FixedBitSet,
     /// The print before this one, and the centre's move from there.
-    pub(super) origin: Option<(usize, Move)>,
+    pub(super) origin: Option<(usize, PlainMove)>,
     is_maximal: bool,
 }
 
@@ -33,7 +33,7 @@ impl Print {
 }
 
 /// The leaves that are still talkers once the centre has made the move `with`.
-pub(super) fn survivors(cast: &Cast, leaves: &FixedBitSet, with: Move) -> FixedBitSet {
+pub(super) fn survivors(cast: &Cast, leaves: &FixedBitSet, with: PlainMove) -> FixedBitSet {
     let mut left = leaves.clone();
     if let Some(message) = with.message {
         for leaf in leaves.ones() {
@@ -50,7 +50,7 @@ pub(super) fn fill(
     centre: State,
     leaves: &mut FixedBitSet,
     meter: &Meter,
-    found: &mut dyn FnMut(State, Move),
+    found: &mut dyn FnMut(State, PlainMove),
 ) -> Result<(), Stop> {
     let mut queue: Vec<State> = leaves.ones().map(|leaf| cast.talkers[leaf]).collect();
     let mut next = 0;
@@ -123,7 +123,7 @@ impl<'a> Prints<'a> {
         &mut self,
         centre: State,
         mut leaves: FixedBitSet,
-        origin: Option<(usize, Move)>,
+        origin: Option<(usize, PlainMove)>,
         meter: &Meter,
     ) -> Result<(), Stop> {
         fill(self.cast, centre, &mut leaves, meter, &mut |_, _| {})?;

@@ -4,14 +4,16 @@ use crate::model::{Class, Role, Roles, Run, Shape};
 use crate::testing::{covered, for_seeds, meter, protocol, random_protocol, random_topology};
 
 /// The replayed run, if `target` is coverable.
-fn run(protocol: &Protocol, target: State) -> Option<Run> {
+fn run(protocol: &PlainProtocol, target: State) -> Option<Run> {
     match cover(protocol, &[target], &meter()).unwrap().outcome {
         Outcome::Covered(run) => {
             assert!(run.covers(protocol, &target.into()) && Class::Stars.contains(&run.topology));
             Some(run)
         }
-        Outcome::CoveredByLargeRun => panic!("a small protocol has a small run"),
-        Outcome::Uncoverable(_) => None,
+        Outcome::Recurs(_) | Outcome::CoveredByLargeRun => {
+            panic!("a small protocol has a small run")
+        }
+        Outcome::Proved(_) | Outcome::Unproved => None,
     }
 }
 

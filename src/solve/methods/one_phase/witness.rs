@@ -7,7 +7,7 @@ use super::cast::Cast;
 use super::listening::StarStep;
 use super::prints::{Print, fill, survivors};
 use crate::budget::{Meter, Stop};
-use crate::model::{Move, Node, Recorder, Run, Shape, State};
+use crate::model::{Node, PlainMove, Recorder, Run, Shape, State};
 use crate::solve::Outcome;
 
 const CENTRE: Node = Node(0);
@@ -22,7 +22,7 @@ pub(super) fn build(
     if leaves.len() >= Run::MOST_NODES {
         return Ok(Outcome::CoveredByLargeRun);
     }
-    let mut reversed: Vec<(Node, Move)> = Vec::new();
+    let mut reversed: Vec<(Node, PlainMove)> = Vec::new();
     for (index, print) in path.iter().enumerate().rev() {
         let mut set = match print.origin {
             Some((_, with)) => survivors(cast, &path[index - 1].leaves, with),

@@ -13,14 +13,14 @@ pub(super) use pairs::{End, Partners};
 use super::origins::Origins;
 use crate::budget::{Lease, Meter, Stop};
 use crate::check::{Argument, Invariant, Pattern};
-use crate::model::{Choice, Class, Goal, Move, Protocol, State};
+use crate::model::{Choice, Class, Goal, PlainMove, PlainProtocol, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 
 const MOST_STATES_FOR_PAIRS: usize = 4000;
 const MOST_WORK_FOR_PAIRS: u64 = 20_000_000;
 
 pub(in crate::solve) struct Saturation<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     pub(super) states: FixedBitSet,
     pub(super) partners: Option<Partners>,
     pub(super) origins: Option<Origins>,
@@ -30,7 +30,7 @@ pub(in crate::solve) struct Saturation<'a> {
 impl<'a> Saturation<'a> {
     /// Holds for `class`. Only stars and cliques have one of their own: all others share that of graphs.
     pub(in crate::solve) fn new(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         class: Class,
         meter: &'a Meter,
     ) -> Result<Self, Stop> {
@@ -56,7 +56,7 @@ impl<'a> Saturation<'a> {
 
     /// One that rules nothing out, so that a test sees a search on its own.
     #[cfg(test)]
-    pub(in crate::solve) fn off(protocol: &'a Protocol, meter: &'a Meter) -> Self {
+    pub(in crate::solve) fn off(protocol: &'a PlainProtocol, meter: &'a Meter) -> Self {
         let states = protocol.states().map(State::index).collect();
         Self { protocol, states, partners: None, origins: None, _memory: meter.lease() }
     }
@@ -128,12 +128,12 @@ impl<'a> Saturation<'a> {
         let set = KeySet::of_states("Possible states", about, self.protocol, &states);
         let sets = Vec::from_iter((set.total < self.protocol.state_count()).then_some(set));
         let proof = Argument::Invariant(self.invariant(class, Vec::new())).into();
-        Decision { outcome: Outcome::Uncoverable(Some(proof)), method: Method::Saturation, sets }
+        Decision { outcome: Outcome::Proved(proof), method: Method::Saturation, sets }
     }
 }
 
 /// The states of a node that has no neighbour.
-fn alone(protocol: &Protocol) -> FixedBitSet {
+fn alone(protocol: &PlainProtocol) -> FixedBitSet {
     let mut reached = FixedBitSet::with_capacity(protocol.state_count());
     let mut stack: Vec<State> = protocol.roles().states().collect();
     while let Some(state) = stack.pop() {
@@ -145,7 +145,7 @@ fn alone(protocol: &Protocol) -> FixedBitSet {
 }
 
 /// The states reached if a reception needs only that some such state can say the message.
-fn lossy(protocol: &Protocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
+fn lossy(protocol: &PlainProtocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
     let mut reached = FixedBitSet::with_capacity(protocol.state_count());
     // For each message that nobody says yet, the states that it would lead to.
     let mut waiting = vec![Some(Vec::new()); protocol.message_count()];
@@ -155,7 +155,7 @@ fn lossy(protocol: &Protocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
         if reached.put(state.index()) {
             continue;
         }
-        for &Move { message, to } in protocol.moves(state) {
+        for &PlainMove { message, to } in protocol.moves(state) {
             stack.push(to);
             stack.extend(message.and_then(|m| waiting[m.index()].take()).into_iter().flatten());
         }

@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Message, Move, Protocol, State};
+use crate::model::{Class, Message, PlainMove, PlainProtocol, State};
 use crate::solve::methods::origins::{Origin, Origins};
 
 /// A pair has two ends. On stars end 0 is the centre; elsewhere the ends are alike.
@@ -19,7 +19,7 @@ pub(in crate::solve::methods) type End = usize;
 pub(in crate::solve::methods) type Partners = [Vec<FixedBitSet>; 2];
 
 pub(super) struct Pairs<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     origins: Option<&'a Origins>,
     class: Class,
     /// One table serves both ends where they are alike.
@@ -37,7 +37,7 @@ pub(super) struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     pub(super) fn saturate(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         origins: Option<&'a Origins>,
         class: Class,
         meter: &Meter,
@@ -115,7 +115,7 @@ impl<'a> Pairs<'a> {
     ) -> Result<(), Stop> {
         let (protocol, other) = (self.protocol, self.other(end));
         let has_other_neighbours = self.class != Class::Stars || end == 1;
-        for &Move { message, to } in protocol.moves(here) {
+        for &PlainMove { message, to } in protocol.moves(here) {
             let Some(message) = message else {
                 self.add_all(end, to, partners, meter)?;
                 continue;

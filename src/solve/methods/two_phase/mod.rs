@@ -59,7 +59,7 @@ pub(in crate::solve) fn cover(
                 closing: silent.closing,
                 invariant: saturation.invariant(Class::Trees, patterns),
             });
-            Outcome::Uncoverable(Some(argument.into()))
+            Outcome::Proved(argument.into())
         }
     };
     Ok(Decision { outcome, method: Method::SilentStates, sets })

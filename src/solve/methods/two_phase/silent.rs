@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::budget::{Meter, Stop};
 use crate::check::Pattern;
-use crate::model::{Node, Protocol, Recorder, Run, State, Step, Topology};
+use crate::model::{Node, PlainProtocol, Recorder, Run, State, Step, Topology};
 use crate::solve::methods::backward::{Backward, Found, Labels, Plan, Quest, Seed, Trees};
 
 /// A star whose centre ends in the state. Its nodes start in states that were found earlier.
@@ -32,7 +32,7 @@ impl SilentStates {
     /// The least fixpoint, or as much of it as has a member that is `enough`. Each round asks for any one
     /// new state at the centre of a star whose nodes start in known ones: a counter system.
     pub(super) fn new(
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         listening: &[State],
         enough: impl Fn(State) -> bool,
         labels: &mut Labels,
@@ -90,7 +90,7 @@ impl SilentStates {
 
     /// The run that first puts each node of `plan` in its starting state, by a private subtree, and
     /// then follows the plan. `None` if that is too large to write down.
-    pub(super) fn run(&self, protocol: &Protocol, plan: &Plan) -> Option<Run> {
+    pub(super) fn run(&self, protocol: &PlainProtocol, plan: &Plan) -> Option<Run> {
         let size = self.size(plan);
         if size.helpers >= Run::MOST_NODES || size.steps > Run::MOST_STEPS {
             return None;

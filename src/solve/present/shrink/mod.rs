@@ -11,7 +11,7 @@ use std::ops::ControlFlow;
 
 use crate::budget::{Meter, Stop};
 use crate::construct::assemble::assemble;
-use crate::model::{Class, Goal, Node, Protocol, Recorder, Run, Target};
+use crate::model::{Class, Goal, Node, PlainProtocol, Recorder, Run, Target};
 use slice::Slicer;
 use timelines::Timelines;
 
@@ -21,7 +21,7 @@ const MOST_WORK_FOR_REPLAYS: u64 = 10_000_000;
 /// `run` must cover `target` on `class`. If the budget ends first, the result is smaller but not
 /// minimal. A goal with `all` or `stuck` speaks of every node, so its run stays as it is.
 pub(in crate::solve) fn shrink(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     target: &Target,
     class: Class,
     run: Run,
@@ -44,7 +44,7 @@ pub(in crate::solve) fn shrink(
 }
 
 /// A line from one end, a ring all round, a star from its centre, anything else from the goal.
-fn numbered_for_reading(protocol: &Protocol, class: Class, run: &Run) -> Run {
+fn numbered_for_reading(protocol: &PlainProtocol, class: Class, run: &Run) -> Run {
     let topology = &run.topology;
     let degree = |&node: &Node| topology.neighbours(node).len();
     let thin = topology.nodes().all(|node| degree(&node) <= 2);

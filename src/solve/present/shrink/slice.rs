@@ -1,16 +1,16 @@
 //! Keeps of a run only what the nodes that meet the goal depend on.
 
-use crate::model::{Node, Protocol, Run, Target};
+use crate::model::{Node, PlainProtocol, Run, Target};
 
 pub(super) struct Slicer<'a> {
-    pub(super) protocol: &'a Protocol,
+    pub(super) protocol: &'a PlainProtocol,
     target: Target,
     /// By state, if the target asks for just one node in one of some states.
     pub(super) is_target: Option<Vec<bool>>,
 }
 
 impl<'a> Slicer<'a> {
-    pub(super) fn new(protocol: &'a Protocol, target: Target) -> Self {
+    pub(super) fn new(protocol: &'a PlainProtocol, target: Target) -> Self {
         let is_target = target.states().map(|states| {
             let mut is_target = vec![false; protocol.state_count()];
             states.iter().for_each(|state| is_target[state.index()] = true);

@@ -4,10 +4,10 @@
 //! one node changes that node and its neighbours, and nobody else.
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Move, Node, Protocol, Run, State};
+use crate::model::{Node, PlainMove, PlainProtocol, Run, State};
 
 pub(super) struct Timelines<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     is_target: &'a [bool],
     /// For each node, the steps that it takes or hears, each with its state afterwards.
     events: Vec<Vec<(usize, State)>>,
@@ -23,7 +23,7 @@ enum Fate {
 impl<'a> Timelines<'a> {
     /// `run` must cover a target with its last step, and no earlier.
     pub(super) fn new(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         is_target: &'a [bool],
         run: &Run,
         meter: &Meter,
@@ -32,7 +32,8 @@ impl<'a> Timelines<'a> {
         let mut events = vec![Vec::new(); run.topology.size()];
         for (number, step) in run.steps.iter().enumerate() {
             step.changes().for_each(|(node, to)| states[node.index()] = to);
-            let hearers = step.message.map_or(&[][..], |_| run.topology.neighbours(step.node));
+            let hearers =
+                step.effect.message().map_or(&[][..], |_| run.topology.neighbours(step.node));
             meter.tick(16 + hearers.len())?;
             for node in hearers.iter().chain([&step.node]) {
                 events[node.index()].push((number, states[node.index()]));
@@ -92,12 +93,12 @@ impl<'a> Timelines<'a> {
                 if !self
                     .protocol
                     .moves(state)
-                    .contains(&Move { message: step.message, to: step.to })
+                    .contains(&PlainMove { message: step.effect.message(), to: step.to })
                 {
                     return Ok(Fate::Stuck(number));
                 }
                 state = recorded;
-            } else if let Some(message) = step.message {
+            } else if let Some(message) = step.effect.message() {
                 state =
                     self.protocol.heard(state, message, step.reception_of(node)).unwrap_or(state);
             }

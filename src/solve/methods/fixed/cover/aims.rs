@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Choice, Goal, Protocol, State, Target};
+use crate::model::{Choice, Goal, PlainProtocol, State, Target};
 
 pub(super) struct Aim {
     /// The goal's paths. Each node has one "state": the number of its choice.
@@ -21,7 +21,11 @@ pub(super) struct Aims {
 }
 
 impl Aims {
-    pub(super) fn new(protocol: &Protocol, target: &Target, meter: &Meter) -> Result<Self, Stop> {
+    pub(super) fn new(
+        protocol: &PlainProtocol,
+        target: &Target,
+        meter: &Meter,
+    ) -> Result<Self, Stop> {
         let merged = target.states().map(|states| [Goal::path(vec![states])]);
         let (mut choices, mut each, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
         for goal in merged.as_ref().map_or(&target.goals[..], |one| one) {

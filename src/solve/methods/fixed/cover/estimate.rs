@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use super::Setting;
 use super::twins::Twins;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, Protocol, State};
+use crate::model::{Message, PlainProtocol, State};
 
 /// What a node could do if receptions were optional, and it could hear some messages at any time.
 pub(super) struct Outlook {
@@ -17,7 +17,7 @@ pub(super) struct Outlook {
 
 impl Outlook {
     pub(super) fn new(
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         mut stack: Vec<State>,
         audible: &FixedBitSet,
         meter: &Meter,

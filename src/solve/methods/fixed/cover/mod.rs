@@ -28,7 +28,7 @@ use super::network::Network;
 use super::{lazily, optional};
 use crate::budget::{Meter, Pace, Race, Stop};
 use crate::check::{Argument, Diagram};
-use crate::model::{Protocol, Run, State, Target, Topology};
+use crate::model::{PlainProtocol, Run, State, Target, Topology};
 use crate::solve::{Decision, Method, Outcome};
 
 /// The work that a proof may take once the verdict is known: about half a second.
@@ -51,7 +51,7 @@ impl<'a> Setting<'a> {
 
     /// Makes the setting when it is called, or `None` if the roles cannot be placed.
     fn later(
-        protocol: &'a Protocol,
+        protocol: &'a PlainProtocol,
         target: &Target,
         topology: &Topology,
         pins: &[Option<State>],
@@ -66,7 +66,7 @@ impl<'a> Setting<'a> {
 /// A shortest run on `topology` that meets `target`, over all placements of the roles that keep
 /// `pins`. If every node has a pin, that is the start, whatever the roles say.
 pub(crate) fn cover(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     target: &Target,
     topology: &Topology,
     pins: &[Option<State>],
@@ -77,7 +77,7 @@ pub(crate) fn cover(
 
 /// As `cover`, for a race: each call goes on where the last one stopped.
 pub(crate) fn engine<'a>(
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: &Target,
     topology: &Topology,
     pins: &[Option<State>],
@@ -86,17 +86,17 @@ pub(crate) fn engine<'a>(
     let search = search(protocol, target, topology, pins, meter);
     let mut prove = optional(PROOF_WORK, meter, prover(protocol, target, topology, pins, meter));
     lazily(search, move |outcome| {
-        if let Outcome::Uncoverable(proof @ None) = outcome {
-            *proof = prove()?.map(|diagram| Argument::Diagram(diagram).into());
+        if let Outcome::Unproved = outcome {
+            *outcome = Outcome::refuted(prove()?.map(|diagram| Argument::Diagram(diagram).into()));
         }
-        let outcome = std::mem::replace(outcome, Outcome::Uncoverable(None));
+        let outcome = std::mem::replace(outcome, Outcome::Unproved);
         Ok(Decision { outcome, method: Method::FixedTopology, sets: Vec::new() })
     })
 }
 
 /// As `engine`, but it spends nothing on a proof.
 pub(in crate::solve::methods) fn search<'a>(
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: &Target,
     topology: &Topology,
     pins: &[Option<State>],
@@ -105,13 +105,13 @@ pub(in crate::solve::methods) fn search<'a>(
     let setting = Setting::later(protocol, target, topology, pins, meter);
     lazily(
         move || Ok(setting()?.map(|setting| race(setting, meter))),
-        |race| race.as_mut().map_or(Ok(Outcome::Uncoverable(None)), Race::next),
+        |race| race.as_mut().map_or(Ok(Outcome::Unproved), Race::next),
     )
 }
 
 /// An engine for the proof alone. It retires if there is none, or none small enough.
 pub(in crate::solve::methods) fn prover<'a>(
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     target: &Target,
     topology: &Topology,
     pins: &[Option<State>],
@@ -139,7 +139,7 @@ fn race<'a>(setting: Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Race<'a, Outcome>
 fn explorers<'a>(setting: Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Race<'a, Outcome> {
     let (mut race, mut diagram) = (Race::new(meter), proof::engine(setting.clone(), meter));
     race.enter(CLOSURE, move || {
-        Ok(Outcome::Uncoverable(diagram()?.map(|diagram| Argument::Diagram(diagram).into())))
+        Ok(Outcome::refuted(diagram()?.map(|diagram| Argument::Diagram(diagram).into())))
     });
     let mut listing = Listing::new(&setting.network, meter);
     race.enter(LISTING, move || {
@@ -147,14 +147,14 @@ fn explorers<'a>(setting: Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Race<'a, Out
         if setting.aims.within(|state| census.covered[state.index()]) {
             return Err(Stop::Size);
         }
-        outcome.map(|()| Outcome::Uncoverable(None))
+        outcome.map(|()| Outcome::Unproved)
     });
     race
 }
 
 fn outcome(search: &mut AStar) -> Result<Outcome, Stop> {
     Ok(match search.resume()? {
-        None => Outcome::Uncoverable(None),
+        None => Outcome::Unproved,
         Some(found) if found.moves.len() > Run::MOST_STEPS => Outcome::CoveredByLargeRun,
         Some(found) => Outcome::Covered(found.run(&search.setting.network, search.meter)?),
     })

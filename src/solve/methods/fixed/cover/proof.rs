@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::{Setting, estimate};
 use crate::budget::{Meter, Stop};
-use crate::check::{Claim, Diagram};
+use crate::check::{Diagram, PlainClaim};
 use crate::model::{Node, Scope, State};
 use crate::solve::methods::fixed::explore::{Closure, order};
 use crate::solve::methods::fixed::lazily;
@@ -66,7 +66,7 @@ fn reachable(
     let diagram = closure.diagram()?;
     if is_hopeful {
         let (diagram, nowhere) = (diagram.as_ref().ok_or(Stop::Size)?, Scope::SmallGraphs(1));
-        let claim = Claim::new(network.protocol, target, &nowhere);
+        let claim = PlainClaim::new(network.protocol, target, &nowhere);
         for goal in &target.goals {
             if diagram.meets(&claim, goal, &network.topology, meter)? {
                 return Err(Stop::Size);

@@ -2,7 +2,7 @@
 //! only a path of the automaton that spells what it says and hears.
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Choice, Message, Node, Protocol, Run, State, Step};
+use crate::model::{Choice, Effect, Message, Node, PlainProtocol, Run, State, Step};
 use crate::solve::methods::fixed::network::Network;
 
 pub(super) struct Schedule {
@@ -26,7 +26,12 @@ impl Schedule {
             for involved in hearers.iter().chain([&node]) {
                 times[involved.index()].push(time);
             }
-            steps.push(Step { node, message, to: protocol.roles().usual(), received: Vec::new() });
+            steps.push(Step {
+                node,
+                effect: Effect::plain(message),
+                to: protocol.roles().usual(),
+                received: Vec::new(),
+            });
         }
         for node in topology.nodes() {
             let times = &times[node.index()];
@@ -39,7 +44,8 @@ impl Schedule {
                 if step.node == node {
                     step.to = states[1];
                 } else if step
-                    .message
+                    .effect
+                    .message()
                     .is_some_and(|m| !protocol.receptions(states[0], m).is_empty())
                 {
                     step.received.push((node, states[1]));
@@ -52,7 +58,7 @@ impl Schedule {
 
 /// The states along `word`, whose letters are own moves (`true`) and messages heard (`false`).
 fn path(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     starts: &[State],
     word: impl Iterator<Item = (bool, Option<Message>)>,
     ends: &[State],

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::*;
 use crate::check::{self, Claim};
-use crate::model::{Goal, Scope, Shape, apply};
+use crate::model::{Goal, Scope, Shape};
 use crate::solve::methods::fixed::explore::Closure;
 use crate::solve::methods::fixed::tests::cases::*;
 use crate::testing::{for_seeds, meets, meter, protocol, random_goal};
@@ -29,16 +29,17 @@ fn every_engine_finds_shortest_runs_for_any_goals_roles_and_pins() {
                 let Outcome::Covered(mut run) = outcome else { return assert_eq!(expected, None) };
                 assert_eq!((Some(run.steps.len()), distances[&run.start]), (expected, 0));
                 for step in &run.steps {
-                    apply(&p, &topology, &mut run.start, step).unwrap();
+                    p.semantics().apply(&topology, &mut run.start, step).unwrap();
                 }
                 assert!(met(&run.start));
             };
             let target = Target { goals: goals.clone() };
             let found = in_short_turns(&meter, engine(&p, &target, &topology, &pins, &meter));
-            if let Outcome::Uncoverable(proof) = &found.outcome {
+            assert!(!matches!(found.outcome, Outcome::Unproved));
+            if let Outcome::Proved(proof) = &found.outcome {
                 let scope = Scope::Network(topology.clone(), pins.clone());
                 let claim = Claim::new(&p, &target, &scope);
-                assert_eq!(check::check(&claim, proof.as_ref().unwrap(), &meter), Ok(()));
+                assert_eq!(check::check(&claim, proof, &meter), Ok(()));
             }
             check(found.outcome);
             let Some(network) = Network::new(&p, &topology, &pins).map(Rc::new) else { return };
@@ -88,7 +89,7 @@ fn a_diagram_proves_just_what_it_holds_and_no_less_of_it_is_closed() {
     assert!(accepted.get() > 300 && damaged.get() > 150, "{accepted:?} {damaged:?}");
 }
 
-fn steps_to(p: &Protocol, target: &str, shape: Shape) -> Option<usize> {
+fn steps_to(p: &PlainProtocol, target: &str, shape: Shape) -> Option<usize> {
     let (target, topology) = (p.find_state(target).unwrap().into(), shape.topology());
     let (pins, meter) = (vec![None; topology.size()], meter());
     let decision = meter.turn(20_000_000, || cover(p, &target, &topology, &pins, &meter));

@@ -9,7 +9,7 @@ use super::Census;
 use super::packing::{Audience, CHOICE, Field, Hearing, Packing};
 use super::table::Table;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, Node, Protocol, State};
+use crate::model::{Message, Node, PlainProtocol, State};
 use crate::solve::methods::fixed::network::{Network, Vacancies};
 
 /// Keys expanded together, and about the most words of successors that wait for the table.
@@ -31,7 +31,7 @@ pub(in crate::solve::methods::fixed) struct Listing<'a> {
 }
 
 struct Work<'a> {
-    protocol: &'a Protocol,
+    protocol: &'a PlainProtocol,
     meter: &'a Meter<'a>,
     memory: Lease<'a>,
     table: Table<'a>,

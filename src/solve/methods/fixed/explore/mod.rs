@@ -21,7 +21,7 @@ pub(super) use listing::Listing;
 
 use super::network::Network;
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
-use crate::model::{Protocol, State, Topology};
+use crate::model::{PlainProtocol, State, Topology};
 
 pub(super) const LISTING: Pace = Pace::Resumes { share: 4 };
 pub(super) const CLOSURE: Pace = Pace::Resumes { share: 1 };
@@ -41,7 +41,7 @@ const MOST_CONFIGURATIONS: u64 = (1 << 53) - 1;
 
 /// Counts every configuration that an initial one reaches. `pins` are as for `cover`.
 pub(crate) fn explore(
-    protocol: &Protocol,
+    protocol: &PlainProtocol,
     topology: &Topology,
     pins: &[Option<State>],
     meter: &Meter,
@@ -105,7 +105,7 @@ pub(super) struct Census {
 }
 
 impl Census {
-    fn empty(protocol: &Protocol) -> Self {
+    fn empty(protocol: &PlainProtocol) -> Self {
         Self { count: 0, covered: vec![false; protocol.state_count()] }
     }
 

@@ -6,7 +6,7 @@
 
 use super::order;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, Node, Protocol, State, Topology};
+use crate::model::{Message, Node, PlainProtocol, State, Topology};
 
 /// Where an outer node's state is in a key. No field straddles two words.
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ impl Rotations {
 }
 
 impl Packing {
-    pub(super) fn new(protocol: &Protocol, topology: &Topology) -> Self {
+    pub(super) fn new(protocol: &PlainProtocol, topology: &Topology) -> Self {
         let states = protocol.state_count();
         let count = (64usize.ilog(states.max(2)) as usize).min(topology.size());
         // The first outer nodes choose a key's shard, so they should be close together. The inner
@@ -132,7 +132,7 @@ impl Packing {
     #[cold]
     pub(super) fn hearing(
         &self,
-        protocol: &Protocol,
+        protocol: &PlainProtocol,
         message: Message,
         memory: &mut Lease,
         meter: &Meter,

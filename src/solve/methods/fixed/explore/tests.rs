@@ -8,15 +8,15 @@ use crate::model::Shape;
 use crate::solve::methods::fixed::tests::cases::*;
 use crate::testing::{for_seeds, meter, protocol, random_protocol};
 
-fn explore(p: &Protocol, topology: &Topology, meter: &Meter) -> Exploration {
+fn explore(p: &PlainProtocol, topology: &Topology, meter: &Meter) -> Exploration {
     super::explore(p, topology, &vec![None; topology.size()], meter)
 }
 
-fn both_engines_are_right(p: &Protocol, topology: &Topology) {
+fn both_engines_are_right(p: &PlainProtocol, topology: &Topology) {
     both_are_right_with(p, topology, &vec![None; topology.size()]);
 }
 
-fn both_are_right_with(p: &Protocol, topology: &Topology, pins: &[Option<State>]) {
+fn both_are_right_with(p: &PlainProtocol, topology: &Topology, pins: &[Option<State>]) {
     let all = distances(p, topology, pins);
     let expected = Census {
         count: all.len() as u64,

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Protocol, Shape, State, Topology, apply, successors};
+use crate::model::{PlainProtocol, Shape, State, Topology};
 use crate::testing::{Dice, initial, random_protocol, random_topology, with_random_roles};
 
 pub(crate) const ROUTE_DISCOVERY: &str =
@@ -15,7 +15,7 @@ pub(crate) const ROUTE_DISCOVERY: &str =
 pub(crate) const CHOOSY: &str =
     "q s !!a; q x ?a; q y ?a; q z ?a; x s !!b; y y2 ?b; y2 s !!c; z z2 ?c; z2 f tau";
 
-pub(crate) fn random_case(dice: &mut Dice) -> (Protocol, Topology) {
+pub(crate) fn random_case(dice: &mut Dice) -> (PlainProtocol, Topology) {
     let (states, nodes) = (3 + dice.below(7), 1 + dice.below(5));
     let topology = match dice.below(6) {
         0 => Shape::Star(nodes).topology(),
@@ -29,9 +29,9 @@ pub(crate) fn random_case(dice: &mut Dice) -> (Protocol, Topology) {
 /// Often roles, some of them counted or pinned; now and then any state at all for every node.
 pub(crate) fn random_start(
     dice: &mut Dice,
-    p: Protocol,
+    p: PlainProtocol,
     topology: &Topology,
-) -> (Protocol, Vec<Option<State>>) {
+) -> (PlainProtocol, Vec<Option<State>>) {
     let p = if dice.chance(60) { with_random_roles(dice, &p, true) } else { p };
     let (anywhere, some) = (dice.chance(15), dice.chance(30));
     let states: Vec<State> =
@@ -43,7 +43,7 @@ pub(crate) fn random_start(
 
 /// The length of a shortest run to each reachable configuration, by the plain semantics.
 pub(crate) fn distances(
-    p: &Protocol,
+    p: &PlainProtocol,
     topology: &Topology,
     pins: &[Option<State>],
 ) -> HashMap<Vec<State>, usize> {
@@ -53,9 +53,9 @@ pub(crate) fn distances(
     let mut distances: HashMap<_, _> = starts.iter().map(|start| (start.clone(), 0)).collect();
     let mut queue = VecDeque::from(starts);
     while let Some(configuration) = queue.pop_front() {
-        for step in successors(p, topology, &configuration) {
+        for step in p.semantics().successors(topology, &configuration) {
             let mut next = configuration.clone();
-            apply(p, topology, &mut next, &step).unwrap();
+            p.semantics().apply(topology, &mut next, &step).unwrap();
             if !distances.contains_key(&next) {
                 distances.insert(next.clone(), distances[&configuration] + 1);
                 queue.push_back(next);

@@ -7,7 +7,7 @@ use std::{env, fs, process, thread};
 
 use super::cases::{CHOOSY, ROUTE_DISCOVERY};
 use crate::formats::{Network, promela};
-use crate::model::{Action, Protocol, ProtocolBuilder, Shape, Target, Topology};
+use crate::model::{Action, PlainProtocol, ProtocolBuilder, Shape, Target, Topology};
 use crate::solve::methods::fixed::{cover, explore};
 use crate::testing::{
     for_seeds, meter, protocol, random_goal, random_protocol, random_topology, with_random_roles,
@@ -37,7 +37,7 @@ fn spin(model: &str) -> (u64, bool) {
 }
 
 /// Returns the verdict on which both agree.
-fn agree(p: &Protocol, target: &Target, network: &Network) -> bool {
+fn agree(p: &PlainProtocol, target: &Target, network: &Network) -> bool {
     let (model, topology) = (promela::write(p, target, network).unwrap(), network.topology());
     let pins = network.pinned(p).unwrap();
     let found = explore(p, &topology, &pins, &meter());
@@ -46,7 +46,7 @@ fn agree(p: &Protocol, target: &Target, network: &Network) -> bool {
     covered
 }
 
-fn agree_on(p: &Protocol, target: &str, topology: &Topology) -> bool {
+fn agree_on(p: &PlainProtocol, target: &str, topology: &Topology) -> bool {
     agree(p, &p.find_state(target).unwrap().into(), &Network::numbered(topology))
 }
 
@@ -123,5 +123,5 @@ fn names_stay_text() {
     }
     let mut network = Network::numbered(&Shape::Line(2).topology());
     network.names = vec!["*/ :: assert(false) /*".into(), "\\".into()];
-    assert!(!agree(&builder.build(states[0]), &states[8].into(), &network));
+    assert!(!agree(&builder.build_plain(states[0]), &states[8].into(), &network));
 }
