@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use super::{Limit, Listener, Progress, host};
+use super::host;
+use super::report::{Limit, Listener, Progress};
 
 /// Why a search ended before it had a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,12 +16,14 @@ pub(crate) enum Stop {
     Memory,
     /// A number or a structure outgrew what the method can hold.
     Size,
+    /// The engine has nothing more to try: it is incomplete, and none of its attempts decided.
+    Exhausted,
 }
 
 impl Stop {
     /// Whether this ends one method for good, while others can go on.
     pub(crate) fn retires(self) -> bool {
-        matches!(self, Self::Memory | Self::Size)
+        matches!(self, Self::Memory | Self::Size | Self::Exhausted)
     }
 }
 
@@ -29,7 +32,7 @@ impl From<Stop> for Limit {
         match stop {
             Stop::TurnOver | Stop::Time => Self::Time,
             Stop::Memory => Self::Memory,
-            Stop::Size => Self::Size,
+            Stop::Size | Stop::Exhausted => Self::Size,
         }
     }
 }
@@ -39,7 +42,7 @@ impl From<Stop> for Limit {
 pub(crate) enum Turn<T> {
     Finished(T),
     Over,
-    /// The search ran out of memory or size.
+    /// The search cannot go on, for a reason that [retires](Stop::retires) it.
     Retired(Stop),
 }
 

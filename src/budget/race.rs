@@ -3,57 +3,8 @@
 //! Turns count work, not time, so the winner is the same on every machine. A race can itself be an
 //! engine of another: it stops only between two turns, and goes on from there.
 
-use super::{Meter, Stop, Turn};
-
-/// The work of a first turn: a millisecond or so.
-const FIRST_TURN: u64 = 40_000;
-/// An engine that starts again waits for a turn this many times as long as its last.
-const RESTART_GROWTH: u64 = 3;
-
-/// A search that is called once for each turn. It passes on the `Stop` of its meter.
-pub(crate) type Engine<'a, T> = Box<dyn FnMut() -> Result<T, Stop> + 'a>;
-
-/// What an engine does with its next turn, and how much of the work it gets beside the others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pace {
-    /// It goes on where it stopped.
-    Resumes { share: u64 },
-    /// It starts again, so it saves up for few, long turns.
-    Restarts { share: u64 },
-    /// It gets one turn of `work`, when an engine with a share of 1 has had `after`.
-    Once { after: u64, work: u64 },
-}
-
-/// An engine that is set up in its first turn, if it ever gets one.
-pub(crate) fn lazily<E, T>(
-    mut set_up: impl FnMut() -> Result<E, Stop>,
-    mut resume: impl FnMut(&mut E) -> Result<T, Stop>,
-) -> impl FnMut() -> Result<T, Stop> {
-    let mut engine = None;
-    move || match &mut engine {
-        Some(engine) => resume(engine),
-        None => resume(engine.insert(set_up()?)),
-    }
-}
-
-/// An engine that has yet to be built, so that any thread can build it.
-pub(crate) trait Entrant: Sync {
-    type Result: Send + 'static;
-
-    fn pace(&self) -> Pace;
-
-    fn engine<'m>(&'m self, meter: &'m Meter<'m>) -> Engine<'m, Self::Result>;
-}
-
-/// What becomes of a race when an engine has finished.
-pub(crate) enum Ruling<R> {
-    Done(R),
-    /// The engines with these numbers are needed no more.
-    GoOn(Vec<usize>),
-}
-
-/// Gets each result, with the number of its engine.
-pub(super) type Referee<'a, T, R> = dyn FnMut(usize, T) -> Result<Ruling<R>, Stop> + 'a;
+use super::meter::{Meter, Stop, Turn};
+use super::runner::{Entrant, Pace, Referee, Ruling, Runner, reported};
 
 /// Runs a race to its end, on as many threads as `meter` has. Their number changes no result.
 pub(crate) fn race<E: Entrant, R>(
@@ -63,7 +14,7 @@ pub(crate) fn race<E: Entrant, R>(
 ) -> Result<R, Stop> {
     if let [only] = entrants {
         let Ruling::Done(result) = referee(0, only.engine(meter)()?)? else {
-            return Err(Stop::Size);
+            return Err(Stop::Exhausted);
         };
         return Ok(result);
     }
@@ -85,61 +36,7 @@ pub(crate) fn race<E: Entrant, R>(
     }
 }
 
-/// Of two reasons to retire, the one to report: more memory is worth a try.
-pub(super) fn worse(first: Stop, second: Stop) -> Stop {
-    if first == Stop::Memory { first } else { second }
-}
-
-/// The length of the turns of round `round`, for a share of 1. Each is a quarter longer.
-fn turn_length(round: u32) -> u64 {
-    (0..round).fold(FIRST_TURN, |work, _| work.saturating_add(work / 4))
-}
-
-/// An engine with its account of work.
-pub(super) struct Runner<'a, T> {
-    engine: Engine<'a, T>,
-    pace: Pace,
-    round: u32,
-    granted: u64,
-    used: u64,
-    /// The shortest turn that is worth taking.
-    least: u64,
-}
-
-impl<'a, T> Runner<'a, T> {
-    pub(super) fn new(pace: Pace, engine: Engine<'a, T>) -> Self {
-        Self { engine, pace, round: 0, granted: 0, used: 0, least: 1 }
-    }
-
-    /// Takes the next round's turn. What happens in it depends on no other runner.
-    pub(super) fn take_turn(&mut self, meter: &Meter) -> Result<Turn<T>, Stop> {
-        let share = match self.pace {
-            Pace::Resumes { share } | Pace::Restarts { share } => share,
-            Pace::Once { after, work } if self.granted >= after => {
-                let turn = meter.whole_turn(work, &mut self.engine)?;
-                return Ok(if matches!(turn, Turn::Over) {
-                    Turn::Retired(Stop::Size)
-                } else {
-                    turn
-                });
-            }
-            Pace::Once { .. } => 1,
-        };
-        self.granted = self.granted.saturating_add(turn_length(self.round).saturating_mul(share));
-        self.round += 1;
-        let (work, before) = (self.granted.saturating_sub(self.used), meter.work());
-        if work < self.least || matches!(self.pace, Pace::Once { .. }) {
-            return Ok(Turn::Over);
-        }
-        let turn = meter.whole_turn(work, &mut self.engine);
-        self.used += meter.work() - before;
-        if matches!(self.pace, Pace::Restarts { .. }) {
-            self.least = work.saturating_mul(RESTART_GROWTH);
-        }
-        turn
-    }
-}
-
+/// Engines that take turns on one thread.
 pub(crate) struct Race<'a, T> {
     meter: &'a Meter<'a>,
     /// In order of entry. One that has left has given its memory back.
@@ -152,7 +49,7 @@ pub(crate) struct Race<'a, T> {
 
 impl<'a, T> Race<'a, T> {
     pub(crate) fn new(meter: &'a Meter<'a>) -> Self {
-        Self { meter, runners: Vec::new(), running: 0, due: 0, retired: Stop::Size }
+        Self { meter, runners: Vec::new(), running: 0, due: 0, retired: Stop::Exhausted }
     }
 
     /// Engines take their turns in order of entry. Returns the number that `withdraw` takes.
@@ -171,8 +68,8 @@ impl<'a, T> Race<'a, T> {
         self.running -= usize::from(self.runners[number].take().is_some());
     }
 
-    /// The result of the next engine to finish, which then leaves. One that runs out of memory or
-    /// size retires. When none is left, this fails with `Stop::Memory` if one did, or else `Stop::Size`.
+    /// The result of the next engine to finish, which then leaves. An engine whose `Stop`
+    /// [retires](Stop::retires) it leaves too. When none is left, this fails with one of their reasons.
     pub(crate) fn next(&mut self) -> Result<T, Stop> {
         while self.running > 0 {
             let number = self.due % self.runners.len();
@@ -184,7 +81,7 @@ impl<'a, T> Race<'a, T> {
             match runner.take_turn(self.meter)? {
                 Turn::Over => {}
                 Turn::Retired(stop) => {
-                    self.retired = worse(self.retired, stop);
+                    self.retired = reported(self.retired, stop);
                     self.withdraw(number);
                 }
                 Turn::Finished(result) => {

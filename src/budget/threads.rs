@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use super::race::{Entrant, Referee, Ruling, Runner, worse};
-use super::{Meter, Progress, Stop, Turn};
+use super::meter::{Meter, Stop, Turn};
+use super::report::Progress;
+use super::runner::{Entrant, Referee, Ruling, Runner, reported};
 
 /// A larger race stays on one thread.
 pub(super) const MOST_ENGINES: usize = 64;
@@ -60,7 +61,7 @@ pub(super) fn run<E: Entrant, R>(
             Some(Lane { round: 0, go: None, is_busy: false, end: None, cancelled: Arc::default() })
         };
         let mut lanes: Vec<Option<Lane<E::Result>>> = entrants.iter().map(lane).collect();
-        let mut retired = Stop::Size;
+        let mut retired = Stop::Exhausted;
         loop {
             let mut order: Vec<usize> =
                 (0..lanes.len()).filter(|&at| lanes[at].is_some()).collect();
@@ -75,7 +76,7 @@ pub(super) fn run<E: Entrant, R>(
                             withdrawn.into_iter().for_each(|at| lanes[at] = None)
                         }
                     },
-                    Err(stop) if stop.retires() => retired = worse(retired, stop),
+                    Err(stop) if stop.retires() => retired = reported(retired, stop),
                     Err(stop) => return Err(stop),
                 }
                 continue;
@@ -118,7 +119,7 @@ pub(super) fn run<E: Entrant, R>(
                     meter.report(stage, count as usize)
                 }
                 // The scope passes the panic on.
-                Ok(Report::Panicked) => return Err(Stop::Size),
+                Ok(Report::Panicked) => return Err(Stop::Exhausted),
                 Err(_) => {}
             }
             meter.look()?;

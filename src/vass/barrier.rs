@@ -195,5 +195,5 @@ impl Builder<'_> {
 
 fn lost() -> Stop {
     debug_assert!(false, "a search that has ended has a reason for all that it did not reach");
-    Stop::Size
+    Stop::Exhausted
 }

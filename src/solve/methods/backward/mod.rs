@@ -68,7 +68,7 @@ impl<'a> Patterns<'a> {
                 None => (self.search, self.horizon) = (None, self.horizon + 1),
             }
         }
-        Err(Stop::Size)
+        Err(Stop::Exhausted)
     }
 
     fn begin(&self) -> Result<Backward<'a>, Stop> {

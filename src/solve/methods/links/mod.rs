@@ -131,7 +131,7 @@ impl<'a> Guess<'a> {
                         .get_or_insert_with(|| Sightings::new(protocol, target, length));
                     builder.fill(&mut |view, add| {
                         if !view.is_empty() && seen.show_a_goal(&view[1..], meter)? {
-                            return Err(Stop::Size);
+                            return Err(Stop::Exhausted);
                         }
                         views(Centre::Path(length)).next(view, add)
                     })?;
