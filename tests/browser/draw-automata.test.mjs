@@ -1,9 +1,9 @@
 /** Automata look as a person would draw them, and keep still while one types. All is measured on the drawn SVG. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { arrow, automaton, eventually, openDrawn, overlaps, places, state } from "./draw-steps.mjs";
+import { arrow, automaton, eventually, openDrawn, overlaps, places, state, useTool } from "./draw-steps.mjs";
 import { DESKTOP, editor, PHONE, setText, useSite } from "./harness.mjs";
-import { button, click, exampleText } from "./steps.mjs";
+import { button, exampleText } from "./steps.mjs";
 
 const { open } = useSite();
 const gallery = JSON.parse(exampleText("gallery.json")).filter(({ file }) => file.endsWith(".bcast"));
@@ -89,7 +89,7 @@ test("states keep their places while one types, until Tidy", async (t) => {
   const renamed = await places(page);
   assert.deepEqual([renamed.third, renamed.later], [before.q3, later]);
 
-  await click(page, "Tidy the automaton");
+  await useTool(page, "Tidy the automaton");
   await eventually(async () => assert.notDeepEqual(await places(page), renamed));
   assert.deepEqual((await measure(page)).crossings, []);
 });

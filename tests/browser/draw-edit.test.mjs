@@ -17,6 +17,7 @@ import {
   swipe,
   textHas,
   textLacks,
+  useTool,
 } from "./draw-steps.mjs";
 import { getText, PHONE, setText, useSite } from "./harness.mjs";
 import { button, click, seeText, seeVerdict } from "./steps.mjs";
@@ -193,9 +194,9 @@ test("by touch at 390 px", async (t) => {
 test("a shape becomes the text's own network, and is edited there", async (t) => {
   const page = await openDrawn(open, t, { text: TEXT, on: "line:2" });
   await seeVerdict(page, "coverable");
-  await click(page, "Edit the network");
+  await useTool(page, "Edit the network");
   await textHas(page, /network v1 -- v2/);
-  await click(page, "Add node");
+  await useTool(page, "Add node");
   await answer(page, "");
   await node(page, 2).waitFor();
   await click(page, "Connect");
@@ -228,7 +229,7 @@ for (const colorScheme of ["light", "dark"]) {
         [],
       );
     };
-    await click(page, "Edit the network");
+    await useTool(page, "Edit the network");
     await button(page, "Add node").waitFor();
     await state(page, "c").click();
     await check();

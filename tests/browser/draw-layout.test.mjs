@@ -1,7 +1,7 @@
 /** The pictures as the browser really draws them. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { automaton, centre, drag, eventually, network, openDrawn, overlaps, state } from "./draw-steps.mjs";
+import { automaton, centre, drag, eventually, network, openDrawn, overlaps, state, useTool } from "./draw-steps.mjs";
 import { setText, useSite } from "./harness.mjs";
 import { button, click, HELLO, seeStep, seeText } from "./steps.mjs";
 
@@ -62,12 +62,12 @@ test("zoom, pan and fit", async (t) => {
   const page = await openDrawn(open, t, { example: "figure-1" });
   const box = () => state(page, "q2").boundingBox();
   const fitted = await box();
-  await click(page, "Zoom in on the automaton");
+  await useTool(page, "Zoom in on the automaton");
   await eventually(async () => assert.ok((await box()).width > fitted.width * 1.2));
   const [zoomed, { x, y }] = [await box(), await automaton(page).boundingBox()];
   await drag(page, { x: x + 6, y: y + 6 }, { x: x + 66, y: y + 6 });
   await eventually(async () => assert.equal(Math.round((await box()).x - zoomed.x), 60));
-  await click(page, "Fit the automaton");
+  await useTool(page, "Fit the automaton");
   await eventually(async () => assert.deepEqual(await box(), fitted));
 });
 

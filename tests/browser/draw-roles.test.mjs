@@ -1,7 +1,18 @@
 /** Roles and goals in the drawings and in the simulator. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, automaton, eventually, network, node, openDrawn, state, textHas, textLacks } from "./draw-steps.mjs";
+import {
+  answer,
+  automaton,
+  eventually,
+  network,
+  node,
+  openDrawn,
+  state,
+  textHas,
+  textLacks,
+  useTool,
+} from "./draw-steps.mjs";
 import { setText, useSite } from "./harness.mjs";
 import { button, click, downloadBy, seeNode, seeStep, seeText, seeVerdict } from "./steps.mjs";
 
@@ -64,7 +75,7 @@ test("a witness starts in its roles, and marks the nodes and links that meet the
 test("a role is pinned to a node of the drawn network, and let go again", async (t) => {
   const page = await openDrawn(open, t, { text: `${TEXT}network u -- v -- w`, on: "network" });
   await seeVerdict(page, "coverable");
-  await click(page, "Edit the network");
+  await useTool(page, "Edit the network");
   await node(page, 0).click();
   await click(page, "Role");
   await pick(page, "source");

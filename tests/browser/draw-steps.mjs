@@ -16,6 +16,16 @@ export async function openDrawn(open, t, options) {
   return page;
 }
 
+/** Presses a button of a drawing's toolbar, which shows only while that drawing is in use. */
+export async function useTool(page, name) {
+  const tool = page.getByRole("button", { name, exact: true, includeHidden: true });
+  await page
+    .locator(".draw", { has: tool })
+    .getByRole("listbox")
+    .hover({ position: { x: 2, y: 2 } });
+  await tool.click();
+}
+
 /** Types into the field that a drawing has opened, and presses Enter. */
 export async function answer(page, text) {
   await page.locator(".draw-prompt input:focus").waitFor();

@@ -1,5 +1,5 @@
 /** Colours and the marks that repeat their meaning. Figures carry them as attributes, so an export needs no CSS. */
-import type { PhaseClass } from "../../../pkg/phasecast.js";
+import type { Frame, PhaseClass } from "../../../pkg/phasecast.js";
 
 export const colour = (token: string): string => `var(--draw-${token})`;
 
@@ -26,6 +26,15 @@ export function phasePaint(phase: number | undefined): Paint {
   if (phase === undefined) return { stroke: LINE, fill: PAPER };
   return paint(`phase-${phase === 0 ? 0 : ((phase - 1) % 6) + 1}`);
 }
+
+/** The colours that tell states or nodes apart, as phases' colours in an order that keeps similar ones apart. */
+const HUES = [3, 1, 4, 5, 6, 2];
+
+/** Hue 0 is grey. The others repeat after the sixth. */
+export const huePaint = (hue = 0): Paint => phasePaint(hue === 0 ? 0 : HUES[(hue - 1) % HUES.length]);
+
+/** The colour of a step's sender and of its message. */
+export const stepColour = ({ handshake }: Frame): string => colour(handshake ? "handshake" : "sender");
 
 /** "0", "1!" for a broadcasting phase, "2?" for a receiving one. */
 export const phaseTag = ({ phase, kind }: PhaseClass): string =>

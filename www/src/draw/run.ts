@@ -10,6 +10,15 @@ export const changesOf = (frame: Frame): Change[] => [frame.sender, ...frame.rec
 export const lastFrame = (playback: Playback | undefined): Frame | undefined =>
   playback?.trace.frames[playback.step - 1];
 
+export type Loop = NonNullable<Trace["loop"]>;
+
+/** The loop of a run that goes on for ever, or the one that a run made by hand has just closed. */
+export const loopOf = (trace: Trace | undefined): Loop | undefined => trace?.loop ?? trace?.closes;
+
+/** The nodes that never move in the loop, and are shown to be blocked after so many steps. They make it fair. */
+export const blockedAfter = (trace: Trace | undefined, steps: number): number[] =>
+  loopOf(trace)?.resting.flatMap(({ node, blockedAt }) => (blockedAt === steps ? node : [])) ?? [];
+
 export const startOf = (trace: Trace, node: number): string => trace.start?.[node] ?? trace.init;
 
 /** How a goal is met after so many steps, if one is. */
@@ -44,10 +53,16 @@ export function latestChanges(trace: Trace, steps: number): Map<number, Change> 
 }
 
 /** A step in one sentence. */
-export function describeStep({ action, sender, received, ignored }: Frame, names: readonly string[]): string {
+export function describeStep(frame: Frame, names: readonly string[]): string {
+  const { action, guard, sender, received, ignored, lost = [] } = frame;
   const moves = (change: Change): string => `${names[change.node]} goes to ${change.to}`;
-  const parts = [`${moves(sender)} by ${actionText(action)}`, ...received.slice(0, 6).map(moves)];
+  const who = (nodes: number[]): string => (nodes.length > 1 ? `${nodes.length} nodes` : `${names[nodes[0] ?? 0]}`);
+  const parts = [
+    `${moves(sender)} by ${actionText(action)}${guard ? ` when ${guard}` : ""}`,
+    ...received.slice(0, 6).map(moves),
+  ];
   if (received.length > 6) parts.push(`${received.length - 6} more receive it`);
-  if (ignored.length > 0) parts.push(`ignored by ${ignored.length > 1 ? ignored.length : names[ignored[0] ?? 0]}`);
+  if (lost.length > 0) parts.push(`lost on the way to ${who(lost)}`);
+  if (ignored.length > 0 && !frame.handshake) parts.push(`ignored by ${who(ignored)}`);
   return parts.join("; ");
 }

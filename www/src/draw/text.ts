@@ -13,20 +13,26 @@ let ruler: CanvasRenderingContext2D | null | undefined;
 /** Counts the fonts that have arrived. Whatever was measured before one did must be measured again. */
 export const fontEpoch = signal(0);
 
-document.fonts.addEventListener("loadingdone", () => {
+function forgetWidths(): void {
   widths.clear();
   ruler = undefined;
   fontEpoch.value++;
-});
+}
+
+/** A canvas to measure on. Where there is none, widths are estimated. */
+function newRuler(): CanvasRenderingContext2D | null {
+  if (typeof document === "undefined") return null;
+  document.fonts.addEventListener("loadingdone", forgetWidths);
+  const context = document.createElement("canvas").getContext("2d");
+  if (context) context.font = `100px ${FONT}`;
+  return context;
+}
 
 export function widthOf(text: string, size: number): number {
   let width = widths.get(text);
   if (width === undefined) {
-    if (ruler === undefined) {
-      ruler = document.createElement("canvas").getContext("2d");
-      if (ruler) ruler.font = `100px ${FONT}`;
-    }
-    width = ruler ? ruler.measureText(text).width / 100 : text.length;
+    if (ruler === undefined) ruler = newRuler();
+    width = ruler ? ruler.measureText(text).width / 100 : 0.56 * text.length;
     if (widths.size >= REMEMBERED) widths.clear();
     widths.set(text, width);
   }
@@ -49,6 +55,9 @@ export const pageTypeScale = (): number => Number.parseFloat(getComputedStyle(do
 
 /** An action as the figures write it. */
 export const actionText = (action: string): string => (action === "tau" ? "τ" : action);
+
+/** Whether an action is `!m` or `!m to one`, and not `!!m`. */
+export const isHandshake = (action: string): boolean => /^![^!]/.test(action);
 
 /** The attributes that every figure's text inherits. */
 export const TEXT = { "font-family": FONT, "text-anchor": "middle", "text-rendering": "geometricPrecision" } as const;

@@ -9,16 +9,31 @@ import { protocolTooLarge } from "../limits.ts";
 import type { Size } from "../plane/box.ts";
 import type { AutomatonProps } from "../props.ts";
 import { lastFrame } from "../run.ts";
-import { LEAST_ZOOM } from "./diagram.ts";
+import { labelOf } from "./diagram.ts";
+import { differenceOf } from "./difference.ts";
 import { editorOf, itemsOf } from "./editor.ts";
 import { Figure } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
 import { Memory } from "./memory.ts";
-import { failuresOf, planOf, sceneOf, sceneWith, shownScenes } from "./scene.ts";
+import { failuresOf, nameRoomOf, planOf, sceneOf, sceneWith, shownScenes } from "./scene.ts";
+
+/** What is known of one version of a protocol does not hold of two versions drawn as one. */
+const STILL = {
+  classes: undefined,
+  playback: undefined,
+  coverability: undefined,
+  unused: undefined,
+  onEdit: undefined,
+  onReveal: undefined,
+};
 
 /** The protocol as an automaton that can be edited, or as a table if it is too large to draw. */
-export function Automaton(props: AutomatonProps): JSX.Element {
-  const { protocol } = props;
+export function Automaton({ before, ...given }: AutomatonProps): JSX.Element {
+  const protocol = useMemo(
+    () => (before ? differenceOf(before, given.protocol) : given.protocol),
+    [before, given.protocol],
+  );
+  const props = before ? { ...given, ...STILL, protocol } : given;
   const [frame, room] = useRoom(protocol);
   const tooLarge = useMemo(() => protocolTooLarge(protocol), [protocol]);
   return (
@@ -32,7 +47,7 @@ function Transitions({ protocol, reason }: AutomatonProps & { reason: string }):
   const { transitions, transitionCount } = protocol;
   const cut =
     transitions.length < transitionCount ? ` The table has the first ${transitions.length.toLocaleString("en")}.` : "";
-  const rows = useMemo(() => transitions.map(({ from, action, to }) => [from, action, to]), [transitions]);
+  const rows = useMemo(() => transitions.map((it) => [it.from, labelOf(it), it.to]), [transitions]);
   return <Table reason={reason + cut} name="Transitions" columns={["From", "Action", "To"]} rows={rows} />;
 }
 
@@ -53,14 +68,14 @@ function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Eleme
   const [boxes, onDrag] = useDragged(resting.boxes);
   const scene = useMemo(() => sceneWith(resting, boxes), [resting, boxes]);
   const items = useMemo(() => itemsOf(protocol, scene), [protocol, scene]);
-  const first = boxes[scene.starts[0] ?? 0];
+  const nameRoom = useMemo(() => nameRoomOf(resting), [resting]);
   const reached = lastFrame(props.playback)?.sender.to;
   return (
     <Board
       name="Automaton"
       {...{ scope, items, stale, onDrag }}
       bounds={scene.bounds}
-      home={first && { ...first, leastZoom: LEAST_ZOOM }}
+      nameRoom={nameRoom}
       layoutKey={layered ? undefined : memory.layout}
       follow={boxes[scene.states.findIndex(({ name }) => name === reached)]}
       resetKey={props.resetKey}

@@ -2,20 +2,36 @@
 import type { JSX } from "preact";
 import type { PhaseClass, Verdict } from "../../../../pkg/phasecast.js";
 import { optionProps } from "../board/items.ts";
-import { colour, FADED, INK, LINE, MUTED, PAPER, PARTLY, paint, phasePaint, phaseTag, phaseWords } from "../paint.ts";
+import { huesOfStates } from "../hues.ts";
+import {
+  colour,
+  FADED,
+  huePaint,
+  INK,
+  LINE,
+  MUTED,
+  PAPER,
+  PARTLY,
+  paint,
+  phasePaint,
+  phaseTag,
+  phaseWords,
+} from "../paint.ts";
 import { type Box, grow, pair, rect, round } from "../plane/box.ts";
 import { arrowPaths, type Curve } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
 import type { AutomatonProps } from "../props.ts";
 import { alike, pure } from "../pure.ts";
 import { lastFrame } from "../run.ts";
-import { BASELINE } from "../text.ts";
-import { type Arrow, LABEL_SIZE, LINE_HEIGHT, NAME_SIZE, type Word } from "./diagram.ts";
+import { abridge, BASELINE, isHandshake } from "../text.ts";
+import { type Arrow, LABEL_SIZE, LINE_HEIGHT, labelOf, NAME_SIZE, type Word } from "./diagram.ts";
+import type { Transition } from "./difference.ts";
 import { countPlace, type LabelPlace } from "./labels.ts";
 import type { Band, Scene } from "./scene.ts";
 import { VerdictMark } from "./VerdictMark.tsx";
 
-type Role = "sender" | "receiver";
+/** Why a part is lit: for its role in the last step, or because it differs from another version of the protocol. */
+type Role = "sender" | "handshake" | "receiver" | "added" | "removed";
 
 interface Part {
   index: number;
@@ -32,22 +48,33 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
   const frame = props.stale ? undefined : lastFrame(props.playback);
   const taken = new Map<number | string, Role>();
   for (const { transition, to } of frame?.received ?? []) taken.set(transition, "receiver").set(to, "receiver");
-  if (frame) taken.set(frame.sender.transition, "sender").set(frame.sender.to, "sender");
+  const sending = frame?.handshake ? "handshake" : "sender";
+  if (frame) taken.set(frame.sender.transition, sending).set(frame.sender.to, sending);
+  const all: readonly Transition[] = props.protocol.transitions;
+  const showPhases = props.showPhases || props.layered;
+  const hues = huesOfStates(props.protocol);
   const entries = scene.entries.map(arrowPaths).map(({ line, head }) => line + head);
   const unused = new Set(props.unused);
-  const titleOf = ({ from, to, actions }: Arrow): string =>
-    `${nth(scene.states, from).name} to ${nth(scene.states, to).name}: ${actions}`;
+  const titleOf = ({ from, to, transitions }: Arrow): string => {
+    const labels = transitions.map((index) => [nth(all, index).change, labelOf(nth(all, index))].join(" ").trim());
+    return `${nth(scene.states, from).name} to ${nth(scene.states, to).name}: ${labels.join(", ")}`;
+  };
   const arrows = scene.arrows.map(({ transitions }, index) => {
     const used = transitions.filter((transition) => taken.has(transition));
     const roles = used.map((transition) => taken.get(transition));
+    const changed = (change: Transition["change"]): number[] =>
+      transitions.filter((it) => nth(all, it).change === change);
+    const [added, removed] = [changed("added"), changed("removed")];
+    const gone = removed.length === transitions.length;
     return {
       index,
       scope,
       box: nth(scene.labels, index),
-      lit: roles.includes("sender") ? "sender" : roles[0],
-      used: used.join(),
-      struck: transitions.filter((transition) => unused.has(transition)).join(),
-      idle: transitions.every((transition) => unused.has(transition)),
+      lit: added.length > 0 ? "added" : removed.length > 0 ? "removed" : roles.includes(sending) ? sending : roles[0],
+      used: [...used, ...added].join(),
+      struck: [...transitions.filter((transition) => unused.has(transition)), ...removed].join(),
+      idle: gone || transitions.every((transition) => unused.has(transition)),
+      paired: transitions.some((transition) => isHandshake(nth(all, transition).action)),
     } as const;
   });
   return (
@@ -85,7 +112,9 @@ export function Figure({ scene, scope, ...props }: AutomatonProps & { scene: Sce
           box={nth(scene.boxes, index)}
           initial={scene.counts[scene.starts.indexOf(index)]?.text}
           lit={taken.get(name)}
-          classes={classes?.get(name)}
+          hue={hues.get(name)}
+          classes={showPhases ? (classes?.get(name) ?? []) : undefined}
+          members={props.targetMembers?.get(name)}
           unreachable={classes !== undefined && !classes.get(name)?.length}
           target={targets.has(name) ? "target" : named.has(name) ? "in a goal" : undefined}
           verdict={verdicts.get(name)}
@@ -122,16 +151,19 @@ interface LineProps extends Part {
   box: LabelPlace;
   /** None of its transitions ever fires. */
   idle: boolean;
+  /** One of its transitions is a handshake, so its line is doubled. */
+  paired: boolean;
 }
 
-const ArrowLine = pure(({ index, scope, lit, curve, box, idle }: LineProps) => {
+const ArrowLine = pure(({ index, scope, lit, curve, box, idle, paired }: LineProps) => {
   const { line, head } = arrowPaths(curve);
   const stroke = lit ? colour(lit) : LINE;
   return (
     <g data-lit={lit} data-item={scope && `e${index}`} fill="none" stroke={stroke}>
       {scope && <path class="draw-reach" d={line} />}
       {lit && <path d={line} stroke-width={9} stroke-opacity={0.18} stroke-linecap="round" />}
-      <path d={line} stroke-width={lit ? 2.6 : 1.4} {...(idle && FADED)} />
+      <path d={line} stroke-width={(lit ? 2.6 : 1.4) + (paired ? 2.6 : 0)} {...(idle && FADED)} />
+      {paired && <path d={line} stroke={PAPER} stroke-width={1.6} />}
       <path d={head} fill={idle ? PAPER : stroke} stroke-width={lit ? 2.4 : 0.6} stroke-linejoin="round" />
       {box.leader && <path d={`M${pair(box.leader)}L${pair(box)}`} stroke-width={0.8} stroke-dasharray="1 3" />}
     </g>
@@ -143,6 +175,8 @@ const WORD_COLOURS = {
   receive: colour("receiver"),
   default: colour("receiver"),
   internal: INK,
+  handshake: colour("handshake"),
+  guard: colour("guard"),
 };
 
 interface LabelProps extends Part {
@@ -160,12 +194,14 @@ interface LabelProps extends Part {
 const ArrowLabel = pure(({ index, scope, lit, arrow: { label }, title, box, used, struck, bare }: LabelProps) => {
   const isStruck = ({ transition }: Word): boolean => struck.split(",").includes(`${transition}`);
   const top = box.y - ((label.lines.length - 1) * LINE_HEIGHT) / 2 + LABEL_SIZE * BASELINE;
-  const fillOf = (word: Word): string =>
-    word.kind && !isStruck(word) && (!lit || used.split(",").includes(`${word.transition}`))
-      ? WORD_COLOURS[word.kind]
-      : MUTED;
+  const fillOf = (word: Word): string => {
+    const isUsed = used.split(",").includes(`${word.transition}`);
+    if (lit === "added" || lit === "removed")
+      return isStruck(word) ? colour("removed") : isUsed ? colour("added") : MUTED;
+    return word.kind && !isStruck(word) && (!lit || isUsed || word.kind === "guard") ? WORD_COLOURS[word.kind] : MUTED;
+  };
   return (
-    <g class="draw-label" {...optionProps(scope, `e${index}`)} font-size={LABEL_SIZE}>
+    <g class="draw-label" {...optionProps(scope, `e${index}`)} font-size={LABEL_SIZE} data-lit-label={lit}>
       <title>{title}</title>
       <rect {...rect(box, 6)} fill={lit ? paint(lit).fill : PAPER} fill-opacity={lit ? 1 : bare ? 0 : 0.85} />
       {label.lines.map((line, row) => (
@@ -187,7 +223,11 @@ interface StateProps extends Part {
   box: Box;
   /** The count of an initial state, which may be empty. */
   initial: string | undefined;
+  hue: number | undefined;
+  /** Absent unless phases are shown. */
   classes: PhaseClass[] | undefined;
+  /** If it is a family and the goals name only some of its members: those. */
+  members: readonly string[] | undefined;
   unreachable: boolean;
   /** Whether it is a goal by itself, or a part of one. */
   target: "target" | "in a goal" | undefined;
@@ -195,12 +235,23 @@ interface StateProps extends Part {
 }
 
 const StateShape = pure((props: StateProps) => {
-  const { index, scope, lit, name, text, box, initial, classes = [], unreachable, target, verdict } = props;
-  const [lowest] = classes;
+  const { index, scope, lit, name, text, box, initial, hue, classes, members, unreachable, verdict } = props;
+  const lowest = classes?.[0];
   const faded = verdict === "uncoverable";
-  const { fill, stroke } = phasePaint(faded ? undefined : lowest?.phase);
-  const facts = [initial !== undefined && `${initial} initial`.trim(), target, unreachable && "unreachable", verdict];
-  const title = [name, ...facts, ...classes.map(phaseWords)].filter(Boolean).join(", ");
+  const { fill, stroke } =
+    faded || unreachable ? phasePaint(undefined) : classes ? phasePaint(lowest?.phase) : huePaint(hue);
+  // A ring would claim the whole family, even the member that nodes start in.
+  const target = members ? undefined : props.target;
+  const goal = members && `goal: ${members.map((member) => member.replace(/^[^(]*\((.*)\)$/, "$1")).join(" | ")}`;
+  const code = lowest && phaseTag(lowest) + (classes.length > 1 ? "+" : "");
+  const subtitle = [code, goal].filter(Boolean).join(" ");
+  const facts = [
+    initial !== undefined && `${initial} initial`.trim(),
+    members ? `with ${members.slice(0, 4).join(", ")} in a goal` : target,
+    unreachable && "unreachable",
+    verdict,
+  ];
+  const title = [name, ...facts, ...(classes ?? []).map(phaseWords)].filter(Boolean).join(", ");
   return (
     <g class="draw-vertex" {...optionProps(scope, `v${index}`)} data-state-name={name} data-shade={verdict}>
       <title>{title}</title>
@@ -211,22 +262,24 @@ const StateShape = pure((props: StateProps) => {
           <rect
             {...rect(grow(box, -3.6))}
             fill="none"
-            stroke-width={1.3}
+            stroke={colour("cover")}
+            stroke-width={1.5}
             stroke-dasharray={target === "target" ? undefined : PARTLY}
           />
         )}
       </g>
       <text
+        class="draw-name"
         x={box.x}
-        y={box.y + NAME_SIZE * BASELINE - (lowest ? 4.5 : 0)}
+        y={box.y + NAME_SIZE * BASELINE - (subtitle ? 4.5 : 0)}
         font-size={NAME_SIZE}
         fill={faded ? MUTED : INK}
       >
         {text}
       </text>
-      {lowest && (
-        <text x={box.x} y={box.y + 15} font-size={10} fill={stroke}>
-          {phaseTag(lowest) + (classes.length > 1 ? "+" : "")}
+      {subtitle && (
+        <text x={box.x} y={box.y + 15} font-size={10} fill={goal ? colour("cover") : stroke}>
+          {abridge(subtitle, 10, box.w - 16)}
         </text>
       )}
       {verdict && <VerdictMark verdict={verdict} at={{ x: box.x + box.w / 2 - 6, y: box.y - box.h / 2 + 6 }} />}

@@ -1,8 +1,10 @@
 /** The legend of the automaton. It lists only what the picture shows. */
 import type { JSX } from "preact";
 import { Legend, Swatch } from "../board/Legend.tsx";
-import { FADED, INK, LINE, PAPER, phasePaint } from "../paint.ts";
+import { colour, FADED, INK, LINE, PAPER, phasePaint } from "../paint.ts";
 import type { AutomatonProps } from "../props.ts";
+import { isHandshake } from "../text.ts";
+import type { Transition } from "./difference.ts";
 import { VerdictMark } from "./VerdictMark.tsx";
 
 const MOST_PHASES = 7;
@@ -10,34 +12,70 @@ const MOST_PHASES = 7;
 const Ring = ({ name, dashes }: { name: string; dashes?: string }): JSX.Element => (
   <Swatch name={name}>
     <circle r={7.5} fill={PAPER} stroke={LINE} />
-    <circle r={5} fill="none" stroke={LINE} stroke-dasharray={dashes} />
+    <circle r={5} fill="none" stroke={colour("cover")} stroke-dasharray={dashes} />
   </Swatch>
 );
 
+/** A sign of the labels, in its colour, and what it means. */
+const Sign = ({ sign, token, children }: Record<"sign" | "token" | "children", string>): JSX.Element => (
+  <li>
+    <b style={{ color: colour(token) }}>{sign}</b> {children}
+  </li>
+);
+
 export function Key(props: AutomatonProps): JSX.Element {
-  const {
-    protocol,
-    classes = [],
-    coverability,
-    unused = [],
-    targets = protocol.targets,
-    named = protocol.named,
-  } = props;
-  const partly = named.filter((name) => !targets.includes(name)).length;
+  const { protocol, coverability, unused = [], targetMembers } = props;
+  const transitions: readonly Transition[] = protocol.transitions;
+  if (transitions.some(({ change }) => change)) {
+    return (
+      <Legend>
+        {transitions.some(({ change }) => change === "added") && (
+          <Sign sign="+" token="added">
+            added
+          </Sign>
+        )}
+        {transitions.some(({ change }) => change === "removed") && (
+          <Sign sign="−" token="removed">
+            removed
+          </Sign>
+        )}
+      </Legend>
+    );
+  }
+  const classes = props.showPhases || props.layered ? (props.classes ?? []) : [];
+  const targets = props.targets ?? protocol.targets;
+  const ringed = (props.named ?? protocol.named).filter((name) => !targetMembers?.has(name));
   const phases = [...new Set(classes.flatMap(({ classes }) => classes[0]?.phase ?? []))].sort((a, b) => a - b);
   const verdicts = [...new Set(coverability?.map(({ verdict }) => verdict))].sort();
+  const uses = (test: (action: string) => boolean): boolean =>
+    phases.length === 0 && transitions.some(({ action }) => test(action));
   return (
-    <Legend>
+    <Legend basic={phases.length + verdicts.length === 0}>
       <Swatch name="initial">
         <path d="M-8 0h14m-5-4l5 4-5 4" fill="none" stroke={INK} stroke-width={1.4} />
       </Swatch>
-      {protocol.roles.some(({ count }) => count !== undefined) && (
-        <li>
-          <b>n ×</b> exactly n nodes
-        </li>
+      {ringed.some((name) => targets.includes(name)) && <Ring name="target" />}
+      {ringed.some((name) => !targets.includes(name)) && <Ring name="in a goal" dashes="5 2.8" />}
+      {uses((action) => action.startsWith("!!")) && (
+        <Sign sign="!!" token="sender">
+          broadcast
+        </Sign>
       )}
-      {(partly === 0 || partly < named.length) && <Ring name="target" />}
-      {partly > 0 && <Ring name="in a goal" dashes="5 2.8" />}
+      {uses(isHandshake) && (
+        <Sign sign="!" token="handshake">
+          handshake
+        </Sign>
+      )}
+      {uses((action) => action.startsWith("?")) && (
+        <Sign sign="?" token="receiver">
+          receive
+        </Sign>
+      )}
+      {uses((action) => action === "tau") && (
+        <Sign sign="τ" token="ink">
+          no message
+        </Sign>
+      )}
       {phases.length > 0 && (
         <li>
           phase

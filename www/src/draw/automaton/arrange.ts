@@ -43,21 +43,47 @@ interface Layout {
   down: boolean;
 }
 
-/** A name or a label may grow or shrink by this much before the states move, so that typing does not shake them. */
+/** A name or a label may grow by this much before the states move, so that typing does not shake them. */
 const LEEWAY = 32;
+/** A layout is kept in another room if its zoom there is `LEAST_ZOOM`, or this share of a fresh layout's. */
+const GOOD_ENOUGH = 0.8;
+const REMEMBERED = 24;
 
-let latest: { key: string; widths: number[]; layout: Layout } | undefined;
+/**
+ * The last layouts by their states and links, each with the rooms that it was accepted for. So a protocol that is
+ * opened again, as on the next page of a lesson, looks as it did.
+ */
+const remembered = new Map<string, { widths: number[]; layout: Layout; rooms: Set<string> }>();
 
 /** `layers`, if given, keeps the states of each layer together and in order. */
 export function arrange(diagram: Diagram, room: Size, layers?: readonly number[]): Layout {
   const [links, sizes] = [linksOf(diagram, layers), footprints(diagram)];
-  const key = JSON.stringify([diagram.starts, links, sizes, room, layers], ["from", "to", "h"]);
-  const widths = [room, ...links, ...sizes].map(({ w }) => w);
-  if (latest?.key !== key || latest.widths.some((w, index) => Math.abs(w - nth(widths, index)) > LEEWAY)) {
-    latest = { key, widths, layout: layOut(diagram, sizes, links, room, layers) };
+  const nameOf = (state: number): string => nth(diagram.states, state).name;
+  const pairs = links
+    .map(({ from, to, w }) => ({ ends: [nameOf(from), nameOf(to)].sort().join("\n"), w }))
+    .sort((a, b) => (a.ends < b.ends ? -1 : 1));
+  const key = JSON.stringify([diagram.states.map(({ name }) => name), pairs.map(({ ends }) => ends), layers]);
+  const widths = [...pairs, ...sizes].map(({ w }) => w);
+  const zoom = ({ points }: Layout): number => scaleToFit(extentOf(points, sizes), room);
+
+  const known = remembered.get(key);
+  const old = known?.widths.every((w, index) => nth(widths, index) <= w + LEEWAY) ? known.layout : undefined;
+  const roomKey = `${room.w} ${room.h}`;
+  if (old && (known?.rooms.has(roomKey) || zoom(old) >= LEAST_ZOOM)) return old;
+  const layout = layOut(diagram, sizes, links, room, layers);
+  if (old && zoom(old) >= GOOD_ENOUGH * zoom(layout)) {
+    known?.rooms.add(roomKey);
+    return old;
   }
-  return latest.layout;
+  remembered.delete(key);
+  remembered.set(key, { widths, layout, rooms: new Set([roomKey]) });
+  for (const oldest of [...remembered.keys()].slice(0, -REMEMBERED)) remembered.delete(oldest);
+  return layout;
 }
+
+/** A layout that is quick to find and is not remembered, for a thumbnail. */
+export const arrangeRoughly = (diagram: Diagram, room: Size): Point[] =>
+  nth(proposals(diagram.states, footprints(diagram), linksOf(diagram), room), 0).points;
 
 function layOut(
   diagram: Diagram,

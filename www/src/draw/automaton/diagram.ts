@@ -2,31 +2,32 @@
 import type { ProtocolView } from "../../../../pkg/phasecast.js";
 import type { Size } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
-import { abridge, actionText, widthOf } from "../text.ts";
+import { abridge, actionText, isHandshake, widthOf } from "../text.ts";
+import type { Transition } from "./difference.ts";
 
 export const NAME_SIZE = 15;
 export const LABEL_SIZE = 14;
-/** The zoom at which labels are 10 px high. No automaton opens smaller. */
+/** The zoom at which labels are 10 px high. Layouts are searched for one that fits at this zoom. */
 export const LEAST_ZOOM = 10 / LABEL_SIZE;
 export const LINE_HEIGHT = 17;
 const STATE_HEIGHT = 48;
 const NAME_ROOM = 170;
 const LINE_ROOM = 116;
 const ACTION_ROOM = 150;
+/** The width up to which a guard stays on the line of its action. */
+const GUARDED_ROOM = 124;
 const MOST_LINES = 4;
 /** A dead state with this many ways in would be the end of a bundle of lines across the whole figure. */
 const STUB_FROM = 7;
 /** An automaton with more states is read a part at a time, so it is given more air and fewer long lines. */
 export const LARGE = 50;
 
-type Transition = ProtocolView["transitions"][number];
-
 export type State = ProtocolView["states"][number] & Size & { text: string };
 
 /** A piece of a label. `transition` indexes the protocol's. */
 export interface Word {
   text: string;
-  kind?: Transition["kind"];
+  kind?: Transition["kind"] | "handshake" | "guard";
   transition?: number;
 }
 
@@ -40,7 +41,7 @@ export interface Arrow {
   to: number;
   form: "edge" | "loop" | "stub";
   transitions: number[];
-  /** The whole label, as the text spells it. */
+  /** The actions of the whole label, as the text spells them. */
   actions: string;
   label: Label;
 }
@@ -76,7 +77,7 @@ export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["
   const arrows = [...groups.values()].map((group): Arrow => {
     const end = nth(states, group.to);
     const form = group.from === group.to ? "loop" : end.dead && nth(waysIn, group.to) >= stubFrom ? "stub" : "edge";
-    const lines = wrap(protocol, group.transitions);
+    const lines = linesOf(protocol.transitions, group.transitions);
     if (form === "stub") lines.push([{ text: `to ${end.text}` }]);
     const actions = group.transitions.map((index) => nth(protocol.transitions, index).action).join(", ");
     const label = { lines, w: Math.ceil(Math.max(...lines.map(lineWidth))) + 6, h: lines.length * LINE_HEIGHT + 3 };
@@ -91,18 +92,41 @@ export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["
   return { states, arrows, starts: roles.flatMap(({ state }) => numbers.get(state) ?? []), counts };
 }
 
+/** A transition's action and guard, as the text spells them. */
+export const labelOf = ({ action, guard }: Transition): string => (guard ? `${action} when ${guard}` : action);
+
 const lineWidth = (line: readonly Word[]): number => widthOf(line.map(({ text }) => text).join(""), LABEL_SIZE);
 
-function wrap(protocol: ProtocolView, transitions: readonly number[]): Word[][] {
+/** A label's lines. Actions that share a guard stand together, followed by that guard. */
+function linesOf(all: readonly Transition[], transitions: readonly number[]): Word[][] {
+  const groups = new Map<string, number[]>();
+  for (const transition of transitions) {
+    const { guard = "", change = "" } = nth(all, transition);
+    if (!groups.get(`${change} ${guard}`)?.push(transition)) groups.set(`${change} ${guard}`, [transition]);
+  }
   const lines: Word[][] = [];
-  for (const [count, transition] of transitions.entries()) {
-    const { action, kind } = nth(protocol.transitions, transition);
-    const left = transitions.length - count;
-    const word = { text: shorten(action, kind) + (left > 1 ? ", " : ""), kind, transition };
-    const line = lines.at(-1);
-    if (line && lineWidth([...line, word]) <= LINE_ROOM) line.push(word);
-    else if (lines.length < MOST_LINES - 1 || left === 1) lines.push([word]);
-    else return [...lines, [{ text: `and ${left} more` }]];
+  let left = transitions.length;
+  for (const group of groups.values()) {
+    const { guard, change } = nth(all, nth(group, 0));
+    const sign = change ? { added: "+ ", removed: "− " }[change] : "";
+    const most = MOST_LINES + (groups.size > 1 ? 2 : 0);
+    for (const [place, transition] of group.entries()) {
+      const { action, kind } = nth(all, transition);
+      const text = (place === 0 ? sign : "") + shorten(action, kind) + (place < group.length - 1 ? ", " : "");
+      const word: Word = { text, kind: isHandshake(action) ? "handshake" : kind, transition };
+      const line = place > 0 ? lines.at(-1) : undefined;
+      if (line && lineWidth([...line, word]) <= LINE_ROOM) line.push(word);
+      else if (lines.length < most - 1 || left === 1 || change) lines.push([word]);
+      else return [...lines, [{ text: `and ${left} more` }]];
+      left--;
+    }
+    for (const test of guard ? `when ${guard}`.split(/ (?=and |for )/) : []) {
+      const text = abridge(test, LABEL_SIZE, ACTION_ROOM);
+      const word: Word = { text: ` ${text}`, kind: "guard", transition: nth(group, 0) };
+      const line = nth(lines, lines.length - 1);
+      if (lineWidth([...line, word]) <= GUARDED_ROOM) line.push(word);
+      else lines.push([{ ...word, text }]);
+    }
   }
   return lines;
 }

@@ -5,8 +5,9 @@ import { sample } from "../plane/curve.ts";
 import { neighboursOf, nth } from "../plane/graph.ts";
 import { placeAll } from "../plane/pins.ts";
 import type { AutomatonProps } from "../props.ts";
+import { widthOf } from "../text.ts";
 import { arrange } from "./arrange.ts";
-import { type Diagram, diagramOf, LARGE } from "./diagram.ts";
+import { type Diagram, diagramOf, LARGE, NAME_SIZE } from "./diagram.ts";
 import { countPlace, type LabelPlace, placeLabels } from "./labels.ts";
 import { Memory } from "./memory.ts";
 import { type Routes, route } from "./route.ts";
@@ -81,6 +82,19 @@ export function sceneOf(plan: Plan): Scene {
     bands,
     bounds: boundsOf([extent, ...bands]),
   };
+}
+
+/** The factor by which all names could grow, over the rims of their states, before two of them touch. */
+export function nameRoomOf({ states, boxes }: Pick<Plan, "states" | "boxes">): number {
+  const widths = states.map(({ text }) => widthOf(text, NAME_SIZE) + 6);
+  let room = 2.4;
+  boxes.forEach((a, state) => {
+    boxes.slice(0, state).forEach((b, other) => {
+      const across = (2 * Math.abs(a.x - b.x)) / (nth(widths, state) + nth(widths, other));
+      room = Math.min(room, Math.max(across, Math.abs(a.y - b.y) / (NAME_SIZE + 3)));
+    });
+  });
+  return Math.max(1, room);
 }
 
 /** The scene while a state is being dragged. In a large one only that state's own arrows follow until it is dropped. */

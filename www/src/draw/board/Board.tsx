@@ -1,7 +1,7 @@
 /** The frame that the automaton and the network share: toolbar, pan and zoom, selection, and editing. */
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Box } from "../plane/box.ts";
+import { type Box, clamp } from "../plane/box.ts";
 import { TEXT } from "../text.ts";
 import { Bar, request } from "./Bar.tsx";
 import "./board.css";
@@ -10,17 +10,19 @@ import type { Controls } from "./controls.ts";
 import type { Editor, Item } from "./items.ts";
 import { keyAction } from "./keys.ts";
 import { Marks } from "./Marks.tsx";
+import { Popup } from "./Popup.tsx";
 import { Prompt } from "./Prompt.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import type { OnDrag } from "./useDragged.ts";
 import { dataAt, usePointer } from "./usePointer.ts";
 import { useSession } from "./useSession.ts";
-import { type Home, useViewport } from "./useViewport.ts";
+import { useTouched } from "./useTouched.ts";
+import { OVERVIEW, useViewport } from "./useViewport.ts";
 
-/** Below this zoom no text can be read, and none is drawn. */
-const FAR = 0.27;
-/** Below this zoom the inset shows. */
-export const SMALL = 0.42;
+/** Below this zoom no name can be read, and none is drawn. */
+const FAR = 0.3;
+/** Names are enlarged to look as they do at this zoom, as far as there is room. */
+const LEGIBLE = 0.72;
 
 interface BoardProps {
   name: string;
@@ -28,8 +30,8 @@ interface BoardProps {
   scope: string;
   items: readonly Item[];
   bounds: Box;
-  /** Where a drawing opens if it is too large to read as a whole. */
-  home?: Home | undefined;
+  /** The factor by which the vertices' names could grow before they touch each other. */
+  nameRoom?: number | undefined;
   /** Stays the same while the vertices keep their places. */
   layoutKey?: unknown;
   /** Brought into sight whenever it changes. */
@@ -40,7 +42,16 @@ interface BoardProps {
   onDrag: OnDrag;
   onChoose(item: Item): void;
   tools: ComponentChildren;
-  legend: ComponentChildren;
+  /** Keeps the tools in sight while the drawing is not in use. */
+  keepTools?: boolean;
+  /** A line below the drawing. */
+  legend?: ComponentChildren;
+  /** A legend that floats over the drawing, and shows only with the tools. */
+  floatingLegend?: ComponentChildren;
+  /** Something to show next to a vertex. */
+  popup?: { by: Box; content: ComponentChildren } | undefined;
+  /** A click on nothing, or Escape. */
+  onDeselect?: (() => void) | undefined;
   /** Moving parts. They get a layer of their own, so the figure is not painted again for each frame. */
   effects?: ComponentChildren;
   /** Shown in a corner while the figure is too small to read. */
@@ -49,7 +60,7 @@ interface BoardProps {
 }
 
 export function Board(props: BoardProps): JSX.Element {
-  const { name, scope, items, bounds, home, follow, resetKey, stale, onDrag } = props;
+  const { name, scope, items, bounds, follow, resetKey, stale, onDrag } = props;
   const editor = stale ? undefined : props.editor;
   const surface = useRef<HTMLDivElement>(null);
   const returning = useRef(false);
@@ -60,10 +71,11 @@ export function Board(props: BoardProps): JSX.Element {
   };
   // Browsers also count a focus that a tap gave through a script as one to show.
   const [typing, setTyping] = useState(false);
+  const [main, touched] = useTouched<HTMLDivElement>();
   const [busy, setBusy] = useState(false);
   const claims = (target: EventTarget | null): boolean =>
     editor !== undefined && (dataAt(target, "item")?.[0] === "v" || dataAt(target, "handle") !== undefined);
-  const view = useViewport({ bounds, home, resetKey, busy, claims, layoutKey: props.layoutKey });
+  const view = useViewport({ bounds, resetKey, busy, claims, layoutKey: props.layoutKey });
   const session = useSession(items, editor, onDrag, view.hold);
   const { selected, seeking, question } = session;
   const choose = (item: Item): void => {
@@ -89,16 +101,27 @@ export function Board(props: BoardProps): JSX.Element {
     asked.current = question !== undefined;
   }, [question]);
 
+  const hadSelection = useRef(false);
+  useEffect(() => {
+    if (hadSelection.current && !selected) props.onDeselect?.();
+    hadSelection.current = selected !== undefined;
+  }, [selected?.key]);
+
   const { k } = view.transform;
   const transform = view.transform.toString();
+  const nameScale = clamp(LEGIBLE / k, 1, props.nameRoom ?? 1);
+  const enlarged = props.nameRoom
+    ? { "--name-scale": nameScale, "--label-scale": Math.max(1, LEGIBLE / k) }
+    : undefined;
   return (
     <>
-      <Toolbar {...{ name, controls, refocus }} editor={props.editor}>
-        {props.tools}
-      </Toolbar>
       <div
         class="draw-main"
-        data-far={k < FAR || undefined}
+        ref={main}
+        style={enlarged}
+        data-far={k * nameScale < FAR || undefined}
+        data-overview={k < OVERVIEW || undefined}
+        data-in-use={touched || props.keepTools || items.length === 0 || undefined}
         data-typing={typing || undefined}
         onPointerDown={() => setTyping(false)}
       >
@@ -151,9 +174,22 @@ export function Board(props: BoardProps): JSX.Element {
         <p class="draw-keys" id={`${scope}keys`}>
           Arrows select{editor ? ", Shift+arrows move, N adds, C connects, Enter renames" : ", Enter chooses"}
         </p>
-        {k < SMALL && props.inset}
+        {k < OVERVIEW && props.inset}
+        <Toolbar {...{ name, controls, refocus }} editor={props.editor}>
+          {props.tools}
+        </Toolbar>
+        {props.floatingLegend && <div class="draw-floating">{props.floatingLegend}</div>}
+        {props.popup && (
+          <Popup by={props.popup.by} view={view}>
+            {props.popup.content}
+          </Popup>
+        )}
         {stale && <p class="draw-stale">Out of date: the text has an error</p>}
-        {question && <Prompt {...{ question, view }} error={session.error} onCancel={session.cancel} />}
+        {question && (
+          <Popup by={{ ...question.at, w: 48, h: 48 }} view={view}>
+            <Prompt question={question} error={session.error} onCancel={session.cancel} />
+          </Popup>
+        )}
       </div>
       <div class="draw-foot">
         {props.legend}

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 
-export function Legend({ children }: { children: ComponentChildren }): JSX.Element {
+/** A `basic` legend says only what a lecturer would say anyway, and is left out of a presentation. */
+export function Legend({ basic, children }: { basic?: boolean; children: ComponentChildren }): JSX.Element {
   return (
-    <ul class="draw-legend" aria-label="Legend">
+    <ul class="draw-legend" aria-label="Legend" data-basic={basic || undefined}>
       {children}
     </ul>
   );

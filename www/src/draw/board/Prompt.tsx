@@ -2,14 +2,11 @@ import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Prose } from "../../ui/status.tsx";
 import { sentence } from "../../ui/words.ts";
-import { clamp } from "../plane/box.ts";
 import type { Question } from "./useSession.ts";
-import type { Viewport } from "./useViewport.ts";
 
 interface PromptProps {
   question: Question;
   error: string | undefined;
-  view: Viewport;
   onCancel(): void;
 }
 
@@ -19,8 +16,8 @@ export const Refusal = ({ error, id }: { error: string; id?: string }): JSX.Elem
   </p>
 );
 
-/** A small form beside what it asks about. A refused answer stays in it, with the reason. */
-export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.Element {
+/** A small form that asks for a name or a label. A refused answer stays in it, with the reason. */
+export function Prompt({ question, error, onCancel }: PromptProps): JSX.Element {
   const id = useId();
   const typed = !question.choices || question.typed;
   const form = useRef<HTMLFormElement>(null);
@@ -32,16 +29,6 @@ export function Prompt({ question, error, view, onCancel }: PromptProps): JSX.El
     (input.current ?? form.current?.querySelector("button"))?.focus({ preventScroll: true });
     input.current?.select();
   }, [question]);
-  useLayoutEffect(() => {
-    if (!form.current) return;
-    const { offsetWidth: w, offsetHeight: h, style } = form.current;
-    const [x, y] = view.transform.apply([question.at.x, question.at.y]);
-    // It may cover the legend.
-    const floor = view.size.h + 30;
-    const below = y + 34 + h < floor || y < view.size.h / 2;
-    style.left = `${clamp(x - w / 2, 4, view.size.w - w - 4)}px`;
-    style.top = `${clamp(below ? y + 34 : y - 34 - h, 0, floor - h)}px`;
-  });
   // The field loses the focus as it closes, which must not answer a second time.
   const settled = useRef<Question | undefined>(undefined);
   const cancel = (): void => {

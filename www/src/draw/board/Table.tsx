@@ -25,7 +25,7 @@ export function Table({ reason, name, columns, rows }: TableProps): JSX.Element 
   return (
     <div class="draw-table">
       <p>{reason}</p>
-      <div class="draw-toolbar">
+      <div class="draw-search">
         <input
           type="search"
           aria-label={`Search the ${name.toLowerCase()}`}

@@ -1,4 +1,4 @@
-import { CirclePlus, EyeOff, Minus, MoveUpRight, Pencil, Plus, Scan, Workflow } from "lucide-preact";
+import { CirclePlus, Ellipsis, EyeOff, Minus, MoveUpRight, Pencil, Plus, Scan, Workflow } from "lucide-preact";
 import type { JSX } from "preact";
 import { pure } from "../pure.ts";
 
@@ -11,6 +11,7 @@ const ICONS = {
   in: Plus,
   out: Minus,
   fit: Scan,
+  more: Ellipsis,
 };
 
 const Glyph = pure(({ icon }: { icon: keyof typeof ICONS }) => {

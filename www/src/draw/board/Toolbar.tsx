@@ -3,6 +3,7 @@ import { addNearby, type Controls } from "./controls.ts";
 import type { Editor } from "./items.ts";
 import { ZOOM_STEP } from "./keys.ts";
 import { Tool } from "./Tool.tsx";
+import { OVERVIEW } from "./useViewport.ts";
 
 interface ToolbarProps {
   name: string;
@@ -15,6 +16,7 @@ interface ToolbarProps {
 
 const capital = (noun: string): string => noun.charAt(0).toUpperCase() + noun.slice(1);
 
+/** The tools float over the drawing while it is in use. Where nothing can hover, one button stands for them. */
 export function Toolbar({ name, controls, editor, refocus, children }: ToolbarProps): JSX.Element {
   const { session, view } = controls;
   const disabled = !controls.editor;
@@ -36,6 +38,7 @@ export function Toolbar({ name, controls, editor, refocus, children }: ToolbarPr
   };
   return (
     <div class="draw-toolbar">
+      <Tool icon="more" name={`Tools of the ${subject}`} hint="Tools" onClick={refocus} />
       {editor && (
         <>
           <Tool
@@ -71,7 +74,9 @@ export function Toolbar({ name, controls, editor, refocus, children }: ToolbarPr
         </Tool>
       )}
       {children}
-      <span class="draw-status">{view.partial && "Drag to see more"}</span>
+      <span class="draw-status">
+        {view.partial ? "Drag to see more" : view.transform.k < OVERVIEW && "Click a part to zoom in"}
+      </span>
       <Tool
         icon="out"
         name={`Zoom out of the ${subject}`}

@@ -6,6 +6,7 @@ import { cheapest } from "../plane/graph.ts";
 import { type Controls, landing } from "./controls.ts";
 import { type Item, type Vertex, verticesOf } from "./items.ts";
 import type { Seeking } from "./useSession.ts";
+import { OVERVIEW } from "./useViewport.ts";
 
 /** In screen px: how far a tap may move, how near a vertex counts as on it, and how near a line of vertices snaps. */
 const TAP = 5;
@@ -68,8 +69,11 @@ export function usePointer(controls: Controls, setBusy: (busy: boolean) => void)
     if (onHandle && draws) session.seek(draws);
     else if (session.seeking) session.found(session.seeking, item?.kind === "vertex" ? item : at);
     else if (double && editor) item ? session.rename(item) : session.add(at);
-    else if (item) controls.choose(item);
-    else session.select(undefined);
+    else {
+      if (item) controls.choose(item);
+      else session.select(undefined);
+      if (view.transform.k < OVERVIEW) view.zoomInOn(item?.box ?? at);
+    }
   };
 
   const release = (): void => {

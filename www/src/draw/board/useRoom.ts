@@ -4,8 +4,8 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Size } from "../plane/box.ts";
 import { fontEpoch, pageTypeScale } from "../text.ts";
 
-/** The height of a board's toolbar and legend. */
-const CHROME = 72;
+/** The height that a board's legend and margins take. */
+const CHROME = 44;
 const PAGE: Size = { w: 900, h: 560 };
 const rooms = new WeakMap<object, Size>();
 

@@ -4,17 +4,22 @@ import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Box, clamp, contains, grow, type Point, type Size, scaleToFit } from "../plane/box.ts";
-import { pageTypeScale } from "../text.ts";
 import { useSize } from "./useRoom.ts";
 
-const MARGIN = 12;
+const MARGIN = 10;
+/** The height of the floating tools. A drawing keeps clear of them, unless it would then be smaller than `READABLE`. */
+const TOOLS = 36;
+const READABLE = 0.85;
 /** A drawing that changes is not framed again while it stays in sight, and could be at most this much larger. */
 const SLACK = 1.25;
 /** A small drawing may be this much larger in a presentation. */
 const PROJECTED = 1.6;
 
-/** open: as first shown. fit: all of it. hold: still, unless the drawing outgrows it. free: the user's own. */
-type Mode = "open" | "fit" | "hold" | "free";
+/** fit: all of the drawing is shown. hold: the view stays, unless the drawing outgrows it. free: the user has moved it. */
+type Mode = "fit" | "hold" | "free";
+
+/** Below this zoom a drawing is an overview: its small text is left out, and a click zooms in. */
+export const OVERVIEW = 0.42;
 
 export interface Viewport {
   stage: RefObject<HTMLDivElement | null>;
@@ -28,17 +33,13 @@ export interface Viewport {
   fit(): void;
   hold(): void;
   zoomBy(factor: number): void;
+  /** Goes from an overview to a size that can be read. */
+  zoomInOn(point: Point): void;
   reveal(box: Box): void;
-}
-
-/** A drawing that would fit only below `leastZoom` opens around this point, at that zoom times the type's scale. */
-export interface Home extends Point {
-  leastZoom: number;
 }
 
 interface Options {
   bounds: Box;
-  home?: Home | undefined;
   resetKey: unknown;
   /** While this stays the same, the drawing changes only in its details, and the view keeps still if it can. */
   layoutKey?: unknown;
@@ -49,11 +50,11 @@ interface Options {
 }
 
 export function useViewport(options: Options): Viewport {
-  const { bounds, home, resetKey, busy } = options;
+  const { bounds, resetKey, busy } = options;
   const [stage, measured] = useSize<HTMLDivElement>();
   const size = measured ?? { w: 1, h: 1 };
   const [transform, setTransform] = useState(zoomIdentity);
-  const mode = useRef<Mode>("open");
+  const mode = useRef<Mode>("fit");
   const { k, x, y } = transform;
   const visible = seenThrough(transform, size);
   const partial = !contains(grow(visible, 2), bounds);
@@ -89,17 +90,17 @@ export function useViewport(options: Options): Viewport {
   const fitting = (): number => {
     const boost = document.documentElement.hasAttribute("data-presenting") ? PROJECTED : 1;
     const largest = boost * clamp(Math.min(size.w / 560, size.h / 280), 1.1, 2.2);
-    return clamp(scaleToFit(bounds, inner), 0.002, largest);
+    const belowTools = scaleToFit(bounds, { ...inner, h: inner.h + MARGIN - TOOLS });
+    return clamp(Math.max(belowTools, Math.min(READABLE, scaleToFit(bounds, inner))), 0.002, largest);
   };
   const frame = (): void => {
-    if (mode.current !== "open" || !home || fitting() >= home.leastZoom) show(bounds, fitting());
-    else {
-      const scale = home.leastZoom * pageTypeScale();
-      show(within(bounds, home, { w: inner.w / scale, h: inner.h / scale }), scale);
-    }
+    const scale = fitting();
+    const spare = (size.h - bounds.h * scale) / 2;
+    const lowered = clamp(TOOLS - spare, 0, spare - MARGIN / 2);
+    show({ x: bounds.x, y: bounds.y - lowered / scale }, scale);
   };
   useLayoutEffect(() => {
-    mode.current = "open";
+    mode.current = "fit";
   }, [resetKey]);
   const framed = useRef<unknown[]>([]);
   useLayoutEffect(() => {
@@ -126,6 +127,10 @@ export function useViewport(options: Options): Viewport {
     zoomBy(factor) {
       mode.current = "free";
       show(visible, clamp(k * factor, 0.002, 5));
+    },
+    zoomInOn(point) {
+      mode.current = "free";
+      show(within(bounds, point, { w: inner.w / READABLE, h: inner.h / READABLE }), READABLE);
     },
     reveal(box) {
       if (!measured || !stage.current) return;

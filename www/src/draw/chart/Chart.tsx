@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Legend, Swatch } from "../board/Legend.tsx";
 import { useSize } from "../board/useRoom.ts";
+import { StepSwatches } from "../network/Key.tsx";
 import { clamp } from "../plane/box.ts";
 import type { ChartProps } from "../props.ts";
 import { describeStart, describeStep, lastFrame } from "../run.ts";
@@ -26,7 +27,7 @@ const KEY_STEPS: Record<string, number> = {
 };
 
 /** The run as a sequence chart. Only what is in sight is in the document, so a long run costs no more than a short one. */
-export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.Element {
+export function Chart({ network, playback, targets, stateHues, showPhases, onSeek }: ChartProps): JSX.Element {
   const { trace, step } = playback;
   const [scroller, size = { w: 0, h: 0 }] = useSize<HTMLDivElement>();
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
@@ -45,7 +46,7 @@ export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.E
   ];
   const [left, right] = span(scroll.x, w, pitch, count);
   const [top, bottom] = span(scroll.y, h, ROW, steps + 1);
-  const sheet = { timeline, targets, pitch, left, right };
+  const sheet = { timeline, targets, stateHues, showPhases, pitch, left, right };
   const frame = lastFrame(playback);
 
   useLayoutEffect(() => {
@@ -108,7 +109,7 @@ export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.E
             </svg>
             <svg class="draw-numbers" {...sized(GUTTER, height)} aria-hidden="true">
               <rect class="draw-now" y={now} width={GUTTER} height={ROW} />
-              <RowNumbers {...{ top, bottom }} />
+              <RowNumbers {...{ timeline, top, bottom }} />
             </svg>
             <svg class="draw-rows" {...sized(width, height)} aria-hidden="true">
               <rect class="draw-now" y={now} width={width} height={ROW} />
@@ -119,12 +120,13 @@ export function Chart({ network, playback, targets, onSeek }: ChartProps): JSX.E
         </div>
       </div>
       <Legend>
-        <Swatch name="! broadcasting phase">
-          <PhaseBar x={0} from={-8} to={8} phase={{ phase: 1, kind: "broadcast" }} />
+        <Swatch name={showPhases ? "! broadcasting phase" : "broadcasting"}>
+          <PhaseBar x={0} from={-8} to={8} phase={{ phase: 1, kind: "broadcast" }} plain={!showPhases} />
         </Swatch>
-        <Swatch name="? receiving phase">
-          <PhaseBar x={0} from={-8} to={8} phase={{ phase: 1, kind: "receive" }} />
+        <Swatch name={showPhases ? "? receiving phase" : "receiving"}>
+          <PhaseBar x={0} from={-8} to={8} phase={{ phase: 1, kind: "receive" }} plain={!showPhases} />
         </Swatch>
+        <StepSwatches trace={trace} />
       </Legend>
     </div>
   );

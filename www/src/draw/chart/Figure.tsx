@@ -1,12 +1,14 @@
 /** The sequence chart as SVG, for the page and for exports alike. It draws only the rows and columns it is asked for. */
 import type { JSX } from "preact";
 import type { PhaseClass } from "../../../../pkg/phasecast.js";
-import { colour, INK, MUTED, PAPER, paint, phasePaint, phaseTag, phaseWords } from "../paint.ts";
+import { crossPath } from "../network/Step.tsx";
+import { colour, huePaint, INK, MUTED, PAPER, phasePaint, phaseTag, phaseWords, stepColour } from "../paint.ts";
 import { grow, rect } from "../plane/box.ts";
 import { headPath } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
+import type { ChartProps } from "../props.ts";
 import { pure } from "../pure.ts";
-import { changesOf, meets, metAt, startOf } from "../run.ts";
+import { blockedAfter, changesOf, loopOf, meets, metAt, startOf } from "../run.ts";
 import { abridge, actionText, BASELINE, widthOf } from "../text.ts";
 import { GUTTER, HEAD, heightOf, newlyMeeting, rowY, STATE_SIZE, type Timeline } from "./timeline.ts";
 
@@ -14,9 +16,8 @@ import { GUTTER, HEAD, heightOf, newlyMeeting, rowY, STATE_SIZE, type Timeline }
 const DROP = 16;
 
 /** The columns from `left` up to `right`, each `pitch` wide. */
-export interface Sheet {
+export interface Sheet extends Pick<ChartProps, "targets" | "stateHues" | "showPhases"> {
   timeline: Timeline;
-  targets: readonly string[] | undefined;
   pitch: number;
   left: number;
   right: number;
@@ -40,18 +41,87 @@ export const Heads = pure(({ timeline: { names, nodes }, pitch, left, right }: S
 /** The rows from `top` up to `bottom`. */
 export const Rows = pure(({ top, bottom, ...sheet }: Sheet & { top: number; bottom: number }) => (
   <g>
+    <LoopBand {...sheet} />
     {range(sheet.left, sheet.right).map((column) => (
       <Lifeline key={column} {...{ sheet, column, top, bottom }} />
     ))}
     {range(top, bottom).map((row) => (
       <Row key={`row ${row}`} {...sheet} row={row} />
     ))}
+    {range(top, bottom).map((row) => (
+      <Blocked key={`blocked ${row}`} {...sheet} row={row} />
+    ))}
   </g>
 ));
 
-export function RowNumbers({ top, bottom }: { top: number; bottom: number }): JSX.Element {
+/** The top and the bottom of the rows that a loop repeats. */
+const loopSpan = (timeline: Timeline, from: number): [number, number] => [rowY(from + 1) - 13, heightOf(timeline) - 2];
+
+/** A band behind the steps of the loop. */
+function LoopBand({ timeline, pitch }: Sheet): JSX.Element | null {
+  const loop = loopOf(timeline.trace);
+  if (!loop) return null;
+  const [top, bottom] = loopSpan(timeline, loop.from);
+  const width = timeline.nodes.length * pitch;
+  return (
+    <g data-loop={loop.from}>
+      <rect
+        x={GUTTER}
+        y={top}
+        width={width}
+        height={bottom - top}
+        rx={8}
+        fill={colour("cover-fill")}
+        fill-opacity={0.6}
+      />
+      <text x={GUTTER + 8} y={bottom - 6} font-size={11.5} text-anchor="start" fill={colour("cover")}>
+        {`back to step ${loop.from + 1}`}
+      </text>
+    </g>
+  );
+}
+
+/** Marks the nodes that never move in the loop, at the moment when they cannot. */
+function Blocked({ timeline: { trace, columns }, pitch, left, right, row }: Sheet & { row: number }): JSX.Element {
+  const shown = blockedAfter(trace, row).filter((node) => nth(columns, node) >= left && nth(columns, node) < right);
+  const y = rowY(row) + DROP + 17;
+  return (
+    <g>
+      {shown.map((node) => {
+        const x = columnX(pitch, nth(columns, node));
+        return (
+          <g key={node} data-blocked={node}>
+            <rect {...rect({ x, y, w: widthOf("cannot move", 10) + 10, h: 13 })} fill={INK} />
+            <text x={x} y={y + 10 * BASELINE} font-size={10} fill={PAPER}>
+              cannot move
+            </text>
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
+/** The steps' numbers, and an arrow from the end of a loop back to its start. */
+export function RowNumbers({
+  timeline,
+  top,
+  bottom,
+}: {
+  timeline: Timeline;
+  top: number;
+  bottom: number;
+}): JSX.Element {
+  const loop = loopOf(timeline.trace);
+  const [start, end] = loopSpan(timeline, loop?.from ?? 0);
   return (
     <g font-size={11} fill={MUTED}>
+      {loop && (
+        <g stroke={colour("cover")} stroke-width={1.8}>
+          <path d={`M${GUTTER} ${end - 10}H11q-7 0-7-7V${start + 13}q0-7 7-7H${GUTTER - 6}`} fill="none" />
+          <path d={headPath({ x: GUTTER - 2, y: start + 6 }, 0, 7)} fill={colour("cover")} />
+        </g>
+      )}
       {range(top, bottom).map((row) => (
         <text key={row} x={GUTTER / 2} y={rowY(row) + (row === 0 ? DROP : 8) + 11 * BASELINE}>
           {row}
@@ -82,7 +152,7 @@ function Lifeline({
         if (next < top || row > bottom) return null;
         const from = rowY(Math.max(row, top - 1)) + DROP;
         const to = Math.min(rowY(Math.min(next, bottom + 1)) + DROP, heightOf(timeline));
-        return <PhaseBar key={row} x={columnX(pitch, column)} {...{ from, to, phase }} />;
+        return <PhaseBar key={row} x={columnX(pitch, column)} {...{ from, to, phase }} plain={!sheet.showPhases} />;
       })}
     </g>
   );
@@ -93,13 +163,16 @@ export function PhaseBar({
   from,
   to,
   phase,
+  plain,
 }: {
+  /** In grey, whatever the phase's number. */
+  plain: boolean;
   x: number;
   from: number;
   to: number;
   phase: PhaseClass;
 }): JSX.Element {
-  const { fill, stroke } = phasePaint(phase.phase);
+  const { fill, stroke } = phasePaint(plain ? undefined : phase.phase);
   const box = { x, y: (from + to) / 2, w: phase.kind === "start" ? 0.5 : 6, h: to - from };
   return (
     <rect
@@ -143,12 +216,27 @@ const Row = pure(({ row, ...sheet }: Sheet & { row: number }) => {
   };
   const received = frame.received.map(({ node }) => node);
   const action = abridge(actionText(frame.action), 12, pitch - 26);
-  const sender = colour("sender");
+  const sender = stepColour(frame);
+  const { lost = [], looked = [] } = frame;
+  const ignored = frame.handshake ? [] : frame.ignored;
   return (
     <g data-row={row}>
-      <path d={reach(frame.ignored)} stroke={MUTED} stroke-width={1.3} stroke-dasharray="2 4" />
-      <path d={reach(received)} stroke={sender} stroke-width={1.8} />
-      {frame.ignored.filter(inSight).map((node) => (
+      <path d={reach(looked)} stroke={colour("guard-fill")} stroke-width={7} stroke-opacity={0.5} />
+      {looked.filter(inSight).map((node) => (
+        <circle key={node} cx={xOf(node)} cy={y} r={6.5} fill={colour("guard-fill")} stroke={colour("guard")} />
+      ))}
+      <path d={reach([...ignored, ...lost])} stroke={MUTED} stroke-width={1.3} stroke-dasharray="2 4" />
+      <path d={reach(received)} stroke={sender} stroke-width={frame.handshake ? 5 : 1.8} />
+      {frame.handshake && <path d={reach(received)} stroke={PAPER} stroke-width={1.6} />}
+      {lost.filter(inSight).map((node) => (
+        <path
+          key={node}
+          d={crossPath({ x: xOf(node) + Math.sign(x - xOf(node)) * 12, y }, 4.5)}
+          stroke={colour("removed")}
+          stroke-width={2.4}
+        />
+      ))}
+      {ignored.filter(inSight).map((node) => (
         <path
           key={node}
           d={`M${xOf(node) + Math.sign(x - xOf(node)) * 8} ${y - 6}v12`}
@@ -165,9 +253,13 @@ const Row = pure(({ row, ...sheet }: Sheet & { row: number }) => {
       ))}
       {changes.filter(({ node }) => inSight(node)).map(({ node, to, phase }) => pill(node, to, phase))}
       {bystanders.filter(([node]) => inSight(node)).map(([node, state]) => pill(node, state))}
-      <rect {...rect({ x, y: y - 2, w: Math.max(20, widthOf(action, 12) + 12), h: 17 })} fill={sender} stroke={PAPER} />
+      <rect
+        {...rect({ x, y: y - 2, w: Math.max(20, widthOf(action, 12) + 12), h: 17 })}
+        fill={frame.guard && !frame.message ? colour("guard") : sender}
+        stroke={PAPER}
+      />
       <text x={x} y={y - 2 + 12 * BASELINE} font-size={12} fill={PAPER}>
-        <title>{frame.action}</title>
+        <title>{frame.guard ? `${frame.action} when ${frame.guard}` : frame.action}</title>
         {action}
       </text>
     </g>
@@ -183,10 +275,11 @@ interface StatePillProps {
   meeting: boolean;
 }
 
-function StatePill({ sheet: { pitch, targets }, column, y, state, phase, meeting }: StatePillProps): JSX.Element {
+function StatePill({ sheet, column, y, state, phase, meeting }: StatePillProps): JSX.Element {
+  const { pitch, targets, stateHues, showPhases } = sheet;
   const covers = meeting || targets?.includes(state);
-  const { fill, stroke } = covers ? paint("cover") : phasePaint(phase?.phase ?? 0);
-  const tag = phase && phase.phase > 0 ? ` ${phaseTag(phase)}` : "";
+  const { fill, stroke } = showPhases ? phasePaint(phase?.phase ?? 0) : huePaint(stateHues?.get(state));
+  const tag = showPhases && phase && phase.phase > 0 ? ` ${phaseTag(phase)}` : "";
   const text = abridge(state, STATE_SIZE, pitch - 22 - widthOf(tag, 10));
   const box = {
     x: columnX(pitch, column),
@@ -197,7 +290,7 @@ function StatePill({ sheet: { pitch, targets }, column, y, state, phase, meeting
   return (
     <g data-covers={covers || undefined}>
       <title>{state}</title>
-      {covers && <rect {...rect(grow(box, 2.6))} fill={PAPER} stroke={stroke} stroke-width={1.3} />}
+      {covers && <rect {...rect(grow(box, 2.6))} fill={PAPER} stroke={colour("cover")} stroke-width={1.6} />}
       <rect {...rect(box)} fill={fill} stroke={stroke} stroke-width={1.1} />
       <text x={box.x} y={box.y + STATE_SIZE * BASELINE - 0.5} font-size={STATE_SIZE} fill={INK}>
         {text}

@@ -2,7 +2,7 @@
 import type { Frame, Network, PhaseClass, Trace } from "../../../../pkg/phasecast.js";
 import { clamp } from "../plane/box.ts";
 import { neighboursOf, nth, walk } from "../plane/graph.ts";
-import { changesOf, latestChanges, meets, metAt, startOf } from "../run.ts";
+import { changesOf, latestChanges, loopOf, meets, metAt, startOf } from "../run.ts";
 import { widthOf } from "../text.ts";
 
 export const ROW = 48;
@@ -56,7 +56,7 @@ export function timelineOf({ names, edges }: Network, trace: Trace): Timeline {
 /** The height of a row's message. Its states hang just below. */
 export const rowY = (row: number): number => row * ROW + 2;
 
-export const heightOf = ({ trace }: Timeline): number => rowY(trace.frames.length + 1) - 8;
+export const heightOf = ({ trace }: Timeline): number => rowY(trace.frames.length + 1) + (loopOf(trace) ? 14 : -8);
 
 /** The states in which the nodes that meet a goal after so many steps are then, unless they met it before too. */
 export function newlyMeeting({ trace, nodes }: Timeline, steps: number): Map<number, string> {

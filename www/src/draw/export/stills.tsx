@@ -7,8 +7,8 @@ import { Heads, RowNumbers, Rows } from "../chart/Figure.tsx";
 import { GUTTER, HEAD, heightOf, timelineOf } from "../chart/timeline.ts";
 import { networkTooLarge, protocolTooLarge, runTooLarge } from "../limits.ts";
 import { GoalLinks, Links, Nodes } from "../network/Figure.tsx";
-import { extentOf, placeNodes, widthsOf } from "../network/layout.ts";
-import { looksAt, pillsOf } from "../network/looks.ts";
+import { extentOf, type Layout, layOut } from "../network/layout.ts";
+import { looksAt, noteBoxesOf, pillsOf } from "../network/looks.ts";
 import { Step } from "../network/Step.tsx";
 import { type Box, grow } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
@@ -25,9 +25,9 @@ function automatonScene(props: AutomatonProps): Scene {
   return shownScenes.get(props.protocol) ?? sceneOf(planOf(props, roomOf(props.protocol)));
 }
 
-export function networkBoxes({ network }: NetworkProps): Box[] {
-  refuse(networkTooLarge(network));
-  return placeNodes(network, roomOf(network));
+export function networkLayout(props: NetworkProps): Layout {
+  refuse(networkTooLarge(props.network));
+  return layOut(props, roomOf(props.network));
 }
 
 const named = (name: string, { x, y }: Box): Placed => ({ name, x, y });
@@ -39,7 +39,7 @@ export function automatonPositions(props: AutomatonProps): Placed[] {
 }
 
 export function networkPositions(props: NetworkProps): Placed[] {
-  return networkBoxes(props).map((box, node) => named(nth(props.network.names, node), box));
+  return networkLayout(props).boxes.map((box, node) => named(nth(props.network.names, node), box));
 }
 
 export function automatonSvg(props: AutomatonProps): string {
@@ -48,24 +48,24 @@ export function automatonSvg(props: AutomatonProps): string {
 }
 
 /** The network after so many steps, with the last of them drawn on it. */
-export function Moment({ boxes, step, ...props }: NetworkProps & { boxes: Box[]; step: number }): JSX.Element {
-  const widths = widthsOf(boxes);
+export function Moment({ layout, step, ...props }: NetworkProps & { layout: Layout; step: number }): JSX.Element {
+  const { boxes } = layout;
   const looks = looksAt(props, step);
   const frame = props.playback?.trace.frames[step - 1];
   return (
     <>
       <Links network={props.network} boxes={boxes} />
       <GoalLinks met={metAt(props.playback?.trace, step)} boxes={boxes} />
-      <Nodes {...{ looks, boxes, widths }} notes={props.notes} />
-      {frame && <Step frame={frame} pills={pillsOf(boxes, widths, looks)} />}
+      <Nodes {...{ looks, layout }} />
+      {frame && <Step frame={frame} pills={pillsOf(layout, looks)} notes={noteBoxesOf(layout, looks)} />}
     </>
   );
 }
 
 /** The network at the step that the player is on. */
 export function networkSvg(props: NetworkProps): string {
-  const [boxes, step] = [networkBoxes(props), props.playback?.step ?? 0];
-  return svgDocument("Network", grow(extentOf(boxes), 16), <Moment {...props} {...{ boxes, step }} />);
+  const [layout, step] = [networkLayout(props), props.playback?.step ?? 0];
+  return svgDocument("Network", grow(extentOf(layout), 16), <Moment {...props} {...{ layout, step }} />);
 }
 
 /** The chart's columns, from left to right. */
@@ -74,10 +74,18 @@ export function chartPositions({ network, playback }: ChartProps): Placed[] {
 }
 
 /** The whole chart, whichever step the player is on. */
-export function chartSvg({ network, playback: { trace }, targets }: ChartProps): string {
+export function chartSvg({ network, playback: { trace }, targets, stateHues, showPhases }: ChartProps): string {
   refuse(networkTooLarge(network) ?? runTooLarge(trace));
   const timeline = timelineOf(network, trace);
-  const sheet = { timeline, targets, pitch: timeline.needed + 16, left: 0, right: network.names.length };
+  const sheet = {
+    timeline,
+    targets,
+    stateHues,
+    showPhases,
+    pitch: timeline.needed + 16,
+    left: 0,
+    right: network.names.length,
+  };
   const rows = { top: 0, bottom: trace.frames.length + 1 };
   const [w, h] = [GUTTER + sheet.right * sheet.pitch, HEAD + heightOf(timeline)];
   return svgDocument(
@@ -86,7 +94,7 @@ export function chartSvg({ network, playback: { trace }, targets }: ChartProps):
     <>
       <Heads {...sheet} />
       <g transform={`translate(0 ${HEAD})`}>
-        <RowNumbers {...rows} />
+        <RowNumbers timeline={timeline} {...rows} />
         <Rows {...sheet} {...rows} />
       </g>
     </>,

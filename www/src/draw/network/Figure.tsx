@@ -2,12 +2,13 @@
 import type { JSX } from "preact";
 import type { Met, Network } from "../../../../pkg/phasecast.js";
 import { optionProps } from "../board/items.ts";
-import { colour, INK, LINE, MUTED, PAPER, paint, phasePaint } from "../paint.ts";
+import { colour, huePaint, INK, LINE, MUTED, PAPER } from "../paint.ts";
 import { type Box, grow, pair, rect } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import { pure } from "../pure.ts";
-import { abridge, BASELINE, widthOf } from "../text.ts";
-import { fitted, type Look } from "./looks.ts";
+import { abridge, BASELINE } from "../text.ts";
+import type { Layout } from "./layout.ts";
+import { fitted, type Look, NAME_SIZE, NOTE_SIZE, noteOf } from "./looks.ts";
 
 interface LinksProps {
   network: Network;
@@ -59,18 +60,19 @@ interface NodeProps extends Look {
   box: Box;
   /** The width it may grow to. */
   room: number;
-  note?: string | undefined;
+  noteAbove: boolean;
   /** For the simulator. */
   mark?: "picked" | "movable" | undefined;
   scope?: string | undefined;
 }
 
-export const NodeShape = pure(({ node, box, room, name, pin, state, phase, covers, note, mark, scope }: NodeProps) => {
-  const { text, size, w } = fitted(state ?? name, room);
+export const NodeShape = pure((props: NodeProps) => {
+  const { node, box, room, name, pin, state, phase, fill, stroke, covers, note, stressed, mark, scope } = props;
+  const { text, size, w } = fitted(props, room);
   const pill = { ...box, w };
-  const { fill, stroke } = covers ? paint("cover") : phasePaint(phase);
   const facts = [
-    state !== undefined && `in ${state}, phase ${phase}`,
+    state !== undefined && `in ${state}`,
+    phase !== undefined && `phase ${phase}`,
     covers && "covers the target",
     pin && `pinned to ${pin}`,
     note !== pin && note,
@@ -92,13 +94,13 @@ export const NodeShape = pure(({ node, box, room, name, pin, state, phase, cover
         {...rect(pill)}
         fill={fill}
         stroke={stroke}
-        style={scope && { color: covers || phase ? stroke : fill }}
-        stroke-width={covers ? 2.2 : 1.6}
+        style={scope && { color: covers ? colour("cover") : stroke === huePaint().stroke ? colour("rule") : stroke }}
+        stroke-width={1.6}
       />
-      {covers && <rect {...rect(grow(pill, 4.5))} fill="none" stroke={stroke} stroke-width={2.2} />}
+      {covers && <rect {...rect(grow(pill, 5))} fill="none" stroke={colour("cover")} stroke-width={2.6} />}
       {state !== undefined && (
-        <text x={box.x} y={box.y - 9} font-size={10} fill={MUTED}>
-          {abridge(name, 10, w - 14)}
+        <text x={box.x} y={box.y - 9} font-size={NAME_SIZE} fill={MUTED}>
+          {abridge(name, NAME_SIZE, w - 14)}
         </text>
       )}
       <text x={box.x} y={box.y + size * BASELINE + (state === undefined ? 0 : 4)} font-size={size} fill={INK}>
@@ -109,7 +111,7 @@ export const NodeShape = pure(({ node, box, room, name, pin, state, phase, cover
           <PinMark />
         </g>
       )}
-      {note && <Note text={abridge(note, 10.5, room + 6)} under={box} />}
+      {note && <Note note={noteOf(note, box, room, props.noteAbove)} stressed={stressed} />}
     </g>
   );
 });
@@ -119,28 +121,25 @@ export function PickRing({ pill, picked }: { pill: Box; picked: boolean }): JSX.
   return <rect {...rect(grow(pill, 4))} fill="none" stroke={colour("select")} stroke-linecap="round" {...line} />;
 }
 
-function Note({ text, under }: { text: string; under: Box }): JSX.Element {
-  const box = { x: under.x, y: under.y + under.h / 2 + 6, w: widthOf(text, 10.5) + 10, h: 15 };
+function Note({ note, stressed }: { note: Box & { text: string }; stressed: boolean }): JSX.Element {
   return (
-    <>
-      <rect {...rect(box)} fill={PAPER} stroke={colour("rule")} />
-      <text x={box.x} y={box.y + 10.5 * BASELINE} font-size={10.5} fill={MUTED}>
-        {text}
+    <g class="draw-note">
+      <rect {...rect(note)} fill={stressed ? INK : PAPER} stroke={stressed ? PAPER : colour("rule")} />
+      <text x={note.x} y={note.y + NOTE_SIZE * BASELINE} font-size={NOTE_SIZE} fill={stressed ? PAPER : MUTED}>
+        {note.text}
       </text>
-    </>
+    </g>
   );
 }
 
 interface NodesProps {
   looks: readonly Look[];
-  boxes: readonly Box[];
-  widths: readonly number[];
-  notes?: readonly string[] | undefined;
+  layout: Layout;
   markOf?: ((node: number) => NodeProps["mark"]) | undefined;
   scope?: string | undefined;
 }
 
-export function Nodes({ looks, boxes, widths, notes, markOf, scope }: NodesProps): JSX.Element {
+export function Nodes({ looks, layout: { boxes, widths, notesAbove }, markOf, scope }: NodesProps): JSX.Element {
   return (
     <g>
       {looks.map((look, node) => (
@@ -149,7 +148,7 @@ export function Nodes({ looks, boxes, widths, notes, markOf, scope }: NodesProps
           {...{ ...look, node, scope }}
           box={nth(boxes, node)}
           room={nth(widths, node)}
-          note={notes?.[node]}
+          noteAbove={nth(notesAbove, node)}
           mark={markOf?.(node)}
         />
       ))}

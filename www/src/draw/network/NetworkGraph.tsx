@@ -1,26 +1,25 @@
 import type { JSX } from "preact";
-import { useId, useMemo, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { messageOf } from "../../ui/words.ts";
-import { Board, SMALL } from "../board/Board.tsx";
+import { Board } from "../board/Board.tsx";
 import { Refusal } from "../board/Prompt.tsx";
 import { Table } from "../board/Table.tsx";
 import { Tool } from "../board/Tool.tsx";
 import { useDragged } from "../board/useDragged.ts";
 import { useRoom } from "../board/useRoom.ts";
+import { OVERVIEW } from "../board/useViewport.ts";
 import { networkTooLarge } from "../limits.ts";
 import { type Box, clamp, type Size, scaleToFit } from "../plane/box.ts";
 import { neighboursOf, nth } from "../plane/graph.ts";
 import type { NetworkProps } from "../props.ts";
-import { lastFrame, metAt } from "../run.ts";
 import { Closeup } from "./Closeup.tsx";
 import { editorOf, itemsOf } from "./editor.ts";
 import { GoalLinks, Links, Nodes } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
-import { extentOf, placeNodes, widthsOf } from "./layout.ts";
-import { looksAt, pillsOf } from "./looks.ts";
-import "./network.css";
-import { Motion, Step } from "./Step.tsx";
-import { DEFAULT_DURATION, useArrival } from "./useArrival.ts";
+import { extentOf, layoutOf, placeNodes, widestOf } from "./layout.ts";
+import { looksAt } from "./looks.ts";
+import { Glow } from "./Step.tsx";
+import { useMoment } from "./useMoment.tsx";
 
 const LISTED_NEIGHBOURS = 12;
 
@@ -53,7 +52,7 @@ function NodeTable({ reason, ...props }: NetworkProps & { reason: string }): JSX
 /** Moves a network that needs a close-up out of its way, as far as that costs no zoom. */
 function besideCloseup(extent: Box, room: Size): Box {
   const scale = scaleToFit(extent, room);
-  if (scale >= SMALL) return extent;
+  if (scale >= OVERVIEW) return extent;
   const spare = (side: keyof Size): number => clamp(room[side] / scale - extent[side], 0, (0.27 * room.w) / scale);
   const [w, h] = [spare("w"), spare("h")];
   return { x: extent.x + w / 2, y: extent.y + h / 2, w: extent.w + w, h: extent.h + h };
@@ -65,19 +64,19 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
   const [wanted, setWanted] = useState(false);
   const [refusal, setRefusal] = useState<string>();
   const editing = wanted && own === true && onEdit !== undefined;
-  const placed = useMemo(() => placeNodes(network, room), [network, room]);
+  useLayoutEffect(() => setWanted(false), [props.mode]);
+  const widest = useMemo(() => widestOf(props), [network, props.stateHues, room]);
+  const placed = useMemo(() => placeNodes(network, room, widest), [network, room, widest]);
   const [boxes, onDrag] = useDragged(placed);
-  const widths = useMemo(() => widthsOf(boxes), [boxes]);
+  const layout = useMemo(() => layoutOf(network, boxes, widest), [network, boxes, widest]);
+  const extent = useMemo(() => extentOf(layout), [layout]);
 
-  const step = playback?.step ?? 0;
-  const frame = lastFrame(playback);
-  const { moving, travelling } = useArrival(playback);
-  const after = looksAt(props, step);
-  const before = travelling && frame ? looksAt(props, step - 1) : after;
-  const looks = after.map((look, node) => (node === frame?.sender.node ? look : nth(before, node)));
-  const pills = pillsOf(boxes, widths, after);
+  const shown = editing ? { ...props, blockers: undefined, notes: network.pins?.map((pin) => pin ?? "") } : props;
+  const { frame, looks, after, pills, met, effects } = useMoment(shown, layout);
   const movable = new Set(props.movable);
   const picking = onPick !== undefined && !editing;
+
+  const pickedPill = picking && picked !== undefined ? pills[picked] : undefined;
 
   const toggle = async (): Promise<void> => {
     setWanted(!editing);
@@ -99,7 +98,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       name="Network"
       {...{ scope, stale, onDrag }}
       items={itemsOf(network, pills, editing)}
-      bounds={playback ? besideCloseup(extentOf(boxes), room) : extentOf(boxes)}
+      bounds={playback ? besideCloseup(extent, room) : extent}
       follow={frame && boxes[frame.sender.node]}
       resetKey={editing || `${network.names.length} ${network.edges.length}`}
       editor={editing ? editorOf(network, props.roles ?? [], onEdit) : undefined}
@@ -117,34 +116,34 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
           </Tool>
         )
       }
+      keepTools={editing}
       legend={
         refusal ? (
           <div class="draw-legend">
             <Refusal error={refusal} />
           </div>
         ) : (
-          <Key running={playback !== undefined} picking={picking} pinned={after.some(({ pin }) => pin)} />
+          editing && <p class="draw-legend">Drag a node to move it, or its + to link it.</p>
         )
       }
+      floatingLegend={
+        playback && !editing && <Key trace={playback.trace} picking={picking} pinned={after.some(({ pin }) => pin)} />
+      }
+      popup={pickedPill && props.byPicked ? { by: pickedPill, content: props.byPicked } : undefined}
+      onDeselect={props.onUnpick}
       effects={
-        frame && (
-          <g
-            key={step}
-            class={moving ? "draw-moving" : undefined}
-            style={{ "--step": `${playback?.duration ?? DEFAULT_DURATION}ms` }}
-          >
-            <Step {...{ frame, pills }} />
-            {moving && <Motion {...{ frame, pills }} />}
-          </g>
-        )
+        <>
+          {!shown.blockers?.length && effects}
+          {pickedPill &&
+            shown.blockers?.map((node) => <Glow key={node} node={node} pill={nth(pills, node)} from={pickedPill} />)}
+        </>
       }
       inset={frame && <Closeup frame={frame} looks={after} />}
     >
       <Links {...{ network, boxes }} scope={editing ? scope : undefined} />
-      <GoalLinks met={metAt(playback?.trace, travelling ? step - 1 : step)} boxes={boxes} />
+      <GoalLinks met={met} boxes={boxes} />
       <Nodes
-        {...{ looks, boxes, widths, scope }}
-        notes={editing ? after.map(({ pin }) => pin ?? "") : props.notes}
+        {...{ looks, layout, scope }}
         markOf={(node) =>
           !picking ? undefined : node === picked ? "picked" : movable.has(node) ? "movable" : undefined
         }

@@ -1,124 +1,148 @@
 /** One step drawn over the network. As it stands it is the finished step; network.css sets it moving. */
 import type { JSX } from "preact";
 import type { Frame } from "../../../../pkg/phasecast.js";
-import { colour, MUTED, PAPER } from "../paint.ts";
-import { type Box, between, grow, heading, type Point, pair, polar, rect, rim } from "../plane/box.ts";
+import { colour, MUTED, PAPER, stepColour } from "../paint.ts";
+import { type Box, between, grow, heading, type Point, pair, polar, rect } from "../plane/box.ts";
 import { headPath } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
-import { abridge, actionText, BASELINE, widthOf } from "../text.ts";
+import { BASELINE } from "../text.ts";
+import { BUBBLE_SIZE, bubbleOf, type Flight, flightsOf, gapBetween } from "./flights.ts";
 
-/** The share of a step's time after which its message has arrived. */
-export const ARRIVAL = 0.6;
-/** With more hearers than this, the copies of a message are dots. */
-const MOST_NAMED = 8;
-
-/** The way of a message to one neighbour. */
-export interface Flight {
-  node: number;
-  from: Point;
-  to: Point;
-  received: boolean;
+interface StepProps {
+  frame: Frame;
+  pills: readonly Box[];
+  /** The nodes' notes, which the sender's bubble keeps off. */
+  notes?: readonly Box[];
+  /** Shows the step as it begins: the message has not yet gone anywhere. */
+  unsent?: boolean;
 }
 
-export function flightsOf({ sender, received, ignored }: Frame, pills: readonly Box[]): Flight[] {
-  const source = nth(pills, sender.node);
-  return [...received.map(({ node }) => node), ...ignored].map((node, index) => {
-    const angle = heading(source, nth(pills, node));
-    const to = polar(rim(nth(pills, node), angle + Math.PI), angle, -3);
-    return { node, from: polar(rim(source, angle), angle, 3), to, received: index < received.length };
-  });
-}
-
-/** The sender's bubble keeps off the step's own flights, or off those in `avoid`. */
-export function Step({ frame, pills, avoid }: { frame: Frame; pills: readonly Box[]; avoid?: Flight[] }): JSX.Element {
-  const flights = flightsOf(frame, pills);
+export function Step({ frame, pills, notes = [], unsent }: StepProps): JSX.Element {
   const sender = nth(pills, frame.sender.node);
-  const action = abridge(actionText(frame.action), 13, 110);
+  const stroke = stepColour(frame);
+  const bubble = bubbleOf(frame, pills, notes);
+  const flights = flightsOf(frame, pills);
+  const travelled = new Set(flights.map(({ node }) => node));
   return (
     <g fill="none" stroke-linecap="round" stroke-linejoin="round">
-      {flights.map((flight) => (
-        <Delivery key={flight.node} flight={flight} pill={nth(pills, flight.node)} />
+      {frame.looked?.map((node) => (
+        <Glow
+          key={`looked ${node}`}
+          node={node}
+          pill={nth(pills, node)}
+          from={travelled.has(node) ? undefined : sender}
+        />
       ))}
-      <rect data-sender={frame.sender.node} {...rect(grow(sender, 1))} stroke={colour("sender")} stroke-width={3.2} />
-      <g class="draw-said" transform={`translate(${pair(bubbleSpot(sender, avoid ?? flights, widthOf(action, 13)))})`}>
-        <Bubble text={action} />
+      {!unsent &&
+        flights.map((flight) => <Delivery key={flight.node} {...{ flight, stroke }} pill={nth(pills, flight.node)} />)}
+      <rect data-sender={frame.sender.node} {...rect(grow(sender, 1))} stroke={stroke} stroke-width={3.2} />
+      <g class="draw-said" transform={`translate(${pair(bubble)})`}>
+        <g class="draw-bubble">
+          <rect
+            {...rect({ ...bubble, x: 0, y: 0 })}
+            fill={frame.guard && !frame.message ? colour("guard") : stroke}
+            stroke={PAPER}
+          />
+          <text y={BUBBLE_SIZE * BASELINE} font-size={BUBBLE_SIZE} fill={PAPER}>
+            {bubble.text}
+          </text>
+        </g>
       </g>
     </g>
   );
 }
 
-function Delivery({ flight: { node, from, to, received }, pill }: { flight: Flight; pill: Box }): JSX.Element {
+/** Lights up a neighbour that a guard looks at, and the link `from` the node that looks. */
+export function Glow({ node, pill, from }: { node: number; pill: Box; from: Box | undefined }): JSX.Element {
+  const gap = from && gapBetween(from, pill);
+  const link = gap && `M${pair(gap.from)}L${pair(gap.to)}`;
+  return (
+    <g class="draw-glow" data-looked={node} fill="none" stroke={colour("guard-fill")} stroke-opacity={0.7}>
+      <rect {...rect(grow(pill, 5))} stroke-width={8} />
+      {link && <path d={link} stroke-width={8} stroke-linecap="butt" />}
+      {link && (
+        <path
+          d={link}
+          stroke={colour("guard")}
+          stroke-opacity={1}
+          stroke-width={1.8}
+          stroke-dasharray="1 4"
+          stroke-linecap="round"
+        />
+      )}
+    </g>
+  );
+}
+
+/** A small cross, which marks where a message was lost. */
+export const crossPath = ({ x, y }: Point, arm = 5.5): string =>
+  `M${pair({ x: x - arm, y: y - arm })}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
+
+function Delivery({ flight, pill, stroke }: { flight: Flight; pill: Box; stroke: string }): JSX.Element {
+  const { node, from, to, outcome } = flight;
   const angle = heading(from, to);
   const end = polar(to, angle, -6);
-  const stroke = received ? colour("sender") : MUTED;
-  const bar = [-1, 1].map((side) => pair(polar(end, angle + Math.PI / 2, side * 7)));
+  const line = `M${pair(from)}L${pair(outcome === "lost" ? to : end)}`;
+  if (outcome === "ignored") {
+    const bar = [-1, 1].map((side) => pair(polar(end, angle + Math.PI / 2, side * 7)));
+    return (
+      <g class="draw-late" stroke={MUTED} data-ignored={node}>
+        <path d={`M${pair(from)}L${pair(to)}`} stroke={PAPER} stroke-width={3} />
+        <path d={line} stroke-width={2} stroke-dasharray="2 5" />
+        <path d={`M${bar.join("L")}`} stroke-width={2.6} />
+      </g>
+    );
+  }
+  if (outcome === "lost") {
+    return (
+      <g stroke={stroke} data-lost={node}>
+        <path class="draw-trail" d={line} stroke-width={2.8} pathLength={1} />
+        <g class="draw-late">
+          <path d={crossPath(to)} stroke={PAPER} stroke-width={7} />
+          <path d={crossPath(to)} stroke={colour("removed")} stroke-width={3} />
+        </g>
+      </g>
+    );
+  }
+  const paired = outcome === "partner";
   return (
-    <g stroke={stroke} {...{ [received ? "data-received" : "data-ignored"]: node }}>
-      {!received && <path class="draw-late" d={`M${pair(from)}L${pair(to)}`} stroke={PAPER} stroke-width={3} />}
+    <g stroke={stroke} data-received={node} data-partner={paired ? node : undefined}>
       <path
-        class={received ? "draw-trail" : "draw-late"}
-        d={`M${pair(from)}L${pair(end)}`}
-        stroke-width={received ? 2.8 : 2}
-        {...(received ? { pathLength: 1 } : { "stroke-dasharray": "2 5" })}
+        class="draw-trail"
+        d={line}
+        stroke-width={paired ? 8 : 2.8}
+        stroke-linecap={paired ? "butt" : undefined}
+        pathLength={1}
       />
+      {paired && <path d={line} stroke={PAPER} stroke-width={2.6} stroke-linecap="butt" />}
       <g class="draw-late">
-        {received ? (
-          <path d={headPath(to, angle, 11)} fill={stroke} />
-        ) : (
-          <path d={`M${bar.join("L")}`} stroke-width={2.6} />
-        )}
-        {received && <rect {...rect(grow(pill, 1))} stroke={colour("receiver")} stroke-width={3.2} />}
+        <path d={headPath(to, angle, paired ? 17 : 11)} fill={stroke} />
+        <rect {...rect(grow(pill, 1))} stroke={paired ? stroke : colour("receiver")} stroke-width={3.2} />
       </g>
     </g>
   );
 }
 
-/** Over the sender's head if no link is there, and otherwise in the widest gap between its links. */
-function bubbleSpot(sender: Box, flights: readonly Flight[], width: number): Point {
-  const clear = (angle: number): number =>
-    Math.min(0.8, ...flights.map(({ from }) => 1 - Math.cos(heading(sender, from) - angle)));
-  const angles = [6, 2, 7, 5, 1, 3, 0, 4].map((eighths) => (eighths * Math.PI) / 4);
-  const angle = angles.reduce((best, next) => (clear(next) > clear(best) + 0.1 ? next : best));
-  const at = polar(rim(sender, angle), angle, 10);
-  return { x: at.x + (Math.cos(angle) * width) / 2, y: at.y };
-}
+/** A message on its way, drawn around the origin. It has no text, which would cover the nodes' names. */
+export const Packet = ({ frame }: { frame: Frame }): JSX.Element => (
+  <circle class="draw-bubble" r={6.5} fill={stepColour(frame)} stroke={PAPER} stroke-width={1.5} />
+);
 
-/** A message, drawn around the origin. */
-export function Bubble({ text }: { text: string }): JSX.Element {
-  if (text === "") return <circle class="draw-bubble" r={6} fill={colour("sender")} stroke={PAPER} />;
-  return (
-    <g class="draw-bubble">
-      <rect
-        {...rect({ x: 0, y: 0, w: Math.max(22, widthOf(text, 13) + 14), h: 21 })}
-        fill={colour("sender")}
-        stroke={PAPER}
-      />
-      <text y={13 * BASELINE} font-size={13} fill={PAPER}>
-        {text}
-      </text>
-    </g>
-  );
-}
-
-/** What the travelling copies of a message say. */
-export const packetText = (frame: Frame, flights: readonly Flight[]): string =>
-  flights.length > MOST_NAMED ? "" : abridge(frame.message ?? "", 13, 70);
-
-/** The parts that exist only while a step plays: the sender's pulse, and the message on its way. */
-export function Motion({ frame, pills }: { frame: Frame; pills: readonly Box[] }): JSX.Element {
-  const flights = flightsOf(frame, pills);
-  const text = packetText(frame, flights);
+/** The parts that exist only while a step plays: a broadcast's pulse, and the message on its way. */
+export function Motion({ frame, pills }: StepProps): JSX.Element {
   const px = ({ x, y }: Point): string => `${x}px, ${y}px`;
   return (
     <g>
-      <rect class="draw-pulse" {...rect(nth(pills, frame.sender.node))} />
-      {flights.map(({ node, from, to, received }) => (
+      {frame.message !== undefined && !frame.handshake && (
+        <rect class="draw-pulse" {...rect(nth(pills, frame.sender.node))} />
+      )}
+      {flightsOf(frame, pills).map(({ node, from, to, outcome }) => (
         <g
           key={node}
-          class={received ? "draw-packet" : "draw-packet draw-bounces"}
+          class={outcome === "ignored" ? "draw-packet draw-bounces" : "draw-packet"}
           style={{ "--from": px(from), "--to": px(to), "--back": px(between(to, from, 0.3)) }}
         >
-          <Bubble text={text} />
+          <Packet frame={frame} />
         </g>
       ))}
     </g>

@@ -25,13 +25,17 @@ interface FigureProps {
   scope?: string | undefined;
 }
 
-/** How many tokens a place has room for. More are shown as their number. */
-const roomIn = ({ w }: Box): number => Math.floor((w - 16) / TOKEN_PITCH);
+/** A machine's counter is flat: its value stands at its left end, and its units sit to the right of that. */
+const VALUE_WIDTH = 56;
+const isFlat = ({ h }: Box): boolean => h < 50;
 
-const seat = ({ x, y }: Box, rank: number, seats: number): Point => ({
-  x: x + (rank - (seats - 1) / 2) * TOKEN_PITCH,
-  y: y + 13,
-});
+/** How many tokens a place has room for. More are shown as their number. */
+const roomIn = (box: Box): number => Math.floor((box.w - 16 - (isFlat(box) ? VALUE_WIDTH : 0)) / TOKEN_PITCH);
+
+const seat = (box: Box, rank: number, seats: number): Point =>
+  isFlat(box)
+    ? { x: box.x - box.w / 2 + 8 + VALUE_WIDTH + (rank + 0.5) * TOKEN_PITCH, y: box.y }
+    : { x: box.x + (rank - (seats - 1) / 2) * TOKEN_PITCH, y: box.y + 13 };
 
 export function Figure(props: FigureProps): JSX.Element {
   const { view, sketch, moment, scope } = props;
@@ -154,9 +158,15 @@ function Place({ view, vertex: { index, text, box }, moment }: Omit<ShapeProps, 
     <g data-place={name} data-tokens={tokens}>
       <title>{facts.filter(Boolean).join(", ")}</title>
       <Outline {...{ box, target }} {...(target ? paint("cover") : { fill: colour("wash"), stroke: LINE })} />
-      <text x={box.x} y={box.y - 7} font-size={NAME_SIZE} fill={INK}>
-        {isMachine(view) ? `${text} = ${tokens}` : text}
-      </text>
+      {isMachine(view) ? (
+        <text x={box.x - box.w / 2 + 14} y={box.y + 17 * BASELINE} font-size={17} text-anchor="start" fill={INK}>
+          {`${text} = ${tokens}`}
+        </text>
+      ) : (
+        <text x={box.x} y={box.y - 7} font-size={NAME_SIZE} fill={INK}>
+          {text}
+        </text>
+      )}
       {seats > roomIn(box)
         ? !isMachine(view) && written(`${open ? "≥ " : ""}${tokens.toLocaleString("en")}`)
         : Array.from({ length: awaited + Number(open) }, (_, extra) => {

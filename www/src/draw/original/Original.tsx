@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import type { OriginalView } from "../../../../pkg/phasecast.js";
-import { LEAST_ZOOM } from "../automaton/diagram.ts";
 import { Memory } from "../automaton/memory.ts";
 import { Board } from "../board/Board.tsx";
 import { vertexItem } from "../board/items.ts";
@@ -120,20 +119,18 @@ function Drawing({ view, moment, room, stale, resetKey }: OriginalProps & { room
   const active = sketch.vertices.find(({ kind, index }) =>
     kind === "location" ? index === location : kind === "rule" && round?.kind === "rule" && index === round.index,
   );
-  const first = sketch.vertices[0]?.box;
   return (
     <Board
       name={isMachine(view) ? "Machine" : "Net"}
       {...{ scope, items, stale, resetKey }}
       bounds={sketch.bounds}
-      home={first && { ...first, leastZoom: 0.8 * LEAST_ZOOM }}
       layoutKey={memory.layout}
       follow={active?.box}
       editor={undefined}
       onDrag={() => undefined}
       onChoose={() => undefined}
       tools={undefined}
-      legend={<Key view={view} />}
+      {...{ [isMachine(view) ? "floatingLegend" : "legend"]: <Key view={view} /> }}
     >
       <Figure {...{ view, sketch, moment, scope }} />
     </Board>

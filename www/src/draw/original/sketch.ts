@@ -14,7 +14,7 @@ const MOST_VERTICES = 60;
 const MOST_ARROWS = 150;
 const PLACE: Size = { w: 84, h: 66 };
 const RULE: Size = { w: 38, h: 38 };
-const COUNTER: Size = { w: 150, h: 66 };
+const COUNTER: Size = { w: 170, h: 36 };
 const NAME_ROOM = 150;
 
 export interface Vertex {
@@ -128,7 +128,7 @@ export function sketchOf(view: OriginalView, room: Size, memory: Memory): Sketch
   if (machine) {
     const { x, y, h } = scene.bounds;
     view.places.forEach(({ name }, index) => {
-      const box = { ...COUNTER, x: x + (index - 0.5) * (COUNTER.w + 24), y: y + (h + COUNTER.h) / 2 + 16 };
+      const box = { ...COUNTER, x: x + (index - 0.5) * (COUNTER.w + 24), y: y + (h + COUNTER.h) / 2 + 8 };
       vertices.push({ kind: "place", index, text: name, box });
     });
   }

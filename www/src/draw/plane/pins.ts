@@ -32,6 +32,15 @@ export function placeAll(
   });
   const proposed = Array.isArray(layout) ? layout : 2 * boxes.size < sizes.length ? layout() : undefined;
   const all = boundsOf([...boxes.values()]);
+  // Outwards from the placed boxes, so that a chain of unplaced ones grows from where it is attached.
+  const queue = proposed ? [] : [...boxes.keys()];
+  for (const placed of queue) {
+    for (const vertex of nth(graph, placed)) {
+      if (boxes.has(vertex)) continue;
+      put(vertex, boundsOf(nth(graph, vertex).flatMap((other) => boxes.get(other) ?? [])), 56);
+      queue.push(vertex);
+    }
+  }
   return sizes.map((_, vertex) => {
     if (proposed && !boxes.has(vertex)) put(vertex, nth(proposed, vertex), GAP);
     if (!boxes.has(vertex)) {
