@@ -9,6 +9,7 @@ import { attempt, fail, findOnPath } from "./shell.mjs";
  * @property {string} [mac] how to get it on macOS
  * @property {string} [anywhere] how to get it on any system
  * @property {string[]} [aliases] other names on the PATH, or whole paths
+ * @property {string} [preferred] a program that is used in its place if there is one, and its Debian package
  * @property {string} [variable] the environment variable that may hold its path
  */
 
@@ -27,6 +28,8 @@ const PROGRAMS = {
   },
   chromium: {
     apt: "chromium",
+    // Without the browser's own windows, the tests take half the time.
+    preferred: "chromium-headless-shell",
     mac: "brew install --cask google-chrome",
     aliases: ["chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"],
     variable: "CHROMIUM",
@@ -57,8 +60,8 @@ export const isProgram = (word) => Object.hasOwn(PROGRAMS, word);
  * @param {Program} program
  */
 export function locate(program) {
-  const { aliases = [], variable } = sourceOf(program);
-  const found = [program, ...aliases].map((name) => (name.startsWith("/") ? name : findOnPath(name)));
+  const { preferred = program, aliases = [], variable } = sourceOf(program);
+  const found = [preferred, program, ...aliases].map((name) => (name.startsWith("/") ? name : findOnPath(name)));
   return (variable && process.env[variable]) || found.find((path) => path && existsSync(path));
 }
 
@@ -92,6 +95,8 @@ export function aptInstall(packages) {
  */
 export function lacking(programs) {
   const missing = () => programs.filter((program) => !locate(program));
+  const preferred = missing().flatMap((program) => sourceOf(program).preferred ?? []);
+  if (preferred.length > 0) aptInstall(preferred);
   const packages = missing().flatMap((program) => sourceOf(program).apt?.split(" ") ?? []);
   if (packages.length > 0) aptInstall(packages);
   return missing();
