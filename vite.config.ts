@@ -1,7 +1,6 @@
 /** Two builds: the site, and then, with `--mode single`, the one file phasecast.html beside it. */
 import { defineConfig, mergeConfig, type Plugin, type UserConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
-import { inHalves } from "./www/build/halves.ts";
 import { sitePage } from "./www/build/page.ts";
 import { singlePage } from "./www/build/single.ts";
 import { OLDEST } from "./www/src/host/browser.ts";
@@ -28,7 +27,6 @@ const site: UserConfig = {
   build: { assetsInlineLimit: 0, license: { fileName: "third-party.md" } },
   plugins: [
     sitePage,
-    inHalves,
     VitePWA({
       injectRegister: false,
       manifest: {

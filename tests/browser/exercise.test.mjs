@@ -12,7 +12,7 @@ const { open, site } = useSite();
 
 const linkTo = (...pages) => fragment({ text: "", lesson: { phasecast: "lesson", version: 1, title: "T", pages } });
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-const seeMark = (page, headline) => page.locator(".verdict strong", { hasText: headline }).waitFor();
+const seeMark = (page, headline) => page.locator("#verdict strong", { hasText: headline }).waitFor();
 
 async function move(page, node, name, state) {
   await page.locator(`[data-node="${node}"]`).getByText("can move").waitFor({ state: "attached" });
@@ -162,7 +162,7 @@ test("on a phone the mark stays in sight while one types", async (t) => {
   await seeMark(page, "Right");
   const [scrolled, top, width] = await page.evaluate(() => [
     scrollY > 0,
-    document.querySelector(".verdict").getBoundingClientRect().top,
+    document.querySelector("#verdict").getBoundingClientRect().top,
     document.documentElement.scrollWidth,
   ]);
   assert.deepEqual([scrolled, top, width], [true, 0, 390]);

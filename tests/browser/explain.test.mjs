@@ -20,7 +20,7 @@ test("says how it was decided, and marks the question in the table", async (t) =
   const unbounded = await open(t, { example: "figure-1" });
   await click(unbounded, "No phase bound");
   assert.match(await unbounded.locator("td[aria-current]").textContent(), /^undecidable/);
-  assert.equal(await unbounded.locator(".path").count(), 2);
+  assert.equal(await unbounded.locator(".basis p:has(code + code)").count(), 2);
 });
 
 test("shades the states by the chosen class", async (t) => {
@@ -37,7 +37,7 @@ test("unfolds to k phases, and finds the least k", async (t) => {
   const page = await open(t, { example: "figure-1" });
   await click(page, "Unfolding");
   await page
-    .locator(".unfolding")
+    .locator("#protocol")
     .getByText(/\b2 phases/)
     .waitFor();
   const states = page.locator("[data-state-name]");

@@ -66,7 +66,7 @@ test("styles served as text are named", async (t) => {
 test("a page that starts leaves no notice", async (t) => {
   const page = await open(t);
   await verdict(page);
-  assert.equal(await page.locator("#start, .notice").count(), 0);
+  assert.equal(await page.locator("#start, [aria-label=Messages] > *").count(), 0);
 });
 
 test("without WebAssembly it names the cause, and advises no reload", async (t) => {
@@ -125,7 +125,6 @@ test("after the host has replaced its files, searches go on, and a missing part 
   const page = await openAfter(t, noteWorkers, { text: HELLO });
   await setText(page, SILENT);
   await seeVerdict(page, "uncoverable");
-  await page.waitForFunction(() => performance.getEntries().some(({ name }) => name.includes("phasecast-2-")));
   const host = t.mock.method(site(), "rewrite", () => assert.fail());
   // The next search then needs a new worker.
   await page.evaluate(() => globalThis.workers.map((worker) => worker.dispatchEvent(new ErrorEvent("error"))));

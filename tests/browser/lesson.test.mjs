@@ -131,8 +131,8 @@ test("the teacher's words stay text, also inside the one file", async (t) => {
   const page = await open(t, { path: linkTo({ title: words, pages: [{ title: words, notes: words, text: HELLO }] }) });
   const check = async () => {
     await seeVerdict(page, "coverable");
-    assert.equal(await page.locator(".notes").textContent(), words);
-    assert.equal(await page.locator(".lesson :is(img, a, script)").count(), 0);
+    assert.equal(await page.locator("aside p[aria-live]").textContent(), words);
+    assert.equal(await page.locator("aside :is(img, a, script)").count(), 0);
   };
   await check();
   await click(page, "Share");

@@ -5,7 +5,8 @@ import { fileURLToPath } from "node:url";
 import { runnerImport } from "vite";
 import { fragment, ROOT } from "./harness.mjs";
 
-export const { decodeLink, encodeLink, LinkError } = (await runnerImport(join(ROOT, "www/src/keep/link.ts"))).module;
+export const { decodeLink, encodeLink, LinkError } = (await runnerImport(join(ROOT, "www/src/state/keep/link.ts")))
+  .module;
 
 const RUN = {
   nodes: 2,

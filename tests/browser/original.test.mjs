@@ -7,7 +7,7 @@ import { click, downloadBy, exampleText, seeNode, seeText, seeVerdict } from "./
 const { open } = useSite();
 
 const openText = (t, text, on) => open(t, { text, on, step: 0 });
-const round = (page, name) => page.locator(".rounds").getByRole("button", { name, exact: true });
+const round = (page, name) => page.getByRole("list", { name: /own run$/ }).getByRole("button", { name, exact: true });
 const seeTokens = (page, place, tokens) => page.locator(`[data-place="${place}"][data-tokens="${tokens}"]`).waitFor();
 
 test("a net opens as itself, and its tokens are the leaves", async (t) => {

@@ -11,10 +11,11 @@ const MUTEX = exampleText("mutex.bcast");
 
 const ask = (t, text, target, on = "graphs", options = {}) =>
   open(t, { path: fragment({ text, target, on }), ...options });
-const build = (page) => page.locator(".question .menu").click();
+const build = (page) => page.locator("#question .menu").click();
 const typed = (page) => page.getByRole("textbox", { name: "Or type it" });
 const pick = (page, name, label) => choose(page, name, { label });
-const seeAsked = (page, sentence) => page.locator(".asked").getByText(sentence, { exact: true }).waitFor();
+const seeAsked = (page, sentence) =>
+  page.locator("dialog [role=status]").getByText(sentence, { exact: true }).waitFor();
 
 /** Waits until the question reads so, with each choice as it shows. */
 const seeQuestion = (page, sentence) =>
@@ -22,7 +23,7 @@ const seeQuestion = (page, sentence) =>
     const read = (node) =>
       node.selectedOptions?.[0]?.text ??
       (node.tagName === "INPUT" ? node.value : (node.data ?? [...node.childNodes].map(read).join("")));
-    const line = document.querySelector(".question");
+    const line = document.querySelector("#question");
     return line && read(line).startsWith(expected);
   }, sentence);
 
@@ -63,7 +64,7 @@ test("a net is asked in its own terms, until a state of its protocol is chosen",
 
 test("a question is built by touch, and travels in the link", async (t) => {
   const page = await open(t, { text: ABC, on: "cliques", ...PHONE });
-  await page.locator(".question .menu").tap();
+  await page.locator("#question .menu").tap();
   await page.getByRole("button", { name: /^Two neighbours/ }).tap();
   await seeAsked(page, "Can two neighbours be in a and a?");
   await seeVerdict(page, "uncoverable");

@@ -98,7 +98,7 @@ describe("on a phone", () => {
         await inSight(button(page, "Next step"));
       };
       await page.getByRole("listbox", { name: "Network" }).evaluate((network) => {
-        scrollBy(0, network.getBoundingClientRect().top - document.querySelector(".verdict").offsetHeight);
+        scrollBy(0, network.getBoundingClientRect().top - document.querySelector("#verdict").offsetHeight);
       });
       await steady();
       for (const part of await page.locator("[data-node], [data-state-name]").all()) await inSight(part);

@@ -36,12 +36,12 @@ test("shows who can be neighbours", async (t) => {
 
 test("a chosen pattern shows the steps into it, and they lead to other patterns", async (t) => {
   const page = await open(t, { text: VOTES, on: "lines" });
-  const chosen = why(page).locator(".why-cards [aria-pressed=true]");
+  const chosen = why(page).locator("[aria-pressed=true]");
   assert.equal(await chosen.getByRole("img").locator("title").textContent(), "three");
-  assert.match(await why(page).locator(".why-steps li").textContent(), /^!!vote from.*two or three next to idle/);
+  assert.match(await why(page).locator("[aria-live] li").textContent(), /^!!vote from.*two or three next to idle/);
   await click(page, "Pattern 2");
   assert.equal(await chosen.getByRole("img").locator("title").textContent(), "two or three next to idle");
-  await why(page).locator(".why-cards button").last().click();
+  await why(page).locator("button[aria-pressed]").last().click();
   await seeText(page, "No step leads into");
 });
 

@@ -2,10 +2,10 @@
  * Fetches the wasm module and the workers' script, once for all workers. Both are then held in memory, so that a
  * worker can still start after the host has replaced them or the connection has gone.
  */
+
+import wasmUrl from "../../../pkg/phasecast_bg.wasm?url";
 import { BROWSERS } from "../host/browser.ts";
 import { messageOf } from "../ui/words.ts";
-import { wasmUrls } from "./files.ts";
-import { type Bytes, join } from "./halves.ts";
 import workerUrl from "./worker.ts?worker&url";
 
 /** Keeps what `load` gives. After a failure it asks again, past the browser's cache. */
@@ -33,7 +33,7 @@ async function download(url: string, cache: RequestCache): Promise<ArrayBuffer> 
   );
 }
 
-async function downloadWasm(url: string, cache: RequestCache): Promise<Bytes> {
+async function downloadWasm(url: string, cache: RequestCache): Promise<BufferSource> {
   if (typeof WebAssembly !== "object") {
     throw new Error(
       "The solver needs WebAssembly, which this browser lacks or has turned off. Lockdown Mode and strict security " +
@@ -46,9 +46,9 @@ async function downloadWasm(url: string, cache: RequestCache): Promise<Bytes> {
 }
 
 /** From bytes, since some hosts serve wasm under the wrong type. */
-async function compile(bytes: () => Bytes): Promise<WebAssembly.Module> {
+async function compile(bytes: BufferSource): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(bytes());
+    return await WebAssembly.compile(bytes);
   } catch (error) {
     const cause = /security policy|CSP|unsafe-eval/i.test(messageOf(error))
       ? "the host's Content-Security-Policy forbids WebAssembly. It must allow `'wasm-unsafe-eval'` in `script-src`."
@@ -57,29 +57,7 @@ async function compile(bytes: () => Bytes): Promise<WebAssembly.Module> {
   }
 }
 
-export interface Compiled {
-  module: WebAssembly.Module;
-  /** If not, a trap may only mean that a function of the second half was called. */
-  whole: boolean;
-}
-
-const [firstUrl, secondUrl] = wasmUrls;
-let joined: Compiled | undefined;
-
-const firstHalf = once(async (cache) => {
-  const bytes = await downloadWasm(firstUrl, cache);
-  return { bytes, module: await compile(() => bytes), whole: !secondUrl };
-});
-
-export const wholeModule = once(async (cache): Promise<Compiled> => {
-  if (!secondUrl) return firstHalf();
-  const [first, second] = await Promise.all([firstHalf(), downloadWasm(secondUrl, cache)]);
-  joined = { module: await compile(() => join(first.bytes, second)), whole: true };
-  return joined;
-});
-
-/** The whole module if it has arrived, and else its first half. */
-export const moduleAtHand = async (): Promise<Compiled> => joined ?? firstHalf();
+export const compiledModule = once(async (cache) => compile(await downloadWasm(wasmUrl, cache)));
 
 /** Classic workers also start in a file and in a sandbox. Only the development server needs modules. */
 export const startWorker = (url: string): Worker =>

@@ -5,8 +5,8 @@
 import type { Question } from "../../../pkg/phasecast.js";
 
 /** In GiB. Only Chromium tells. */
-const installed = (navigator as { deviceMemory?: number }).deviceMemory;
-const small = matchMedia("(hover: none) and (pointer: coarse)").matches || (installed !== undefined && installed <= 2);
+const installed = (): number => (navigator as { deviceMemory?: number }).deviceMemory ?? Infinity;
+const small = (): boolean => matchMedia("(hover: none) and (pointer: coarse)").matches || installed() <= 2;
 
 export const fitted = (question: Question): Question =>
-  small && question.memory ? { ...question, memory: Math.ceil(question.memory / 4) } : question;
+  small() && question.memory ? { ...question, memory: Math.ceil(question.memory / 4) } : question;

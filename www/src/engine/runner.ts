@@ -1,22 +1,22 @@
 /** One worker. It serves one call at a time, and none once `alive` is false. */
+
 import type { Progress } from "../../../pkg/phasecast.js";
 import { messageOf } from "../ui/words.ts";
 import type { Name, Reply, Request, Result } from "./calls.ts";
-import { type Compiled, moduleAtHand, script, startWorker, wholeModule } from "./load.ts";
+import { compiledModule, script, startWorker } from "./load.ts";
 
 export class Runner {
   alive = true;
   #worker: Worker | undefined;
-  #whole = false;
   #ending = "";
   #listener: ((reply: Reply) => void) | undefined;
-  #ready = this.#start(moduleAtHand());
+  #ready = this.#start();
 
-  async #start(loading: Promise<Compiled>): Promise<void> {
+  async #start(): Promise<void> {
     try {
-      const [{ module, whole }, url] = await Promise.all([loading, script()]);
+      const [module, url] = await Promise.all([compiledModule(), script()]);
       if (!this.alive) return;
-      [this.#worker, this.#whole] = [startWorker(url), whole];
+      this.#worker = startWorker(url);
       this.#worker.onmessage = ({ data }: MessageEvent<Reply | "started">) =>
         data !== "started" && this.#listener?.(data);
       this.#worker.onerror = (event) => {
@@ -29,28 +29,16 @@ export class Runner {
     }
   }
 
-  /** Trades a worker that has the first half of the module for one that has all. A call in flight is lost. */
-  complete(): void {
-    if (this.#whole || !this.#worker) return;
-    this.#worker.terminate();
-    this.#worker = undefined;
-    this.#ready = this.#start(wholeModule());
-  }
-
   async call<N extends Name>(name: N, args: unknown[], onProgress?: (progress: Progress) => void): Promise<Result<N>> {
     // Waiting needlessly would let the page redraw first, and leave the worker idle meanwhile.
-    while (this.alive && !this.#worker) await this.#ready;
+    if (this.alive && !this.#worker) await this.#ready;
     if (!this.alive) throw new Error(this.#ending);
     return new Promise((resolve, reject) => {
       this.#listener = (reply) => {
         if ("progress" in reply) onProgress?.(reply.progress);
         else if ("result" in reply) resolve(reply.result as Result<N>);
         else if (!reply.trapped) reject(new Error(reply.error));
-        else if (this.#whole) this.end(`${reply.error} Your text is safe.`);
-        else {
-          this.complete();
-          resolve(this.call(name, args, onProgress));
-        }
+        else this.end(`${reply.error} Your text is safe.`);
       };
       this.#post({ name, args, reportsProgress: onProgress !== undefined });
     });

@@ -1,12 +1,12 @@
 /** What stands in for a download, a new tab or a question that a sandbox forbids. It opens above any sheet. */
-import "../styles/sheets.css";
-import "./dialogs.css";
+
 import { X } from "lucide-preact";
 import { type ComponentChildren, render, type VNode } from "preact";
 import { Button } from "../ui/controls.tsx";
+import css from "../ui/dialog.module.css";
 
 function showDialog(title: string, content: (close: () => void) => ComponentChildren): void {
-  const dialog = Object.assign(document.createElement("dialog"), { className: "sheet stand-in" });
+  const dialog = Object.assign(document.createElement("dialog"), { className: `${css.sheet} ${css.standIn}` });
   dialog.setAttribute("aria-label", title);
   dialog.onclose = () => dialog.remove();
   const close = (): void => dialog.close();
@@ -17,7 +17,7 @@ function showDialog(title: string, content: (close: () => void) => ComponentChil
         <span class="gap" />
         <Button label="Close" icon={X} look="quiet icon" onClick={close} />
       </div>
-      <div class="content">{content(close)}</div>
+      <div class={css.content}>{content(close)}</div>
     </>,
     dialog,
   );

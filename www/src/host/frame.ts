@@ -2,10 +2,10 @@
  * Working inside another page's `<iframe sandbox>`, which drops forms, downloads, new tabs and `confirm` without a
  * word unless it allows them. Forms are made to work; for the others a dialog offers another way.
  */
-import { complain } from "../state/notices.ts";
+import { loadPart } from "../ui/lazy.tsx";
 
 type Dialogs = typeof import("./dialogs.tsx");
-const show = (open: (dialogs: Dialogs) => void): void => void import("./dialogs.tsx").then(open, complain);
+const show = (open: (dialogs: Dialogs) => void): void => void loadPart(() => import("./dialogs.tsx"), open);
 
 /** The sandbox of a frame in a foreign page cannot be read. That there is one shows in this forbidden assignment. */
 function inSomeSandbox(): boolean {

@@ -2,29 +2,32 @@
  * The answers to the question. Each search first gets a glance, short enough never to be terminated while someone
  * types. The chosen topology goes first, then a glance at each class of the row, then the slow ones side by side.
  */
-import { computed, effect, signal } from "@preact/signals";
+
+import { computed } from "@preact/signals";
 import type { Answer, Question } from "../../../pkg/phasecast.js";
 import type { Job } from "../engine/index.ts";
 import { opened, upToDate } from "./document.ts";
 import { cover, GLANCE } from "./glance.ts";
 import { counted, on, subject, total } from "./question.ts";
-import { type Task, task } from "./task.ts";
+import { searchTask } from "./search.ts";
+import { reaction, variable } from "./signals.ts";
+import type { Task } from "./task.ts";
 import { ROW } from "./topologies.ts";
-import { concealed } from "./view.ts";
 
 const ROW_BUDGET = { timeout: 5, memory: 256 };
 const FIRST_SECONDS = 10;
-export const MOST_SECONDS = 640;
+const MOST_SECONDS = 640;
 
 /** The time limit of the chosen question. "Search longer" raises it for this document. */
-export const seconds = signal(FIRST_SECONDS);
+const [seconds, setSeconds] = variable(FIRST_SECONDS);
 export const budget = computed(() => ({ timeout: seconds.value, memory: seconds.value > FIRST_SECONDS ? 2048 : 1024 }));
-effect(() => {
-  if (opened.value) seconds.value = FIRST_SECONDS;
+reaction(() => {
+  if (opened.value) setSeconds(FIRST_SECONDS);
 });
 
-/** What may be searched for: the subject, unless its answer is concealed. */
-export const asked = computed(() => (concealed.value ? undefined : subject.value));
+/** The time limit that "Search longer" offers, unless the longest has been reached. */
+export const longer = computed(() => (4 * seconds.value <= MOST_SECONDS ? 4 * seconds.value : undefined));
+export const searchLonger = (): void => setSeconds(longer.value ?? seconds.value);
 
 type Subject = NonNullable<typeof subject.value>;
 const known = new WeakMap<Subject, Map<string, Answer>>();
@@ -40,15 +43,15 @@ async function ask(about: Subject, topology: string, limits: Question, job: Job)
 }
 
 /** The subject whose chosen topology has had its glance. The row waits for that. */
-const glanced = signal<Subject>();
+const [glanced, setGlanced] = variable<Subject>();
 
-export const solving = task(
-  () => asked.value && { about: asked.value, topology: on.value, limits: budget.value },
+export const solving = searchTask(
+  () => subject.value && { about: subject.value, topology: on.value, limits: budget.value },
   async ({ about, topology, limits }, job) => {
     const first = await ask(about, topology, GLANCE, { signal: job.signal }).finally(() => {
       // After the verdict has been painted.
       setTimeout(() => {
-        if (about === subject.peek()) glanced.value = about;
+        if (about === subject.peek()) setGlanced(about);
       }, 30);
     });
     return cutShort(first) ? ask(about, topology, limits, job) : first;
@@ -68,8 +71,8 @@ export const inRow = ({ extra }: { extra?: boolean }): boolean => !extra || wide
 
 export const row: ((typeof ROW)[number] & { task: Task<Answer> })[] = ROW.map((member) => ({
   ...member,
-  task: task(
-    () => (glanced.value === asked.value && on.value !== member.id && inRow(member) ? asked.value : undefined),
+  task: searchTask(
+    () => (glanced.value === subject.value && on.value !== member.id && inRow(member) ? subject.value : undefined),
     async (about, job) => {
       const glance = glances.then(() => ask(about, member.id, GLANCE, job));
       glances = Promise.race([glance.catch(() => undefined), glances.then(turnOver)]);

@@ -1,26 +1,22 @@
 /** What the protocol pane shows on request: shading, the unfolding, the least k, and a net's or machine's protocol. */
-import { computed, signal } from "@preact/signals";
+
+import { computed } from "@preact/signals";
 import { type AutomatonProps, NO_PROTOCOL } from "../draw/index.ts";
-import { call, search } from "../engine/index.ts";
-import { asked, budget } from "./answers.ts";
+import { call } from "../engine/index.ts";
+import { budget } from "./answers.ts";
 import { model, opened, reading, source, stale } from "./document.ts";
-import { playback } from "./player.ts";
-import { goals, named, on, targets } from "./question.ts";
-import { current } from "./run.ts";
+import { playback } from "./network/player.ts";
+import { current } from "./network/run.ts";
+import { goals, named, on, subject, targets } from "./question.ts";
+import { search, searchTask } from "./search.ts";
 import { task } from "./task.ts";
-import { concealed, expanded, hideDead, protocolView, textView } from "./view.ts";
-import { proof } from "./why.ts";
+import { k, switches, textView, unfolded } from "./view.ts";
+import { proof } from "./why/proof.ts";
 import { asWritten } from "./written.ts";
 
-export const MOST_PHASES = 12;
-export const shaded = signal(false);
-export const k = signal(2);
-
-const unfolded = computed(() => protocolView.value === "unfolding");
-
-export const shading = task(
+export const shading = searchTask(
   () =>
-    shaded.value && !concealed.value && !unfolded.value && source.value !== undefined
+    switches.shade.value && !unfolded.value && source.value !== undefined
       ? { text: source.value, question: { on: on.value, ...budget.value } }
       : undefined,
   ({ text, question }, job) => search("coverStates", text, question, job),
@@ -39,8 +35,8 @@ export const unfolding = task(
   },
 );
 
-export const leastK = task(
-  () => (unfolded.value && asked.value ? { ...asked.value, on: on.value, ...budget.value } : undefined),
+export const leastK = searchTask(
+  () => (unfolded.value && subject.value ? { ...subject.value, on: on.value, ...budget.value } : undefined),
   ({ text, ...question }, job) => search("leastPhases", text, question, job),
 );
 
@@ -60,7 +56,11 @@ export const automaton = computed((): AutomatonProps | undefined => {
   if (blank.value) return { protocol: NO_PROTOCOL, resetKey: opened.value };
   const now = model.value;
   if (!now) return undefined;
-  const common = { stale: stale.value, hideDead: hideDead.value, stuck: goals.value.some(({ stuck }) => stuck) };
+  const common = {
+    stale: stale.value,
+    hideDead: switches.hideDead.value,
+    stuck: goals.value.some(({ stuck }) => stuck),
+  };
   if (unfolded.value) {
     const { protocol, classes, phases } = unfolding.latest.value ?? {};
     const resetKey = `${opened.value}/${phases}`;
@@ -77,5 +77,5 @@ export const automaton = computed((): AutomatonProps | undefined => {
     unused: proof.value?.reason?.unused,
     resetKey: opened.value,
   };
-  return expanded.value && now.written ? { ...plain, resetKey: `${opened.value}/expanded` } : asWritten(plain);
+  return switches.expanded.value && now.written ? { ...plain, resetKey: `${opened.value}/expanded` } : asWritten(plain);
 });

@@ -2,18 +2,32 @@
  * The document and what the reader makes of it. The text is the only copy of the protocol: the editor holds it with
  * the undo history, and mirrors it into `text`.
  */
-import { computed, signal } from "@preact/signals";
+
+import { batch, computed } from "@preact/signals";
 import type { ConstantView, Format, Phases, ProtocolView, WrittenView } from "../../../pkg/phasecast.js";
 import { call } from "../engine/index.ts";
-import { stable, task } from "./task.ts";
+import { stable, variable } from "./signals.ts";
+import { task } from "./task.ts";
 
 /** Undefined until the first document is open. */
-export const text = signal<string>();
-export const title = signal("");
+export const [text, changeText] = variable<string>();
+export const [title, rename] = variable("");
 /** The gallery file that this document began as. */
-export const example = signal<string>();
+const [example, setExample] = variable<string>();
 /** Counts the documents opened. */
-export const opened = signal(0);
+const [opened, setOpened] = variable(0);
+
+export { example, opened };
+
+/** Replaces the document. The question, the run and the view are set by `restore`, which calls this. */
+export function openText(next: { text: string; title?: string | undefined; example?: string | undefined }): void {
+  batch(() => {
+    setOpened(opened.peek() + 1);
+    changeText(next.text.replace(/\r\n?/g, "\n"));
+    rename(next.title || "Untitled");
+    setExample(next.example);
+  });
+}
 
 export const reading = task(
   () => (text.value === undefined ? undefined : { source: text.value, opened: opened.value }),

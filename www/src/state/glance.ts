@@ -2,19 +2,21 @@
  * A first, short search. For a short text it starts while the text is still being read, on the guess that the question
  * stays the same, so that the drawing and the verdict reach the screen together.
  */
-import { effect } from "@preact/signals";
+
 import type { Answer, Question } from "../../../pkg/phasecast.js";
-import { type Job, search } from "../engine/index.ts";
+import type { Job } from "../engine/index.ts";
 import { text } from "./document.ts";
-import { on, subject } from "./question.ts";
+import { asked, on } from "./question.ts";
+import { search } from "./search.ts";
+import { reaction } from "./signals.ts";
 
 export const GLANCE = { timeout: 0.2, memory: 256 };
 const SHORT_TEXT = 20_000;
 
 let early: { key: string; answer: Promise<Answer>; job: AbortController } | undefined;
 
-effect(() => {
-  const [typed, about] = [text.value, subject.peek()];
+reaction(() => {
+  const [typed, about] = [text.value, asked.peek()];
   if (typed === undefined || typed.length > SHORT_TEXT || !about) return;
   const [question, job] = [{ on: on.peek(), target: about.target, ...GLANCE }, new AbortController()];
   early = { key: JSON.stringify([typed, question]), answer: search("cover", typed, question, job), job };

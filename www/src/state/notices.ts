@@ -1,7 +1,7 @@
 /** Messages that belong to no pane. Problems and offers stay until dismissed; plain news fades by itself. */
 
-import { signal } from "@preact/signals";
 import { messageOf } from "../ui/words.ts";
+import { variable } from "./signals.ts";
 
 export interface Notice {
   text: string;
@@ -10,20 +10,22 @@ export interface Notice {
 }
 
 const NEWS_MS = 5000;
-export const notices = signal<Notice[]>([]);
+const [notices, setNotices] = variable<Notice[]>([]);
+
+export { notices };
 
 export function dismiss(notice: Notice): void {
-  notices.value = notices.peek().filter((other) => other !== notice);
+  setNotices(notices.peek().filter((other) => other !== notice));
 }
 
 export function notify(notice: Notice): void {
-  notices.value = [
+  setNotices([
     ...notices
       .peek()
       .filter((other) => other.text !== notice.text)
       .slice(-2),
     notice,
-  ];
+  ]);
   if (!notice.problem && !notice.action) setTimeout(() => dismiss(notice), NEWS_MS);
 }
 

@@ -1,13 +1,16 @@
 /** What is asked of the document: on which topologies, and about which target. */
-import { batch, computed, signal } from "@preact/signals";
+
+import { batch, computed } from "@preact/signals";
 import type { TargetView } from "../../../pkg/phasecast.js";
 import { call } from "../engine/index.ts";
 import { messageOf } from "../ui/words.ts";
 import { model, opened, source } from "./document.ts";
 import { isTotal, oneNodeIn } from "./goals.ts";
-import { stable, task } from "./task.ts";
+import { concealed } from "./lesson/course.ts";
+import { stable, variable } from "./signals.ts";
+import { task } from "./task.ts";
 
-const topology = signal({ chosen: "graphs", otherwise: "graphs" });
+const [topology, writeTopology] = variable({ chosen: "graphs", otherwise: "graphs" });
 
 /**
  * As on the command line: a class, a shape, or "network". While the text has no network, as after undoing the edit
@@ -19,11 +22,11 @@ export const on = computed(() => {
 });
 
 export function setTopology(chosen: string): void {
-  topology.value = { chosen, otherwise: chosen === "network" ? topology.peek().otherwise : chosen };
+  writeTopology({ chosen, otherwise: chosen === "network" ? topology.peek().otherwise : chosen });
 }
 
 /** What is asked in place of the text's own target: a state, or goals as on a `target` line. */
-export const chosenTarget = signal<string>();
+export const [chosenTarget, askAbout] = variable<string>();
 
 const states = computed(() => new Map(model.value?.protocol.states.map((state) => [state.name, state])));
 const own = stable(() => model.value?.protocol.targets ?? []);
@@ -60,7 +63,7 @@ const reading = task(
 );
 
 /** A target that was read before it was chosen. */
-const offered = signal<Reading>();
+const [offered, setOffered] = variable<Reading>();
 
 /** While the text is being changed, the target is taken to read as it last did. */
 const known = computed(() =>
@@ -99,8 +102,8 @@ export function lineOf(texts: string[]): string {
 export function chooseTarget(view: TargetView): void {
   const chosen = JSON.stringify(view.texts) === JSON.stringify(own.value) ? undefined : lineOf(view.texts);
   batch(() => {
-    offered.value = { chosen, opened: opened.value, view };
-    chosenTarget.value = chosen;
+    setOffered({ chosen, opened: opened.value, view });
+    askAbout(chosen);
   });
 }
 
@@ -108,3 +111,6 @@ export function chooseTarget(view: TargetView): void {
 export const subject = computed(() =>
   source.value === undefined || targets.value.length === 0 ? undefined : { text: source.value, target: targets.value },
 );
+
+/** The subject, unless an exercise conceals its answer. The page offers to search only when there is one. */
+export const asked = computed(() => (concealed.value ? undefined : subject.value));

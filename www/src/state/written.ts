@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import type { Change, Verdict } from "../../../pkg/phasecast.js";
 import type { AutomatonProps } from "../draw/index.ts";
 import { model } from "./document.ts";
-import { trace } from "./run.ts";
+import { trace } from "./network/run.ts";
 
 /** From the name of a state of the expansion to that of its family. A large expansion lists only its first states. */
 const families = computed(() => {

@@ -1,6 +1,8 @@
 /** A divider to drag, or to move with the arrow keys. It sets `--split` on its parent, whose grid reads it. */
+
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
+import css from "./splitter.module.css";
 
 const [LEAST, MOST] = [25, 75];
 const NUDGES: Record<string, number> = { ArrowLeft: -3, ArrowUp: -3, ArrowRight: 3, ArrowDown: 3 };
@@ -21,7 +23,7 @@ export function Splitter({ label, orientation, initial }: Props): VNode {
   };
   return (
     <hr
-      class={`splitter ${orientation}`}
+      class={css.splitter}
       tabIndex={0}
       aria-label={label}
       aria-orientation={orientation}

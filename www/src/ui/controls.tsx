@@ -1,10 +1,9 @@
 /** The page's buttons and switches. */
 import type { Signal } from "@preact/signals";
-import { type LucideIcon, Maximize2, Minimize2, Minus, Plus } from "lucide-preact";
+import { type LucideIcon, Minus, Plus } from "lucide-preact";
 import type { VNode } from "preact";
-import { enlarged } from "../state/view.ts";
 
-interface ButtonProps {
+export interface ButtonProps {
   label: string;
   onClick: () => unknown;
   icon?: LucideIcon;
@@ -32,16 +31,12 @@ export function Button({ label, onClick, icon: Icon, look = "", hint, pressed, d
   );
 }
 
-/** A handler that sets a signal. */
+/** A handler that sets a component's own signal. */
 export const set =
   <T,>(target: Signal<T>, value: T) =>
   (): void => {
     target.value = value;
   };
-
-export function Toggle({ state, ...rest }: { state: Signal<boolean> } & Omit<ButtonProps, "onClick">): VNode {
-  return <Button look="quiet terse" pressed={state.value} onClick={set(state, !state.value)} {...rest} />;
-}
 
 interface SwitchProps<T> {
   label: string;
@@ -81,17 +76,5 @@ export function Stepper({ label, name, value, less, more, onChange }: StepperPro
       </output>
       <Button label={more[0]} icon={Plus} look="icon" disabled={more[1]} onClick={() => onChange(value + 1)} />
     </fieldset>
-  );
-}
-
-export function Enlarge({ pane }: { pane: "protocol" | "network" }): VNode {
-  const large = enlarged.value === pane;
-  return (
-    <Button
-      label={large ? "Show all panes" : `Enlarge the ${pane}`}
-      icon={large ? Minimize2 : Maximize2}
-      look="quiet icon wide-only"
-      onClick={set(enlarged, large ? undefined : pane)}
-    />
   );
 }

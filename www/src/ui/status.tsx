@@ -1,10 +1,7 @@
 /** How verdicts, actions and work in progress look, wherever they appear. */
-import { CircleQuestionMark, LoaderCircle, type LucideIcon, ShieldCheck, Square, Target } from "lucide-preact";
-import type { ComponentChildren, VNode } from "preact";
+import { CircleQuestionMark, LoaderCircle, type LucideIcon, ShieldCheck, Target } from "lucide-preact";
+import type { VNode } from "preact";
 import type { Move, Progress, TransitionView, Verdict } from "../../../pkg/phasecast.js";
-import type { Task } from "../state/task.ts";
-import { Button } from "./controls.tsx";
-import { sentence } from "./words.ts";
 
 export const VERDICTS: Record<Verdict, { word: string; icon: LucideIcon }> = {
   coverable: { word: "Coverable", icon: Target },
@@ -42,33 +39,3 @@ export const Prose = ({ text }: { text: string }): VNode => (
 
 export const describeProgress = ({ stage, count, seconds }: Progress): string =>
   `${stage}: ${count.toLocaleString("en")} so far, ${seconds.toFixed(1)} s`;
-
-interface OutcomeProps<T> {
-  task: Task<T>;
-  /** What is being done, as in "Shading the states". */
-  doing: string;
-  children?: (value: T) => ComponentChildren;
-}
-
-/** A task's progress with a Stop, then its error or its value. */
-export function Outcome<T>({ task, doing, children }: OutcomeProps<T>): VNode {
-  const [value, error] = [task.value.value, task.error.value];
-  return (
-    <div class="outcome" role="status">
-      {task.slow.value && (
-        <>
-          <Spinner />
-          <span>{doing}…</span>
-          <Button label="Stop" icon={Square} look="quiet" onClick={task.stop} />
-        </>
-      )}
-      {error && (
-        <span class="failed">
-          <Prose text={sentence(error)} />
-        </span>
-      )}
-      {task.stopped.value && <Button label={`${doing} was stopped. Try again`} look="quiet" onClick={task.retry} />}
-      {value !== undefined && children?.(value)}
-    </div>
-  );
-}

@@ -1,0 +1,121 @@
+/** The question as a sentence. A state and the topology are chosen in place; any other target in the builder. */
+
+import type { VNode } from "preact";
+import { model } from "../../state/document.ts";
+import { isAboutOneNode } from "../../state/goals.ts";
+import { chooseTopology } from "../../state/network/simulator.ts";
+import { askAbout, chosenTarget, goals, named, on, refusal, targets, total, unread } from "../../state/question.ts";
+import { CLASSES, join, type Kind, SHAPES, split } from "../../state/topologies.ts";
+import { openSheet } from "../../state/view.ts";
+import { Prose } from "../../ui/status.tsx";
+import { list, sentence } from "../../ui/words.ts";
+import css from "./answer.module.css";
+import { type Phrase, phrase } from "./phrase.tsx";
+
+/** The empty value stands for the text's own target. */
+function StateChoice(): VNode {
+  const { targets: own = [], states = [] } = model.value?.protocol ?? {};
+  const chosen = refusal.value ? "" : (chosenTarget.value ?? "");
+  const options = states.map(({ name }) => name).filter((name) => own.length !== 1 || name !== own[0]);
+  const several = chosen !== "" && !states.some(({ name }) => name === chosen);
+  return (
+    <select
+      class="mono"
+      aria-label="Target"
+      value={several || options.includes(chosen) ? chosen : ""}
+      onChange={(event) => {
+        askAbout(event.currentTarget.value || undefined);
+      }}
+    >
+      <option value="">{list(own, "disjunction") || "…"}</option>
+      {several && <option value={chosen}>{list(named.value, "disjunction")}</option>}
+      {options.map((name) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function TopologyChoice(): VNode {
+  const { kind, sizes } = split(on.value);
+  const drawn = model.value?.protocol.network !== undefined;
+  const option = ({ id, label }: Kind): VNode => (
+    <option key={id} value={id} disabled={id === "network" && !drawn}>
+      {total.value && id === "graphs" ? "any connected graph" : label}
+    </option>
+  );
+  return (
+    <>
+      <select
+        aria-label="Topology"
+        value={kind?.id}
+        onChange={({ currentTarget: { value } }) =>
+          chooseTopology(join(value, split(value).kind?.sizes?.map(({ initial }) => initial) ?? []))
+        }
+      >
+        <optgroup label="Every network of a class">{CLASSES.map(option)}</optgroup>
+        <optgroup label="One network">{SHAPES.map(option)}</optgroup>
+      </select>
+      {kind?.sizes?.map(({ name, min, max }, index) => (
+        <label key={`${kind.id} ${name}`}>
+          {" "}
+          <input
+            type="number"
+            min={min}
+            max={max}
+            defaultValue={sizes[index]}
+            ref={(input) => {
+              // While it is being typed in, the field may hold what is not yet a size.
+              if (input && input !== document.activeElement) input.value = sizes[index] ?? "";
+            }}
+            onInput={({ currentTarget: { value } }) => {
+              if (/^\d+$/.test(value))
+                chooseTopology(
+                  join(kind.id, kind.sizes?.map((_, i) => (i === index ? value : (sizes[i] ?? ""))) ?? []),
+                );
+            }}
+          />{" "}
+          {name.toLowerCase()}
+        </label>
+      ))}
+    </>
+  );
+}
+
+/** A net or a machine is asked about its own target in its own terms, and not by a state of its protocol. */
+function ofOriginal(): Phrase | undefined {
+  const { format, protocol } = model.value ?? {};
+  if (protocol?.aim === undefined || (chosenTarget.value !== undefined && !refusal.value)) return undefined;
+  return { who: format === "minsky" ? "the machine" : "the net", what: ["reach ", <b key="">{protocol.aim}</b>] };
+}
+
+export function QuestionLine(): VNode {
+  const original = ofOriginal();
+  const { who, what } = original ?? phrase(goals.value);
+  const simple = !original && isAboutOneNode(goals.value);
+  return (
+    <div class={css.question} id="question" aria-busy={unread.value}>
+      Can{" "}
+      <button
+        type="button"
+        class="menu"
+        title="Ask about several nodes, neighbours, every node, or the end of a run"
+        aria-haspopup="dialog"
+        onClick={() => openSheet("target")}
+      >
+        {who}
+      </button>{" "}
+      {simple ? ["reach ", <StateChoice key="" />] : [what, ","]}{" "}
+      <span class={css.where}>
+        {original && "played "}on <TopologyChoice />?
+      </span>
+      {refusal.value && (
+        <small>
+          <Prose text={sentence(refusal.value)} /> {targets.value.length > 0 && "This is the text’s own question."}
+        </small>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,111 @@
+/** The network with a run on it: the witness to watch, or a run made by hand. */
+
+import { computed } from "@preact/signals";
+import { ChartNoAxesGantt, Network } from "lucide-preact";
+import type { VNode } from "preact";
+import { Chart, NetworkGraph } from "../../draw/index.ts";
+import { solving } from "../../state/answers.ts";
+import { model, opened, stale } from "../../state/document.ts";
+import { applyEdit } from "../../state/editing.ts";
+import { chart, graph } from "../../state/network/drawing.ts";
+import { seek } from "../../state/network/player.ts";
+import { current, mode, ownNetwork, replaying, shown, unravelling, witness } from "../../state/network/run.ts";
+import { editWhileSimulating, moves, pick, picked } from "../../state/network/simulator.ts";
+import { switches } from "../../state/view.ts";
+import type { NetworkView } from "../../state/why/proof.ts";
+import { chooseNetworkView, hasWhy, showsWhy } from "../../state/why/proof.ts";
+import { Switch } from "../../ui/controls.tsx";
+import { lazy } from "../../ui/lazy.tsx";
+import { sentence } from "../../ui/words.ts";
+import { Outcome } from "../shared/Outcome.tsx";
+import { Enlarge, Toggle } from "../shared/view.tsx";
+import { Narration } from "./Narration.tsx";
+import "./drawings.css";
+import css from "./network.module.css";
+import { Player } from "./Player.tsx";
+import { Simulator } from "./Simulator.tsx";
+
+const WhyNot = lazy(async () => (await import("../why/WhyNot.tsx")).WhyNot);
+
+const movable = computed(() => [...new Set(moves.latest.value?.map(({ node }) => node))]);
+
+function Graph(): VNode {
+  const props = graph.value;
+  if (!props) {
+    const note = replaying.error.value ?? (stale.value || solving.error.value ? "there is no network to show" : "");
+    return <p class="empty">{note ? sentence(note) : solving.slow.value && "If there is a run, it will play here."}</p>;
+  }
+  const simulating = mode.value === "simulate";
+  const onEdit = model.value?.format !== "bcast" ? undefined : simulating ? editWhileSimulating : applyEdit;
+  const picking = simulating && { onPick: pick, picked: picked.value, movable: movable.value };
+  return <NetworkGraph key={opened.value} {...props} {...picking} own={ownNetwork.value} onEdit={onEdit} />;
+}
+
+function Sequence(): VNode | null {
+  const props = chart.value;
+  return props ? <Chart {...props} onSeek={seek} /> : null;
+}
+
+function Views(): VNode {
+  const why: [NetworkView, string][] = hasWhy.value ? [["why", "Why not?"]] : [];
+  return (
+    <Switch<NetworkView>
+      label="What to do on the network"
+      value={showsWhy.value ? "why" : mode.value}
+      options={[...why, ["watch", "Watch"], ["simulate", "Simulate"]]}
+      onChange={chooseNetworkView}
+    />
+  );
+}
+
+function Stage({ watching }: { watching: boolean }): VNode {
+  return (
+    <>
+      {watching && <Outcome task={unravelling} doing="Growing the tree" />}
+      <div class={css.stage} data-chart={switches.chart.value}>
+        <div class="sides">
+          <div class="canvas">
+            <Graph />
+          </div>
+          {switches.chart.value && (
+            <div class="canvas">
+              <Sequence />
+            </div>
+          )}
+        </div>
+        {!watching && <Simulator />}
+      </div>
+    </>
+  );
+}
+
+export function NetworkPane(): VNode {
+  const why = showsWhy.value;
+  const watching = mode.value === "watch";
+  const outdated = !why && !current.value && shown.value !== undefined && shown.value.role !== "bare";
+  return (
+    <section class={`pane column ${css.network}`} id="network" aria-label="Network" aria-busy={outdated}>
+      <div class="column">
+        <div class="bar">
+          <h2>Network</h2>
+          <Views />
+          <span class="gap" />
+          {watching && witness.value && (
+            <Toggle label="As a tree" icon={Network} hint="Turn this witness into one on a tree" name="tree" />
+          )}
+          {!why && (
+            <Toggle label="Chart" icon={ChartNoAxesGantt} hint="Show the run as a sequence chart" name="chart" />
+          )}
+          <Enlarge pane="network" />
+        </div>
+        {why ? <WhyNot /> : <Stage watching={watching} />}
+      </div>
+      {!why && (
+        <div class={css.deck}>
+          <Narration />
+          <Player />
+        </div>
+      )}
+    </section>
+  );
+}

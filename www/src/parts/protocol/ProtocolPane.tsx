@@ -1,0 +1,97 @@
+/** The protocol twice over: as an automaton or its unfolding, and as text. */
+
+import { PaintBucket } from "lucide-preact";
+import type { VNode } from "preact";
+import { Automaton } from "../../draw/index.ts";
+import { automaton, blank, shading } from "../../state/constructions.ts";
+import { model, stale } from "../../state/document.ts";
+import { applyEdit, editor } from "../../state/editing.ts";
+import { concealed } from "../../state/lesson/course.ts";
+import { openSheet, setSwitch, showAutomaton, showText, showUnfolding, switches, unfolded } from "../../state/view.ts";
+import { Button, Switch } from "../../ui/controls.tsx";
+import { lazy } from "../../ui/lazy.tsx";
+import { Splitter } from "../../ui/Splitter.tsx";
+import { count } from "../../ui/words.ts";
+import { Outcome } from "../shared/Outcome.tsx";
+import { Enlarge, Toggle } from "../shared/view.tsx";
+import css from "./protocol.module.css";
+import { TextPane } from "./TextPane.tsx";
+import { UnfoldingBar } from "./UnfoldingBar.tsx";
+
+const ParameterBar = lazy(async () => (await import("./ParameterBar.tsx")).ParameterBar);
+const OriginalPane = lazy(async () => (await import("../original/OriginalPane.tsx")).OriginalPane);
+
+const ORIGINALS = { bcast: undefined, spec: "Net", minsky: "Machine" };
+
+function show(view: "original" | "automaton" | "unfolding"): void {
+  if (view === "unfolding") showUnfolding();
+  else showAutomaton();
+  setSwitch("translated", view !== "original" && model.value?.format !== "bcast");
+}
+
+const setHideDead = (hide: boolean): void => setSwitch("hideDead", hide);
+
+function Drawing(): VNode {
+  const props = automaton.value;
+  if (!props) return <p class="empty">{stale.value && "The automaton appears once the text has no error."}</p>;
+  const derived = props.layered || (switches.expanded.value && model.value?.written);
+  const editable = !derived && (blank.value || model.value?.format === "bcast");
+  return (
+    <Automaton
+      {...props}
+      onHideDead={setHideDead}
+      onEdit={editable ? applyEdit : undefined}
+      onReveal={
+        !props.layered && model.value?.format === "bcast" ? (span) => editor.value?.reveal(span, false) : undefined
+      }
+    />
+  );
+}
+
+function PhaseBound(): VNode | null {
+  const bound = model.value?.phases.behavioural;
+  if (bound === undefined) return null;
+  return (
+    <Button
+      label={bound === null ? "No phase bound" : count(bound, "phase")}
+      look="tag"
+      hint="How often a node can switch between broadcasting and receiving, and what follows from that"
+      onClick={() => openSheet("method")}
+    />
+  );
+}
+
+export function ProtocolPane(): VNode {
+  const original = ORIGINALS[model.value?.format ?? "bcast"];
+  const itself = original !== undefined && !unfolded.value && !switches.translated.value;
+  return (
+    <section class={`pane ${css.protocol}`} id="protocol" aria-label="Protocol" data-text={showText.value}>
+      <div class="column">
+        <div class="bar">
+          <h2>Protocol</h2>
+          <Switch
+            label="View of the protocol"
+            value={itself ? "original" : unfolded.value ? "unfolding" : "automaton"}
+            options={[
+              ...(original ? [["original", original] as const] : []),
+              ["automaton", original ? "Translation" : "Automaton"],
+              ["unfolding", "Unfolding"],
+            ]}
+            onChange={show}
+          />
+          <span class="gap" />
+          {!itself && <PhaseBound />}
+          {!unfolded.value && !itself && !concealed.value && (
+            <Toggle label="Shade" icon={PaintBucket} hint="Shade each state by whether it is coverable" name="shade" />
+          )}
+          <Enlarge pane="protocol" />
+        </div>
+        {!unfolded.value && (model.value?.written || !!model.value?.constants.length) && <ParameterBar />}
+        {unfolded.value ? <UnfoldingBar /> : <Outcome task={shading} doing="Shading" />}
+        <div class="canvas">{itself ? <OriginalPane /> : <Drawing />}</div>
+      </div>
+      {showText.value && <Splitter label="Height of the automaton" orientation="horizontal" initial={57} />}
+      <TextPane />
+    </section>
+  );
+}

@@ -1,0 +1,125 @@
+/** Phases against topologies, with the present question marked. */
+
+import { MapPin } from "lucide-preact";
+import type { VNode } from "preact";
+import { model } from "../../state/document.ts";
+import { isAboutOneNode } from "../../state/goals.ts";
+import { counted, goals, total } from "../../state/question.ts";
+import { split } from "../../state/topologies.ts";
+import { Prose } from "../../ui/status.tsx";
+import css from "./sheets.module.css";
+
+const COLUMNS = ["1", "2", "3", "4–5", "6 or more"];
+const columnOf = (bound: number | null): number => (bound === null ? 4 : ([0, 0, 1, 2, 3, 3][bound] ?? 4));
+
+/** A cell's text, the number of columns it spans, and a dagger if it rests on proofs/ and not on a publication. */
+type Cell = [text: string, span: number, mark?: "†" | "‡"];
+
+const TRIED = "a run, a proof, or “unknown”";
+
+/** The published bounds on the cost are for one node and one initial state. Beyond that, less is claimed. */
+const table = (beyond: boolean) =>
+  ({
+    lines: [
+      "Lines, rings†",
+      [beyond ? ["decidable", 2, "‡"] : ["polynomial", 2], ["undecidable", 1, "†"], ["undecidable", 2]],
+    ],
+    graphs: [
+      "Trees, all graphs",
+      [
+        beyond ? ["decidable", 1, "‡"] : ["EXPSPACE-complete", 1],
+        beyond ? ["decidable", 1, "‡"] : ["decidable", 1],
+        ["undecidable", 2, "†"],
+        ["undecidable", 1],
+      ],
+    ],
+    counted: ["Those four, with a counted role", [[TRIED, 5]]],
+    bounded: ["Stars, cliques, bounded paths", [["decidable, with any roles", 5]]],
+    total: ["All of these, with `all` or `stuck`", [[TRIED, 5]]],
+    finite: [
+      "One network, graphs of at most N nodes",
+      [["decidable, whatever is asked: there are finitely many configurations", 5]],
+    ],
+  }) satisfies Record<string, [label: string, cells: Cell[]]>;
+
+type Row = keyof ReturnType<typeof table>;
+
+const UNBOUNDED: Record<string, Row> = {
+  lines: "lines",
+  rings: "lines",
+  trees: "graphs",
+  graphs: "graphs",
+  stars: "bounded",
+  cliques: "bounded",
+  paths: "bounded",
+};
+
+function rowOf(on: string): Row {
+  const row = UNBOUNDED[split(on).kind?.id ?? ""];
+  if (!row) return "finite";
+  if (total.value) return "total";
+  return counted.value && row !== "bounded" ? "counted" : row;
+}
+
+/** `bound` is null without a phase bound, and undefined without a protocol. */
+export function Decidability({ bound, on }: { bound: number | null | undefined; on: string }): VNode {
+  const column = bound === undefined ? -1 : columnOf(bound);
+  const ours = rowOf(on);
+  const larger = !isAboutOneNode(goals.value) || (model.value?.protocol.roles.length ?? 0) > 1;
+  const beyond = larger && !total.value && !counted.value;
+  return (
+    <table class={css.decidability}>
+      <caption>
+        † Proved in Phasecast’s folder proofs/: machine-checked by Coq, but not published. For rings, it is that they
+        answer as lines do.{" "}
+        {beyond &&
+          "‡ The paper asks about one node, and has one initial state. With several of either, the theorems that bound the networks to be searched are in proofs/ too; joining the parts of a goal is not. "}
+        The rest of the first two rows is due to Guillou, Sangnier and Sznajder (CONCUR 2024), for one target state.
+        Stars, cliques and bounded paths follow Delzanno, Sangnier and Zavattaro (CONCUR 2010). In an undecidable case
+        Phasecast still tries, and says “unknown” when it has neither a run nor a proof.
+      </caption>
+      <thead>
+        <tr>
+          <th scope="col">Phases</th>
+          {COLUMNS.map((label) => (
+            <th key={label} scope="col">
+              {label}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {Object.entries<[string, Cell[]]>(table(beyond)).map(([row, [label, cells]]) => {
+          let end = 0;
+          return (
+            <tr key={row}>
+              <th scope="row">
+                <Prose text={label} />
+              </th>
+              {cells.map(([text, span, mark]) => {
+                end += span;
+                const here = row === ours && end - span <= column && column < end;
+                return (
+                  <td
+                    key={end}
+                    colSpan={span}
+                    data-status={text === TRIED ? "tried" : text}
+                    aria-current={here || undefined}
+                  >
+                    {text}
+                    {mark && <sup>{mark}</sup>}
+                    {here && (
+                      <b>
+                        <MapPin aria-hidden="true" /> this question
+                      </b>
+                    )}
+                  </td>
+                );
+              })}
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,52 @@
+/** New, open and save, and the documents kept in this browser. */
+
+import { FilePlus, FolderOpen, Save } from "lucide-preact";
+import type { VNode } from "preact";
+import { pickFile, saveFile } from "../../state/keep/files.ts";
+import { claim, disclaim } from "../../state/keep/navigation.ts";
+import { openDocument } from "../../state/keep/open.ts";
+import type { Snapshot } from "../../state/keep/snapshot.ts";
+import { documents } from "../../state/keep/works.ts";
+import { Button } from "../../ui/controls.tsx";
+import { OneFile } from "./OneFile.tsx";
+import { Works } from "./Works.tsx";
+
+const STARTER = `init start
+target done
+
+start -> sent : !!hello
+start -> done : ?hello
+`;
+
+const firstLines = ({ text }: Snapshot): string =>
+  text
+    .slice(0, 200)
+    .trim()
+    .replace(/\s*\n\s*/g, " · ");
+
+export function Files(): VNode {
+  return (
+    <>
+      <div class="actions">
+        <Button label="New protocol" icon={FilePlus} onClick={() => openDocument({ text: STARTER, on: "graphs" })} />
+        <Button label="Open a file" icon={FolderOpen} onClick={pickFile} />
+        <Button label="Save as a file" icon={Save} onClick={saveFile} />
+      </div>
+      <p class="muted">
+        It opens .bcast protocols, .spec Petri nets, .minsky machines and runs and lessons as .json. You can also drop a
+        file on the page.
+      </p>
+      <h3>Your work</h3>
+      <Works
+        name="Your work"
+        empty="Whatever you change is kept here, in this browser only."
+        shelf={documents}
+        current={claim.value}
+        describe={firstLines}
+        onOpen={(work) => openDocument(work.content, work)}
+        onDelete={disclaim}
+      />
+      <OneFile />
+    </>
+  );
+}
