@@ -9,7 +9,18 @@ export const HELLO = "init start\ntarget done\nstart -> sent : !!hello\nstart ->
 export const SILENT = "init start\ntarget done\nstart -> sent : !!other\nstart -> done : ?hello\n";
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
-export const click = (page, name) => button(page, name).click();
+
+/** The button of that name, in sight: if it lies in a menu, that menu is opened by `press`. */
+export async function reach(page, name, press = (opener) => opener.click()) {
+  const anywhere = page.getByRole("button", { name, exact: true, includeHidden: true });
+  const opener = page.locator("[data-menu]").filter({ has: anywhere }).locator("> [aria-expanded=false]");
+  await button(page, name).or(opener).first().waitFor();
+  if ((await button(page, name).count()) === 0) await press(opener);
+  return button(page, name);
+}
+
+export const click = async (page, name) => (await reach(page, name)).click();
+export const tap = async (page, name) => (await reach(page, name, (opener) => opener.tap())).tap();
 export const choose = (page, name, value) => page.getByRole("combobox", { name, exact: true }).selectOption(value);
 
 /** Each of these waits until the page shows what it names, and fails if it never does. */

@@ -16,6 +16,8 @@ const TABLE = {
   hideDead: { reveals: false },
   /** A protocol with families is drawn with every member, and not as it is written. */
   expanded: { reveals: false },
+  /** States are drawn without their phases. A new document begins so; the first releases always showed them. */
+  hidePhases: { reveals: false },
 };
 
 export type SwitchName = keyof typeof TABLE;

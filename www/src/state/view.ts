@@ -35,6 +35,8 @@ const variables = forEachSwitch(() => variable(false));
 export const switches = forEachSwitch((name) => variables[name][0]);
 export const setSwitch = (name: SwitchName, on: boolean): void => variables[name][1](on);
 
+export const showPhases = computed(() => !switches.hidePhases.value);
+
 export const openSheet = (name: SheetName): void => setSheet(name);
 export const closeSheet = (): void => setSheet(undefined);
 export const hideCaption = (): void => setShowCaption(false);

@@ -18,7 +18,7 @@ import { Switch } from "../../ui/controls.tsx";
 import { lazy } from "../../ui/lazy.tsx";
 import { sentence } from "../../ui/words.ts";
 import { Outcome } from "../shared/Outcome.tsx";
-import { Enlarge, Toggle } from "../shared/view.tsx";
+import { ToggleItem, ViewMenu } from "../shared/view.tsx";
 import { Narration } from "./Narration.tsx";
 import "./drawings.css";
 import css from "./network.module.css";
@@ -90,13 +90,24 @@ export function NetworkPane(): VNode {
           <h2>Network</h2>
           <Views />
           <span class="gap" />
-          {watching && witness.value && (
-            <Toggle label="As a tree" icon={Network} hint="Turn this witness into one on a tree" name="tree" />
-          )}
-          {!why && (
-            <Toggle label="Chart" icon={ChartNoAxesGantt} hint="Show the run as a sequence chart" name="chart" />
-          )}
-          <Enlarge pane="network" />
+          <ViewMenu pane="network">
+            {!why && (
+              <ToggleItem
+                label="Chart"
+                icon={ChartNoAxesGantt}
+                hint="Who says what to whom, step by step"
+                name="chart"
+              />
+            )}
+            {watching && witness.value && (
+              <ToggleItem
+                label="As a tree"
+                icon={Network}
+                hint="The same run, on a network without cycles"
+                name="tree"
+              />
+            )}
+          </ViewMenu>
         </div>
         {why ? <WhyNot /> : <Stage watching={watching} />}
       </div>

@@ -1,19 +1,29 @@
 /** The protocol twice over: as an automaton or its unfolding, and as text. */
 
-import { PaintBucket } from "lucide-preact";
+import { Layers, PaintBucket, Rows3 } from "lucide-preact";
 import type { VNode } from "preact";
 import { Automaton } from "../../draw/index.ts";
 import { automaton, blank, shading } from "../../state/constructions.ts";
 import { model, stale } from "../../state/document.ts";
 import { applyEdit, editor } from "../../state/editing.ts";
 import { concealed } from "../../state/lesson/course.ts";
-import { openSheet, setSwitch, showAutomaton, showText, showUnfolding, switches, unfolded } from "../../state/view.ts";
+import {
+  openSheet,
+  setSwitch,
+  showAutomaton,
+  showPhases,
+  showText,
+  showUnfolding,
+  switches,
+  unfolded,
+} from "../../state/view.ts";
 import { Button, Switch } from "../../ui/controls.tsx";
 import { lazy } from "../../ui/lazy.tsx";
+import { MenuItem } from "../../ui/Menu.tsx";
 import { Splitter } from "../../ui/Splitter.tsx";
 import { count } from "../../ui/words.ts";
 import { Outcome } from "../shared/Outcome.tsx";
-import { Enlarge, Toggle } from "../shared/view.tsx";
+import { ToggleItem, ViewMenu } from "../shared/view.tsx";
 import css from "./protocol.module.css";
 import { TextPane } from "./TextPane.tsx";
 import { UnfoldingBar } from "./UnfoldingBar.tsx";
@@ -61,31 +71,63 @@ function PhaseBound(): VNode | null {
   );
 }
 
+/** The automaton has rivals to choose from only for a net or a machine, or once someone has asked about phases. */
+function Bar({ original, itself }: { original: string | undefined; itself: boolean }): VNode {
+  const phases = showPhases.value;
+  const choice = original !== undefined || phases || unfolded.value;
+  return (
+    <div class="bar">
+      <h2>Protocol</h2>
+      {choice && (
+        <Switch
+          label="What is drawn"
+          value={itself ? "original" : unfolded.value ? "unfolding" : "automaton"}
+          options={[
+            ...(original ? [["original", original] as const] : []),
+            ["automaton", original ? "Translation" : "Automaton"],
+            ["unfolding", "Unfolding"],
+          ]}
+          onChange={show}
+        />
+      )}
+      <span class="gap" />
+      {(phases || unfolded.value) && !itself && <PhaseBound />}
+      <ViewMenu pane="protocol">
+        {!unfolded.value && !itself && !concealed.value && (
+          <ToggleItem
+            label="Shade"
+            icon={PaintBucket}
+            hint="Mark each state by whether a node can reach it"
+            name="shade"
+          />
+        )}
+        <MenuItem
+          label="Phases"
+          icon={Layers}
+          hint="How often a node turns from talking to listening, or back"
+          pressed={phases}
+          onClick={() => setSwitch("hidePhases", phases)}
+        />
+        {!choice && (
+          <MenuItem
+            label="Unfolding"
+            icon={Rows3}
+            hint="The protocol, cut down to a few phases"
+            onClick={() => show("unfolding")}
+          />
+        )}
+      </ViewMenu>
+    </div>
+  );
+}
+
 export function ProtocolPane(): VNode {
   const original = ORIGINALS[model.value?.format ?? "bcast"];
   const itself = original !== undefined && !unfolded.value && !switches.translated.value;
   return (
     <section class={`pane ${css.protocol}`} id="protocol" aria-label="Protocol" data-text={showText.value}>
       <div class="column">
-        <div class="bar">
-          <h2>Protocol</h2>
-          <Switch
-            label="View of the protocol"
-            value={itself ? "original" : unfolded.value ? "unfolding" : "automaton"}
-            options={[
-              ...(original ? [["original", original] as const] : []),
-              ["automaton", original ? "Translation" : "Automaton"],
-              ["unfolding", "Unfolding"],
-            ]}
-            onChange={show}
-          />
-          <span class="gap" />
-          {!itself && <PhaseBound />}
-          {!unfolded.value && !itself && !concealed.value && (
-            <Toggle label="Shade" icon={PaintBucket} hint="Shade each state by whether it is coverable" name="shade" />
-          )}
-          <Enlarge pane="protocol" />
-        </div>
+        <Bar {...{ original, itself }} />
         {!unfolded.value && (model.value?.written || !!model.value?.constants.length) && <ParameterBar />}
         {unfolded.value ? <UnfoldingBar /> : <Outcome task={shading} doing="Shading" />}
         <div class="canvas">{itself ? <OriginalPane /> : <Drawing />}</div>

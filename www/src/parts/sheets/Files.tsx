@@ -6,6 +6,7 @@ import { pickFile, saveFile } from "../../state/keep/files.ts";
 import { claim, disclaim } from "../../state/keep/navigation.ts";
 import { openDocument } from "../../state/keep/open.ts";
 import type { Snapshot } from "../../state/keep/snapshot.ts";
+import { newDocument } from "../../state/keep/snapshot.ts";
 import { documents } from "../../state/keep/works.ts";
 import { Button } from "../../ui/controls.tsx";
 import { OneFile } from "./OneFile.tsx";
@@ -28,7 +29,7 @@ export function Files(): VNode {
   return (
     <>
       <div class="actions">
-        <Button label="New protocol" icon={FilePlus} onClick={() => openDocument({ text: STARTER, on: "graphs" })} />
+        <Button label="New protocol" icon={FilePlus} onClick={() => openDocument(newDocument(STARTER))} />
         <Button label="Open a file" icon={FolderOpen} onClick={pickFile} />
         <Button label="Save as a file" icon={Save} onClick={saveFile} />
       </div>

@@ -11,7 +11,7 @@ import { variable } from "../signals.ts";
 import { closeSheet } from "../view.ts";
 import { openProof } from "../why/open.ts";
 import { openDocument } from "./open.ts";
-import { type Fields, isRun } from "./snapshot.ts";
+import { type Fields, isRun, newDocument } from "./snapshot.ts";
 
 const MOST_BYTES = 32 << 20;
 
@@ -47,7 +47,7 @@ async function openFile(file: File): Promise<void> {
   if (content.includes("\0")) throw new Error(`${file.name} is not a text file.`);
   if (/\.json$/i.test(file.name) || /^\s*\{\s*("phasecast"|"format":\s*"phasecast-)/.test(content))
     await openJson(file.name, content);
-  else openDocument({ text: content, title: file.name.replace(/\.\w+$/, ""), on: "graphs" });
+  else openDocument(newDocument(content, file.name.replace(/\.\w+$/, "")));
 }
 
 export function pickFile(): void {
@@ -72,7 +72,7 @@ export const isTyping = (target: EventTarget | null): boolean =>
 /** A single line is more likely a slip than a protocol. */
 function openPasted(data: DataTransfer | null): void {
   const pasted = data?.getData("text/plain") ?? "";
-  if (pasted.trim().includes("\n")) openDocument({ text: pasted, title: "Pasted text", on: "graphs" });
+  if (pasted.trim().includes("\n")) openDocument(newDocument(pasted, "Pasted text"));
 }
 
 export function acceptFiles(): void {

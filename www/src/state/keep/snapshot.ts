@@ -26,6 +26,14 @@ export interface Snapshot extends StoredSwitches {
   enlarged?: "protocol" | "network" | undefined;
 }
 
+/** A text that nobody has set a view for. */
+export const newDocument = (text: string, title?: string, on = "graphs"): Snapshot => ({
+  text,
+  title,
+  on,
+  hidePhases: true,
+});
+
 export const MOST_PHASES = 12;
 const MOST_NODES = 100_000;
 const MOST_TITLE = 200;
