@@ -10,7 +10,7 @@ import { current } from "./network/run.ts";
 import { goals, named, on, subject, targets } from "./question.ts";
 import { search, searchTask } from "./search.ts";
 import { task } from "./task.ts";
-import { k, switches, textView, unfolded } from "./view.ts";
+import { k, showPhases, switches, textView, unfolded } from "./view.ts";
 import { proof } from "./why/proof.ts";
 import { asWritten } from "./written.ts";
 
@@ -70,6 +70,7 @@ export const automaton = computed((): AutomatonProps | undefined => {
     ...common,
     protocol: now.protocol,
     classes: now.phases.states,
+    showPhases: showPhases.value,
     targets: targets.value,
     named: named.value,
     playback: current.value ? playback.value : undefined,

@@ -46,6 +46,16 @@ function verdictOf(members: { verdict: Verdict }[]): Verdict {
   return order.find((verdict) => members.some((it) => it.verdict === verdict)) ?? "uncoverable";
 }
 
+/** The members that the goals name, for each family of which they name some but not all. */
+function partlyNamed(named: readonly string[]): Map<string, string[]> {
+  const sizes = new Map(grouped([...families.value.keys()].map((state) => ({ state }))));
+  return new Map(
+    grouped(named.map((state) => ({ state })))
+      .filter(([family, members]) => members.length < (sizes.get(family)?.length ?? 0))
+      .map(([family, members]) => [family, members.map(({ state }) => state)]),
+  );
+}
+
 /** The drawing of the text as written, given that of its expansion. */
 export function asWritten(expanded: AutomatonProps): AutomatonProps {
   const protocol = model.value?.written?.protocol;
@@ -60,6 +70,7 @@ export function asWritten(expanded: AutomatonProps): AutomatonProps {
     classes: classes.value,
     targets: drawn(expanded.targets),
     named: drawn(named),
+    targetMembers: partlyNamed(named ?? []),
     playback: playback && run && { ...playback, trace: run },
     coverability: shaded?.map(([state, members]) => ({ state, verdict: verdictOf(members) })),
     unused: undefined,

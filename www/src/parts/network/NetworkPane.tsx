@@ -20,7 +20,6 @@ import { sentence } from "../../ui/words.ts";
 import { Outcome } from "../shared/Outcome.tsx";
 import { ToggleItem, ViewMenu } from "../shared/view.tsx";
 import { Narration } from "./Narration.tsx";
-import "./drawings.css";
 import css from "./network.module.css";
 import { Player } from "./Player.tsx";
 import { Simulator } from "./Simulator.tsx";
