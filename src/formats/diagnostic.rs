@@ -1,6 +1,8 @@
 //! What a reader has to say about a text, and where.
 
 use std::fmt;
+use std::iter::Peekable;
+use std::str::CharIndices;
 
 use serde::Serialize;
 
@@ -109,17 +111,35 @@ pub(crate) fn locate(text: &str, diagnostics: &mut Vec<Diagnostic>) {
         last.message = format!("only the first {} problems are listed", limits::DIAGNOSTICS);
         last.hint = Some("mend those above to see the rest".into());
     }
-    let (mut line, mut column, mut previous) = (1, 1, '\n');
-    let mut characters = text.char_indices().peekable();
+    let mut places = Places::new(text);
     for diagnostic in diagnostics {
-        while let Some((_, c)) = characters.next_if(|&(at, _)| at < diagnostic.span.from) {
+        (diagnostic.line, diagnostic.column) = places.advance_to(diagnostic.span.from);
+    }
+}
+
+/// Finds the lines and columns of offsets, which must be asked for in the order of the text.
+pub(super) struct Places<'a> {
+    characters: Peekable<CharIndices<'a>>,
+    previous: char,
+    line: usize,
+    column: usize,
+}
+
+impl<'a> Places<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { characters: text.char_indices().peekable(), previous: '\n', line: 1, column: 1 }
+    }
+
+    /// The line and the column of the byte at `offset`.
+    pub(super) fn advance_to(&mut self, offset: usize) -> (usize, usize) {
+        while let Some((_, c)) = self.characters.next_if(|&(at, _)| at < offset) {
             if !is_line_break(c) {
-                column += usize::from(c != '\u{feff}');
-            } else if (previous, c) != ('\r', '\n') {
-                (line, column) = (line + 1, 1);
+                self.column += usize::from(c != '\u{feff}');
+            } else if (self.previous, c) != ('\r', '\n') {
+                (self.line, self.column) = (self.line + 1, 1);
             }
-            previous = c;
+            self.previous = c;
         }
-        (diagnostic.line, diagnostic.column) = (line, column);
+        (self.line, self.column)
     }
 }

@@ -18,8 +18,12 @@ pub(crate) const BOUND: usize = 1_000;
 pub(crate) const DIAGNOSTICS: usize = 1_000;
 /// Messages after `except`, each counted once for every `?*` of its state.
 pub(crate) const EXCEPTIONS: usize = 20_000_000;
-/// Operators of an expression in a row or inside each other. Also the parameters of a family, and
-/// the clauses of a line.
+/// States that guards name, each counted once for every transition of its line.
+pub(crate) const GUARDED_STATES: usize = 20_000_000;
+/// `never` and `possible` lines of one file.
+pub(crate) const PROPERTIES: usize = 1_000;
+/// Operators of an expression in a row or inside each other. Also the parameters of a family, the
+/// clauses of a line and the tests of a guard.
 pub(crate) const DEPTH: usize = 100;
 /// Transitions with parameters as they are written: each source of a line with each action.
 pub(crate) const RULES: usize = 100_000;

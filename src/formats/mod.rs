@@ -16,5 +16,5 @@ pub(crate) mod text;
 
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub(crate) use network::{Network, Point};
-pub use source::Format;
-pub(crate) use source::{Source, Spans};
+pub use source::{Format, PropertyKind};
+pub(crate) use source::{Property, Source, Spans};

@@ -1,7 +1,7 @@
 //! The little language of `--on`: a class, a shape or `network`.
 
 use super::text::did_you_mean;
-use super::{Network, limits};
+use super::{Diagnostic, Network, Span, limits};
 use crate::model::{Class, Scope, Shape};
 
 const NAMES: [&str; 14] = [
@@ -66,6 +66,14 @@ pub(crate) fn read(on: &str, network: Option<&Network>) -> Result<Scope, String>
         }
         _ => Ok(Scope::Shape(shape)),
     }
+}
+
+/// Checks a scope that stands at `span` of a text. `network` passes, as a question may bring one.
+pub(super) fn check(on: &str, span: Span) -> Result<(), Diagnostic> {
+    read(on, Some(&Network::default())).map(drop).map_err(|why| {
+        let (message, hint) = why.split_once(": ").unwrap_or((&why, "choose another topology"));
+        Diagnostic::error(span, message).hint(hint)
+    })
 }
 
 /// A number too large to hold is as good as the largest: both are past every limit.

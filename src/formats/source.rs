@@ -38,6 +38,7 @@ impl Format {
                 // A condition of a protocol compares, as a guard of a net does.
                 _ if conditions => {}
                 Kind::Word if token.is_keyword("if") => conditions = true,
+                Kind::Word if token.is_keyword("where") && bcast > 0 => conditions = true,
                 Kind::AtLeast => spec += 1,
                 Kind::Word if token.text.ends_with('\'') && next.kind == Kind::Equals => spec += 1,
                 _ => {}
@@ -60,10 +61,49 @@ pub(crate) struct Spans {
     pub(crate) nodes: Vec<Span>,
 }
 
+/// What a property claims of its goals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum PropertyKind {
+    /// They are uncoverable.
+    Never,
+    /// One of them is coverable.
+    Possible,
+}
+
+impl PropertyKind {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Never => "never",
+            Self::Possible => "possible",
+        }
+    }
+}
+
+/// A `never` or `possible` line.
+#[derive(Clone, Debug)]
+pub(crate) struct Property {
+    pub(crate) kind: PropertyKind,
+    pub(crate) target: Target,
+    /// The goals as written, which a question can take as its target.
+    pub(crate) goals: String,
+    /// What follows `on`, or else `graphs`. It is a valid scope, except that `network` may still
+    /// lack its network, which a question can bring.
+    pub(crate) on: String,
+    /// The whole statement as written, and its place.
+    pub(crate) text: String,
+    pub(crate) span: Span,
+    /// From 1.
+    pub(crate) line: usize,
+}
+
 /// All that a text says.
 pub(crate) struct Source {
     pub(crate) protocol: Protocol,
     pub(crate) target: Target,
+    pub(crate) properties: Vec<Property>,
     pub(crate) network: Option<Network>,
     /// By state.
     pub(crate) positions: Vec<Option<Point>>,
@@ -106,6 +146,10 @@ impl Source {
         match &mut read {
             Ok(Self { warnings: list, .. }) | Err(list) => diagnostic::locate(text, list),
         }
+        if let Ok(Self { properties, .. }) = &mut read {
+            let mut places = diagnostic::Places::new(text);
+            properties.iter_mut().for_each(|it| it.line = places.advance_to(it.span.from).0);
+        }
         read
     }
 
@@ -120,6 +164,7 @@ impl Source {
             positions: vec![None; protocol.state_count()],
             protocol,
             target: Target::default(),
+            properties: Vec::new(),
             parameters: bcast::Parameters::default(),
             network: None,
             spans: Spans::default(),

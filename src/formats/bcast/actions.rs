@@ -15,6 +15,7 @@ pub(super) struct WrittenAction<'a> {
 pub(super) enum Written<'a> {
     Internal,
     Broadcast(Term<'a>),
+    Handshake(Term<'a>),
     Receive(Term<'a>),
     Default(Vec<Term<'a>>),
 }
@@ -23,10 +24,22 @@ impl<'a> WrittenAction<'a> {
     pub(super) fn messages(&self) -> &[Term<'a>] {
         match &self.kind {
             Written::Internal => &[],
-            Written::Broadcast(message) | Written::Receive(message) => {
-                std::slice::from_ref(message)
-            }
+            Written::Broadcast(message)
+            | Written::Handshake(message)
+            | Written::Receive(message) => std::slice::from_ref(message),
             Written::Default(except) => except,
+        }
+    }
+
+    /// The message that it receives by name.
+    pub(super) fn received(&self) -> Option<&Term<'a>> {
+        if let Written::Receive(message) = &self.kind { Some(message) } else { None }
+    }
+
+    pub(super) fn is_reception(&self) -> bool {
+        match self.kind {
+            Written::Internal | Written::Broadcast(_) | Written::Handshake(_) => false,
+            Written::Receive(_) | Written::Default(_) => true,
         }
     }
 
@@ -35,6 +48,7 @@ impl<'a> WrittenAction<'a> {
         match &self.kind {
             Written::Internal => Action::Internal,
             Written::Broadcast(message) => Action::Broadcast(number(message)),
+            Written::Handshake(message) => Action::Handshake(number(message)),
             Written::Receive(message) => Action::Receive(number(message)),
             Written::Default(except) => Action::Default(except.iter().map(number).collect()),
         }
@@ -43,7 +57,7 @@ impl<'a> WrittenAction<'a> {
 
 const ACTIONS: &str = "write `!!m` to broadcast, `?m` to receive, or `tau` for an internal step";
 
-/// The actions up to a clause or the end of the statement. A wrong one does not hide the next.
+/// The actions up to a guard, a clause or the end of the statement. A wrong one does not hide the next.
 pub(super) fn actions<'a>(
     tokens: &mut Tokens<'a>,
     errors: &mut Vec<Diagnostic>,
@@ -52,15 +66,11 @@ pub(super) fn actions<'a>(
     loop {
         let start = tokens.clone();
         let read = action(tokens).and_then(|kind| {
-            if tokens.at(Kind::Comma) || tokens.at_statement_end() || at_clause(tokens) {
+            let ends = tokens.at(Kind::Comma) || tokens.at_statement_end();
+            if ends || at_clause(tokens) || tokens.peek().is_keyword("when") {
                 return Ok(kind);
             }
-            let hint = match ["when", "where", "with"].iter().any(|it| tokens.peek().is_keyword(it))
-            {
-                true => "a condition starts with `if`, and a range of values with `for`",
-                false => "put a comma between two actions",
-            };
-            Err(unexpected(tokens, "`,` or the end of the line", hint))
+            Err(unexpected(tokens, "`,` or the end of the line", &advice(&kind, tokens.clone())))
         });
         match read {
             Ok(kind) => {
@@ -69,19 +79,49 @@ pub(super) fn actions<'a>(
             Err(error) => {
                 errors.push(error);
                 *tokens = start;
-                // The commas of exceptions, arguments and sets do not start actions.
+                // The commas of exceptions, arguments, sets and guards do not start actions.
                 let mut give_up = errors.len() > limits::DIAGNOSTICS;
                 while !tokens.at_statement_end() && (give_up || !tokens.at(Kind::Comma)) {
                     let token = tokens.take();
-                    give_up |=
-                        token.is_sign('(') || matches!(token.kind, Kind::Star | Kind::OpenBrace);
+                    give_up |= token.is_sign('(')
+                        || token.is_keyword("when")
+                        || matches!(token.kind, Kind::Star | Kind::OpenBrace);
                 }
             }
         }
-        if !tokens.eat(Kind::Comma) || tokens.at_statement_end() {
+        let more = tokens.eat(Kind::Comma) && !tokens.at_statement_end();
+        if !more || tokens.peek().is_keyword("when") && tokens.second().is_name() {
             return actions;
         }
     }
+}
+
+/// What was meant by `tokens`, which cannot follow the action `last`.
+fn advice(last: &Written, mut tokens: Tokens) -> String {
+    let word = tokens.take();
+    let said = |words: &[&str]| words.iter().any(|it| word.is_keyword(it));
+    match last {
+        Written::Broadcast(message) if said(&["to"]) => both_sends(tokens.source(message.span)),
+        Written::Receive(_) if said(&["from", "to"]) => {
+            "a reception is written `?m`, for a broadcast and for a handshake alike".into()
+        }
+        _ if said(&["unless"]) => {
+            "write `when no a` if no neighbour may be in `a`, or `if not …` for a condition on values".into()
+        }
+        _ if said(&["where", "with", "while", "whenever", "provided", "guard"]) || word.is_sign('[') => {
+            "a guard on the neighbours starts with `when`, a condition on values with `if`, and a \
+             range of values with `for`"
+                .into()
+        }
+        _ => "put a comma between two actions".into(),
+    }
+}
+
+fn both_sends(message: &str) -> String {
+    format!(
+        "write `!!{message}` to broadcast to all neighbours, which never waits, or `!{message} to one` \
+         for a handshake, which waits until one neighbour can receive it"
+    )
 }
 
 fn action<'a>(tokens: &mut Tokens<'a>) -> Result<Written<'a>, Diagnostic> {
@@ -99,8 +139,12 @@ fn action<'a>(tokens: &mut Tokens<'a>) -> Result<Written<'a>, Diagnostic> {
         Ok(Written::Internal)
     } else if tokens.eat(Kind::Bang) {
         let name = message(tokens)?;
-        Err(Diagnostic::error(start.through(name.span), "a broadcast has two exclamation marks")
-            .hint(format!("write `!!{}`", tokens.source(name.span))))
+        if tokens.eat_keyword("to") && tokens.eat_keyword("one") {
+            return Ok(Written::Handshake(name));
+        }
+        let message = tokens.source(name.span);
+        let problem = format!("`!{message}` could be a broadcast or a handshake");
+        Err(Diagnostic::error(start.through(name.span), problem).hint(both_sends(message)))
     } else if tokens.peek().is_name() {
         let name = message(tokens)?;
         let m = tokens.source(name.span);

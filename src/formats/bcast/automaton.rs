@@ -2,8 +2,9 @@
 
 use hashbrown::HashMap;
 
+use crate::formats::text::{Token, did_you_mean};
 use crate::formats::{Diagnostic, Point, Span, Spans, limits};
-use crate::model::{Action, Message, ProtocolBuilder, State};
+use crate::model::{Action, Guard, Message, Names, ProtocolBuilder, State};
 
 /// States and messages are numbered in order of first mention.
 #[derive(Default)]
@@ -16,6 +17,10 @@ pub(super) struct Automaton {
     defaults: HashMap<State, (u64, u64)>,
     /// The sum of the products of those two, which is what the tables of receptions cost.
     table_size: u64,
+    /// The states without parameters, in the order of the text. Only a text with guards needs them.
+    plain: Names,
+    /// The states that the guards of all transitions name together.
+    guard_size: usize,
 }
 
 pub(super) fn too_many(span: Span, what: &str, limit: usize) -> Diagnostic {
@@ -31,6 +36,27 @@ impl Automaton {
             self.positions.push(None);
         }
         state
+    }
+
+    /// Makes a state that a guard may name. A guard may stand above the state's own first mention,
+    /// so this must be called for all of them before any other state is made.
+    pub(super) fn announce(&mut self, name: &Token) {
+        self.plain.intern(&name.text);
+        self.state(&name.text, name.span);
+    }
+
+    /// The state that a guard names. The names of the `families` are candidates for a hint.
+    pub(super) fn guarded_state<'n>(
+        &'n self,
+        name: &Token,
+        families: impl Iterator<Item = &'n str>,
+    ) -> Result<State, Diagnostic> {
+        self.plain.find(&name.text).map(State::new).ok_or_else(|| {
+            let states = (0..self.plain.len()).map(|index| self.plain.name(index));
+            let near = did_you_mean(&name.text, families.chain(states).take(limits::MEMBERS));
+            Diagnostic::error(name.span, format!("`{}` in this guard is not a state", name.text))
+                .hint(near.unwrap_or_else(|| "name a state that a transition mentions".into()))
+        })
     }
 
     /// A state, and where it is drawn if `at` says so.
@@ -52,6 +78,7 @@ impl Automaton {
         &mut self,
         from: State,
         action: Action,
+        guard: Guard,
         to: State,
         span: Span,
     ) -> Result<bool, Diagnostic> {
@@ -61,7 +88,12 @@ impl Automaton {
             (*count, *listed) = (*count + 1, *listed + except.len() as u64);
             self.table_size += *count * *listed;
         }
-        let new = self.builder.add(from, action, to);
+        self.guard_size += guard.tests().iter().map(|test| test.states.len()).sum::<usize>();
+        if self.guard_size > limits::GUARDED_STATES {
+            let what = "states in guards, counting each once for every transition of its line";
+            return Err(too_many(span, what, limits::GUARDED_STATES));
+        }
+        let new = self.builder.add_guarded(from, action, guard, to);
         self.spans.transitions.extend(new.then_some(span));
         if self.table_size > limits::EXCEPTIONS as u64 {
             let what = "exceptions, counting each once for every `?*` of its state";

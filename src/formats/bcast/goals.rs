@@ -3,14 +3,15 @@
 use super::spell;
 use super::syntax::{eat_link, list};
 use super::terms::{Clause, Expression, Term, clauses, left_over, operand, term};
-use crate::formats::text::{Kind, Tokens};
+use crate::formats::text::{Kind, Token, Tokens};
 use crate::formats::{Diagnostic, Span};
+use crate::model::When;
 
-/// A goal with its states still as names. `stuck` alone is a name here, since a state of that name
-/// wins.
+/// A goal with its states still as names. `stuck` or `endless` alone is a name here, since a state
+/// of that name wins.
 pub(super) struct WrittenGoal<'a> {
     pub(super) span: Span,
-    pub(super) stuck: bool,
+    pub(super) when: When,
     pub(super) parts: Vec<WrittenPart<'a>>,
     pub(super) clauses: Vec<Clause<'a>>,
 }
@@ -41,15 +42,39 @@ const USAGE: &str = "write `a` for one node, `a & b` for two at once, `a -- b` f
 pub(super) const NEGATION: &str =
     "a goal cannot say that a state is empty: list the others, as in `all a|b`";
 
+pub(super) const FOREVER: &str = "`forever` comes first in its goal, and says where a node stays: \
+                                  `forever a`; for a run that never ends, write `endless`";
+pub(super) const ENDLESS: &str =
+    "`endless` stands alone; for a run in which a node stays in `a`, write `forever a`";
+const ON: &str = "only `never` and `possible` lines name their networks, as in `never a on rings`; \
+                  for a target, use `--on`";
+
 pub(super) fn goal<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenGoal<'a>, Diagnostic> {
-    let start = tokens.peek().span;
-    let stuck = eat_prefix(tokens, "stuck");
+    let (mut after, start) = (tokens.clone(), tokens.peek().span);
+    let when = if eat_prefix(tokens, "stuck") { When::Stuck } else { When::Sometime };
+    let goal = parts(tokens, start, when);
+    // `forever` is a keyword only where the text does not read with a name in its place.
+    if goal.is_err() && after.eat_keyword("forever") {
+        if after.peek().is_name() || count(&mut after.clone()).is_some() {
+            *tokens = after;
+            return parts(tokens, start, When::Forever);
+        }
+    }
+    goal
+}
+
+/// The goal that began at `start`, after any keyword.
+fn parts<'a>(
+    tokens: &mut Tokens<'a>,
+    start: Span,
+    when: When,
+) -> Result<WrittenGoal<'a>, Diagnostic> {
     let mut parts = vec![part(tokens)?];
     while eat_operator(tokens, '&') {
         parts.push(part(tokens)?);
     }
     let clauses = clauses(tokens)?;
-    let goal = WrittenGoal { span: start.through(tokens.last()), stuck, parts, clauses };
+    let goal = WrittenGoal { span: start.through(tokens.last()), when, parts, clauses };
     if tokens.at(Kind::Comma) || tokens.at_statement_end() {
         return Ok(goal);
     }
@@ -96,7 +121,7 @@ pub(super) fn count<'a>(tokens: &mut Tokens<'a>) -> Option<Expression<'a>> {
 
 fn part<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenPart<'a>, Diagnostic> {
     if eat_prefix(tokens, "all") {
-        let path = vec![choice(tokens)?];
+        let path = vec![choice(tokens, usage)?];
         if tokens.at(Kind::Link) {
             return Err(Diagnostic::error(tokens.peek().span, "`all` takes no path")
                 .hint("ask for the path beside it: `a -- b & all a|b`"));
@@ -104,26 +129,33 @@ fn part<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenPart<'a>, Diagnostic> {
         return Ok(WrittenPart { all: true, count: None, path });
     }
     let count = count(tokens);
-    let mut path = vec![choice(tokens)?];
+    let mut path = vec![choice(tokens, usage)?];
     while eat_link(tokens) {
-        path.push(choice(tokens)?);
+        path.push(choice(tokens, usage)?);
     }
     Ok(WrittenPart { all: false, count, path })
 }
 
-fn choice<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Term<'a>>, Diagnostic> {
+/// States with `|` between them. `usage` gives the hint for a token that is no state.
+pub(super) fn choice<'a>(
+    tokens: &mut Tokens<'a>,
+    usage: fn(&Token) -> &'static str,
+) -> Result<Vec<Term<'a>>, Diagnostic> {
     let mut states = Vec::with_capacity(1);
     while states.is_empty() || eat_operator(tokens, '|') {
-        let usage = match tokens.peek() {
-            next if next.kind == Kind::Bang || next.is_sign('¬') => NEGATION,
-            next if next.is_sign('(') => {
-                "a goal has no brackets: `|` binds first, then `--`, `*`, `&` and `,`"
-            }
-            _ => USAGE,
-        };
-        states.push(term(tokens, "a state", usage)?);
+        states.push(term(tokens, "a state", usage(tokens.peek()))?);
     }
     Ok(states)
+}
+
+fn usage(next: &Token) -> &'static str {
+    if next.kind == Kind::Bang || next.is_sign('¬') {
+        NEGATION
+    } else if next.is_sign('(') {
+        "a goal has no brackets: `|` binds first, then `--`, `*`, `&` and `,`"
+    } else {
+        USAGE
+    }
 }
 
 /// `N * state`, if the name `last` and `tokens` after it are `2 a`, `2 x a`, `a * 2` or `a x 2`.
@@ -175,6 +207,12 @@ fn advice(last: &str, mut tokens: Tokens) -> String {
             format!("write `{last}|{next}` for one node in either state, or `,` between two goals")
         }
         (Kind::Arrow | Kind::Less, _) => "write `--` between two neighbours".into(),
+        _ if sign.is_keyword("forever") => {
+            format!("`forever` comes first in its goal: `forever {last}`")
+        }
+        _ if said(&["endless"]) => ENDLESS.into(),
+        _ if said(&["forever", "always"]) => FOREVER.into(),
+        _ if sign.is_keyword("on") => ON.into(),
         _ if said(&["not", "no", "none", "never"]) => NEGATION.into(),
         _ if said(&["every", "each", "everyone", "forall"]) => "write `all a`, or `all a|b`".into(),
         _ if said(&["stuck", "deadlock"]) => {

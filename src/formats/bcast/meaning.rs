@@ -4,12 +4,13 @@ use super::automaton::{Automaton, too_many};
 use super::goals::WrittenGoal;
 use super::nodes::Nodes;
 use super::parameters::{Expansion, NO_VALUES, Parameters, Setting};
+use super::properties::WrittenProperty;
 use super::roles::{self, WrittenRole};
 use super::syntax::{Body, Line, Parsed, Statement, parse};
 use super::target::Goals;
 use super::warnings;
-use crate::formats::{Diagnostic, Source, Span, limits};
-use crate::model::{Role, Roles, State};
+use crate::formats::{Diagnostic, Property, Source, Span, limits, scope};
+use crate::model::{Reliability, Role, Roles, State};
 
 /// Reads a protocol. With errors come no warnings, since a broken line would cause false ones.
 pub(crate) fn read(text: &str, settings: &[Setting]) -> Result<Source, Vec<Diagnostic>> {
@@ -28,6 +29,10 @@ pub(crate) fn read(text: &str, settings: &[Setting]) -> Result<Source, Vec<Diagn
         return Err(errors);
     }
     let mut reader = Reader { text, parameters, errors, ..Reader::default() };
+    reader.strays = strays.iter().map(|name| &*name.text).collect();
+    if statements.iter().any(|it| matches!(&it.body, Body::Arrow(line) if line.guard.is_some())) {
+        reader.announce_states(&statements);
+    }
     statements.iter().try_for_each(|it| reader.statement(it)).map_err(|refusal| vec![refusal])?;
     if reader.errors.len() > limits::DIAGNOSTICS {
         return Err(reader.errors);
@@ -37,7 +42,7 @@ pub(crate) fn read(text: &str, settings: &[Setting]) -> Result<Source, Vec<Diagn
     if has_values && !reader.errors.is_empty() {
         return Err(reader.errors);
     }
-    reader.finish(strays.iter().map(|name| &*name.text).collect())
+    reader.finish()
 }
 
 fn no_init(text: &str, statements: &[Statement]) -> Diagnostic {
@@ -60,6 +65,10 @@ struct Reader<'a> {
     /// The first `init` line, and its roles unless it has an error.
     init: Option<(&'a [WrittenRole<'a>], Vec<Role>)>,
     goals: Vec<&'a WrittenGoal<'a>>,
+    properties: Vec<(&'a WrittenProperty<'a>, Span)>,
+    reliability: Option<Reliability>,
+    /// The names on lines that have errors.
+    strays: Vec<&'a str>,
     /// Transitions as written: each source of a line with each of its actions.
     written: usize,
     errors: Vec<Diagnostic>,
@@ -67,11 +76,31 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// Makes the states without parameters, so that a guard can name one that is written below it.
+    fn announce_states(&mut self, statements: &[Statement]) {
+        for name in statements.iter().flat_map(Statement::states) {
+            if self.parameters.states.find(&name.text).is_none() {
+                self.automaton.announce(name);
+            }
+        }
+    }
+
     /// Fails only past a limit, where reading on would be of no use.
     fn statement(&mut self, statement: &'a Statement<'a>) -> Result<(), Diagnostic> {
         match &statement.body {
             Body::Init(roles) => self.init(roles, statement.span),
             Body::Target(goals) => self.goals.extend(goals),
+            Body::Property(_) if self.properties.len() == limits::PROPERTIES => {
+                return Err(too_many(statement.span, "properties", limits::PROPERTIES));
+            }
+            Body::Property(property) => self.properties.push((property, statement.span)),
+            Body::Links(reliability) => {
+                if *self.reliability.get_or_insert(*reliability) != *reliability {
+                    let message = "an earlier `links` line says the opposite";
+                    let error = Diagnostic::error(statement.span, message);
+                    self.report(Err(error.hint("keep one of the two")));
+                }
+            }
             Body::Arrow(line) => self.line(line, statement.span)?,
             Body::State(state, at) if self.parameters.states.find(&state.name.text).is_none() => {
                 let clash = self.parameters.states.clash(&state.name);
@@ -113,14 +142,28 @@ impl<'a> Reader<'a> {
         }
         let automaton = &mut self.automaton;
         if !self.parameters.is_plain(line) {
-            let added = self.expansion.add(line, span, &self.parameters, automaton);
+            let added = self.expansion.add(self.text, line, span, &self.parameters, automaton);
             self.report(added);
             return Ok(());
+        }
+        let guard = line.guard.as_ref().map(|it| self.parameters.plain_guard(it, automaton));
+        let guard = match guard.transpose() {
+            Ok(guard) => guard.unwrap_or_default(),
+            Err(error) => {
+                // The state that it misses may be on a line that has an error.
+                if !self.strays.contains(&error.span.of(self.text)) {
+                    self.report(Err(error));
+                }
+                return Ok(());
+            }
+        };
+        if let Some(written) = &line.guard {
+            self.warnings.extend(warnings::contradiction(&guard, written.span));
         }
         for (from, written) in line.pairs() {
             let [from, to] = [from, &line.to].map(|it| automaton.state(&it.name.text, it.span));
             let action = written.resolved(&mut |it| automaton.message(&it.name.text, it.span));
-            if !automaton.add(from, action, to, written.span)?
+            if !automaton.add(from, action, guard.clone(), to, written.span)?
                 && self.warnings.len() <= limits::DIAGNOSTICS
             {
                 let warning = Diagnostic::warning(written.span, "this transition is repeated");
@@ -130,28 +173,46 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// `strays` are the names on lines that have errors.
-    fn finish(self, strays: Vec<&str>) -> Result<Source, Vec<Diagnostic>> {
+    fn finish(self) -> Result<Source, Vec<Diagnostic>> {
         let Self { mut parameters, mut automaton, mut nodes, mut errors, mut warnings, .. } = self;
         warnings
             .extend(self.expansion.run(&mut parameters, &mut automaton).map_err(|it| vec![it])?);
-        self.goals.iter().for_each(|goal| parameters.make_askable(goal, &mut automaton));
+        let claimed = self.properties.iter().flat_map(|(property, _)| &property.goals);
+        for goal in self.goals.iter().copied().chain(claimed) {
+            parameters.make_askable(goal, &mut automaton);
+        }
         let Automaton { builder, mut spans, mut positions, .. } = automaton;
         let roles = self.init.map(|(_, roles)| roles).filter(|roles| !roles.is_empty());
         let protocol = builder.build(roles.clone().map_or(State(0).into(), Roles::new));
         let protocol = protocol.with_families(parameters.families());
-        let target = {
-            let mut goals = Goals::new(&protocol, &parameters, &strays);
-            for goal in &self.goals {
+        let protocol = protocol.with_reliability(self.reliability.unwrap_or_default());
+        let mut goals = Goals::new(&protocol, &parameters, &self.strays);
+        let mut gather = |written: &mut dyn Iterator<Item = &'a WrittenGoal<'a>>| {
+            for goal in written {
                 if !goals.add(goal) && errors.is_empty() {
                     let hint = format!("{NO_VALUES} within the domains");
                     errors.push(Diagnostic::error(goal.span, "this gives no goal").hint(hint));
                 }
             }
-            errors.extend(goals.errors);
-            warnings.extend(goals.warnings);
-            goals.target
+            goals.take()
         };
+        let target = gather(&mut self.goals.iter().copied());
+        let property = |&(written, span): &(&'a WrittenProperty<'a>, Span)| Property {
+            kind: written.kind,
+            target: gather(&mut written.goals.iter()),
+            goals: written.goals_span().of(self.text).into(),
+            on: written.scope.map_or("graphs", |scope| scope.of(self.text)).into(),
+            text: span.of(self.text).into(),
+            span,
+            line: 0,
+        };
+        let properties = self.properties.iter().map(property).collect();
+        let (wrong, doubtful) = goals.into_diagnostics();
+        errors.extend(wrong);
+        warnings.extend(doubtful);
+        for span in self.properties.iter().filter_map(|(property, _)| property.scope) {
+            errors.extend(scope::check(span.of(self.text), span).err());
+        }
         if roles.is_some() {
             nodes.pin(&protocol, &parameters);
         }
@@ -166,6 +227,7 @@ impl<'a> Reader<'a> {
         let network = nodes.network();
         let mut source = Source {
             target,
+            properties,
             network,
             positions,
             spans,

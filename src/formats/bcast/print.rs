@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::roles;
-use super::target::has_stuck;
+use super::target::is_taken;
 use crate::formats::text::{is_bare, is_quote};
-use crate::formats::{Network, Point};
-use crate::model::{Action, Goal, Protocol, Role, State, Target};
+use crate::formats::{Network, Point, Property};
+use crate::model::{Action, Goal, Guard, Protocol, Reliability, Role, State, Target};
 
 /// A name as the text must spell it.
 pub(crate) fn spell(name: &str) -> Cow<'_, str> {
@@ -48,19 +48,33 @@ fn written(
     write: impl Fn(&Goal, &dyn Fn(State) -> String) -> String,
 ) -> String {
     let mut goal = Cow::Borrowed(goal);
-    if goal.parts.is_empty() && goal.all.is_empty() && has_stuck(protocol) {
+    if goal.is_stuck()
+        && goal.parts.is_empty()
+        && goal.all.is_empty()
+        && is_taken(protocol, "stuck")
+    {
         goal.to_mut().all.push(protocol.states().collect());
     }
     let mut text = write(&goal, &|state| spell(protocol.state_name(state)).into_owned());
     // A question takes a text that is a state's name for that state.
-    let is_taken = |text: &str| goal.sole_state().is_none() && protocol.find_state(text).is_some();
-    if is_taken(&text) {
+    let is_name = |text: &str| goal.sole_state().is_none() && protocol.find_state(text).is_some();
+    if is_name(&text) {
         text = write(&goal, &|state| quote(protocol.state_name(state)));
     }
-    while is_taken(&text) {
+    while is_name(&text) {
         text.push(' ');
     }
     text
+}
+
+/// What follows `when`, as the text must spell it. Empty if there is no guard.
+pub(crate) fn guard(protocol: &Protocol, guard: &Guard) -> String {
+    guard.text(|states| states.iter().map(|&q| spell(protocol.state_name(q)).into()).collect())
+}
+
+/// The same for people to read: the members of a family are a pattern, such as `owner(2, _)`.
+pub(crate) fn shown_guard(protocol: &Protocol, guard: &Guard) -> String {
+    guard.text(|states| protocol.choice_words(states, &|q| spell(protocol.state_name(q)).into()))
 }
 
 /// An action as the text must spell it.
@@ -133,7 +147,13 @@ pub(super) fn network_lines(network: &Network) -> Vec<String> {
     lines
 }
 
-/// A whole file; `Display` prints it.
+/// A `never` or `possible` line of `protocol`, in one spelling.
+pub(crate) fn property(protocol: &Protocol, property: &Property) -> String {
+    let goals: Vec<_> = property.target.goals.iter().map(|it| goal(protocol, it)).collect();
+    format!("{} {} on {}", property.kind.keyword(), goals.join(", "), property.on)
+}
+
+/// A whole file but its properties; `Display` prints it.
 pub(crate) struct Listing<'a> {
     pub(crate) protocol: &'a Protocol,
     pub(crate) target: &'a Target,
@@ -152,17 +172,25 @@ impl fmt::Display for Listing<'_> {
             "init {}",
             protocol.roles().all().iter().map(role).collect::<Vec<_>>().join(", ")
         )?;
+        if protocol.reliability() == Reliability::Lossy {
+            writeln!(f, "links lossy")?;
+        }
         if !self.target.goals.is_empty() {
             let goals: Vec<_> = self.target.goals.iter().map(|g| goal(protocol, g)).collect();
             writeln!(f, "target {}", goals.join(", "))?;
         }
         let mut mentioned = vec![false; protocol.state_count()];
         protocol.roles().states().for_each(|role| mentioned[role.index()] = true);
-        for arrow in protocol.transitions().chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {
+        for arrow in protocol
+            .transitions()
+            .chunk_by(|a, b| (a.from, a.to, &a.guard) == (b.from, b.to, &b.guard))
+        {
             let (from, to) = (arrow[0].from, arrow[0].to);
             (mentioned[from.index()], mentioned[to.index()]) = (true, true);
             let actions: Vec<_> = arrow.iter().map(|t| action(protocol, &t.action)).collect();
-            writeln!(f, "{} -> {} : {}", name(from), name(to), actions.join(", "))?;
+            let guard = guard(protocol, &arrow[0].guard);
+            let when = if guard.is_empty() { "" } else { " when " };
+            writeln!(f, "{} -> {} : {}{when}{guard}", name(from), name(to), actions.join(", "))?;
         }
         let position = |index: usize| self.positions.get(index).copied().flatten();
         let mut declared: Vec<_> = (protocol.states())

@@ -2,12 +2,15 @@
 
 use super::actions::{WrittenAction, actions};
 use super::goals::{WrittenGoal, goal};
+use super::guards::{WrittenGuard, guard, test_ahead};
+use super::properties::{WrittenProperty, property};
 use super::roles::{WrittenRole, role};
 use super::terms::{
     Clause, Expression, Term, arguments, at_clause, clauses, close, expression, left_over, term,
 };
 use crate::formats::text::{Kind, Token, Tokens, did_you_mean};
-use crate::formats::{Diagnostic, Point, Span, limits};
+use crate::formats::{Diagnostic, Point, PropertyKind, Span, limits};
+use crate::model::Reliability;
 
 pub(super) struct Statement<'a> {
     /// Without any `;` or comment after it.
@@ -18,6 +21,8 @@ pub(super) struct Statement<'a> {
 pub(super) enum Body<'a> {
     Init(Vec<WrittenRole<'a>>),
     Target(Vec<WrittenGoal<'a>>),
+    Property(WrittenProperty<'a>),
+    Links(Reliability),
     Arrow(Line<'a>),
     State(Declared<'a>, Option<Point>),
     Message(Declared<'a>),
@@ -34,6 +39,7 @@ pub(super) struct Line<'a> {
     pub(super) from: Vec<Term<'a>>,
     pub(super) to: Term<'a>,
     pub(super) actions: Vec<WrittenAction<'a>>,
+    pub(super) guard: Option<WrittenGuard<'a>>,
     pub(super) clauses: Vec<Clause<'a>>,
 }
 
@@ -42,6 +48,18 @@ pub(super) struct Declared<'a> {
     pub(super) span: Span,
     pub(super) name: Token<'a>,
     pub(super) parameters: Vec<(Token<'a>, Expression<'a>)>,
+}
+
+impl<'a> Statement<'a> {
+    /// The names in it that make a state, or a family of states, exist. A goal or a guard does not.
+    pub(super) fn states(&self) -> Vec<&Token<'a>> {
+        match &self.body {
+            Body::Init(roles) => roles.iter().map(|role| &role.state.name).collect(),
+            Body::State(state, _) => vec![&state.name],
+            Body::Arrow(line) => line.states().map(|state| &state.name).collect(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 impl<'a> Line<'a> {
@@ -61,11 +79,16 @@ impl<'a> Line<'a> {
     pub(super) fn has_values(&self) -> bool {
         !self.clauses.is_empty()
             || self.states().chain(self.messages()).any(|it| !it.arguments.is_empty())
+            || self.guard.iter().flat_map(|guard| &guard.tests).any(|test| {
+                test.condition.is_some() || test.states.iter().any(|it| !it.arguments.is_empty())
+            })
     }
 }
 
-const KEYWORDS: [&str; 8] =
-    ["init", "target", "network", "state", "node", "message", "const", "type"];
+const KEYWORDS: [&str; 11] = [
+    "init", "target", "network", "state", "node", "message", "const", "type", "links", "never",
+    "possible",
+];
 const CONST: &str = "a constant is written `const N = 3`";
 const FAMILY: &str = "name each parameter and its values: `(c: Colour, seen: set of Colour)`";
 const ARROW: &str = "a transition is written `from -> to : action`";
@@ -120,6 +143,7 @@ fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Bod
                 Diagnostic::error(first.span, format!("`{}` is not a keyword", first.text))
                     .hint(hint)
             }
+            None if first.is_keyword("lossy") => unexpected(tokens, "`->`", "write `links lossy`"),
             None => unexpected(tokens, "`->`", if defines { CONST } else { LINE }),
         });
     };
@@ -129,12 +153,18 @@ fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Bod
         "state" => "write `state q1`, or with a position in whole numbers `state q1 at 120, 40`",
         "message" => "declare one family of messages a line: `message take(c: Colour)`",
         "const" => CONST,
+        "links" => "write `links lossy` or `links reliable`; nodes are linked by `network a -- b`",
         "type" => "write `type Slot = 0..N-1`, or `type Colour = {red, green}`",
         _ => "write `node v1`, `node v1 at 120, 40` or `node v1 starts in q0 at 120, 40`",
     };
     let body = match keyword {
         "init" => Body::Init(list(tokens, role)?),
         "target" => Body::Target(list(tokens, goal)?),
+        "never" => Body::Property(property(tokens, PropertyKind::Never)?),
+        "possible" => Body::Property(property(tokens, PropertyKind::Possible)?),
+        "links" if tokens.eat_keyword("lossy") => Body::Links(Reliability::Lossy),
+        "links" if tokens.eat_keyword("reliable") => Body::Links(Reliability::Reliable),
+        "links" => return Err(unexpected(tokens, "`lossy` or `reliable`", usage)),
         "network" => Body::Network(list(tokens, |tokens| chain(tokens, usage))?),
         "state" => Body::State(declared(tokens, "a state", usage)?, position(tokens, usage)?),
         "message" => Body::Message(declared(tokens, "a message", usage)?),
@@ -182,15 +212,75 @@ fn line<'a>(
         return Err(error
             .hint("add `: tau` for an internal step, `: !!m` to broadcast or `: ?m` to receive"));
     } else if !tokens.eat(Kind::Colon) {
-        let usage =
-            if at_clause(tokens) { "`if` and `for` come last, after the actions" } else { ARROW };
+        let usage = match tokens.peek().is_keyword("when") {
+            true => "a guard comes after the actions: `a -> b : tau when no c`",
+            false if at_clause(tokens) => "`if` and `for` come last, after the actions",
+            false => ARROW,
+        };
         return Err(unexpected(tokens, "`:`", usage));
     }
-    let (actions, clauses) = (actions(tokens, errors), clauses(tokens)?);
-    if !tokens.at_statement_end() {
-        return Err(left_over(tokens, &clauses, "the end of the line", ARROW));
+    let actions = actions(tokens, errors);
+    let (guard, clauses) = conditions(tokens, &actions)?;
+    Ok(Line { from, to, actions, guard, clauses })
+}
+
+/// What follows `actions` up to the end of the statement: a guard and clauses, in any order.
+pub(super) fn conditions<'a>(
+    tokens: &mut Tokens<'a>,
+    actions: &[WrittenAction],
+) -> Result<(Option<WrittenGuard<'a>>, Vec<Clause<'a>>), Diagnostic> {
+    let start = tokens.clone();
+    let mut read = || {
+        let mut all = clauses(tokens)?;
+        let guard = guard(tokens)?;
+        if guard.is_some() {
+            tokens.eat(Kind::Comma);
+            all.extend(clauses(tokens)?);
+        }
+        match tokens.at_statement_end() {
+            true => Ok((guard, all)),
+            false => Err(left_over(tokens, &all, "the end of the line", ARROW)),
+        }
+    };
+    let (guard, clauses) = read().map_err(|error| guard_after_if(start).unwrap_or(error))?;
+    if let Some(guard) = &guard
+        && let Some(reception) = actions.iter().find(|action| action.is_reception())
+    {
+        let hint = match actions.iter().all(WrittenAction::is_reception) {
+            true => "a node cannot refuse a message; let it receive into a new state, and guard \
+                     the steps that leave that state"
+                .into(),
+            false => format!(
+                "a guard applies to every action of its line, so give `{}` a line of its own",
+                tokens.source(reception.span)
+            ),
+        };
+        let span = guard.keyword.through(guard.span);
+        return Err(Diagnostic::error(span, "a reception cannot have a guard").hint(hint));
     }
-    Ok(Line { from, to, actions, clauses })
+    Ok((guard, clauses))
+}
+
+/// The error for `if no a`, if `tokens` hold such a clause.
+fn guard_after_if(mut tokens: Tokens) -> Option<Diagnostic> {
+    let (mut guarded, mut in_clause) = (false, false);
+    while !tokens.at_statement_end() {
+        let word = tokens.take();
+        guarded |= word.is_keyword("when");
+        in_clause = !word.is_keyword("when") && (in_clause || word.is_keyword("if"));
+        if in_clause
+            && (word.is_keyword("if") || word.is_keyword("and"))
+            && let Some(test) = test_ahead(tokens.clone())
+        {
+            let hint = match guarded {
+                true => format!("add `and {test}` to the guard"),
+                false => format!("write `when {test}`"),
+            };
+            let message = "`if` tests values, and `when` tests the neighbours";
+            return Some(Diagnostic::error(word.span, message).hint(hint));
+        }
+    }
+    None
 }
 
 fn declared<'a>(

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::automaton::too_many;
-use super::goals::{self, NEGATION, WrittenGoal};
+use super::goals::{self, ENDLESS, FOREVER, NEGATION, WrittenGoal};
 use super::parameters::{Bindings, Parameters};
 use super::spell;
 use super::terms::Term;
@@ -39,11 +39,10 @@ impl<'a> Goals<'a> {
     /// Adds the goals that `written` stands for. False if there are none, as no member fits it.
     pub(super) fn add(&mut self, written: &'a WrittenGoal) -> bool {
         let states = &self.parameters.states;
-        let is_stuck = |it: &Term| it.name.is_keyword("stuck") && it.arguments.is_empty();
         if self.errors.len() > limits::DIAGNOSTICS {
             return true;
-        } else if written.sole().is_some_and(is_stuck) && !has_stuck(self.protocol) {
-            self.keep(Goal { when: When::Stuck, ..Goal::default() }, Some(written.span));
+        } else if let Some(when) = written.sole().and_then(|it| keyword_goal(self.protocol, it)) {
+            self.keep(Goal { when, ..Goal::default() }, Some(written.span));
             return true;
         }
         let (mut bindings, mut any) = (Bindings::new(&self.parameters.constants), false);
@@ -68,15 +67,23 @@ impl<'a> Goals<'a> {
         any || !self.errors.is_empty()
     }
 
+    /// The goals gathered so far. Those that are added next form a new target.
+    pub(super) fn take(&mut self) -> Target {
+        self.seen.clear();
+        std::mem::take(&mut self.target)
+    }
+
+    /// The errors and the warnings.
+    pub(super) fn into_diagnostics(self) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+        (self.errors, self.warnings)
+    }
+
     fn goal(
         &mut self,
         written: &'a WrittenGoal,
         bindings: &mut Bindings,
     ) -> Result<Goal, Diagnostic> {
-        let mut goal = Goal {
-            when: if written.stuck { When::Stuck } else { When::Sometime },
-            ..Goal::default()
-        };
+        let mut goal = Goal { when: written.when, ..Goal::default() };
         for part in &written.parts {
             let path = part.path.iter().map(|terms| self.choice(terms, bindings));
             let path = path.collect::<Result<_, _>>()?;
@@ -157,14 +164,22 @@ fn not_a_state(name: &str) -> String {
     format!("the target `{name}` is not a state")
 }
 
-/// Whether `stuck` alone names a state, or would be a slip for one.
-pub(super) fn has_stuck(protocol: &Protocol) -> bool {
+/// The goal that `term` is if it stands alone: `stuck` or `endless`, unless a state has that name.
+fn keyword_goal(protocol: &Protocol, term: &Term) -> Option<When> {
+    [When::Stuck, When::Endless].into_iter().find(|when| {
+        let is_free = |word| term.name.is_keyword(word) && !is_taken(protocol, word);
+        term.arguments.is_empty() && when.keyword().is_some_and(is_free)
+    })
+}
+
+/// Whether `keyword` alone names a state, or would be a slip for one.
+pub(super) fn is_taken(protocol: &Protocol, keyword: &str) -> bool {
     let families = protocol.families().iter().map(|family| &*family.name);
     protocol
         .states()
         .map(|q| protocol.state_name(q))
         .chain(families)
-        .any(|it| it.eq_ignore_ascii_case("stuck"))
+        .any(|it| it.eq_ignore_ascii_case(keyword))
 }
 
 /// What `name`, which is no state, may stand for.
@@ -181,6 +196,8 @@ fn meant(protocol: &Protocol, name: &str) -> Option<String> {
                 Some("`stuck` comes first in its goal, with no `&` after it: `stuck a`".into())
             }
             "deadlock" => Some("write `stuck` to ask whether no node can move".into()),
+            "forever" => Some(FOREVER.into()),
+            "endless" => Some(ENDLESS.into()),
             "all" => Some("say in which states every node is: `all a|b`".into()),
             _ => None,
         },

@@ -88,6 +88,11 @@ impl<'a> Expression<'a> {
 }
 
 impl<'a> Clause<'a> {
+    /// Whether it is the `for` of this variable.
+    pub(super) fn ranges_over(&self, variable: &Token) -> bool {
+        matches!(self, Self::For(name, _) if name.text == variable.text)
+    }
+
     pub(super) fn expression(&self) -> &Expression<'a> {
         let (Self::For(_, expression) | Self::If(expression)) = self;
         expression

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use crate::formats::text::did_you_mean;
 use crate::formats::{Diagnostic, Source, Span, limits};
-use crate::model::{Action, Protocol};
+use crate::model::{Action, Guard, Protocol, Quantifier, Test};
 
 pub(super) fn find(source: &Source) -> Vec<Diagnostic> {
     let Source { protocol, spans, .. } = source;
@@ -20,15 +20,32 @@ pub(super) fn find(source: &Source) -> Vec<Diagnostic> {
     found
 }
 
+/// A warning if `guard` needs a neighbour in a state that its other tests rule out.
+pub(super) fn contradiction(guard: &Guard, span: Span) -> Option<Diagnostic> {
+    const LARGEST: usize = 1_000;
+    let tests = guard.tests();
+    let is_hopeless = |test: &Test| {
+        matches!(test.quantifier, Quantifier::AtLeast(_))
+            && test.states.iter().all(|&state| tests.iter().any(|it| it.is_broken_by(state)))
+    };
+    let small = tests.iter().map(|test| test.states.len()).sum::<usize>() <= LARGEST;
+    (small && tests.iter().any(is_hopeless)).then(|| {
+        Diagnostic::warning(span, "this guard never holds")
+            .hint("one test needs a neighbour in a state that another test rules out")
+    })
+}
+
 fn unmatched_messages(source: &Source, found: &mut Vec<Diagnostic>) {
     let (protocol, spans) = (&source.protocol, &source.spans.messages);
     let count = protocol.message_count();
-    let (mut sent, mut named) = (vec![false; count], vec![false; count]);
+    let mut named = vec![false; count];
+    let (mut broadcast, mut offered) = (vec![false; count], vec![false; count]);
     let (mut defaults, mut excepted) = (0, vec![0; count]);
     for transition in protocol.transitions() {
         match &transition.action {
             Action::Internal => {}
-            Action::Broadcast(message) | Action::Handshake(message) => sent[message.index()] = true,
+            Action::Broadcast(message) => broadcast[message.index()] = true,
+            Action::Handshake(message) => offered[message.index()] = true,
             Action::Receive(message) => named[message.index()] = true,
             Action::Default(except) => {
                 defaults += 1;
@@ -36,6 +53,8 @@ fn unmatched_messages(source: &Source, found: &mut Vec<Diagnostic>) {
             }
         }
     }
+    let sent: Vec<_> = (0..count).map(|m| broadcast[m] || offered[m]).collect();
+    let has_handshakes = offered.contains(&true);
     let heard: Vec<_> = (0..count).map(|m| named[m] || excepted[m] < defaults).collect();
     let excused = source.parameters.excused(&heard);
     let unmatched = protocol
@@ -44,8 +63,15 @@ fn unmatched_messages(source: &Source, found: &mut Vec<Diagnostic>) {
     for (rank, message) in unmatched.take(limits::DIAGNOSTICS + 1).enumerate() {
         let (name, is_sent) = (protocol.message_name(message), sent[message.index()]);
         let (problem, otherwise) = match (is_sent, named[message.index()]) {
+            (true, _) if offered[message.index()] => {
+                ("is sent in a handshake but never received", "so that handshake can never happen")
+            }
+            (false, true) if has_handshakes => {
+                ("is received but never sent", "so that reception never happens")
+            }
             (true, _) => ("is broadcast but never received", "so it acts like `tau`"),
             (_, true) => ("is received but never broadcast", "so that reception never happens"),
+            _ if has_handshakes => ("is never sent", "so the exception has no effect"),
             _ => ("is never broadcast", "so the exception has no effect"),
         };
         // A slip leaves two halves, so the other half is unmatched too.

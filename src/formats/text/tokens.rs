@@ -58,6 +58,16 @@ impl<'a> Tokens<'a> {
         std::mem::replace(&mut self.next, next)
     }
 
+    /// Reads with `read` as if the text ended at byte `end`, which is the start of a token.
+    pub(crate) fn before<T>(&mut self, end: usize, read: impl FnOnce(&mut Self) -> T) -> T {
+        let text = self.text;
+        self.text = &text[..end];
+        self.next = token_at(self.text, self.next.span.from);
+        let result = read(self);
+        (self.text, self.next) = (text, token_at(text, self.next.span.from));
+        result
+    }
+
     /// Takes the next token if it is of this kind.
     pub(crate) fn eat(&mut self, kind: Kind) -> bool {
         self.at(kind).then(|| self.take()).is_some()

@@ -15,6 +15,7 @@ fn spelling(text: &str, action: &WrittenAction) -> String {
     match &action.kind {
         Written::Internal => "tau".into(),
         Written::Broadcast(message) => format!("!!{}", message.spelling(text)),
+        Written::Handshake(message) => format!("!{} to one", message.spelling(text)),
         Written::Receive(message) => format!("?{}", message.spelling(text)),
         Written::Default(except) => {
             default_action(except.iter().map(|it| it.spelling(text)).collect())

@@ -18,7 +18,7 @@ use super::parameters::Parameters;
 use super::print::declaration;
 use super::spell;
 use super::syntax::{Statement, parse};
-use super::target::has_stuck;
+use super::target::is_taken;
 use crate::formats::text::{Tokens, canonical};
 use crate::formats::{Format, Network, Point, Source, Span};
 use patch::Patch;
@@ -181,7 +181,7 @@ pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, String> {
     editor.make(change)?;
     editor.keep_the_rest(change);
     match Source::read(&editor.patch.result(), Format::Bcast) {
-        Ok(source) if editor.asks_for_stuck() && has_stuck(&source.protocol) => {
+        Ok(source) if editor.asks_for_stuck() && is_taken(&source.protocol, "stuck") => {
             Err("a state of that name would take the place of the goal `stuck`".into())
         }
         Ok(_) => Ok(editor.patch.edits()),

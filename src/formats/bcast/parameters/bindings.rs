@@ -80,27 +80,33 @@ impl<'a> Bindings<'a> {
         visit: Visit<'_, 'a>,
     ) -> Result<(), Diagnostic> {
         let Some((clause, rest)) = clauses.split_first() else { return visit(self) };
-        let (span, value) = (clause.expression().span, self.value(clause.expression())?);
-        let passes = match (clause, &value) {
-            (Clause::If(_), Value::Truth(truth)) => *truth,
-            (Clause::For(name, _), Value::Set(_) | Value::Subsets(_)) => match self.get(&name.text)
-            {
-                Some(known) => value.contains(known),
-                None => {
-                    return self.range(&name.text, &value, span, &mut |it| it.each(rest, visit));
+        let passes = match clause {
+            Clause::If(condition) => self.holds(condition)?,
+            Clause::For(name, values) => {
+                let (span, values) = (values.span, self.value(values)?);
+                if !matches!(values, Value::Set(_) | Value::Subsets(_)) {
+                    return Err(self.mistyped(
+                        span,
+                        "a set",
+                        &values,
+                        "a range is written `0..N-1`",
+                    ));
                 }
-            },
-            (Clause::If(_), _) => {
-                return Err(self.mistyped(
-                    span,
-                    "a condition",
-                    &value,
-                    "compare it, as in `x != 0`",
-                ));
+                let Some(known) = self.get(&name.text) else {
+                    return self.range(&name.text, &values, span, &mut |it| it.each(rest, visit));
+                };
+                values.contains(known)
             }
-            _ => return Err(self.mistyped(span, "a set", &value, "a range is written `0..N-1`")),
         };
         if passes { self.each(rest, visit) } else { Ok(()) }
+    }
+
+    pub(super) fn holds(&mut self, condition: &Expression) -> Result<bool, Diagnostic> {
+        const HINT: &str = "compare it, as in `x != 0`";
+        match self.value(condition)? {
+            Value::Truth(truth) => Ok(truth),
+            other => Err(self.mistyped(condition.span, "a condition", &other, HINT)),
+        }
     }
 
     /// Visits each element of `domain` as the value of `name`.

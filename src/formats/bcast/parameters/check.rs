@@ -8,7 +8,7 @@ use crate::formats::bcast::automaton::too_many;
 use crate::formats::bcast::spell;
 use crate::formats::bcast::terms::{Clause, Expression, Term};
 use crate::formats::text::{Token, did_you_mean};
-use crate::formats::{Diagnostic, limits};
+use crate::formats::{Diagnostic, Span, limits};
 
 /// What a term is there for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl<'a> Check<'a> {
         Self { constants, variables: Vec::new() }
     }
 
-    fn knows(&self, name: &str) -> bool {
+    pub(super) fn knows(&self, name: &str) -> bool {
         self.variables.contains(&name) || self.constants.get(name).is_some()
     }
 
@@ -42,11 +42,17 @@ impl<'a> Check<'a> {
             if name.text != "_" && !self.knows(&name.text) {
                 self.variables.push(&name.text);
             }
-            if self.variables.len() > limits::DEPTH {
-                return Err(too_many(name.span, "variables", limits::DEPTH));
-            }
+            self.check_room(0, name.span)?;
         }
         Ok(())
+    }
+
+    /// Fails if so many `more` variables, the last of them at `span`, would pass the limit.
+    pub(super) fn check_room(&self, more: usize, span: Span) -> Result<(), Diagnostic> {
+        match self.variables.len() + more > limits::DEPTH {
+            true => Err(too_many(span, "variables", limits::DEPTH)),
+            false => Ok(()),
+        }
     }
 
     pub(in crate::formats::bcast) fn clauses(
@@ -67,7 +73,7 @@ impl<'a> Check<'a> {
     }
 
     /// Whether it has no variables.
-    fn expression(&self, expression: &Expression) -> Result<bool, Diagnostic> {
+    pub(super) fn expression(&self, expression: &Expression) -> Result<bool, Diagnostic> {
         let mut names = Vec::new();
         expression.gather(&mut names);
         match names.iter().find(|name| !self.knows(&name.text)) {

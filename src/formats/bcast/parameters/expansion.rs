@@ -1,13 +1,17 @@
 //! From lines with parameters to the transitions that they stand for.
 //!
 //! A member of a family of states exists once a role or a transition leads to it, and one of a
-//! family of messages once a state broadcasts it. Each rule is tried once on each pair of a source
+//! family of messages once a state sends it. Each rule is tried once on each pair of a source
 //! and a message, until no new member appears. So no domain is ever listed unless a `for` asks.
+//!
+//! A transition whose guard needs a neighbour in some state waits until such a state exists. What a
+//! guard or a `?* except` names is settled last, when all members are known.
 
 use std::sync::Arc;
 
 use super::bindings::SMALLER;
 use super::families::Families;
+use super::guards::{CheckedGuard, Ranges, one_value_is_enough};
 use super::value::Value;
 use super::{Bindings, Check, Parameters, Use};
 use crate::formats::bcast::actions::{Written, WrittenAction};
@@ -15,7 +19,7 @@ use crate::formats::bcast::automaton::{Automaton, too_many};
 use crate::formats::bcast::syntax::Line;
 use crate::formats::bcast::terms::{Term, names_in};
 use crate::formats::{Diagnostic, Span, limits};
-use crate::model::{Action, Message, State};
+use crate::model::{Action, Guard, Message, State};
 
 #[derive(Default)]
 pub(in crate::formats::bcast) struct Expansion<'a> {
@@ -37,24 +41,37 @@ struct Rule<'a> {
     to: Option<usize>,
     action: &'a WrittenAction<'a>,
     messages: Vec<Option<usize>>,
-    /// It has been tried on so many sources, each with so many messages.
-    done: (usize, usize),
+    guard: Option<CheckedGuard<'a>>,
+    /// The variables that get their values from the guard's domains.
+    ranges: Ranges<'a>,
 }
 
 /// A `?*`, which waits until all messages are known: the rule, its ends and its exceptions.
 type Waiting = (usize, State, State, Vec<Vec<Option<Value>>>);
 
+/// A rule that is applied to one source, with these values for its variables.
+struct Instance<'a> {
+    rule: usize,
+    from: State,
+    variables: Vec<(&'a str, Value)>,
+}
+
 impl<'a> Expansion<'a> {
     /// Checks `line`, and makes its plain states and messages.
     pub(in crate::formats::bcast) fn add(
         &mut self,
+        text: &str,
         line: &'a Line<'a>,
         span: Span,
         parameters: &Parameters,
         automaton: &mut Automaton,
     ) -> Result<(), Diagnostic> {
         let Parameters { constants, states, messages } = parameters;
-        let mut term = |check: &Check, families: &Families, term: &Term, purpose| {
+        let term = |check: &Check,
+                    families: &Families,
+                    term: &Term,
+                    purpose,
+                    automaton: &mut Automaton| {
             let family = check.term(families, term, purpose)?;
             if family.is_none() {
                 families.number(&term.name.text, term.span, automaton);
@@ -63,21 +80,32 @@ impl<'a> Expansion<'a> {
         };
         for (source, action) in line.pairs() {
             let mut check = Check::new(constants);
-            let heard =
-                if let Written::Receive(message) = &action.kind { Some(message) } else { None };
+            let heard = action.received();
             [source].into_iter().chain(heard).try_for_each(|pattern| check.bind(pattern))?;
+            let mut ranges = Vec::new();
+            if let Some(guard) = &line.guard {
+                let outputs =
+                    names_in(&mut [source, &line.to].into_iter().chain(action.messages()), &[]);
+                ranges = check.bind_shared(text, (guard, &line.clauses), &outputs, states)?;
+                let slip = one_value_is_enough(text, (guard, &line.clauses), &outputs);
+                self.warnings.extend(slip.filter(|slip| self.warnings.last() != Some(slip)));
+            }
             check.clauses(&line.clauses)?;
-            let from = (source, term(&check, states, source, Use::Pattern)?);
-            let to = term(&check, states, &line.to, Use::Value)?;
-            let purpose =
-                if let Written::Broadcast(_) = action.kind { Use::Value } else { Use::Pattern };
-            let each =
-                action.messages().iter().map(|message| term(&check, messages, message, purpose));
+            let guard = line.guard.as_ref().map(|it| check.guard(it, states, automaton));
+            let guard = guard.transpose()?;
+            let from = (source, term(&check, states, source, Use::Pattern, automaton)?);
+            let to = term(&check, states, &line.to, Use::Value, automaton)?;
+            let purpose = if action.is_reception() { Use::Pattern } else { Use::Value };
+            let each = action
+                .messages()
+                .iter()
+                .map(|message| term(&check, messages, message, purpose, automaton));
             let families = each.collect::<Result<_, Diagnostic>>()?;
-            let names = names_in(
+            let mut names = names_in(
                 &mut [source, &line.to].into_iter().chain(action.messages()),
                 &line.clauses,
             );
+            names.extend(line.guard.iter().flat_map(|it| &it.tests).flat_map(|it| it.names()));
             let slip = check
                 .misspelt(states, source, &names)
                 .or_else(|| check.misspelt(messages, heard?, &names));
@@ -89,7 +117,8 @@ impl<'a> Expansion<'a> {
                 to,
                 action,
                 messages: families,
-                done: (0, 0),
+                guard,
+                ranges,
             });
             if self.rules.len() > limits::RULES {
                 return Err(too_many(span, "transitions with parameters", limits::RULES));
@@ -107,20 +136,48 @@ impl<'a> Expansion<'a> {
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
         let Parameters { constants, states, messages } = parameters;
         let mut bindings = Bindings::new(constants);
-        let mut made = Made { states, messages, automaton, waiting: Vec::new(), transitions: 0 };
+        let mut made = Made {
+            states,
+            messages,
+            automaton,
+            waiting: Vec::new(),
+            blocked: Vec::new(),
+            guarded: Vec::new(),
+            transitions: 0,
+        };
         let before = made.total(&bindings)[0];
+        // For each rule: on how many sources it has been tried, each with how many messages.
+        let mut tried = vec![(0, 0); self.rules.len()];
+        let lines = &mut self.lines;
+        let mut charge = |rule: &Rule, old: Cost, new: Cost| {
+            (0..3).for_each(|kind| lines[rule.number].1[kind] += new[kind] - old[kind]);
+            excess(new, before).map_or(Ok(()), |kind| Err(blame(lines, kind)))
+        };
         let mut busy = true;
         while std::mem::take(&mut busy) {
-            for (index, rule) in self.rules.iter_mut().enumerate() {
+            for (index, rule) in self.rules.iter().enumerate() {
                 let old = made.total(&bindings);
-                let result = made.catch_up(index, rule, &mut bindings, before);
-                let (new, cost) = (made.total(&bindings), &mut self.lines[rule.number].1);
-                (0..3).for_each(|kind| cost[kind] += new[kind] - old[kind]);
-                match (result, excess(new, before)) {
-                    (_, Some(kind)) => return Err(self.blame(kind)),
-                    (result, _) => busy |= result?,
-                }
+                let result = made.catch_up((index, rule), &mut tried[index], &mut bindings, before);
+                charge(rule, old, made.total(&bindings))?;
+                busy |= result?;
             }
+            let blocked = if busy { Vec::new() } else { std::mem::take(&mut made.blocked) };
+            for Instance { rule, from, variables } in blocked {
+                let (old, rule) = (made.total(&bindings), (rule, &self.rules[rule]));
+                bindings.variables = variables;
+                let result = made.transition(rule, from, None, &mut bindings);
+                charge(rule.1, old, made.total(&bindings))?;
+                busy |= result?;
+            }
+        }
+        let count = made.automaton.spans.states.len();
+        for (Instance { rule, from, variables }, action, to) in made.guarded {
+            let rule = &self.rules[rule];
+            bindings.variables = variables;
+            let guard =
+                rule.guard.as_ref().map(|it| it.resolve((made.states, count), &mut bindings));
+            let guard = guard.transpose()?.unwrap_or_default();
+            made.automaton.add(from, action, guard, to, rule.action.span)?;
         }
         for (rule, from, to, exceptions) in made.waiting {
             let (rule, mut except) = (&self.rules[rule], Vec::new());
@@ -137,26 +194,26 @@ impl<'a> Expansion<'a> {
                 }
             }
             let action = Action::Default(except.into_iter().map(Message::new).collect());
-            made.automaton.add(from, action, to, rule.action.span)?;
+            made.automaton.add(from, action, Guard::default(), to, rule.action.span)?;
         }
         let idle = self.lines.iter().filter(|(_, cost)| cost[1] == 0).map(|(span, _)| {
             Diagnostic::warning(*span, "this line gives no transition")
-                .hint("no state that is reached fits it, nobody broadcasts its message, or its condition never holds")
+                .hint("no state that is reached fits it, nobody sends its message, or its condition never holds")
         });
         self.warnings.extend(idle);
         Ok(self.warnings)
     }
+}
 
-    fn blame(&self, kind: usize) -> Diagnostic {
-        let (span, cost) =
-            self.lines.iter().max_by_key(|line| line.1[kind]).copied().unwrap_or_default();
-        let (what, most) = (["states and messages", "transitions", "steps"][kind], MOST[kind]);
-        let message = format!(
-            "the expansion passes its limit of {most} {what}, and this line causes {} of them",
-            cost[kind]
-        );
-        Diagnostic::error(span, message).hint(SMALLER)
-    }
+/// The error for the line that has caused most of what is past its limit.
+fn blame(lines: &[(Span, Cost)], kind: usize) -> Diagnostic {
+    let (span, cost) = lines.iter().max_by_key(|line| line.1[kind]).copied().unwrap_or_default();
+    let (what, most) = (["states and messages", "transitions", "steps"][kind], MOST[kind]);
+    let message = format!(
+        "the expansion passes its limit of {most} {what}, and this line causes {} of them",
+        cost[kind]
+    );
+    Diagnostic::error(span, message).hint(SMALLER)
 }
 
 /// Which part of `total` is past its limit. The `plain` states and messages do not count.
@@ -166,39 +223,42 @@ fn excess(mut total: Cost, plain: usize) -> Option<usize> {
 }
 
 /// What the expansion has made so far.
-struct Made<'m> {
+struct Made<'m, 'a> {
     states: &'m mut Families,
     messages: &'m mut Families,
     automaton: &'m mut Automaton,
     waiting: Vec<Waiting>,
+    /// Their guards need a neighbour in a state that does not exist yet.
+    blocked: Vec<Instance<'a>>,
+    /// Transitions that lack only their guards, with their actions and ends.
+    guarded: Vec<(Instance<'a>, Action, State)>,
     /// Repeated ones too.
     transitions: usize,
 }
 
-impl Made<'_> {
+impl<'a> Made<'_, 'a> {
     fn total(&self, bindings: &Bindings) -> Cost {
         let spans = &self.automaton.spans;
         [spans.states.len() + spans.messages.len(), self.transitions, bindings.work]
     }
 
     /// Tries `rule` on the pairs that it has not seen. Whether there were any.
-    fn catch_up<'a: 'b, 'b>(
+    fn catch_up(
         &mut self,
-        index: usize,
-        rule: &mut Rule<'a>,
-        bindings: &mut Bindings<'b>,
+        (index, rule): (usize, &Rule<'a>),
+        tried: &mut (usize, usize),
+        bindings: &mut Bindings<'a>,
         plain: usize,
     ) -> Result<bool, Diagnostic> {
         let ((source, family), span) = (rule.from, rule.action.span);
-        let (heard, heard_family) = match &rule.action.kind {
-            Written::Receive(message) => (Some(message), rule.messages[0]),
-            _ => (None, None),
-        };
+        let (heard, heard_family) =
+            (rule.action.received(), rule.messages.first().copied().flatten());
+        let heard_family = heard.and(heard_family);
         let count =
             |of: &Families, family: Option<usize>| family.map_or(1, |it| of.all[it].members.len());
         let (now, done) =
-            ((count(self.states, family), count(self.messages, heard_family)), rule.done);
-        rule.done = now;
+            ((count(self.states, family), count(self.messages, heard_family)), *tried);
+        *tried = now;
         bindings.spend(1, span)?;
         let first = if now.1 > done.1 { 0 } else { done.0 };
         for s in first..now.0 {
@@ -218,7 +278,7 @@ impl Made<'_> {
                 if heard.as_ref().is_some_and(|(term, (_, values))| !bindings.bind(term, values)) {
                     continue;
                 }
-                bindings.each(&rule.line.clauses, &mut |bindings| {
+                let mut visit = |bindings: &mut Bindings<'a>| {
                     let fits = bindings.fits(source, &values)?
                         && heard
                             .as_ref()
@@ -230,38 +290,56 @@ impl Made<'_> {
                     // The caller says which line is to blame.
                     excess(self.total(bindings), plain)
                         .map_or(Ok(()), |_| Err(Diagnostic::error(span, "")))
-                })?;
+                };
+                bindings
+                    .each_of(&rule.ranges, &mut |it| it.each(&rule.line.clauses, &mut visit))?;
             }
         }
         Ok(now != done)
     }
 
+    /// Makes the transition for the present values of the variables. False if it has to wait.
     fn transition(
         &mut self,
-        (index, rule): (usize, &Rule),
+        (index, rule): (usize, &Rule<'a>),
         from: State,
         heard: Option<Message>,
-        bindings: &mut Bindings,
-    ) -> Result<(), Diagnostic> {
+        bindings: &mut Bindings<'a>,
+    ) -> Result<bool, Diagnostic> {
+        let mut instance = None;
+        if let Some(guard) = &rule.guard {
+            bindings.spend(32 + 8 * bindings.variables.len(), rule.action.span)?;
+            let this = Instance { rule: index, from, variables: bindings.variables.clone() };
+            if !guard.may_hold(self.states, bindings)? {
+                self.blocked.push(this);
+                return Ok(false);
+            }
+            instance = Some(this);
+        }
         let to =
             State::new(self.states.member(rule.to, &rule.line.to, bindings, self.automaton)?);
         self.transitions += 1;
+        let mut message = |term| {
+            self.messages.member(rule.messages[0], term, bindings, self.automaton).map(Message::new)
+        };
         let action = match &rule.action.kind {
-            Written::Broadcast(term) => {
-                let number =
-                    self.messages.member(rule.messages[0], term, bindings, self.automaton)?;
-                Action::Broadcast(Message::new(number))
-            }
+            Written::Internal => Action::Internal,
+            Written::Broadcast(term) => Action::Broadcast(message(term)?),
+            Written::Handshake(term) => Action::Handshake(message(term)?),
+            Written::Receive(_) => Action::Receive(heard.expect("a reception has its message")),
             Written::Default(except) => {
                 bindings.spend(4 * except.len(), rule.action.span)?;
                 let wanted =
                     except.iter().map(|term| bindings.wanted(term)).collect::<Result<_, _>>()?;
                 self.waiting.push((index, from, to, wanted));
-                return Ok(());
+                return Ok(true);
             }
-            _ => heard.map_or(Action::Internal, Action::Receive),
         };
-        self.automaton.add(from, action, to, rule.action.span).map(drop)
+        match instance {
+            Some(instance) => self.guarded.push((instance, action, to)),
+            None => _ = self.automaton.add(from, action, Guard::default(), to, rule.action.span)?,
+        }
+        Ok(true)
     }
 }
 

@@ -51,6 +51,18 @@ impl Families {
         self.all.iter().map(|family| &*family.spelt)
     }
 
+    /// The arguments of `pattern` that are a name other than `_`, each with its parameter's domain.
+    pub(super) fn named_arguments<'t>(
+        &self,
+        pattern: &'t Term<'t>,
+    ) -> impl Iterator<Item = (&'t Token<'t>, &Value)> {
+        let family = self.find(&pattern.name.text).map(|family| &self.all[family]);
+        let pairs = pattern.arguments.iter().zip(family.into_iter().flat_map(|it| &it.parameters));
+        pairs.filter_map(|(argument, parameter)| {
+            Some((argument.name().filter(|name| name.text != "_")?, &parameter.domain))
+        })
+    }
+
     /// Refuses a plain name that a member may get too.
     pub(in crate::formats::bcast) fn clash(&self, name: &Token) -> Result<(), Diagnostic> {
         let heads = name.text.match_indices('(').map(|(at, _)| &name.text[..at]);

@@ -8,16 +8,19 @@ mod bindings;
 mod check;
 mod expansion;
 mod families;
+mod guards;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod outline;
 mod patterns;
 mod value;
 
+use super::automaton::Automaton;
+use super::guards::WrittenGuard;
 use super::syntax::{Body, Line, Statement, parse};
 use super::terms::{Expression, Term, expression};
 use crate::formats::Diagnostic;
 use crate::formats::text::{Tokens, canonical, did_you_mean};
-use crate::model::{Family, State};
+use crate::model::{Family, Guard, State};
 pub(super) use bindings::Bindings;
 pub(super) use check::{Check, Use};
 pub(super) use expansion::Expansion;
@@ -121,7 +124,18 @@ impl Parameters {
         };
         !line.has_values()
             && !line.states().any(|state| knows(&self.states, state))
+            && !line.guard.iter().flat_map(WrittenGuard::states).any(|it| knows(&self.states, it))
             && !line.messages().any(|message| knows(&self.messages, message))
+    }
+
+    /// The guard of a line that needs no expansion.
+    pub(super) fn plain_guard(
+        &self,
+        guard: &WrittenGuard,
+        automaton: &Automaton,
+    ) -> Result<Guard, Diagnostic> {
+        let guard = Check::new(&self.constants).guard(guard, &self.states, automaton)?;
+        guard.resolve((&self.states, 0), &mut Bindings::new(&self.constants))
     }
 
     /// The name of the state that `term` stands for. It has no variables.

@@ -9,7 +9,9 @@ use crate::formats::bcast::automaton::Automaton;
 use crate::formats::bcast::syntax::{Body, parse};
 use crate::formats::bcast::terms::{Form, Operator, Term};
 
-use crate::model::{Action, Goal, Guard, Role, Roles, State, Target, Transition};
+use crate::model::{
+    Action, Goal, Guard, Names, Quantifier, Role, Roles, State, Target, Test, Transition,
+};
 
 /// A drawing, and no protocol to ask questions of: its arrows have lost their conditions.
 pub(crate) struct Outline {
@@ -19,6 +21,9 @@ pub(crate) struct Outline {
     pub(crate) states: Vec<usize>,
     /// The same for each transition.
     pub(crate) transitions: Vec<usize>,
+    /// For each transition here, its guard as the text has it. The guards of `source` only keep
+    /// transitions apart, and mean nothing.
+    pub(crate) guards: Vec<Option<String>>,
 }
 
 /// Each constant that `text` gives as a number, with that number.
@@ -63,7 +68,7 @@ pub(crate) fn outline(text: &str, expanded: &Source) -> Option<Outline> {
     let Source { parameters, protocol, spans, .. } = expanded;
     (parameters.states.exist() || parameters.messages.exist()).then_some(())?;
     let (mut automaton, mut arrows, mut roles) = (Automaton::default(), Vec::new(), Vec::new());
-    let statements = parse(text).statements;
+    let (statements, mut guards) = (parse(text).statements, Names::default());
     let state = |automaton: &mut Automaton, term: &Term| {
         automaton.state(&parameters.drawn(&term.name.text), term.span)
     };
@@ -76,6 +81,9 @@ pub(crate) fn outline(text: &str, expanded: &Source) -> Option<Outline> {
                 written.iter().for_each(|role| _ = state(&mut automaton, &role.state))
             }
             Body::Arrow(line) => {
+                let number = line.guard.as_ref().map(|guard| guards.intern(guard.span.of(text)));
+                let key = |number| Test { quantifier: Quantifier::AtLeast(number), states: vec![] };
+                let guard = Guard::new(number.map(key).into_iter().collect());
                 for (from, written) in line.pairs() {
                     let (from, to) = (state(&mut automaton, from), state(&mut automaton, &line.to));
                     let mut action =
@@ -84,10 +92,10 @@ pub(crate) fn outline(text: &str, expanded: &Source) -> Option<Outline> {
                         except.sort_unstable();
                         except.dedup();
                     }
-                    automaton.add(from, action.clone(), to, written.span).ok()?;
+                    automaton.add(from, action.clone(), guard.clone(), to, written.span).ok()?;
                     arrows.push((
                         written.span.from,
-                        Transition { from, action, guard: Guard::default(), to },
+                        Transition { from, action, guard: guard.clone(), to },
                     ));
                 }
             }
@@ -124,6 +132,13 @@ pub(crate) fn outline(text: &str, expanded: &Source) -> Option<Outline> {
     let transitions =
         each.map(|(it, span)| places[&(span.from, states[it.from.index()])]).collect();
     drop(numbers);
+    let guard = |it: &Transition| Some(guards.name(it.guard.tests().first()?.threshold()).into());
+    let guards = written.transitions().iter().map(guard).collect();
     let source = Source { target, positions, spans: drawn, ..Source::bare(written) };
-    Some(Outline { source, states: states.into_iter().map(State::index).collect(), transitions })
+    Some(Outline {
+        source,
+        states: states.into_iter().map(State::index).collect(),
+        transitions,
+        guards,
+    })
 }

@@ -125,7 +125,8 @@ impl<'a> Bindings<'a> {
         self.each_of(&open, &mut |bindings| bindings.each(&goal.clauses, visit))
     }
 
-    fn each_of(
+    /// Visits each choice of values for the `open` variables.
+    pub(super) fn each_of(
         &mut self,
         open: &[(&'a Token, Vec<Value>)],
         visit: Visit<'_, 'a>,
