@@ -108,6 +108,8 @@ pub(crate) struct Source {
     /// By state.
     pub(crate) positions: Vec<Option<Point>>,
     pub(crate) spans: Spans,
+    /// For each transition of an outline, its guard as the text has it. Otherwise empty.
+    pub(crate) written_guards: Vec<Option<String>>,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) parameters: bcast::Parameters,
 }
@@ -168,6 +170,7 @@ impl Source {
             parameters: bcast::Parameters::default(),
             network: None,
             spans: Spans::default(),
+            written_guards: Vec::new(),
             warnings: Vec::new(),
         }
     }

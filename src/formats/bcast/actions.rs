@@ -6,13 +6,13 @@ use crate::formats::text::{Kind, Tokens};
 use crate::formats::{Diagnostic, Span, limits};
 use crate::model::{Action, Message};
 
-pub(super) struct WrittenAction<'a> {
-    pub(super) span: Span,
-    pub(super) kind: Written<'a>,
+pub(crate) struct WrittenAction<'a> {
+    pub(crate) span: Span,
+    pub(crate) kind: Written<'a>,
 }
 
 /// An action with its messages still as written.
-pub(super) enum Written<'a> {
+pub(crate) enum Written<'a> {
     Internal,
     Broadcast(Term<'a>),
     Handshake(Term<'a>),
@@ -21,7 +21,7 @@ pub(super) enum Written<'a> {
 }
 
 impl<'a> WrittenAction<'a> {
-    pub(super) fn messages(&self) -> &[Term<'a>] {
+    pub(crate) fn messages(&self) -> &[Term<'a>] {
         match &self.kind {
             Written::Internal => &[],
             Written::Broadcast(message)
@@ -32,11 +32,11 @@ impl<'a> WrittenAction<'a> {
     }
 
     /// The message that it receives by name.
-    pub(super) fn received(&self) -> Option<&Term<'a>> {
+    pub(crate) fn received(&self) -> Option<&Term<'a>> {
         if let Written::Receive(message) = &self.kind { Some(message) } else { None }
     }
 
-    pub(super) fn is_reception(&self) -> bool {
+    pub(crate) fn is_reception(&self) -> bool {
         match self.kind {
             Written::Internal | Written::Broadcast(_) | Written::Handshake(_) => false,
             Written::Receive(_) | Written::Default(_) => true,
@@ -44,7 +44,7 @@ impl<'a> WrittenAction<'a> {
     }
 
     /// The action, given how to number its messages.
-    pub(super) fn resolved(&self, number: &mut dyn FnMut(&Term<'a>) -> Message) -> Action {
+    pub(crate) fn resolved(&self, number: &mut dyn FnMut(&Term<'a>) -> Message) -> Action {
         match &self.kind {
             Written::Internal => Action::Internal,
             Written::Broadcast(message) => Action::Broadcast(number(message)),
@@ -58,7 +58,7 @@ impl<'a> WrittenAction<'a> {
 const ACTIONS: &str = "write `!!m` to broadcast, `?m` to receive, or `tau` for an internal step";
 
 /// The actions up to a guard, a clause or the end of the statement. A wrong one does not hide the next.
-pub(super) fn actions<'a>(
+pub(crate) fn actions<'a>(
     tokens: &mut Tokens<'a>,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<WrittenAction<'a>> {

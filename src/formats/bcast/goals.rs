@@ -9,14 +9,14 @@ use crate::model::When;
 
 /// A goal with its states still as names. `stuck` or `endless` alone is a name here, since a state
 /// of that name wins.
-pub(super) struct WrittenGoal<'a> {
+pub(crate) struct WrittenGoal<'a> {
     pub(super) span: Span,
     pub(super) when: When,
     pub(super) parts: Vec<WrittenPart<'a>>,
     pub(super) clauses: Vec<Clause<'a>>,
 }
 
-pub(super) struct WrittenPart<'a> {
+pub(crate) struct WrittenPart<'a> {
     pub(super) all: bool,
     pub(super) count: Option<Expression<'a>>,
     pub(super) path: Vec<Vec<Term<'a>>>,

@@ -6,24 +6,24 @@ use super::terms::{Expression, Term, at_clause, expression};
 use crate::formats::text::{Kind, Token, Tokens};
 use crate::formats::{Diagnostic, Span, limits};
 
-pub(super) struct WrittenGuard<'a> {
+pub(crate) struct WrittenGuard<'a> {
     /// The word `when`.
-    pub(super) keyword: Span,
+    pub(crate) keyword: Span,
     /// The tests, without that word.
-    pub(super) span: Span,
-    pub(super) tests: Vec<WrittenTest<'a>>,
+    pub(crate) span: Span,
+    pub(crate) tests: Vec<WrittenTest<'a>>,
 }
 
 /// `some level(j) where j < i`
-pub(super) struct WrittenTest<'a> {
-    pub(super) span: Span,
-    pub(super) quantifier: WrittenQuantifier<'a>,
-    pub(super) states: Vec<Term<'a>>,
+pub(crate) struct WrittenTest<'a> {
+    pub(crate) span: Span,
+    pub(crate) quantifier: WrittenQuantifier<'a>,
+    pub(crate) states: Vec<Term<'a>>,
     /// What follows `where`.
-    pub(super) condition: Option<Expression<'a>>,
+    pub(crate) condition: Option<Expression<'a>>,
 }
 
-pub(super) enum WrittenQuantifier<'a> {
+pub(crate) enum WrittenQuantifier<'a> {
     No,
     Some,
     All,
@@ -31,13 +31,13 @@ pub(super) enum WrittenQuantifier<'a> {
 }
 
 impl<'a> WrittenGuard<'a> {
-    pub(super) fn states(&self) -> impl Iterator<Item = &Term<'a>> {
+    pub(crate) fn states(&self) -> impl Iterator<Item = &Term<'a>> {
         self.tests.iter().flat_map(|test| &test.states)
     }
 }
 
 impl<'a> WrittenTest<'a> {
-    pub(super) fn count(&self) -> Option<&Expression<'a>> {
+    pub(crate) fn count(&self) -> Option<&Expression<'a>> {
         match &self.quantifier {
             WrittenQuantifier::AtLeast(count) => Some(count),
             WrittenQuantifier::No | WrittenQuantifier::Some | WrittenQuantifier::All => None,
@@ -45,7 +45,7 @@ impl<'a> WrittenTest<'a> {
     }
 
     /// Every name in its count, its arguments and its condition.
-    pub(super) fn names(&self) -> Vec<&Token<'a>> {
+    pub(crate) fn names(&self) -> Vec<&Token<'a>> {
         let arguments = self.states.iter().flat_map(|state| &state.arguments);
         let mut names = Vec::new();
         arguments.chain(self.count()).chain(&self.condition).for_each(|it| it.gather(&mut names));
@@ -57,7 +57,7 @@ const USAGE: &str = "a guard counts neighbours: `when no a`, `when some a|b`, `w
                      `when 2 * a`, with `and` between two tests";
 
 /// The guard that starts here, if one does.
-pub(super) fn guard<'a>(tokens: &mut Tokens<'a>) -> Result<Option<WrittenGuard<'a>>, Diagnostic> {
+pub(crate) fn guard<'a>(tokens: &mut Tokens<'a>) -> Result<Option<WrittenGuard<'a>>, Diagnostic> {
     if !tokens.eat_keyword("when") {
         return Ok(None);
     }
@@ -108,7 +108,7 @@ fn test<'a>(
 }
 
 /// The text of the test that starts here, if one does. No condition on values reads as a test.
-pub(super) fn test_ahead<'a>(mut tokens: Tokens<'a>) -> Option<&'a str> {
+pub(crate) fn test_ahead<'a>(mut tokens: Tokens<'a>) -> Option<&'a str> {
     let span = test(&mut tokens, None).ok()?.span;
     let goes_on = ["and", "where"].iter().any(|word| tokens.peek().is_keyword(word));
     (goes_on || at_end(&tokens)).then(|| tokens.source(span))

@@ -116,7 +116,7 @@ pub(super) fn node_line(name: &str, pin: Option<&str>, at: Option<Point>) -> Str
 }
 
 /// The statements that give `network`, with its nodes in their order.
-pub(super) fn network_lines(network: &Network) -> Vec<String> {
+pub(crate) fn network_lines(network: &Network) -> Vec<String> {
     const LINKS_A_LINE: usize = 12;
     let mut lines = Vec::new();
     let mut mentioned = 0;

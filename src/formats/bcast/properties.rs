@@ -6,22 +6,22 @@ use super::terms::at_clause;
 use crate::formats::text::{Kind, Tokens};
 use crate::formats::{Diagnostic, PropertyKind, Span};
 
-pub(super) struct WrittenProperty<'a> {
-    pub(super) kind: PropertyKind,
-    pub(super) goals: Vec<WrittenGoal<'a>>,
+pub(crate) struct WrittenProperty<'a> {
+    pub(crate) kind: PropertyKind,
+    pub(crate) goals: Vec<WrittenGoal<'a>>,
     /// What follows `on`.
-    pub(super) scope: Option<Span>,
+    pub(crate) scope: Option<Span>,
 }
 
 impl WrittenProperty<'_> {
     /// From its first goal to its last.
-    pub(super) fn goals_span(&self) -> Span {
+    pub(crate) fn goals_span(&self) -> Span {
         self.goals[0].span.through(self.goals[self.goals.len() - 1].span)
     }
 }
 
 /// The rest of a property, after its keyword.
-pub(super) fn property<'a>(
+pub(crate) fn property<'a>(
     tokens: &mut Tokens<'a>,
     kind: PropertyKind,
 ) -> Result<WrittenProperty<'a>, Diagnostic> {

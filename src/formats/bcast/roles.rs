@@ -11,7 +11,7 @@ use crate::formats::text::{Kind, Tokens, did_you_mean};
 use crate::formats::{Diagnostic, Span, limits};
 use crate::model::{Protocol, Role, Roles, State};
 
-pub(super) struct WrittenRole<'a> {
+pub(crate) struct WrittenRole<'a> {
     pub(super) span: Span,
     pub(super) count: Option<Expression<'a>>,
     pub(super) state: Term<'a>,

@@ -12,13 +12,13 @@ use crate::formats::text::{Kind, Token, Tokens, did_you_mean};
 use crate::formats::{Diagnostic, Point, PropertyKind, Span, limits};
 use crate::model::Reliability;
 
-pub(super) struct Statement<'a> {
+pub(crate) struct Statement<'a> {
     /// Without any `;` or comment after it.
-    pub(super) span: Span,
-    pub(super) body: Body<'a>,
+    pub(crate) span: Span,
+    pub(crate) body: Body<'a>,
 }
 
-pub(super) enum Body<'a> {
+pub(crate) enum Body<'a> {
     Init(Vec<WrittenRole<'a>>),
     Target(Vec<WrittenGoal<'a>>),
     Property(WrittenProperty<'a>),
@@ -35,24 +35,24 @@ pub(super) enum Body<'a> {
 }
 
 /// A transition for each source, each action and each choice of values.
-pub(super) struct Line<'a> {
-    pub(super) from: Vec<Term<'a>>,
-    pub(super) to: Term<'a>,
-    pub(super) actions: Vec<WrittenAction<'a>>,
-    pub(super) guard: Option<WrittenGuard<'a>>,
-    pub(super) clauses: Vec<Clause<'a>>,
+pub(crate) struct Line<'a> {
+    pub(crate) from: Vec<Term<'a>>,
+    pub(crate) to: Term<'a>,
+    pub(crate) actions: Vec<WrittenAction<'a>>,
+    pub(crate) guard: Option<WrittenGuard<'a>>,
+    pub(crate) clauses: Vec<Clause<'a>>,
 }
 
 /// `name`, or for a family `name(x: Domain, …)`.
-pub(super) struct Declared<'a> {
-    pub(super) span: Span,
-    pub(super) name: Token<'a>,
-    pub(super) parameters: Vec<(Token<'a>, Expression<'a>)>,
+pub(crate) struct Declared<'a> {
+    pub(crate) span: Span,
+    pub(crate) name: Token<'a>,
+    pub(crate) parameters: Vec<(Token<'a>, Expression<'a>)>,
 }
 
 impl<'a> Statement<'a> {
     /// The names in it that make a state, or a family of states, exist. A goal or a guard does not.
-    pub(super) fn states(&self) -> Vec<&Token<'a>> {
+    pub(crate) fn states(&self) -> Vec<&Token<'a>> {
         match &self.body {
             Body::Init(roles) => roles.iter().map(|role| &role.state.name).collect(),
             Body::State(state, _) => vec![&state.name],
@@ -63,20 +63,20 @@ impl<'a> Statement<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub(super) fn states(&self) -> impl Iterator<Item = &Term<'a>> {
+    pub(crate) fn states(&self) -> impl Iterator<Item = &Term<'a>> {
         self.from.iter().chain([&self.to])
     }
 
-    pub(super) fn messages(&self) -> impl Iterator<Item = &Term<'a>> {
+    pub(crate) fn messages(&self) -> impl Iterator<Item = &Term<'a>> {
         self.actions.iter().flat_map(WrittenAction::messages)
     }
 
     /// Each source with each action.
-    pub(super) fn pairs(&self) -> impl Iterator<Item = (&Term<'a>, &WrittenAction<'a>)> {
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (&Term<'a>, &WrittenAction<'a>)> {
         self.from.iter().flat_map(|from| self.actions.iter().map(move |action| (from, action)))
     }
 
-    pub(super) fn has_values(&self) -> bool {
+    pub(crate) fn has_values(&self) -> bool {
         !self.clauses.is_empty()
             || self.states().chain(self.messages()).any(|it| !it.arguments.is_empty())
             || self.guard.iter().flat_map(|guard| &guard.tests).any(|test| {
@@ -96,14 +96,14 @@ const LINE: &str = "a transition is written `from -> to : action`; a comment sta
 const QUOTES: &str = "a name with spaces or signs in it goes in double quotes";
 
 #[derive(Default)]
-pub(super) struct Parsed<'a> {
-    pub(super) statements: Vec<Statement<'a>>,
-    pub(super) errors: Vec<Diagnostic>,
+pub(crate) struct Parsed<'a> {
+    pub(crate) statements: Vec<Statement<'a>>,
+    pub(crate) errors: Vec<Diagnostic>,
     /// The names in the statements that have errors. What is missing may be among them.
-    pub(super) strays: Vec<Token<'a>>,
+    pub(crate) strays: Vec<Token<'a>>,
 }
 
-pub(super) fn parse(text: &str) -> Parsed<'_> {
+pub(crate) fn parse(text: &str) -> Parsed<'_> {
     let mut tokens = Tokens::by_line(text);
     let mut parsed = Parsed::default();
     while tokens.next_statement() && parsed.errors.len() <= limits::DIAGNOSTICS {
@@ -225,7 +225,7 @@ fn line<'a>(
 }
 
 /// What follows `actions` up to the end of the statement: a guard and clauses, in any order.
-pub(super) fn conditions<'a>(
+pub(crate) fn conditions<'a>(
     tokens: &mut Tokens<'a>,
     actions: &[WrittenAction],
 ) -> Result<(Option<WrittenGuard<'a>>, Vec<Clause<'a>>), Diagnostic> {
@@ -301,7 +301,7 @@ fn declared<'a>(
 }
 
 /// "expected `what`", with the hint `usage` unless the cause looks like a matter of quotes.
-pub(super) fn unexpected(tokens: &Tokens, what: &str, usage: &str) -> Diagnostic {
+pub(crate) fn unexpected(tokens: &Tokens, what: &str, usage: &str) -> Diagnostic {
     let (next, second) = (tokens.peek(), tokens.second());
     let inside_a_name = matches!(next.kind, Kind::Minus | Kind::Other)
         && tokens.last().to == next.span.from
@@ -314,7 +314,7 @@ pub(super) fn unexpected(tokens: &Tokens, what: &str, usage: &str) -> Diagnostic
     })
 }
 
-pub(super) fn name<'a>(
+pub(crate) fn name<'a>(
     tokens: &mut Tokens<'a>,
     what: &str,
     usage: &str,
@@ -323,7 +323,7 @@ pub(super) fn name<'a>(
 }
 
 /// One item or more, with commas between them and perhaps after the last.
-pub(super) fn list<'a, T>(
+pub(crate) fn list<'a, T>(
     tokens: &mut Tokens<'a>,
     item: impl Fn(&mut Tokens<'a>) -> Result<T, Diagnostic>,
 ) -> Result<Vec<T>, Diagnostic> {
@@ -343,7 +343,7 @@ fn chain<'a>(tokens: &mut Tokens<'a>, usage: &str) -> Result<Vec<Token<'a>>, Dia
 }
 
 /// A word processor turns `--` into one long dash, but `node-1` is no link.
-pub(super) fn eat_link(tokens: &mut Tokens) -> bool {
+pub(crate) fn eat_link(tokens: &mut Tokens) -> bool {
     let Token { span, text, .. } = tokens.peek();
     let hyphen = matches!(&**text, "-" | "‐" | "‑") && span.from == tokens.last().to;
     tokens.eat(Kind::Link) || !hyphen && tokens.eat(Kind::Minus)

@@ -5,25 +5,25 @@ use crate::formats::text::{Kind, Token, Tokens};
 use crate::formats::{Diagnostic, Span, limits};
 
 /// A state or a message as written: `idle`, or `owner(s, near + {t})`.
-pub(super) struct Term<'a> {
-    pub(super) span: Span,
-    pub(super) name: Token<'a>,
-    pub(super) arguments: Vec<Expression<'a>>,
+pub(crate) struct Term<'a> {
+    pub(crate) span: Span,
+    pub(crate) name: Token<'a>,
+    pub(crate) arguments: Vec<Expression<'a>>,
 }
 
-pub(super) struct Expression<'a> {
-    pub(super) span: Span,
-    pub(super) form: Form<'a>,
+pub(crate) struct Expression<'a> {
+    pub(crate) span: Span,
+    pub(crate) form: Form<'a>,
 }
 
-pub(super) enum Form<'a> {
+pub(crate) enum Form<'a> {
     Number(i32),
     Name(Token<'a>),
     Apply(Operator, Vec<Expression<'a>>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Or,
     And,
     Not,
@@ -52,33 +52,31 @@ pub(super) enum Operator {
 }
 
 /// What follows a transition, a goal or a role, and says for which values it is meant.
-pub(super) enum Clause<'a> {
+pub(crate) enum Clause<'a> {
     For(Token<'a>, Expression<'a>),
     If(Expression<'a>),
 }
 
 impl Term<'_> {
     /// Whether it is this state or message, or a member of this family.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub(super) fn is(&self, name: &str) -> bool {
+    pub(crate) fn is(&self, name: &str) -> bool {
         self.name.text == name
     }
 
     /// Its name in one spelling, and its arguments as `text` has them.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub(super) fn spelling<'t>(&'t self, text: &'t str) -> std::borrow::Cow<'t, str> {
+    pub(crate) fn spelling<'t>(&'t self, text: &'t str) -> std::borrow::Cow<'t, str> {
         super::spell(&self.name.text) + text[self.name.span.to..self.span.to].trim_start()
     }
 }
 
 impl<'a> Expression<'a> {
     /// Its name, if it is no more than that.
-    pub(super) fn name(&self) -> Option<&Token<'a>> {
+    pub(crate) fn name(&self) -> Option<&Token<'a>> {
         if let Form::Name(name) = &self.form { Some(name) } else { None }
     }
 
     /// Adds every name in it to `names`.
-    pub(super) fn gather<'s>(&'s self, names: &mut Vec<&'s Token<'a>>) {
+    pub(crate) fn gather<'s>(&'s self, names: &mut Vec<&'s Token<'a>>) {
         match &self.form {
             Form::Number(_) => {}
             Form::Name(name) => names.push(name),
@@ -89,18 +87,18 @@ impl<'a> Expression<'a> {
 
 impl<'a> Clause<'a> {
     /// Whether it is the `for` of this variable.
-    pub(super) fn ranges_over(&self, variable: &Token) -> bool {
+    pub(crate) fn ranges_over(&self, variable: &Token) -> bool {
         matches!(self, Self::For(name, _) if name.text == variable.text)
     }
 
-    pub(super) fn expression(&self) -> &Expression<'a> {
+    pub(crate) fn expression(&self) -> &Expression<'a> {
         let (Self::For(_, expression) | Self::If(expression)) = self;
         expression
     }
 }
 
 /// Every name in the arguments of `terms` and in `clauses`.
-pub(super) fn names_in<'s, 'a>(
+pub(crate) fn names_in<'s, 'a>(
     terms: &mut dyn Iterator<Item = &'s Term<'a>>,
     clauses: &'s [Clause<'a>],
 ) -> Vec<&'s Token<'a>> {
@@ -118,7 +116,7 @@ pub(super) fn names_in<'s, 'a>(
 const USAGE: &str = "a value is a number, a name or a set `{a, b}`; `+`, `-` and `*` work on \
                      numbers and on sets; conditions are joined by `and`, `or` and `not`";
 
-pub(super) fn term<'a>(
+pub(crate) fn term<'a>(
     tokens: &mut Tokens<'a>,
     what: &str,
     usage: &str,
@@ -128,7 +126,7 @@ pub(super) fn term<'a>(
 }
 
 /// The rest of the term that starts with `name`.
-pub(super) fn arguments<'a>(
+pub(crate) fn arguments<'a>(
     tokens: &mut Tokens<'a>,
     name: Token<'a>,
 ) -> Result<Term<'a>, Diagnostic> {
@@ -136,11 +134,11 @@ pub(super) fn arguments<'a>(
     Ok(Term { span: name.span.through(tokens.last()), name, arguments })
 }
 
-pub(super) fn at_clause(tokens: &Tokens) -> bool {
+pub(crate) fn at_clause(tokens: &Tokens) -> bool {
     tokens.peek().is_keyword("for") || tokens.peek().is_keyword("if")
 }
 
-pub(super) fn clauses<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Clause<'a>>, Diagnostic> {
+pub(crate) fn clauses<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Clause<'a>>, Diagnostic> {
     const FOR: &str = "write `for x in 0..3`, or name any other set after `in`";
     let mut clauses = Vec::new();
     loop {
@@ -168,7 +166,7 @@ fn eat_in(tokens: &mut Tokens) -> bool {
     tokens.eat_keyword("in") || tokens.eat_sign('∈')
 }
 
-pub(super) fn expression<'a>(tokens: &mut Tokens<'a>) -> Result<Expression<'a>, Diagnostic> {
+pub(crate) fn expression<'a>(tokens: &mut Tokens<'a>) -> Result<Expression<'a>, Diagnostic> {
     from_level(tokens, 0, 0)
 }
 
@@ -246,7 +244,7 @@ fn infix(tokens: &mut Tokens) -> Option<(Operator, u8)> {
 }
 
 /// An expression with no operator outside its brackets, unless that comes first.
-pub(super) fn operand<'a>(
+pub(crate) fn operand<'a>(
     tokens: &mut Tokens<'a>,
     depth: usize,
 ) -> Result<Expression<'a>, Diagnostic> {
@@ -297,12 +295,12 @@ fn bracketed<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Vec<Expression
     Ok(expressions)
 }
 
-pub(super) fn close(tokens: &mut Tokens, what: &str, usage: &str) -> Result<(), Diagnostic> {
+pub(crate) fn close(tokens: &mut Tokens, what: &str, usage: &str) -> Result<(), Diagnostic> {
     if tokens.eat_sign(')') { Ok(()) } else { Err(tokens.expected(what).hint(usage)) }
 }
 
 /// The error for what is left over after `clauses`, or else with the hint `otherwise`.
-pub(super) fn left_over(
+pub(crate) fn left_over(
     tokens: &Tokens,
     clauses: &[Clause],
     what: &str,

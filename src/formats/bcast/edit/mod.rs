@@ -5,7 +5,6 @@
 
 mod automaton;
 mod nodes;
-mod patch;
 mod question;
 #[cfg(test)]
 mod tests;
@@ -15,14 +14,14 @@ use hashbrown::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use super::parameters::Parameters;
+use super::patch::Patch;
+pub(crate) use super::patch::TextEdit;
 use super::print::declaration;
 use super::spell;
 use super::syntax::{Statement, parse};
 use super::target::is_taken;
 use crate::formats::text::{Tokens, canonical};
 use crate::formats::{Format, Network, Point, Source, Span};
-use patch::Patch;
-pub(crate) use patch::TextEdit;
 use vertices::Vertices::{self, Nodes, States};
 
 /// One gesture on a drawing. Names are raw: they are quoted where the text needs it.

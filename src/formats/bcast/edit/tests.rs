@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
-use super::patch::apply;
 use super::*;
+use crate::formats::bcast::patch::apply;
 use crate::testing::{Dice, for_seeds};
 
 const TEXT: &str = "\

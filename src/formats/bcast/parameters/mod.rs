@@ -116,6 +116,11 @@ impl Parameters {
         Ok(parameters)
     }
 
+    /// Whether a goal reads `name` as a constant or a value, and not as a variable.
+    pub(crate) fn is_constant(&self, name: &str) -> bool {
+        self.constants.get(name).is_some()
+    }
+
     /// Whether `line` needs no expansion.
     pub(super) fn is_plain(&self, line: &Line) -> bool {
         let knows = |families: &Families, term: &Term| {

@@ -15,15 +15,13 @@ use crate::model::{
 
 /// A drawing, and no protocol to ask questions of: its arrows have lost their conditions.
 pub(crate) struct Outline {
-    /// Its messages are named as the text spells them.
+    /// Its messages are named as the text spells them. Its guards only keep transitions apart: what
+    /// they say is in `Source::written_guards`.
     pub(crate) source: Source,
     /// For each state of the expansion, its state here.
     pub(crate) states: Vec<usize>,
     /// The same for each transition.
     pub(crate) transitions: Vec<usize>,
-    /// For each transition here, its guard as the text has it. The guards of `source` only keep
-    /// transitions apart, and mean nothing.
-    pub(crate) guards: Vec<Option<String>>,
 }
 
 /// Each constant that `text` gives as a number, with that number.
@@ -133,12 +131,8 @@ pub(crate) fn outline(text: &str, expanded: &Source) -> Option<Outline> {
         each.map(|(it, span)| places[&(span.from, states[it.from.index()])]).collect();
     drop(numbers);
     let guard = |it: &Transition| Some(guards.name(it.guard.tests().first()?.threshold()).into());
-    let guards = written.transitions().iter().map(guard).collect();
-    let source = Source { target, positions, spans: drawn, ..Source::bare(written) };
-    Some(Outline {
-        source,
-        states: states.into_iter().map(State::index).collect(),
-        transitions,
-        guards,
-    })
+    let written_guards = written.transitions().iter().map(guard).collect();
+    let source =
+        Source { target, positions, spans: drawn, written_guards, ..Source::bare(written) };
+    Some(Outline { source, states: states.into_iter().map(State::index).collect(), transitions })
 }

@@ -15,7 +15,7 @@ pub(crate) struct TextEdit {
     pub(crate) insert: String,
 }
 
-pub(super) struct Patch<'a> {
+pub(crate) struct Patch<'a> {
     text: &'a str,
     edits: Vec<TextEdit>,
 }
@@ -25,21 +25,21 @@ fn is_blank(c: char) -> bool {
 }
 
 impl<'a> Patch<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self { text, edits: Vec::new() }
     }
 
-    pub(super) fn replace(&mut self, span: Span, insert: String) {
+    pub(crate) fn replace(&mut self, span: Span, insert: String) {
         if span.of(self.text) != insert {
             self.edits.push(TextEdit { from: span.from, to: span.to, insert });
         }
     }
 
-    pub(super) fn insert(&mut self, at: usize, insert: String) {
+    pub(crate) fn insert(&mut self, at: usize, insert: String) {
         self.replace(Span::new(at, at), insert);
     }
 
-    pub(super) fn replace_name(&mut self, token: &Token, name: &str) {
+    pub(crate) fn replace_name(&mut self, token: &Token, name: &str) {
         // Only quotes may have kept the old name apart from a keyword.
         let quoted = token.kind == Kind::Quoted;
         let space =
@@ -52,7 +52,7 @@ impl<'a> Patch<'a> {
     }
 
     /// Removes a statement, and its line too if nothing else is on it.
-    pub(super) fn remove(&mut self, statement: Span) {
+    pub(crate) fn remove(&mut self, statement: Span) {
         let before = self.text[..statement.from].trim_end_matches(is_blank);
         let after = self.text[statement.to..].trim_start_matches(|c| is_blank(c) || c == ';');
         let end = self.text.len() - after.len();
@@ -64,7 +64,7 @@ impl<'a> Patch<'a> {
     }
 
     /// Removes the marked items of a list with their separators, or `statement` if all are marked.
-    pub(super) fn remove_items(&mut self, statement: Span, items: &[(Span, bool)]) {
+    pub(crate) fn remove_items(&mut self, statement: Span, items: &[(Span, bool)]) {
         let Some(first) = items.iter().position(|item| !item.1) else {
             return if !items.is_empty() {
                 self.remove(statement)
@@ -80,7 +80,7 @@ impl<'a> Patch<'a> {
     }
 
     /// Replaces a statement, or removes it if nothing of it is left.
-    pub(super) fn rewrite(&mut self, statement: Span, with: Option<String>) {
+    pub(crate) fn rewrite(&mut self, statement: Span, with: Option<String>) {
         match with {
             Some(line) => self.replace(statement, line),
             None => self.remove(statement),
@@ -88,7 +88,7 @@ impl<'a> Patch<'a> {
     }
 
     /// Adds `lines` under the line of the statement at `after`, or else at the end.
-    pub(super) fn add_lines(&mut self, after: Option<Span>, lines: &[String]) {
+    pub(crate) fn add_lines(&mut self, after: Option<Span>, lines: &[String]) {
         let at = after.map_or(self.text.len(), |statement| self.next_line(statement.to));
         let newline = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
         let open = self.text[..at].chars().next_back().is_some_and(|c| !is_line_break(c));
@@ -104,18 +104,18 @@ impl<'a> Patch<'a> {
         self.text.len() - next.map_or(0, str::len)
     }
 
-    pub(super) fn edits(&self) -> Vec<TextEdit> {
+    pub(crate) fn edits(&self) -> Vec<TextEdit> {
         let mut edits = self.edits.clone();
         edits.sort_by_key(|edit| (edit.from, edit.to));
         edits
     }
 
-    pub(super) fn result(&self) -> String {
+    pub(crate) fn result(&self) -> String {
         apply(self.text, &self.edits())
     }
 }
 
-pub(super) fn apply(text: &str, edits: &[TextEdit]) -> String {
+pub(crate) fn apply(text: &str, edits: &[TextEdit]) -> String {
     let (mut result, mut copied) = (String::new(), 0);
     for edit in edits {
         result += &text[copied..edit.from];
