@@ -4,7 +4,7 @@ import * as wasm from "../pkg/phasecast.js";
 
 /** @typedef {typeof import("./index.d.ts")} Api */
 
-const KEYS = ["on", "target", "format", "timeout", "memory", "from", "to", "set"];
+const KEYS = ["on", "target", "format", "timeout", "memory", "from", "to", "set", "links", "network"];
 
 /** @param {import("./index.d.ts").Source} source */
 function text(source) {

@@ -16,6 +16,8 @@ export type {
   KeySet,
   LeastPhases,
   Limit,
+  Links,
+  Loop,
   Neighbours,
   Options,
   Output,
@@ -27,6 +29,7 @@ export type {
   Question,
   Reason,
   Refusal,
+  Resting,
   Section,
   Settings,
   Severity,
@@ -46,7 +49,7 @@ export type {
 
 /** A protocol, a Petri net or a Minsky machine: its text, or its file's bytes in any usual encoding. */
 export type Source = string | Uint8Array;
-export type ConvertOptions = Pick<wasm.ConvertOptions, "to" | "format" | "on" | "target" | "set">;
+export type ConvertOptions = Pick<wasm.ConvertOptions, "to" | "format" | "on" | "target" | "set" | "links" | "network">;
 /** Called about ten times a second while a search runs. */
 export type OnProgress = (progress: wasm.Progress) => void;
 

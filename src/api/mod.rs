@@ -4,6 +4,8 @@ mod error;
 mod exercise;
 mod export;
 mod figure;
+mod frames;
+mod loops;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod page;
 mod phases;
@@ -18,17 +20,31 @@ pub use exercise::{Attempt, Exercise, Grade, Mark};
 pub(crate) use export::Drawn;
 pub use export::Output;
 pub(crate) use figure::Figure;
+pub use frames::{Change, Frame};
+pub use loops::{Loop, Resting};
 pub use phases::{Conflict, Phases, StateClasses, Unfolded, UnfoldedState};
 pub use proofs::Verification;
 pub use question::Question;
-pub use runs::{Change, Frame, Refusal, Trace, TreeRun};
+pub use runs::{Refusal, Trace, TreeRun};
 pub use solving::{Exploration, StateVerdict};
 
 pub use crate::formats::text::decode;
 pub use crate::formats::{Diagnostic, Format, Severity, Span};
 use crate::formats::{Source, bcast, limits};
-use crate::model::{PlainProtocol, State, Target};
+use crate::model::{PlainProtocol, Reliability, State, Target};
 pub use crate::solve::LeastPhases;
+
+/// Whether a broadcast reaches every neighbour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Links {
+    /// It does.
+    Reliable,
+    /// Each neighbour may miss each broadcast. Guards and handshakes are not affected.
+    Lossy,
+}
 
 /// A protocol that has been read, with its targets and its network if it has any.
 pub struct Document {
@@ -57,6 +73,16 @@ impl Document {
         Ok(Self { source: Source::read_with(text, Format::Bcast, &settings).map_err(Error::Text)? })
     }
 
+    /// The same protocol on these links, whatever its `links` line says.
+    #[must_use]
+    pub fn with_links(mut self, links: Links) -> Self {
+        self.source.protocol = self.source.protocol.with_reliability(match links {
+            Links::Reliable => Reliability::Reliable,
+            Links::Lossy => Reliability::Lossy,
+        });
+        self
+    }
+
     /// The likely slips in the text, in its order.
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
@@ -77,6 +103,26 @@ impl Document {
                 "{what} is defined for plain broadcasts, and this protocol has {extension}"
             ))
         })
+    }
+
+    /// The same with the target of `question`, whose goals must be about reaching.
+    fn plain_question(
+        &self,
+        what: &str,
+        question: &Question,
+    ) -> Result<(PlainProtocol, Target), Error> {
+        let (protocol, target) = (self.plain(what)?, question.some_target(&self.source)?);
+        match target
+            .goals
+            .iter()
+            .filter(|goal| goal.when.recurs())
+            .find_map(|goal| goal.when.keyword())
+        {
+            Some(keyword) => Err(Error::Request(format!(
+                "{what} is defined for goals about one moment, and `{keyword}` is about runs that go on"
+            ))),
+            None => Ok((protocol, target)),
+        }
     }
 
     pub(crate) fn name(&self, state: State) -> String {

@@ -126,6 +126,9 @@ impl Document {
         }
         let (original, asked) =
             (&self.plain("the unfolding into phases")?, question.any_target(&self.source)?);
+        if asked.recurs() {
+            self.plain_question("the unfolding into phases", question)?;
+        }
         let mut unfolding = Unfolding::new(original, phases, &budget.start())?;
         if unfolding.protocol.transitions().len() > limits::TRANSITIONS {
             return refuse(format!("{} transitions; try fewer phases", limits::TRANSITIONS));

@@ -1,14 +1,13 @@
 //! What can be done with a run: replay it, or move it to a tree.
 
-use hashbrown::HashMap;
 use serde::Serialize;
 
-use super::{Document, Error, Question};
+use super::frames::Describer;
+use super::{Document, Error, Frame, Loop, Question, loops};
 use crate::budget::Budget;
 use crate::construct::tree;
 use crate::model::{
-    Action, Goal, Meeting, Met, Node, PhaseClass, Protocol, Run, RunError, State, Step, Watch,
-    Witness, phases,
+    Goal, Lasso, Meeting, Met, Node, Protocol, Run, RunError, Step, Watch, Witness,
 };
 
 /// A run, replayed.
@@ -27,50 +26,20 @@ pub struct Trace {
     /// The first step that is not allowed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<Refusal>,
-    /// The number of steps after which a target is first covered.
+    /// The number of steps after which a target is first covered. For a goal that a loop meets, it
+    /// is the number of steps before the loop.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub covered_at: Option<usize>,
     /// The nodes that meet a goal at that moment.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub met: Option<Met>,
-}
-
-/// What one step changes.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Frame {
-    /// `tau`, or `!!` and a message.
-    pub action: String,
-    /// The message, unless the step is internal.
+    /// The loop of a run that goes on for ever.
+    #[serde(rename = "loop", skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<Loop>,
+    /// For a run that states no loop, and whose last configuration repeats an earlier one: the
+    /// shortest fair loop that ends it, or else the shortest.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub message: Option<String>,
-    /// The node that moves.
-    pub sender: Change,
-    /// The neighbours that take a reception.
-    pub received: Vec<Change>,
-    /// The neighbours that have no reception for the message.
-    pub ignored: Vec<usize>,
-    /// The nodes that meet a goal after this step, if any do.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub met: Option<Met>,
-}
-
-/// One node taking one transition.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Change {
-    /// The node, from 0.
-    pub node: usize,
-    /// Its state before.
-    pub from: String,
-    /// Its state after.
-    pub to: String,
-    /// The transition, numbered from 0 in the order of the text.
-    pub transition: usize,
-    /// The node's phase after.
-    pub phase: PhaseClass,
+    pub closes: Option<Loop>,
 }
 
 /// A step that is not allowed.
@@ -95,20 +64,30 @@ pub struct TreeRun {
     pub copies: Vec<usize>,
 }
 
+impl Trace {
+    /// Records the run's loop. A goal that the loop meets is met in each of its configurations.
+    fn repeat(&mut self, repeats: Loop) {
+        if let Some(met) = &repeats.met {
+            if self.met.is_none() {
+                (self.covered_at, self.met) = (Some(repeats.from), Some(met.clone()));
+            }
+            for frame in &mut self.frames[repeats.from.saturating_sub(1)..] {
+                frame.met = Some(met.clone());
+            }
+        }
+        self.repeats = Some(repeats);
+    }
+}
+
 impl Document {
-    /// Replays `run` through the plain semantics. Of `question`, only the targets count.
+    /// Replays `run` through the reference semantics. Of `question`, only the targets count.
     pub fn replay(&self, run: &Witness, question: &Question) -> Result<Trace, Error> {
         let (protocol, target) = (&self.source.protocol, question.any_target(&self.source)?);
-        let Run { topology, start: mut configuration, .. } =
-            run.beginning(protocol).map_err(Error::Request)?;
+        let Run { topology, start, mut steps } = run.beginning(protocol).map_err(Error::Request)?;
+        let mut configuration = start.clone();
         let mut meeting = target.meeting(protocol, &topology, &configuration);
         let watch = Watch::new(protocol, &target);
-        let mut describer = Describer {
-            protocol,
-            bound: phases::behavioural_bound(protocol).unwrap_or(usize::MAX),
-            nodes: configuration.iter().map(|&state| (state, PhaseClass::START)).collect(),
-            transitions: HashMap::new(),
-        };
+        let mut describer = Describer::new(protocol, &topology, &start);
         let mut trace = Trace {
             init: self.name(protocol.roles().usual()),
             start: protocol.roles().sole().is_none().then(|| self.names(&configuration)),
@@ -116,6 +95,8 @@ impl Document {
             error: None,
             covered_at: meeting.is_some().then_some(0),
             met: meeting.clone().map(Met::from),
+            repeats: None,
+            closes: None,
         };
         for (index, step) in run.resolve_steps(protocol).enumerate() {
             let taken = step.and_then(|step| {
@@ -126,7 +107,7 @@ impl Document {
                 Ok(step) => step,
                 Err(error) => {
                     trace.error = Some(Refusal { step: index, message: error.to_string() });
-                    break;
+                    return Ok(trace);
                 }
             };
             meeting = match meeting {
@@ -138,9 +119,21 @@ impl Document {
             if trace.met.is_none() && met.is_some() {
                 (trace.covered_at, trace.met) = (Some(index + 1), met.clone());
             }
-            trace
-                .frames
-                .push(Frame { met, ..describer.frame(&step, topology.neighbours(step.node)) });
+            trace.frames.push(Frame { met, ..describer.frame(&step) });
+            steps.push(step);
+        }
+        let replayed = Run { topology, start, steps };
+        match run.loop_start {
+            None => trace.closes = loops::closed(protocol, &target, replayed, &configuration),
+            Some(loop_start) => {
+                match Loop::of(protocol, &target, &Lasso { run: replayed, loop_start }) {
+                    Ok(repeats) => trace.repeat(repeats),
+                    Err(error) => {
+                        let message = error.cause.to_string();
+                        trace.error = Some(Refusal { step: trace.frames.len(), message });
+                    }
+                }
+            }
         }
         Ok(trace)
     }
@@ -152,8 +145,8 @@ impl Document {
         question: &Question,
         budget: Budget,
     ) -> Result<TreeRun, Error> {
-        let (protocol, target) =
-            (&self.plain("the unrolling of a run to a tree")?, question.some_target(&self.source)?);
+        let (protocol, target) = self.plain_question("unrolling a run to a tree", question)?;
+        let protocol = &protocol;
         let (run, refuse) = (self.run(run)?, |why: &str| Error::Request(why.into()));
         let (_, meeting) = (run.first_meeting(protocol, &target))
             .ok_or_else(|| refuse("the run covers no target, so no tree is needed"))?;
@@ -189,60 +182,4 @@ fn outlasts(meeting: &Meeting, goal: &Goal, protocol: &Protocol, step: &Step) ->
         let mut places = meeting.paths.iter().flatten().zip(goal.nodes());
         goal.allows(protocol, to) && places.all(|(&v, choice)| v != node || choice.contains(&to))
     })
-}
-
-/// Follows steps that the semantics has accepted, and names what each node does in them.
-struct Describer<'a> {
-    protocol: &'a Protocol,
-    bound: usize,
-    nodes: Vec<(State, PhaseClass)>,
-    /// A state of a translated net has thousands of transitions, so each is looked up once.
-    transitions: HashMap<(State, Action, State), usize>,
-}
-
-impl Describer<'_> {
-    fn frame(&mut self, step: &Step, neighbours: &[Node]) -> Frame {
-        let action = Action::from(step.effect);
-        let mut frame = Frame {
-            action: self.protocol.action_label(&action),
-            sender: self.change(step.node, action, step.to),
-            received: Vec::new(),
-            ignored: Vec::new(),
-            message: step.effect.message().map(|it| self.protocol.message_name(it).into()),
-            met: None,
-        };
-        let Some(message) = step.effect.message() else { return frame };
-        let mut listed = step.received.iter().peekable();
-        for &near in neighbours {
-            match listed.next_if(|entry| entry.0 == near) {
-                Some(&(_, to)) => {
-                    frame.received.push(self.change(near, Action::Receive(message), to))
-                }
-                None => frame.ignored.push(near.index()),
-            }
-        }
-        frame
-    }
-
-    fn change(&mut self, node: Node, action: Action, to: State) -> Change {
-        let (protocol, (from, class)) = (self.protocol, self.nodes[node.index()]);
-        let phase = class.after(&action, self.bound).unwrap_or(class);
-        self.nodes[node.index()] = (to, phase);
-        let entry = self.transitions.entry((from, action, to));
-        let transition = *entry.or_insert_with_key(|(_, action, _)| {
-            let parallel = || protocol.leaving(from).filter(|(_, t)| t.to == to);
-            let default = || {
-                parallel().find(|(_, t)| match (&t.action, action) {
-                    (Action::Default(except), Action::Receive(message)) => {
-                        !except.contains(message)
-                    }
-                    _ => false,
-                })
-            };
-            let found = parallel().find(|(_, t)| t.action == *action).or_else(default);
-            found.expect("an accepted step follows transitions").0
-        });
-        let name = |state| protocol.state_name(state).to_owned();
-        Change { node: node.index(), from: name(from), to: name(to), transition, phase }
-    }
 }

@@ -66,11 +66,8 @@ impl Document {
 
     /// The least k for which the k-unfolding covers a target.
     pub fn least_phases(&self, question: &Question, budget: Budget) -> Result<LeastPhases, Error> {
-        let problem = PlainProblem {
-            protocol: &self.plain("the unfolding into phases")?,
-            target: &question.some_target(&self.source)?,
-            scope: &question.scope(&self.source)?,
-        };
+        let (protocol, target) = &self.plain_question("the least number of phases", question)?;
+        let problem = PlainProblem { protocol, target, scope: &question.scope(&self.source)? };
         Ok(solve::least_phases(&problem, &budget.start()))
     }
 

@@ -4,7 +4,7 @@ mod choose;
 mod decision;
 pub(crate) mod methods;
 mod plainest;
-mod present;
+pub(crate) mod present;
 mod problem;
 mod survey;
 #[cfg(test)]

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use crate::Budget;
 use crate::api::{Document, Drawn, Question, page};
 use values::{
-    Asked, ConvertOptions, MoveOptions, Options, TargetOptions, from_js, optional, to_js,
+    Asked, ConvertOptions, MoveOptions, Options, Reading, TargetOptions, from_js, optional, to_js,
 };
 
 type Reply = Result<JsValue, JsError>;
@@ -108,6 +108,16 @@ pub fn explore(
     to_js(&document.explore(&question, budget)?)
 }
 
+/// The case of the table of decidability that a question falls in.
+#[wasm_bindgen(unchecked_return_type = "Decidability")]
+pub fn decidability(
+    text: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Question")] question: JsValue,
+) -> Reply {
+    let Asked { document, question, .. } = Asked::new(text, question, JsValue::UNDEFINED)?;
+    to_js(&document.decidability(&question)?)
+}
+
 /// Both phase bounds, and the phases of each state.
 #[wasm_bindgen(unchecked_return_type = "Phases")]
 pub fn phases(
@@ -141,14 +151,15 @@ pub fn convert(
     text: &str,
     #[wasm_bindgen(unchecked_param_type = "ConvertOptions")] options: JsValue,
 ) -> Result<String, JsError> {
-    let ConvertOptions { to, format, on, target, network, positions, figure, set } =
+    let ConvertOptions { to, format, on, target, network, positions, figure, set, links } =
         from_js(options)?;
     let question =
         on.map_or_else(Question::default, Question::on).targets(target.unwrap_or_default());
     let positions = positions.into_iter().flatten().map(|at| (at.name.clone(), at.point()));
     let drawn =
         Drawn { network, positions: positions.collect(), figure: figure.unwrap_or_default() };
-    Ok(values::read(text, format, set)?.convert_drawn(to, &question, drawn)?)
+    let document = Reading { format, set, links, network: None }.read(text)?;
+    Ok(document.convert_drawn(to, &question, drawn)?)
 }
 
 /// A shape, whose nodes are `v1`, `v2`, …, or the text's own `network`.
@@ -205,8 +216,9 @@ pub fn moves(
     #[wasm_bindgen(unchecked_param_type = "Witness")] run: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "MoveOptions")] options: JsValue,
 ) -> Reply {
-    let options: MoveOptions = optional(options)?;
-    to_js(&values::read(text, options.format, None)?.moves(&from_js(run)?, options.node)?)
+    let MoveOptions { format, node, blocked, links } = optional(options)?;
+    let document = Reading { format, links, ..Reading::default() }.read(text)?;
+    to_js(&document.moves(&from_js(run)?, node, blocked.unwrap_or(false))?)
 }
 
 /// A text's net or machine, and the rounds in which `run` plays it.
@@ -215,7 +227,7 @@ pub fn played(
     text: &str,
     #[wasm_bindgen(unchecked_optional_param_type = "Witness")] run: JsValue,
 ) -> Reply {
-    to_js(&values::read(text, None, None)?.played(optional::<Option<_>>(run)?.as_ref())?)
+    to_js(&Document::read(text)?.played(optional::<Option<_>>(run)?.as_ref())?)
 }
 
 /// Turns a covering run on any graph into one on a tree.

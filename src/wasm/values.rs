@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 
 use super::Reply;
 use crate::api::page::{GoalView, Network, Placed};
-use crate::api::{self, Document, Error, Format, Output};
+use crate::api::{self, Document, Error, Format, Links, Output};
 use crate::{Budget, Witness};
 
 pub(super) fn to_js(value: &impl Serialize) -> Reply {
@@ -55,15 +55,30 @@ impl Settings {
     }
 }
 
-pub(super) fn read(
-    text: &str,
-    format: Option<Format>,
-    set: Option<Settings>,
-) -> Result<Document, Error> {
-    set.unwrap_or_default().with(|constants| match constants {
-        [] => Document::read_as(text, format.unwrap_or_else(|| Format::detect(text))),
-        _ => Document::read_with(text, constants),
-    })
+/// How a text is to be read, and what replaces its own lines.
+#[derive(Default)]
+pub(super) struct Reading {
+    pub(super) format: Option<Format>,
+    pub(super) set: Option<Settings>,
+    pub(super) links: Option<Links>,
+    pub(super) network: Option<Network>,
+}
+
+impl Reading {
+    pub(super) fn read(self, text: &str) -> Result<Document, Error> {
+        let Self { format, set, links, network } = self;
+        let mut document = set.unwrap_or_default().with(|constants| match constants {
+            [] => Document::read_as(text, format.unwrap_or_else(|| Format::detect(text))),
+            _ => Document::read_with(text, constants),
+        })?;
+        if let Some(network) = network {
+            document.source.network = Some(network.checked().map_err(Error::Request)?);
+        }
+        Ok(match links {
+            Some(links) => document.with_links(links),
+            None => document,
+        })
+    }
 }
 
 #[derive(Default, Deserialize, Tsify)]
@@ -77,12 +92,16 @@ pub(super) struct Options {
     /// Other values for constants of the text.
     #[tsify(optional)]
     pub(super) set: Option<Settings>,
+    /// Replaces the text's `links` line.
+    #[tsify(optional)]
+    links: Option<Links>,
 }
 
 impl Options {
     pub(super) fn read(self, text: &str) -> Result<(Document, api::Question), Error> {
-        let question = api::Question::default().targets(self.target.unwrap_or_default());
-        Ok((read(text, self.format, self.set)?, question))
+        let Self { format, target, set, links } = self;
+        let question = api::Question::default().targets(target.unwrap_or_default());
+        Ok((Reading { format, set, links, network: None }.read(text)?, question))
     }
 }
 
@@ -93,6 +112,12 @@ pub(super) struct MoveOptions {
     /// By default, every node.
     #[tsify(optional)]
     pub(super) node: Option<usize>,
+    /// Also list the moves that a guard or a missing partner prevents.
+    #[tsify(optional)]
+    pub(super) blocked: Option<bool>,
+    /// Replaces the text's `links` line.
+    #[tsify(optional)]
+    pub(super) links: Option<Links>,
 }
 
 #[derive(Default, Deserialize, Tsify)]
@@ -125,6 +150,9 @@ pub(super) struct ConvertOptions {
     /// Other values for constants of the text.
     #[tsify(optional)]
     pub(super) set: Option<Settings>,
+    /// Replaces the text's `links` line.
+    #[tsify(optional)]
+    pub(super) links: Option<Links>,
 }
 
 #[derive(Default, Deserialize, Tsify)]
@@ -150,6 +178,12 @@ struct Question {
     /// Other values for constants of the text.
     #[tsify(optional)]
     set: Option<Settings>,
+    /// Replaces the text's `links` line.
+    #[tsify(optional)]
+    links: Option<Links>,
+    /// Replaces the text's own network, and makes "network" the default of `on`.
+    #[tsify(optional)]
+    network: Option<Network>,
 }
 
 /// What a search needs.
@@ -163,12 +197,14 @@ impl Asked {
     pub(super) fn new(text: &str, question: JsValue, progress: JsValue) -> Result<Self, JsError> {
         /// WebAssembly has 4 GiB in all, and an allocation that fails is a trap.
         const MOST_MIB: f64 = 3_072.0;
-        let Question { format, on, target, timeout, memory, from, set } = optional(question)?;
+        let Question { format, on, target, timeout, memory, from, set, links, network } =
+            optional(question)?;
         if timeout.into_iter().chain(memory).any(|limit| limit < 0.0 || limit.is_nan()) {
             return Err(JsError::new("`timeout` and `memory` must be numbers from 0"));
         }
         let started = js_sys::Date::now();
-        let document = read(text, format, set)?;
+        let on = on.or_else(|| network.is_some().then(|| "network".into()));
+        let document = Reading { format, set, links, network }.read(text)?;
         let mut budget = Budget::default();
         if let Some(seconds) = timeout {
             let left = (seconds - (js_sys::Date::now() - started) / 1000.0).max(0.0);

@@ -20,8 +20,15 @@ pub(crate) struct TargetView {
 #[derive(Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct GoalView {
-    /// No node can move.
+    /// No node can move. At most one of `stuck`, `forever` and `endless` is set.
+    #[serde(default)]
     stuck: bool,
+    /// The same nodes meet the parts from some point on, for ever.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    forever: bool,
+    /// Some fair run never ends. Such a goal has no parts.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    endless: bool,
     parts: Vec<PartView>,
     /// Each list holds the state of every node.
     all: Vec<Vec<String>>,
@@ -48,6 +55,8 @@ impl Document {
         };
         let goal = |goal: &Goal| GoalView {
             stuck: goal.is_stuck(),
+            forever: goal.when == When::Forever,
+            endless: goal.when == When::Endless,
             parts: (goal.parts.iter())
                 .map(|part| PartView { count: part.count, path: names(&part.path) })
                 .collect(),
@@ -67,17 +76,24 @@ impl Document {
             choices.iter().map(|names| self.choice(names)).collect()
         };
         let mut target = Target::default();
-        for GoalView { stuck, parts, all } in goals {
-            let mut goal = Goal {
-                when: if *stuck { When::Stuck } else { When::Sometime },
-                parts: Vec::new(),
-                all: choices(all)?,
+        let refuse = |why: &str| Err(Error::Request(why.into()));
+        for GoalView { stuck, forever, endless, parts, all } in goals {
+            let has_parts = !parts.is_empty() || !all.is_empty();
+            let when = match (stuck, forever, endless) {
+                (false, false, false) => When::Sometime,
+                (true, false, false) => When::Stuck,
+                (false, true, false) if has_parts => When::Forever,
+                (false, true, false) => return refuse("`forever` needs a state to stay in"),
+                (false, false, true) if !has_parts => When::Endless,
+                (false, false, true) => return refuse("`endless` takes no states"),
+                _ => return refuse("a goal has at most one of `stuck`, `forever` and `endless`"),
             };
+            let mut goal = Goal { when, parts: Vec::new(), all: choices(all)? };
             for PartView { count, path } in parts {
                 goal.parts.push(Part { count: *count, path: choices(path)? });
             }
             if goal == Goal::default() || parts.iter().any(|part| part.path.is_empty()) {
-                return Err(Error::Request("a goal needs a state, or `stuck`".into()));
+                return refuse("a goal needs a state, or `stuck`");
             }
             target.goals.push(goal);
         }

@@ -9,7 +9,7 @@ use crate::api::{Diagnostic, Document, Error, Format, Phases, Span};
 use crate::formats::bcast::edit::RoleView;
 use crate::formats::bcast::outline::{self, Outline};
 use crate::formats::{Network, Point, Source, bcast};
-use crate::model::{Action, State, Transition};
+use crate::model::{Action, Reliability, State, Transition};
 
 const MOST_STATES: usize = 2_000;
 const MOST_TRANSITIONS: usize = 10_000;
@@ -57,6 +57,9 @@ struct ProtocolView {
     transition_count: usize,
     /// True above 2,000 states or 10,000 transitions. Each list then holds its first 2,000.
     truncated: bool,
+    /// Each neighbour may miss each broadcast.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    lossy: bool,
     init: String,
     roles: Vec<RoleView>,
     /// One text for each goal.
@@ -80,7 +83,7 @@ struct StateView {
     name: String,
     /// The name as the text must spell it.
     source: String,
-    /// Not a target, and a node there neither leaves nor broadcasts.
+    /// Not a target, and a node there neither leaves nor sends.
     dead: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     position: Option<Point>,
@@ -95,9 +98,12 @@ struct TransitionView {
     to: String,
     /// As the text must spell it.
     action: String,
+    /// As the text must spell it, without `when`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    guard: Option<String>,
     #[cfg_attr(
         target_arch = "wasm32",
-        tsify(type = r#""internal" | "broadcast" | "receive" | "default""#)
+        tsify(type = r#""internal" | "broadcast" | "handshake" | "receive" | "default""#)
     )]
     kind: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -163,6 +169,10 @@ fn view(document: &Document, offsets: &Offsets, spell: Spell) -> ProtocolView {
         from: document.name(transition.from),
         to: document.name(transition.to),
         action: bcast::label(protocol, &transition.action, spell),
+        guard: (!transition.guard.is_empty()).then(|| {
+            let name = |state| spell(protocol.state_name(state)).into_owned();
+            transition.guard.text(|states| protocol.choice_words(states, &name))
+        }),
         kind: match transition.action {
             Action::Internal => "internal",
             Action::Broadcast(_) => "broadcast",
@@ -176,6 +186,7 @@ fn view(document: &Document, offsets: &Offsets, spell: Spell) -> ProtocolView {
         state_count,
         transition_count,
         truncated,
+        lossy: protocol.reliability() == Reliability::Lossy,
         init: document.name(protocol.roles().usual()),
         roles: (protocol.roles().all().iter())
             .map(|role| RoleView { state: document.name(role.state), count: role.count })

@@ -8,13 +8,15 @@ mod original;
 #[cfg(test)]
 mod tests;
 
-use super::{Document, Error};
+use super::{Document, Error, Question};
 pub(crate) use crate::formats::Network;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use crate::formats::bcast::edit::Placed;
 use crate::formats::bcast::edit::{self, Edit, TextEdit};
 use crate::formats::scope;
 use crate::model::{Run, Scope};
+use crate::solve::Problem;
+use crate::solve::present::Decidability;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use goals::GoalView;
 pub(crate) use inspect::inspect;
@@ -41,6 +43,12 @@ pub(crate) fn shape(on: &str) -> Result<Network, Error> {
 }
 
 impl Document {
+    /// What is known about questions of this kind.
+    pub(crate) fn decidability(&self, question: &Question) -> Result<Decidability, Error> {
+        let (target, scope) = (&question.any_target(&self.source)?, &question.scope(&self.source)?);
+        Ok(Decidability::of(&Problem { protocol: &self.source.protocol, target, scope }))
+    }
+
     /// One way for `nodes` nodes to start. `pins` may be short.
     pub(crate) fn start(
         &self,

@@ -91,7 +91,7 @@ fn moves_and_frames_follow_a_run_past_its_goal() {
     assert_eq!(met, [pair(), pair(), None, pair(), None]);
     let receivers = json!([{"node": 0, "choices": ["told"]}]);
     let only = json!([{"node": 1, "action": "!!go", "message": "go", "to": "boss", "receivers": receivers}]);
-    assert_eq!(to_json(document.moves(&run, None).unwrap()), only);
+    assert_eq!(to_json(document.moves(&run, None, false).unwrap()), only);
 }
 
 #[test]

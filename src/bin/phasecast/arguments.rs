@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
-use phasecast::{Format, Output, Question, Verdict};
+use phasecast::{Format, Links, Output, Question, Verdict};
 
-use crate::choices::{FORMATS, OUTPUTS, VERDICTS, one_of};
+use crate::choices::{FORMATS, LINKS, OUTPUTS, VERDICTS, one_of};
 
 const TOPOLOGIES: &str = "\
 Topologies:
@@ -169,6 +169,10 @@ pub struct File {
     /// Give a constant of FILE another value, as in N=5; may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting, display_order = 99)]
     pub set: Vec<(String, String)>,
+    /// Whether a neighbour may miss a broadcast [default: as FILE says, or else reliable]
+    #[arg(long, value_name = "LINKS", ignore_case = true, value_parser = one_of(LINKS))]
+    #[arg(display_order = 98)]
+    pub links: Option<Links>,
 }
 
 #[derive(Args)]

@@ -1,12 +1,14 @@
 //! The words that options choose among. They are listed here so that the library owes nothing to clap.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use phasecast::{Format, Output, Verdict};
+use phasecast::{Format, Links, Output, Verdict};
 
 type Choices<T> = &'static [(&'static str, T)];
 
 pub const FORMATS: Choices<Format> =
     &[("bcast", Format::Bcast), ("spec", Format::Spec), ("minsky", Format::Minsky)];
+
+pub const LINKS: Choices<Links> = &[("reliable", Links::Reliable), ("lossy", Links::Lossy)];
 
 pub const OUTPUTS: Choices<Output> = &[
     ("bcast", Output::Bcast),

@@ -91,12 +91,15 @@ pub fn document(file: &File) -> Result<(&'static Document, Instant), Failure> {
         None => Document::read(&text),
     };
     let annotated = |diagnostics: &[Diagnostic]| screenful(&shown(&file.path), &text, diagnostics);
-    let document = read.map_err(|error| match error {
+    let mut document = read.map_err(|error| match error {
         Error::Text(errors) => Failure::Annotated(annotated(&errors)),
         other => other.into(),
     })?;
     if !document.warnings().is_empty() {
         complain(&(annotated(document.warnings()) + "\n"));
+    }
+    if let Some(links) = file.links {
+        document = document.with_links(links);
     }
     Ok((Box::leak(Box::new(document)), started))
 }

@@ -1,6 +1,7 @@
 //! From a decision to an answer. Every verdict passes through `vouch`.
 
 mod answer;
+mod decidability;
 mod explain;
 mod original;
 pub(super) mod shrink;
@@ -8,6 +9,7 @@ mod vouch;
 pub(super) mod words;
 
 pub use answer::{Answer, Explanation, KeySet, Verdict};
+pub(crate) use decidability::Decidability;
 pub use original::{Moment, OriginalAnswer, OriginalRun, OriginalStep};
 pub(super) use vouch::{Vouched, vouch};
 use words::{Wanted, counted, every, independence, network, place};
