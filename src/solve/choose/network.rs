@@ -6,7 +6,7 @@ use super::class;
 use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop, Turn};
 use crate::model::{Class, Goal, Recorder, Run, Scope, State, Topology};
 use crate::solve::methods::{fixed, small};
-use crate::solve::{Decision, Outcome, PlainProblem};
+use crate::solve::{Decision, Outcome, Problem};
 
 const SOON: Pace = Pace::Once { after: 100_000, work: 400_000 };
 const LATE: Pace = Pace::Once { after: 60_000_000, work: 30_000_000 };
@@ -17,9 +17,9 @@ const PROOF_WORK: u64 = 10_000_000;
 type Network<'a> = (&'a Topology, &'a [Option<State>]);
 
 enum Contender<'a> {
-    Search(&'a PlainProblem<'a>, Network<'a>),
-    SmallGraphs(&'a PlainProblem<'a>, usize),
-    Class(&'a PlainProblem<'a>, Class, Pace),
+    Search(&'a Problem<'a>, Network<'a>),
+    SmallGraphs(&'a Problem<'a>, usize),
+    Class(&'a Problem<'a>, Class, Pace),
 }
 
 impl Entrant for Contender<'_> {
@@ -45,12 +45,25 @@ impl Entrant for Contender<'_> {
     }
 }
 
-fn ask(problem: &PlainProblem, class: Class, meter: &Meter) -> Result<Decision, Stop> {
-    class::decide(problem.protocol, problem.target, class, meter)
-        .map_err(|undecided| undecided.stop)
+fn ask(problem: &Problem, class: Class, meter: &Meter) -> Result<Decision, Stop> {
+    let protocol = problem.plain_protocol().ok_or(Stop::Size)?;
+    class::decide(&protocol, problem.target, class, meter).map_err(|undecided| undecided.stop)
 }
 
-pub(super) fn decide(problem: &PlainProblem, meter: &Meter) -> Result<Decision, Stop> {
+impl<'a> From<&crate::solve::PlainProblem<'a>> for Problem<'a> {
+    fn from(problem: &crate::solve::PlainProblem<'a>) -> Self {
+        problem.general()
+    }
+}
+
+impl<'a> From<&Problem<'a>> for Problem<'a> {
+    fn from(problem: &Problem<'a>) -> Self {
+        *problem
+    }
+}
+
+pub(super) fn decide<'a>(problem: impl Into<Problem<'a>>, meter: &Meter) -> Result<Decision, Stop> {
+    let problem = &problem.into();
     let (topology, pins) = match problem.scope {
         Scope::Shape(shape) => (shape.topology(), vec![None; shape.size()]),
         Scope::Network(topology, pins) => (topology.clone(), pins.clone()),
@@ -58,7 +71,9 @@ pub(super) fn decide(problem: &PlainProblem, meter: &Meter) -> Result<Decision, 
         Scope::Class(_) => return Err(Stop::Size),
     };
     let network = (&topology, &pins[..]);
-    let counts = topology.is_connected() || !problem.target.goals.iter().any(Goal::is_total);
+    // Beyond plain protocols and goals about a few nodes, a class has only its connected networks.
+    let counts = topology.is_connected()
+        || problem.protocol.is_plain() && !problem.target.goals.iter().any(Goal::is_total);
     let class = [Class::Stars, Class::Cliques, Class::Lines, Class::Rings, Class::Graphs]
         .into_iter()
         .find(|class| counts && class.contains(&topology));
@@ -86,7 +101,7 @@ pub(super) fn decide(problem: &PlainProblem, meter: &Meter) -> Result<Decision, 
 }
 
 /// Only the search gives a smallest graph and counts the graphs, so the class is asked late.
-fn on_small_graphs(problem: &PlainProblem, most: usize, meter: &Meter) -> Result<Decision, Stop> {
+fn on_small_graphs(problem: &Problem, most: usize, meter: &Meter) -> Result<Decision, Stop> {
     let contenders =
         [Contender::SmallGraphs(problem, most), Contender::Class(problem, Class::Graphs, LATE)];
     let decision = budget::race(&contenders, meter, &mut |number, decision: Decision| {
@@ -97,12 +112,7 @@ fn on_small_graphs(problem: &PlainProblem, most: usize, meter: &Meter) -> Result
 }
 
 /// Gives a refutation that has no proof that of `class`, if there is one at hand.
-fn with_proof(
-    problem: &PlainProblem,
-    mut decision: Decision,
-    class: Class,
-    meter: &Meter,
-) -> Decision {
+fn with_proof(problem: &Problem, mut decision: Decision, class: Class, meter: &Meter) -> Decision {
     if matches!(decision.outcome, Outcome::Unproved)
         && meter.wants_proof()
         && let Ok(Turn::Finished(wider)) = meter.turn(PROOF_WORK, || ask(problem, class, meter))
@@ -114,11 +124,7 @@ fn with_proof(
 }
 
 /// What a class's decision says of `network`. A run counts if the first nodes there induce its own.
-fn embedded(
-    problem: &PlainProblem,
-    decision: Decision,
-    (topology, pins): Network,
-) -> Option<Decision> {
+fn embedded(problem: &Problem, decision: Decision, (topology, pins): Network) -> Option<Decision> {
     let Run { topology: part, start, steps } = match &decision.outcome {
         Outcome::Covered(run) => run,
         Outcome::Recurs(_) | Outcome::CoveredByLargeRun => return None,
@@ -131,7 +137,8 @@ fn embedded(
     let mut pins = pins.to_vec();
     pins.iter_mut().zip(start).for_each(|(pin, &role)| *pin = Some(role));
     let start = problem.protocol.roles().place(&pins)?;
-    let mut recorder = Recorder::starting(problem.protocol, topology.clone(), start);
+    let plain = problem.protocol.plain().ok()?;
+    let mut recorder = Recorder::starting(&plain, topology.clone(), start);
     steps.iter().for_each(|step| recorder.imitate(step, Some));
     let run = recorder.finish();
     let holds = problem.scope.contains(&run) && run.covers(problem.protocol, problem.target);

@@ -6,12 +6,12 @@
 
 use super::forward::Forward;
 use crate::budget::{Meter, Stop};
-use crate::model::{PlainProtocol, Target};
+use crate::model::{Protocol, Target};
 use crate::solve::{Decision, KeySet, Method};
 
 /// An engine for a race. The total of its one key set is the number of graphs searched.
 pub(in crate::solve) fn engine<'a>(
-    protocol: &'a PlainProtocol,
+    protocol: &'a Protocol,
     target: &Target,
     most: usize,
     meter: &'a Meter<'a>,

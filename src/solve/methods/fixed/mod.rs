@@ -1,12 +1,26 @@
-//! Exact search on one topology: `cover` finds a shortest run, `explore` counts configurations.
+//! Exact search on one network: `cover` finds a run or shows that there is none, and `explore`
+//! counts configurations.
 //!
-//! No one engine is best everywhere, so each has several in a race. Every engine is tested on its
-//! own against the plain semantics.
+//! No one engine is best everywhere, so several take turns. Each is tested on its own against the
+//! reference semantics.
+//!
+//! | Engine | Protocols | Goals | Gives |
+//! |---|---|---|---|
+//! | `explicit` | any | any | a shortest run, a lasso, a refutation or a count |
+//! | `symbolic` | any | any | a refutation with its proof, or a count |
+//! | `guided` | plain, also on lossy links | without `forever` and `endless` | a shortest run or a refutation |
+//! | `explore::listing` | plain, also on lossy links | states that no node reaches | a refutation or a count |
 
 mod cover;
+mod explicit;
 mod explore;
+mod goals;
+mod guided;
 mod network;
+mod order;
+mod placements;
 pub(super) mod store;
+mod symbolic;
 #[cfg(test)]
 mod tests;
 
@@ -14,7 +28,7 @@ pub(crate) use cover::{cover, engine};
 pub(super) use cover::{prover, search};
 pub(crate) use explore::explore;
 
-use crate::budget::{Meter, Stop, lazily};
+use crate::budget::{Meter, Stop};
 
 /// A prover that gives up after `work` units in all, or at any limit: the verdict stands without it.
 pub(super) fn optional<T>(

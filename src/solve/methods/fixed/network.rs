@@ -1,9 +1,10 @@
 //! One topology, with the ways in which its nodes may start.
 
-use crate::model::{Node, PlainProtocol, State, Topology};
+use crate::budget::{Meter, Stop};
+use crate::model::{Extension, Node, PlainProtocol, Protocol, State, Topology};
 
 pub(super) struct Network<'a> {
-    pub(super) protocol: &'a PlainProtocol,
+    pub(super) protocol: &'a Protocol,
     pub(super) topology: Topology,
     pub(super) pins: Vec<Option<State>>,
     /// The roles that any node without a pin may have.
@@ -25,7 +26,7 @@ pub(super) struct Vacancies {
 impl<'a> Network<'a> {
     /// `None` if the roles cannot be placed. With a pin on every node, they are not asked.
     pub(super) fn new(
-        protocol: &'a PlainProtocol,
+        protocol: &'a Protocol,
         topology: &Topology,
         pins: &[Option<State>],
     ) -> Option<Self> {
@@ -36,6 +37,18 @@ impl<'a> Network<'a> {
         };
         let (topology, pins, free) = (topology.clone(), pins.to_vec(), roles.free().collect());
         Some(Self { protocol, topology, pins, free, counted, start })
+    }
+
+    /// A plain protocol with the same steps between configurations, if there is one. A message that
+    /// may be lost is one whose reception is optional.
+    pub(super) fn plain_protocol(&self) -> Option<PlainProtocol> {
+        match self.protocol.plain() {
+            Ok(plain) => Some(plain),
+            Err(_) if self.protocol.extensions() == [Extension::LossyLinks] => {
+                Some(self.protocol.relaxed())
+            }
+            Err(_) => None,
+        }
     }
 
     /// The states in which a node with this pin may start.
@@ -63,5 +76,51 @@ impl<'a> Network<'a> {
             Some((role, left))
         };
         self.roles(pin).into_iter().filter_map(take).collect()
+    }
+}
+
+/// A depth-first walk through the initial configurations, which can stop at any tick.
+pub(super) struct Starts {
+    /// The roles given so far.
+    start: Vec<State>,
+    is_complete: bool,
+    /// Nodes, each with a role yet to try and what that leaves.
+    untried: Vec<(usize, State, Vacancies)>,
+}
+
+impl Starts {
+    pub(super) fn new(network: &Network) -> Self {
+        let mut starts =
+            Self { start: network.start.clone(), is_complete: false, untried: Vec::new() };
+        starts.offer(network, 0, &network.vacancies());
+        starts
+    }
+
+    /// The last role offered is the first tried, so counted roles favour the first nodes.
+    fn offer(&mut self, network: &Network, node: usize, left: &Vacancies) {
+        let choices = network.choices(Node::new(node), left);
+        self.untried.extend(choices.into_iter().map(|(role, left)| (node, role, left)));
+    }
+
+    /// The configuration that is due. It stays so until `skip`.
+    pub(super) fn peek(
+        &mut self,
+        network: &Network,
+        meter: &Meter,
+    ) -> Result<Option<&[State]>, Stop> {
+        while !self.is_complete {
+            let Some((node, role, left)) = self.untried.pop() else { return Ok(None) };
+            self.start[node] = role;
+            self.is_complete = node + 1 == self.start.len();
+            if !self.is_complete {
+                self.offer(network, node + 1, &left);
+            }
+            meter.tick(4)?;
+        }
+        Ok(Some(&self.start))
+    }
+
+    pub(super) fn skip(&mut self) {
+        self.is_complete = false;
     }
 }

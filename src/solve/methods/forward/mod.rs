@@ -11,7 +11,7 @@ use graphs::{Graphs, Growth};
 use super::fixed;
 use crate::budget::{Meter, Stop};
 use crate::check::Argument;
-use crate::model::{Class, PlainProtocol, Shape, Target, Topology};
+use crate::model::{Class, Protocol, Shape, Target, Topology};
 use crate::solve::{Decision, Method, Outcome};
 
 const MOST_NODES: usize = 200;
@@ -22,7 +22,7 @@ type Engine<'a, T> = Box<dyn FnMut() -> Result<T, Stop> + 'a>;
 
 /// Remembers how far it came, within a topology too, so that it can take turns.
 pub(in crate::solve) struct Forward<'a> {
-    protocol: &'a PlainProtocol,
+    protocol: &'a Protocol,
     target: Target,
     class: Class,
     meter: &'a Meter<'a>,
@@ -37,15 +37,18 @@ pub(in crate::solve) struct Forward<'a> {
 }
 
 impl<'a> Forward<'a> {
-    /// Graphs and bounded paths are searched as trees, unless a role is counted or a goal total.
+    /// Graphs and bounded paths are searched as trees, unless a role is counted, a goal speaks of
+    /// every node, or the protocol is not plain.
     pub(in crate::solve) fn new(
-        protocol: &'a PlainProtocol,
+        protocol: &'a Protocol,
         target: &Target,
         class: Class,
         meter: &'a Meter<'a>,
     ) -> Self {
         let roles = protocol.roles();
-        let totals = target.goals.iter().filter(|goal| goal.is_total()).count();
+        let is_plain = protocol.is_plain();
+        // The goals that count on connected networks only.
+        let totals = target.goals.iter().filter(|goal| goal.is_total() || !is_plain).count();
         let growth = if class == Class::Trees || !roles.has_counts() && totals == 0 {
             Growth::Leaf
         } else if roles.free().next().is_none() && totals < target.goals.len() {
@@ -63,7 +66,7 @@ impl<'a> Forward<'a> {
 
     /// The search of all connected graphs with at most `most` nodes.
     pub(super) fn connected(
-        protocol: &'a PlainProtocol,
+        protocol: &'a Protocol,
         target: &Target,
         most: usize,
         meter: &'a Meter<'a>,
@@ -149,7 +152,7 @@ impl<'a> Forward<'a> {
     }
 }
 
-/// A total goal counts on connected networks only.
+/// A goal that speaks of every node counts on connected networks only.
 fn goals_on(target: &Target, topology: &Topology) -> Target {
     let goals = target.goals.iter().filter(|goal| !goal.is_total() || topology.is_connected());
     Target { goals: goals.cloned().collect() }

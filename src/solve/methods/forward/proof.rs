@@ -7,7 +7,7 @@ use super::graphs::{Graphs, Growth, canonical};
 use super::{Engine, goals_on};
 use crate::budget::{Meter, Stop};
 use crate::check::{Argument, Diagram, Networks};
-use crate::model::{Class, PlainProtocol, Scope, Target, Topology};
+use crate::model::{Class, Protocol, Scope, Target, Topology};
 use crate::solve::methods::fixed;
 
 /// More would not fit a certificate.
@@ -15,7 +15,7 @@ const MOST_ARCS: usize = 1_000_000;
 
 /// An engine for all networks of `on` with at most `most` nodes.
 pub(super) fn engine<'a>(
-    protocol: &'a PlainProtocol,
+    protocol: &'a Protocol,
     target: Target,
     (on, growth, most): (Class, Growth, usize),
     meter: &'a Meter<'a>,

@@ -1,22 +1,54 @@
-//! Shrinks a covering run until no node and no step can be dropped.
+//! Shrinks a run until no node and no step can be dropped.
 //!
-//! Invariant: the run takes real steps, meets a goal with its last step and no earlier, and its
+//! A run of a plain protocol to a goal about a few nodes is cut down to what those nodes depend on.
+//! Any other evidence is shrunk by `trials`.
+//!
+//! In the first case the invariant is that the run takes real steps, meets a goal with its last step and no earlier, and its
 //! topology is an induced part of the original. It may fall apart or lose nodes of counted roles on
 //! the way; `assemble` puts back as few idle nodes as the class and the roles need.
 
 mod slice;
 mod timelines;
+mod trials;
 
 use std::ops::ControlFlow;
 
 use crate::budget::{Meter, Stop};
 use crate::construct::assemble::assemble;
-use crate::model::{Class, Goal, Node, PlainProtocol, Recorder, Run, Target};
+use crate::model::{Class, Evidence, Goal, Node, PlainProtocol, Protocol, Recorder, Run, Target};
 use slice::Slicer;
 use timelines::Timelines;
+use trials::Trials;
 
 /// Without timelines each try replays the whole run, so a large one is shrunk only so far.
 const MOST_WORK_FOR_REPLAYS: u64 = 10_000_000;
+
+/// The work for shrinking by trial: some tens of milliseconds.
+const MOST_WORK_FOR_TRIALS: u64 = 1_500_000;
+
+/// Smaller evidence for the same target, which `evidence` must meet. With a `class`, nodes are dropped
+/// too, and the network stays in it and stays connected. Without one, the network stays as it is.
+pub(in crate::solve) fn shrink_evidence(
+    protocol: &Protocol,
+    target: &Target,
+    class: Option<Class>,
+    evidence: Evidence,
+    meter: &Meter,
+) -> Evidence {
+    let is_local = |run: &Run| {
+        run.meeting(protocol, target).is_some_and(|met| !target.goals[met.goal].is_total())
+    };
+    match (evidence, class, protocol.plain()) {
+        (Evidence::Finite(run), Some(class), Ok(plain)) if is_local(&run) => {
+            Evidence::Finite(shrink(&plain, target, class, run, meter))
+        }
+        (best, ..) => {
+            let mut trials = Trials { protocol, target, class, meter, best };
+            let _ = meter.turn(MOST_WORK_FOR_TRIALS, || trials.shrink());
+            trials.best
+        }
+    }
+}
 
 /// `run` must cover `target` on `class`. If the budget ends first, the result is smaller but not
 /// minimal. A goal with `all` or `stuck` speaks of every node, so its run stays as it is.

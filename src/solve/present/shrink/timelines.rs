@@ -13,7 +13,8 @@ pub(super) struct Timelines<'a> {
     events: Vec<Vec<(usize, State)>>,
 }
 
-enum Fate {
+/// How the run goes on for one node.
+enum Course {
     Covers(usize),
     /// It cannot take this step of its own.
     Stuck(usize),
@@ -62,24 +63,24 @@ impl<'a> Timelines<'a> {
         let (mut covers, mut stuck) =
             (if unnoticed { run.steps.len() - 1 } else { usize::MAX }, usize::MAX);
         for &node in [&sender].into_iter().chain(run.topology.neighbours(sender)) {
-            match self.fate(run, node, dropped, stuck, meter)? {
-                Fate::Covers(number) => covers = covers.min(number),
-                Fate::Stuck(number) => stuck = stuck.min(number),
-                Fate::Neither => {}
+            match self.follow(run, node, dropped, stuck, meter)? {
+                Course::Covers(number) => covers = covers.min(number),
+                Course::Stuck(number) => stuck = stuck.min(number),
+                Course::Neither => {}
             }
         }
         Ok((covers < stuck).then_some(covers))
     }
 
     /// What becomes of `node` before step `end`. Receptions are chosen as `Recorder::imitate` does.
-    fn fate(
+    fn follow(
         &self,
         run: &Run,
         node: Node,
         dropped: &[usize],
         end: usize,
         meter: &Meter,
-    ) -> Result<Fate, Stop> {
+    ) -> Result<Course, Stop> {
         let events = &self.events[node.index()];
         let first = events.partition_point(|event| event.0 < dropped[0]);
         let mut state =
@@ -95,7 +96,7 @@ impl<'a> Timelines<'a> {
                     .moves(state)
                     .contains(&PlainMove { message: step.effect.message(), to: step.to })
                 {
-                    return Ok(Fate::Stuck(number));
+                    return Ok(Course::Stuck(number));
                 }
                 state = recorded;
             } else if let Some(message) = step.effect.message() {
@@ -103,9 +104,9 @@ impl<'a> Timelines<'a> {
                     self.protocol.heard(state, message, step.reception_of(node)).unwrap_or(state);
             }
             if self.is_target[state.index()] {
-                return Ok(Fate::Covers(number));
+                return Ok(Course::Covers(number));
             }
         }
-        Ok(Fate::Neither)
+        Ok(Course::Neither)
     }
 }

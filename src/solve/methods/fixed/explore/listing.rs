@@ -9,8 +9,8 @@ use super::Census;
 use super::packing::{Audience, CHOICE, Field, Hearing, Packing};
 use super::table::Table;
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, Node, PlainProtocol, State};
-use crate::solve::methods::fixed::network::{Network, Vacancies};
+use crate::model::{Message, PlainProtocol, State};
+use crate::solve::methods::fixed::network::{Network, Starts};
 
 /// Keys expanded together, and about the most words of successors that wait for the table.
 const BATCH: usize = 64;
@@ -19,9 +19,7 @@ const MOST_WAITING: usize = 1024;
 /// An *entry* is a key followed by a bitmap. Methods with `NARROW` set know that a key is one word.
 pub(in crate::solve::methods::fixed) struct Listing<'a> {
     network: Rc<Network<'a>>,
-    /// A walk through the initial configurations: the roles so far, and nodes with roles yet to try.
-    start: Vec<State>,
-    untried: Vec<(usize, State, Vacancies)>,
+    starts: Starts,
     packing: Packing,
     work: Work<'a>,
     /// The entries being expanded, kept until that is done, so that a turn may end at any tick.
@@ -31,7 +29,6 @@ pub(in crate::solve::methods::fixed) struct Listing<'a> {
 }
 
 struct Work<'a> {
-    protocol: &'a PlainProtocol,
     meter: &'a Meter<'a>,
     memory: Lease<'a>,
     table: Table<'a>,
@@ -41,20 +38,19 @@ struct Work<'a> {
     hearings: Vec<Option<Hearing>>,
     /// The outer nodes' states in the entry being expanded.
     states: Vec<State>,
-    /// For each hearer with a choice: its field, its choices, and the one now taken.
-    choices: Vec<(Field, &'a [State], usize)>,
+    /// For each hearer with a choice: its field, its state, and the one now taken.
+    choices: Vec<(Field, State, usize)>,
     census: Census,
 }
 
 impl<'a> Listing<'a> {
     pub(in crate::solve::methods::fixed) fn new(
         network: &Rc<Network<'a>>,
+        protocol: &PlainProtocol,
         meter: &'a Meter<'a>,
     ) -> Self {
-        let Network { protocol, ref topology, .. } = **network;
-        let packing = Packing::new(protocol, topology);
+        let packing = Packing::new(protocol, &network.topology);
         let work = Work {
-            protocol,
             meter,
             memory: meter.lease(),
             table: Table::new(packing.field_mask.count_ones(), meter),
@@ -64,16 +60,14 @@ impl<'a> Listing<'a> {
             choices: Vec::new(),
             census: Census::empty(protocol),
         };
-        let first = network.choices(Node(0), &network.vacancies());
-        let untried = first.into_iter().map(|(role, left)| (0, role, left)).collect();
-        let (network, start) = (network.clone(), network.start.clone());
-        Self { network, start, untried, packing, work, batch: Vec::new(), inner_bits: 0 }
+        let (network, starts) = (network.clone(), Starts::new(network));
+        Self { network, starts, packing, work, batch: Vec::new(), inner_bits: 0 }
     }
 
     /// What has been found so far.
     pub(in crate::solve::methods::fixed) fn census(&self) -> Census {
         let mut census = self.work.census.clone();
-        for state in self.work.protocol.states() {
+        for state in self.packing.protocol.states() {
             census.covered[state.index()] |= self.packing.has_inner(self.inner_bits, state);
         }
         census
@@ -83,19 +77,14 @@ impl<'a> Listing<'a> {
     pub(in crate::solve::methods::fixed) fn resume(&mut self) -> Result<(), Stop> {
         loop {
             if self.packing.key_words == 1 { self.run::<true>() } else { self.run::<false>() }?;
-            if self.untried.is_empty() {
-                return Ok(());
+            while self.work.waiting.len() < MOST_WAITING
+                && let Some(start) = self.starts.peek(&self.network, self.work.meter)?
+            {
+                self.work.waiting.extend(self.packing.pack(start));
+                self.starts.skip();
             }
-            while self.work.waiting.len() < MOST_WAITING {
-                self.work.meter.tick(4)?;
-                let Some((node, role, left)) = self.untried.pop() else { break };
-                self.start[node] = role;
-                if node + 1 == self.start.len() {
-                    self.work.waiting.extend(self.packing.pack(&self.start));
-                } else {
-                    let next = self.network.choices(Node::new(node + 1), &left);
-                    self.untried.extend(next.into_iter().map(|(q, left)| (node + 1, q, left)));
-                }
+            if self.work.waiting.is_empty() {
+                return Ok(());
             }
         }
     }
@@ -134,7 +123,7 @@ impl Work<'_> {
         }
         for (index, (field, audience)) in packing.outer.iter().enumerate() {
             let state = self.states[index];
-            for step in self.protocol.moves(state) {
+            for step in packing.protocol.moves(state) {
                 let flip = (*field, state.0 ^ step.to.0);
                 self.step::<NARROW>(packing, (key, bits), flip, step.message, audience)?;
             }
@@ -167,7 +156,7 @@ impl Work<'_> {
             self.flush::<NARROW>(words)?;
         }
         if let Some(message) = message.filter(|message| self.hearings[message.index()].is_none()) {
-            let hearing = packing.hearing(self.protocol, message, &mut self.memory, self.meter)?;
+            let hearing = packing.hearing(message, &mut self.memory, self.meter)?;
             self.hearings[message.index()] = Some(hearing);
         }
         let base = self.waiting.len();
@@ -177,13 +166,13 @@ impl Work<'_> {
             next[if NARROW { 0 } else { field.word }] ^= u64::from(by) << field.shift;
         };
         flip(sender.0, sender.1);
-        if let Some((message, Some(hearing))) = message.map(|m| (m, &self.hearings[m.index()])) {
+        if let Some(hearing) = message.and_then(|m| self.hearings[m.index()].as_ref()) {
             for &outer in &audience.outer {
                 let (field, state) = (packing.outer[outer].0, self.states[outer]);
                 let by = hearing.flips[state.index()];
                 flip(field, by & !CHOICE);
                 if by & CHOICE != 0 {
-                    self.choices.push((field, self.protocol.receptions(state, message), 0));
+                    self.choices.push((field, state, 0));
                 }
             }
             bits =
@@ -193,15 +182,26 @@ impl Work<'_> {
         if !NARROW {
             self.meter.tick(audience.outer.len() / 8).inspect_err(|_| self.choices.clear())?;
         }
-        if self.choices.is_empty() { Ok(()) } else { self.other_choices(words) }
+        match message {
+            Some(message) if !self.choices.is_empty() => {
+                self.other_choices(packing, message, words)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Repeats the last waiting entry for every other combination of choices, like an odometer.
     #[inline(never)]
-    fn other_choices(&mut self, words: usize) -> Result<(), Stop> {
+    fn other_choices(
+        &mut self,
+        packing: &Packing,
+        message: Message,
+        words: usize,
+    ) -> Result<(), Stop> {
         let mut entry = self.waiting[self.waiting.len() - words - 1..].to_vec();
         let mut choices = std::mem::take(&mut self.choices);
-        while choices.iter_mut().any(|(field, states, taken)| {
+        while choices.iter_mut().any(|(field, state, taken)| {
+            let states = packing.protocol.receptions(*state, message);
             let old = std::mem::replace(taken, (*taken + 1) % states.len());
             entry[field.word] ^= u64::from(states[old].0 ^ states[*taken].0) << field.shift;
             *taken > 0

@@ -1,13 +1,10 @@
 //! Counting the configurations of one topology.
 //!
-//! Two engines race. The `listing` costs the same for any structure, and
-//! has most of the time. The `closure`, a decision diagram, is slower on irregular networks, but
-//! thousands of times faster where nodes are alike or far apart.
+//! Two engines take turns. One lists the configurations and costs the same for any structure: the
+//! `listing` for a plain protocol, and the `explicit` engine for any other. The `symbolic` engine is
+//! slower on irregular networks, but thousands of times faster where nodes are alike or far apart.
 
-mod closure;
-mod diagram;
 mod listing;
-pub(super) mod order;
 mod packing;
 mod table;
 #[cfg(test)]
@@ -16,15 +13,16 @@ mod tests;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub(super) use closure::Closure;
 pub(super) use listing::Listing;
 
+use super::explicit::Graph;
 use super::network::Network;
-use crate::budget::{Limit, Meter, Pace, Race, Stop};
-use crate::model::{PlainProtocol, State, Topology};
+use super::symbolic::Reachable;
+use crate::budget::{Engine, Limit, Meter, Pace, Race, Stop};
+use crate::model::{Protocol, State, Topology};
 
 pub(super) const LISTING: Pace = Pace::Resumes { share: 4 };
-pub(super) const CLOSURE: Pace = Pace::Resumes { share: 1 };
+pub(super) const SYMBOLIC: Pace = Pace::Resumes { share: 1 };
 
 /// What is reachable on one topology. With a `limit`, `configurations` is a lower bound.
 pub(crate) struct Exploration {
@@ -39,13 +37,20 @@ pub(crate) struct Exploration {
 /// The largest count that every reader of JSON holds exactly.
 const MOST_CONFIGURATIONS: u64 = (1 << 53) - 1;
 
+impl std::borrow::Borrow<Protocol> for crate::model::PlainProtocol {
+    fn borrow(&self) -> &Protocol {
+        self
+    }
+}
+
 /// Counts every configuration that an initial one reaches. `pins` are as for `cover`.
 pub(crate) fn explore(
-    protocol: &PlainProtocol,
+    protocol: &impl std::borrow::Borrow<Protocol>,
     topology: &Topology,
     pins: &[Option<State>],
     meter: &Meter,
 ) -> Exploration {
+    let protocol = protocol.borrow();
     let census = RefCell::new(Census::empty(protocol));
     let exact = Network::new(protocol, topology, pins)
         .map_or_else(|| Ok("0".into()), |network| count(&Rc::new(network), &census, meter));
@@ -68,45 +73,72 @@ fn count(network: &Rc<Network>, census: &RefCell<Census>, meter: &Meter) -> Resu
         census.include(found);
         meter.report("configurations", census.count.try_into().unwrap_or(usize::MAX));
     };
-    let close = |closure: &mut Closure| {
-        let outcome = closure.resume();
-        note(closure.census());
-        outcome.and_then(|()| closure.decimal())
+    let close = |reachable: &mut Reachable| {
+        let outcome = reachable.resume();
+        note(reachable.census());
+        outcome.and_then(|()| reachable.decimal())
     };
-    let mut closure = Closure::new(network, meter).ok();
-    let (mut race, mut listing) = (Race::new(meter), Listing::new(network, meter));
-    race.enter(LISTING, move || {
-        let (outcome, found) = (listing.resume(), listing.census());
-        note(&found);
-        match outcome {
-            Err(stop) if stop.retires() => Ok(Err(stop)),
-            outcome => outcome.map(|()| Ok(found.count.to_string())),
+    let mut reachable = Reachable::new(network, meter).ok();
+    let mut race = Race::new(meter);
+    let (pace, mut list): (Pace, Engine<u64>) = match network.plain_protocol() {
+        Some(plain) => {
+            let mut listing = Listing::new(network, &plain, meter);
+            let list = move || {
+                let (outcome, found) = (listing.resume(), listing.census());
+                note(&found);
+                outcome.map(|()| found.count)
+            };
+            (LISTING, Box::new(list))
         }
+        None => {
+            let mut graph = Graph::new(network, false, meter);
+            let mut found = Census::empty(network.protocol);
+            let list = move || {
+                let outcome = found.take_all(&mut graph);
+                note(&found);
+                outcome.map(|()| found.count)
+            };
+            (SYMBOLIC, Box::new(list))
+        }
+    };
+    race.enter(pace, move || match list() {
+        Err(stop) if stop.retires() => Ok(Err(stop)),
+        outcome => outcome.map(|count| Ok(count.to_string())),
     });
-    race.enter(CLOSURE, || {
-        let outcome = close(closure.as_mut().ok_or(Stop::Size)?);
-        closure.take_if(|_| outcome.as_ref().is_err_and(|stop| stop.retires()));
+    race.enter(SYMBOLIC, || {
+        let outcome = close(reachable.as_mut().ok_or(Stop::Size)?);
+        reachable.take_if(|_| outcome.as_ref().is_err_and(|stop| stop.retires()));
         outcome.map(Ok)
     });
     let listed = race.next()?;
     drop(race);
-    // With the memory that the listing has given back, the closure has a chance of its own.
+    // With the memory that the listing has given back, the symbolic engine has a chance of its own.
     listed.or_else(|stop| {
-        close(&mut closure.or_else(|| Closure::new(network, meter).ok()).ok_or(stop)?)
+        close(&mut reachable.or_else(|| Reachable::new(network, meter).ok()).ok_or(stop)?)
     })
 }
 
+/// The configurations that an engine has found so far.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Census {
     /// A lower bound from 10^18 on.
-    count: u64,
+    pub(super) count: u64,
     /// By state.
     pub(super) covered: Vec<bool>,
 }
 
 impl Census {
-    fn empty(protocol: &PlainProtocol) -> Self {
+    pub(super) fn empty(protocol: &Protocol) -> Self {
         Self { count: 0, covered: vec![false; protocol.state_count()] }
+    }
+
+    /// Counts the configurations that `graph` has yet to give.
+    fn take_all(&mut self, graph: &mut Graph) -> Result<(), Stop> {
+        while let Some((_, configuration)) = graph.next()? {
+            self.count += 1;
+            configuration.iter().for_each(|state| self.covered[state.index()] = true);
+        }
+        Ok(())
     }
 
     fn include(&mut self, other: &Self) {

@@ -4,9 +4,9 @@
 //! fields of the key. A key and a bitmap thus stand for up to 64 configurations, and one step acts
 //! on all of them at once: it changes some fields, and masks and rotates the bitmap.
 
-use super::order;
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, Node, PlainProtocol, State, Topology};
+use crate::solve::methods::fixed::order;
 
 /// Where an outer node's state is in a key. No field straddles two words.
 #[derive(Clone, Copy)]
@@ -42,6 +42,7 @@ pub(super) struct Inner {
 }
 
 pub(super) struct Packing {
+    pub(super) protocol: PlainProtocol,
     states: usize,
     pub(super) key_words: usize,
     pub(super) field_mask: u64,
@@ -90,6 +91,7 @@ impl Packing {
         let inner =
             nodes[..count].iter().map(|&v| Inner { audience: audience(v), moves: Vec::new() });
         let mut packing = Self {
+            protocol: protocol.clone(),
             states,
             key_words: (nodes.len() - count).div_ceil(per_word).max(1),
             field_mask: (1 << bits) - 1,
@@ -132,11 +134,11 @@ impl Packing {
     #[cold]
     pub(super) fn hearing(
         &self,
-        protocol: &PlainProtocol,
         message: Message,
         memory: &mut Lease,
         meter: &Meter,
     ) -> Result<Hearing, Stop> {
+        let protocol = &self.protocol;
         meter.tick(self.states)?;
         memory.grow(self.states * (4 + 32 * self.inner.len()))?;
         let flip = |state: State| match protocol.receptions(state, message) {

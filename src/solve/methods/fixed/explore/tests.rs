@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::budget::Budget;
-use crate::model::Shape;
+use crate::model::{PlainProtocol, Shape};
 use crate::solve::methods::fixed::tests::cases::*;
 use crate::testing::{for_seeds, meter, protocol, random_protocol};
 
@@ -26,10 +26,10 @@ fn both_are_right_with(p: &PlainProtocol, topology: &Topology, pins: &[Option<St
     let Some(network) = Network::new(p, topology, pins).map(Rc::new) else {
         return assert!(all.is_empty());
     };
-    let mut closure = Closure::new(&network, &meter).unwrap();
+    let mut closure = Reachable::new(&network, &meter).unwrap();
     in_short_turns(&meter, || closure.resume());
     assert_eq!(closure.census(), &expected);
-    let mut listing = Listing::new(&network, &meter);
+    let mut listing = Listing::new(&network, p, &meter);
     in_short_turns(&meter, || listing.resume());
     assert_eq!(listing.census(), expected);
 }

@@ -1,7 +1,7 @@
 //! Every reachable configuration as one decision diagram, by Ciardo, Lüttgen and Siminiceanu's
 //! saturation (TACAS 2001).
 //!
-//! A broadcast changes each node of a neighbourhood by a relation of its own, which is the form
+//! A step reads and changes the nodes of one neighbourhood, level by level, which is the form
 //! that the method needs. A diagram is *closed* if no step that lies wholly within its levels leads
 //! out of it. A step's image is closed only after it has joined what is known: most images add
 //! little, and then most of the union is closed already. The cost follows the size of the
@@ -9,38 +9,41 @@
 
 use std::rc::Rc;
 
-use super::diagram::{Diagram, Diagrams, EMPTY, LIMB};
-use super::{Census, order};
+use super::diagrams::{Diagram, Diagrams, EMPTY, LIMB};
+use super::labels::{LOCAL, Labels};
 use crate::budget::{Meter, Stop};
 use crate::check;
-use crate::model::{Message, Node, State};
+use crate::model::{Node, State};
 use crate::solve::methods::fixed::network::{Network, Vacancies};
+use crate::solve::methods::fixed::{explore::Census, order};
 
 /// The method recurses through the levels, so the stack bounds their number.
 const MOST_LEVELS: usize = 1024;
 
 struct Level {
     node: Node,
-    /// The lowest level that a broadcast from this one reaches.
+    /// The lowest level that a step of this one involves.
     lowest: usize,
-    /// The levels whose broadcasts reach this one and none above it.
+    /// The levels whose steps involve this one and none above it.
     senders: Vec<usize>,
 }
 
+/// The moves with one label, of the node at one level.
 #[derive(Clone, Copy)]
-struct Broadcast {
+struct Event {
     sender: usize,
-    message: Message,
+    label: u32,
 }
 
-pub(in crate::solve::methods::fixed) struct Closure<'a> {
+pub(in crate::solve::methods::fixed) struct Reachable<'a> {
     network: Rc<Network<'a>>,
     meter: &'a Meter<'a>,
     levels: Vec<Level>,
     ranks: Vec<u32>,
     diagrams: Diagrams<'a>,
-    /// For each level, the messages that its node has been seen to be able to send.
-    said: Vec<Vec<Message>>,
+    labels: Rc<Labels>,
+    /// For each level, the labels of the states that its node has been seen in, apart from `LOCAL`.
+    seen: Vec<Vec<u32>>,
     /// The states whose branches have grown since they were last looked at, the innermost last.
     grown: Vec<u32>,
     /// What the lowest `done` levels reach on their own, by the roles that they leave to the others.
@@ -49,13 +52,16 @@ pub(in crate::solve::methods::fixed) struct Closure<'a> {
     census: Census,
 }
 
-impl<'a> Closure<'a> {
+impl<'a> Reachable<'a> {
     pub(in crate::solve::methods::fixed) fn new(
         network: &Rc<Network<'a>>,
         meter: &'a Meter<'a>,
     ) -> Result<Self, Stop> {
         let Network { protocol, ref topology, .. } = **network;
-        if topology.size() > MOST_LEVELS || protocol.message_count() > (1 << 31) / MOST_LEVELS {
+        let labels = Labels::new(protocol).ok_or(Stop::Size)?;
+        let most_needs = labels.all.iter().map(|label| u128::from(label.needs)).max().unwrap_or(0);
+        let operations = 2 * (most_needs + 1) * labels.all.len() as u128 * topology.size() as u128;
+        if topology.size() > MOST_LEVELS || operations > 1 << 31 {
             return Err(Stop::Size);
         }
         let order = order::levels(topology);
@@ -72,14 +78,15 @@ impl<'a> Closure<'a> {
         }
         let mut diagrams = Diagrams::new(meter);
         let reached = vec![(network.vacancies(), diagrams.finish(0)?)];
-        let (said, grown) = (vec![Vec::new(); levels.len()], Vec::new());
+        let (seen, grown) = (vec![Vec::new(); levels.len()], Vec::new());
         Ok(Self {
             network: network.clone(),
             meter,
             levels,
             ranks: order::ranks(protocol),
             diagrams,
-            said,
+            labels: Rc::new(labels),
+            seen,
             grown,
             reached,
             done: 0,
@@ -188,87 +195,98 @@ impl<'a> Closure<'a> {
         state: State,
         stay: bool,
     ) -> Result<bool, Stop> {
-        let protocol = self.network.protocol;
+        let (protocol, labels) = (self.network.protocol, self.labels.clone());
         let branch = |this: &Self| this.diagrams.pending[this.place(base, state)][1];
         let before = branch(self);
-        let take = |this: &mut Self, sender: usize, message: Option<Message>, to: State| {
+        let take = |this: &mut Self, event: Event, needs: u32, to: State| {
             if (to == state) != stay {
                 return Ok(());
             }
-            let image = match message {
-                Some(m) => this.fire(Broadcast { sender, message: m }, level, branch(this))?,
-                None => branch(this),
-            };
+            let image = this.fire(event, needs, level, branch(this))?;
             if this.add(base, to, image)? && !stay && !this.grown[floor..].contains(&to.0) {
                 this.grown.push(to.0);
             }
             Ok(())
         };
-        self.meter.tick(protocol.moves(state).len() / 4)?;
+        self.meter.tick(labels.moves(state).len() / 4)?;
         let is_top = self.levels[level].senders.last() == Some(&level);
-        for step in protocol.moves(state) {
-            if let Some(message) = step.message
-                && let Err(at) = self.said[level].binary_search(&message)
+        for &(label, to) in labels.moves(state) {
+            if label != LOCAL
+                && let Err(at) = self.seen[level].binary_search(&label)
             {
-                self.said[level].insert(at, message);
+                self.seen[level].insert(at, label);
             }
-            if is_top || step.message.is_none() {
-                take(self, level, step.message, step.to)?;
+            if is_top || label == LOCAL {
+                take(self, Event { sender: level, label }, labels.all[label as usize].needs, to)?;
             }
         }
         for index in 0..self.levels[level].senders.len() - usize::from(is_top) {
             let sender = self.levels[level].senders[index];
-            // Firing may add to the list, but then this branch's own messages only move right.
-            let mut next = 0;
-            while let Some(&message) = self.said[sender].get(next) {
-                next += 1;
-                for to in protocol.after(state, message) {
-                    take(self, sender, Some(message), to)?;
+            for at in 0..self.seen[sender].len() {
+                let event = Event { sender, label: self.seen[sender][at] };
+                let label = &labels.all[event.label as usize];
+                for (to, needs) in label.reactions(protocol, label.needs, state) {
+                    take(self, event, needs, to)?;
                 }
             }
         }
         Ok(branch(self) != before)
     }
 
-    /// What `broadcast` makes of `diagram`, which holds the levels below `above`.
+    /// The lowest level that `event` involves.
+    fn lowest(&self, Event { sender, label }: Event) -> usize {
+        if label == LOCAL { sender } else { self.levels[sender].lowest }
+    }
+
+    /// Whether the node at `level` is a neighbour that `event` involves.
+    fn is_near(&self, Event { sender, label }: Event, level: usize) -> bool {
+        label != LOCAL
+            && self.network.topology.adjacent(self.levels[level].node, self.levels[sender].node)
+    }
+
+    /// The number under which the results for `event` are remembered. `variant` tells apart what is
+    /// done with it.
+    fn operation(&self, Event { sender, label }: Event, variant: u32) -> u32 {
+        (variant * self.levels.len() as u32 + sender as u32) * self.labels.all.len() as u32 + label
+    }
+
+    /// What `event` makes of `diagram`, which holds the levels below `above`, if it still `needs` that.
     fn fire(
         &mut self,
-        broadcast: Broadcast,
+        event: Event,
+        needs: u32,
         above: usize,
         diagram: Diagram,
     ) -> Result<Diagram, Stop> {
-        let Broadcast { sender, message } = broadcast;
-        if above <= self.levels[sender].lowest {
-            return Ok(diagram);
+        if above <= self.lowest(event) {
+            return Ok(if needs == 0 { diagram } else { EMPTY });
         }
         self.meter.tick(1)?;
-        let operation = sender as u32 * self.network.protocol.message_count() as u32 + message.0;
+        let operation = self.operation(event, 2 * needs);
         if let Some(known) = self.diagrams.recall(diagram, operation) {
             return Ok(known);
         }
-        let (protocol, level, base) =
-            (self.network.protocol, above - 1, self.diagrams.pending.len());
-        let hears =
-            self.network.topology.adjacent(self.levels[level].node, self.levels[sender].node);
+        let (protocol, labels) = (self.network.protocol, self.labels.clone());
+        let (level, base) = (above - 1, self.diagrams.pending.len());
+        let is_near = self.is_near(event, level);
         for index in 0..self.diagrams.branches(diagram).len() {
             let [state, below] = self.diagrams.branches(diagram)[index];
             let state = State(state);
-            if level == sender {
-                for step in
-                    protocol.moves(state).iter().filter(|step| step.message == Some(message))
-                {
-                    let image = self.fire(broadcast, level, below)?;
-                    self.add(base, step.to, image)?;
-                }
-                continue;
-            }
-            let image = self.fire(broadcast, level, below)?;
-            if !hears {
-                self.add(base, state, image)?;
-            } else if image != EMPTY {
-                for to in protocol.after(state, message) {
+            if level == event.sender {
+                for &(_, to) in labels.moves(state).iter().filter(|with| with.0 == event.label) {
+                    let image = self.fire(event, needs, level, below)?;
                     self.add(base, to, image)?;
                 }
+            } else if is_near {
+                for (to, needs) in
+                    labels.all[event.label as usize].reactions(protocol, needs, state)
+                {
+                    let image = self.fire(event, needs, level, below)?;
+                    self.add(base, to, image)?;
+                }
+            } else {
+                let image = self.fire(event, needs, level, below)?;
+                self.add(base, state, image)?;
             }
         }
         let image = match self.diagrams.pending.len() == base {

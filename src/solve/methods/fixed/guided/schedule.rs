@@ -1,9 +1,9 @@
 //! From who says what to a whole run. Once the schedule is fixed, nodes are independent: each needs
 //! only a path of the automaton that spells what it says and hears.
 
+use super::Setting;
 use crate::budget::{Meter, Stop};
 use crate::model::{Choice, Effect, Message, Node, PlainProtocol, Run, State, Step};
-use crate::solve::methods::fixed::network::Network;
 
 pub(super) struct Schedule {
     /// For each node, the states in which it may start.
@@ -14,8 +14,9 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub(super) fn run(&self, network: &Network, meter: &Meter) -> Result<Run, Stop> {
-        let (Network { protocol, topology, .. }, schedule) = (network, &self.moves);
+    pub(super) fn run(&self, setting: &Setting, meter: &Meter) -> Result<Run, Stop> {
+        let Setting { network, protocol, .. } = setting;
+        let (topology, schedule) = (&network.topology, &self.moves);
         let mut memory = meter.lease();
         let mut times = vec![Vec::new(); topology.size()];
         let (mut start, mut steps) = (Vec::new(), Vec::new());
@@ -52,7 +53,7 @@ impl Schedule {
                 }
             }
         }
-        Ok(Run { topology: topology.clone(), start, steps })
+        Ok(network.protocol.unrelaxed(Run { topology: topology.clone(), start, steps }))
     }
 }
 

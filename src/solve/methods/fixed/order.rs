@@ -1,16 +1,16 @@
 //! The order of the nodes in a decision diagram, which is small when neighbours are close in it.
 
-use crate::model::{Node, PlainProtocol, Topology};
+use crate::model::{Node, Protocol, Topology};
 
 /// The nodes from the bottom level up: as numbered, breadth first or depth first, whichever keeps
 /// the fewest nodes waiting for a neighbour at the worst level, and then in all.
-pub(in crate::solve::methods::fixed) fn levels(topology: &Topology) -> Vec<Node> {
+pub(super) fn levels(topology: &Topology) -> Vec<Node> {
     let candidates = [topology.nodes().collect(), walk(topology, false), walk(topology, true)];
     candidates.into_iter().min_by_key(|order| width(topology, order)).unwrap_or_default()
 }
 
 /// For each state a rank that no transition lowers, unless it closes a cycle.
-pub(super) fn ranks(protocol: &PlainProtocol) -> Vec<u32> {
+pub(super) fn ranks(protocol: &Protocol) -> Vec<u32> {
     let (mut ranks, mut next) = (vec![0; protocol.state_count()], u32::MAX);
     let mut stack: Vec<_> = protocol.states().map(|state| (state, false)).collect();
     stack.reverse();

@@ -3,10 +3,10 @@
 use std::cell::Cell;
 
 use super::*;
-use crate::check::{self, Claim};
+use crate::check::{self, Argument, Claim, Diagram};
 use crate::model::{Goal, Scope, Shape};
-use crate::solve::methods::fixed::explore::Closure;
 use crate::solve::methods::fixed::tests::cases::*;
+use crate::solve::methods::fixed::{cover, engine, symbolic::Reachable};
 use crate::testing::{for_seeds, meets, meter, protocol, random_goal};
 
 #[test]
@@ -43,11 +43,11 @@ fn every_engine_finds_shortest_runs_for_any_goals_roles_and_pins() {
             }
             check(found.outcome);
             let Some(network) = Network::new(&p, &topology, &pins).map(Rc::new) else { return };
-            let setting = Setting::new(&network, &target, &meter).unwrap();
+            let setting = Setting::new(&network, &target, &meter).unwrap().unwrap();
             for direction in [Direction::forward, Direction::backward] {
                 let direction = direction(&setting, &meter).unwrap();
                 let mut search = AStar::new(&setting, direction, &meter).unwrap();
-                search.prospects.credit = [-1000, 1000][dice.below(2)];
+                search.dead_ends.credit = [-1000, 1000][dice.below(2)];
                 check(in_short_turns(&meter, || outcome(&mut search)));
             }
         }
@@ -66,7 +66,7 @@ fn a_diagram_proves_just_what_it_holds_and_no_less_of_it_is_closed() {
         if !p.roles().allow(&network.start) {
             return;
         }
-        let mut closure = Closure::new(&Rc::new(network), &meter).unwrap();
+        let mut closure = Reachable::new(&Rc::new(network), &meter).unwrap();
         closure.resume().unwrap();
         let (mut diagram, scope) =
             (closure.diagram().unwrap().unwrap(), Scope::Network(topology.clone(), pins));

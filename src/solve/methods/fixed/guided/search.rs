@@ -8,9 +8,9 @@
 use std::rc::Rc;
 
 use super::Setting;
+use super::dead_ends::DeadEnds;
 use super::ends::{self, Estimator};
 use super::locals::{Count, Direction, Local, Locals};
-use super::prospect::Prospects;
 use super::schedule::Schedule;
 use super::seeds::Seeds;
 use crate::budget::{Lease, Meter, Stop};
@@ -33,7 +33,7 @@ pub(super) struct AStar<'a> {
     pub(super) meter: &'a Meter<'a>,
     memory: Lease<'a>,
     locals: Locals<'a>,
-    pub(super) prospects: Prospects<'a>,
+    pub(super) dead_ends: DeadEnds<'a>,
     estimator: Estimator,
     seeds: Seeds,
     vertices: Store<'a>,
@@ -62,7 +62,7 @@ impl<'a> AStar<'a> {
             setting: setting.clone(),
             meter,
             memory: meter.lease(),
-            prospects: Prospects::new(setting, meter),
+            dead_ends: DeadEnds::new(setting, meter),
             estimator: Estimator::new(setting, &locals, untouched),
             seeds: Seeds::new(setting, locals.is_forward()),
             locals,
@@ -142,7 +142,7 @@ impl<'a> AStar<'a> {
         self.meter.tick(2 + (fresh.len() + counts.len()) / 4)?;
         // The last vertex added is the first taken, so runs favour the first nodes.
         let senders = fresh.iter().rev().copied().chain(counts.iter().map(|count| count.0));
-        if self.locals.is_forward() && self.prospects.hopeless(&self.locals, senders.clone())? {
+        if self.locals.is_forward() && self.dead_ends.hopeless(&self.locals, senders.clone())? {
             return Ok(());
         }
         let steps = self.trails[parent as usize].steps + 1;

@@ -16,7 +16,7 @@ const PRICE: i64 = 32;
 /// What a check earns when it finds a dead branch.
 const REWARD: i64 = 8 * PRICE;
 
-pub(super) struct Prospects<'a> {
+pub(super) struct DeadEnds<'a> {
     setting: Rc<Setting<'a>>,
     meter: &'a Meter<'a>,
     memory: Lease<'a>,
@@ -30,7 +30,7 @@ pub(super) struct Prospects<'a> {
     audible: Vec<FixedBitSet>,
 }
 
-impl<'a> Prospects<'a> {
+impl<'a> DeadEnds<'a> {
     pub(super) fn new(setting: &Rc<Setting<'a>>, meter: &'a Meter<'a>) -> Self {
         let (memory, cases) = (meter.lease(), Store::new(meter));
         let (outlooks, audible) = Default::default();
@@ -67,7 +67,7 @@ impl<'a> Prospects<'a> {
         present: impl Iterator<Item = Local> + Clone,
     ) -> Result<bool, Stop> {
         let setting = self.setting.clone();
-        let (protocol, groups, aims) = (setting.network.protocol, &setting.groups, &setting.aims);
+        let (protocol, groups, aims) = (&setting.protocol, &setting.groups, &setting.aims);
         if self.audible.is_empty() {
             self.memory.grow(groups.len().saturating_mul(protocol.message_count() / 8 + 50))?;
             self.audible = vec![FixedBitSet::with_capacity(protocol.message_count()); groups.len()];
@@ -109,7 +109,7 @@ impl<'a> Prospects<'a> {
             self.outlooks.push(None);
         }
         if self.outlooks[case].is_none() {
-            let (protocol, choices) = (self.setting.network.protocol, &self.setting.aims.choices);
+            let (protocol, choices) = (&self.setting.protocol, &self.setting.aims.choices);
             let Outlook { states, said } =
                 Outlook::new(protocol, locals.sources(local), audible, self.meter)?;
             self.memory.grow(words.len() * 4 + 64)?;

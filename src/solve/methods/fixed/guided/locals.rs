@@ -67,7 +67,7 @@ pub(super) struct Locals<'a> {
 
 impl<'a> Direction<'a> {
     pub(super) fn forward(setting: &Setting, meter: &'a Meter) -> Result<Self, Stop> {
-        let (protocol, aims) = (setting.network.protocol, &setting.aims);
+        let (protocol, aims) = (&setting.protocol, &setting.aims);
         let mut memory = meter.lease();
         meter.tick(protocol.transitions().len() * aims.choices.len())?;
         memory.set(protocol.state_count().saturating_mul(8 * aims.choices.len()))?;
@@ -78,7 +78,8 @@ impl<'a> Direction<'a> {
             let from = |arcs: &Arcs| arcs.distances(choice.iter().copied());
             [from(&arcs), own.as_ref().map(from).unwrap_or_default()]
         };
-        // Talk is of no use to a total goal if the node cannot end well.
+        // A state is of use if it leads to a goal's state or to a broadcast. If every goal has `all`
+        // or `stuck`, a broadcast is not enough: the sender too must reach an allowed state.
         let loose = aims.each.iter().any(|aim| aim.everywhere.is_none());
         let talks = |&q: &State| loose && protocol.moves(q).iter().any(|m| m.message.is_some());
         let uses = protocol.states().filter(talks).chain(aims.choices.concat());
@@ -155,7 +156,8 @@ impl<'a> Locals<'a> {
             Direction::Forward { to_choice, .. } => &to_choice[..],
             Direction::Backward { from_start, memory, .. } => {
                 let network = &self.setting.network;
-                let (protocol, pin) = (network.protocol, self.setting.groups[group as usize].pin);
+                let (protocol, pin) =
+                    (&self.setting.protocol, self.setting.groups[group as usize].pin);
                 if !from_start.contains_key(&pin) {
                     self.meter.tick(protocol.transitions().len())?;
                     memory.grow(protocol.state_count() * 8)?;
@@ -194,7 +196,7 @@ impl<'a> Locals<'a> {
 
     #[cold]
     fn find_moves(&mut self, local: Local) -> Result<(u32, u32), Stop> {
-        let protocol = self.setting.network.protocol;
+        let protocol = &self.setting.protocol;
         let mut arcs = Vec::new();
         for from in self.sources(local) {
             self.meter.tick(1 + protocol.moves(from).len())?;
@@ -226,7 +228,7 @@ impl<'a> Locals<'a> {
         let mut ends = Vec::new();
         for from in self.sources(local) {
             self.meter.tick(1)?;
-            let after = self.setting.network.protocol.after(from, message);
+            let after = self.setting.protocol.after(from, message);
             ends.extend(after.filter_map(|to| self.other_end(local, from, to)));
         }
         let image = self.image(local, ends)?;

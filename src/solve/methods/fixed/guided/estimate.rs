@@ -53,7 +53,7 @@ pub(super) fn possible_states(
     memory: &mut Lease,
     meter: &Meter,
 ) -> Result<Vec<FixedBitSet>, Stop> {
-    let (protocol, groups) = (setting.network.protocol, &setting.groups);
+    let (protocol, groups) = (&setting.protocol, &setting.groups);
     let (states, messages) = (protocol.state_count(), protocol.message_count());
     memory.grow(groups.len().saturating_mul((states + messages) / 8 + 100))?;
     let mut possible = vec![FixedBitSet::new(); groups.len()];

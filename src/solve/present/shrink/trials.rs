@@ -1,0 +1,210 @@
+//! Shrinking by trial, for every protocol, goal and kind of evidence.
+//!
+//! With `no` or `all` in a guard, or a goal about every node, any node and any step may matter to any
+//! other. So nothing is assumed: a part is left out, the rest is taken again as far as it is still
+//! allowed, and the result counts only if it replays and meets a goal.
+
+use hashbrown::HashMap;
+
+use crate::budget::{Meter, Stop};
+use crate::model::{
+    Class, Effect, Evidence, Lasso, Node, Protocol, Reliability, Run, State, Step, Target, Topology,
+};
+
+pub(super) struct Trials<'a> {
+    pub(super) protocol: &'a Protocol,
+    pub(super) target: &'a Target,
+    /// The class within which nodes may be dropped. With `None` the network stays as it is.
+    pub(super) class: Option<Class>,
+    pub(super) meter: &'a Meter<'a>,
+    /// The smallest evidence so far. It always meets the target.
+    pub(super) best: Evidence,
+}
+
+impl Trials<'_> {
+    /// Goes on until no trial succeeds. `best` is valid wherever the meter stops it.
+    pub(super) fn shrink(&mut self) -> Result<(), Stop> {
+        let size = |best: &Evidence| (best.run().topology.size(), best.run().steps.len());
+        loop {
+            let before = size(&self.best);
+            self.drop_nodes()?;
+            self.drop_detours()?;
+            self.drop_stretches()?;
+            self.begin_loop_sooner();
+            if size(&self.best) == before {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Tries to drop each node. One with two neighbours may also give way to a link between them.
+    fn drop_nodes(&mut self) -> Result<(), Stop> {
+        let Some(class) = self.class else { return Ok(()) };
+        for gone in self.best.run().topology.nodes().rev() {
+            let Run { topology, start, .. } = self.best.run().clone();
+            let place = |node: Node| (node != gone).then(|| Node(node.0 - u32::from(node > gone)));
+            let link = |(u, v)| Some((place(Node::new(u))?.index(), place(Node::new(v))?.index()));
+            let bridge = match *topology.neighbours(gone) {
+                [u, v] => Some((u.index(), v.index())),
+                _ => None,
+            };
+            for bridge in [None].into_iter().chain(bridge.map(Some)) {
+                let edges = topology.edges().chain(bridge).filter_map(link);
+                let (smaller, mut start) = (Topology::new(start.len() - 1, edges), start.clone());
+                start.remove(gone.index());
+                if smaller.is_connected()
+                    && self.protocol.roles().allow(&start)
+                    && class.contains_within(&smaller, self.meter)?
+                    && self.attempt(smaller, start, place, |_| true)?
+                {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For each node, tries to drop all its moves, and then those that only bring it back to a state.
+    fn drop_detours(&mut self) -> Result<(), Stop> {
+        for node in self.best.run().topology.nodes().rev() {
+            let (run, loop_start) = (self.best.run(), self.best.loop_start());
+            self.meter.tick(1 + run.steps.len() / 4)?;
+            let (mut own, mut direct) = (Vec::new(), Vec::new());
+            // For each state on the node's direct way, how many of its moves lead there.
+            let mut passed: HashMap<_, _> = HashMap::from([(run.start[node.index()], 0)]);
+            let mut state = run.start[node.index()];
+            for (number, step) in run.steps.iter().enumerate() {
+                if Some(number) == loop_start {
+                    passed = HashMap::from([(state, direct.len())]);
+                }
+                let Some((_, to)) = step.changes().find(|change| change.0 == node) else {
+                    continue;
+                };
+                if step.node == node {
+                    own.push(number);
+                    direct.push(number);
+                }
+                state = to;
+                // A loop brings each node back, so only the detours before it are cut.
+                if loop_start.is_none_or(|first| number < first) {
+                    let length = *passed.entry(state).or_insert(direct.len());
+                    direct.truncate(length);
+                    passed.retain(|_, moves| *moves <= length);
+                }
+            }
+            let is_own = |number: usize| own.binary_search(&number).is_ok();
+            if !own.is_empty() && !self.keep(|number| !is_own(number))? && direct.len() < own.len()
+            {
+                self.keep(|number| !is_own(number) || direct.binary_search(&number).is_ok())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries to drop stretches of steps, from half the run down to single ones.
+    fn drop_stretches(&mut self) -> Result<(), Stop> {
+        let mut length = self.best.run().steps.len().div_ceil(2);
+        while length > 0 {
+            for first in (0..self.best.run().steps.len()).step_by(length).rev() {
+                if first < self.best.run().steps.len() {
+                    self.keep(|number| !(first..first + length).contains(&number))?;
+                }
+            }
+            length /= 2;
+        }
+        Ok(())
+    }
+
+    /// While the stem ends as the loop does, from the same configuration, the loop can begin there.
+    fn begin_loop_sooner(&mut self) {
+        let Evidence::Lasso(Lasso { run, loop_start }) = &mut self.best else { return };
+        // For each step, the states that it changes, as they were before it.
+        let mut configuration = run.start.clone();
+        let mut replace =
+            |(node, to): (Node, State)| std::mem::replace(&mut configuration[node.index()], to);
+        let before: Vec<Vec<State>> =
+            run.steps.iter().map(|step| step.changes().map(&mut replace).collect()).collect();
+        while let Some(stem_end) = loop_start.checked_sub(1)
+            && let last = run.steps.len() - 1
+            && (&run.steps[stem_end], &before[stem_end]) == (&run.steps[last], &before[last])
+        {
+            run.steps.pop();
+            *loop_start = stem_end;
+        }
+    }
+
+    /// Tries the steps whose numbers are `kept`, on the same network.
+    fn keep(&mut self, kept: impl Fn(usize) -> bool) -> Result<bool, Stop> {
+        let run = self.best.run();
+        self.attempt(run.topology.clone(), run.start.clone(), Some, kept)
+    }
+
+    /// Takes the `kept` steps again on `topology`, where each old node lies at its `place`, and skips
+    /// those that are no longer allowed. Returns whether that gave new evidence.
+    fn attempt(
+        &mut self,
+        topology: Topology,
+        start: Vec<State>,
+        place: impl Fn(Node) -> Option<Node>,
+        kept: impl Fn(usize) -> bool,
+    ) -> Result<bool, Stop> {
+        let (old, semantics) = (self.best.run(), self.protocol.semantics());
+        let (mut configuration, mut steps, mut entry) = (start.clone(), Vec::new(), None);
+        self.meter.tick(16 + 4 * topology.size())?;
+        for (number, step) in old.steps.iter().enumerate() {
+            self.meter.tick(4 + old.topology.neighbours(step.node).len() / 2)?;
+            if Some(number) == self.best.loop_start() {
+                entry = Some((steps.len(), configuration.clone()));
+            }
+            if kept(number)
+                && let Some(step) = self.imitate(step, &topology, &configuration, &place)
+                && semantics.apply(&topology, &mut configuration, &step).is_ok()
+            {
+                steps.push(step);
+            }
+        }
+        let run = Run { topology, start, steps };
+        let evidence = match entry {
+            Some((loop_start, first)) if first == configuration => {
+                Evidence::Lasso(Lasso { run, loop_start })
+            }
+            None if self.target.meeting(self.protocol, &run.topology, &configuration).is_some() => {
+                Evidence::Finite(run)
+            }
+            _ => return Ok(false),
+        };
+        self.meter.tick(8 * evidence.run().steps.len())?;
+        let holds = evidence.meeting(self.protocol, self.target).is_some();
+        if holds {
+            self.best = evidence;
+        }
+        Ok(holds)
+    }
+
+    /// The step that is most like `step` in another configuration. It need not be allowed.
+    fn imitate(
+        &self,
+        step: &Step,
+        topology: &Topology,
+        configuration: &[State],
+        place: impl Fn(Node) -> Option<Node>,
+    ) -> Option<Step> {
+        let node = place(step.node)?;
+        let wanted = |near: Node| {
+            step.received.iter().find(|entry| place(entry.0) == Some(near)).map(|entry| entry.1)
+        };
+        let receivers =
+            self.protocol.semantics().receivers(topology, configuration, node, step.effect);
+        let all = receivers.map(|(near, choices)| {
+            (near, wanted(near).filter(|to| choices.contains(to)).unwrap_or(choices[0]))
+        });
+        let received = match (step.effect, self.protocol.reliability()) {
+            (Effect::Internal, _) | (Effect::Broadcast(_), Reliability::Reliable) => all.collect(),
+            (Effect::Broadcast(_), Reliability::Lossy) => {
+                all.filter(|entry| wanted(entry.0).is_some()).collect()
+            }
+            (Effect::Handshake(_), _) => vec![all.min_by_key(|entry| wanted(entry.0).is_none())?],
+        };
+        Some(Step { node, received, ..*step })
+    }
+}
