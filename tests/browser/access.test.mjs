@@ -3,7 +3,19 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { editor, getText, PHONE, setText, useSite, verdict } from "./harness.mjs";
-import { button, choose, click, HELLO, runLength, savedTexts, seeNode, seeStep, seeText } from "./steps.mjs";
+import {
+  button,
+  choose,
+  click,
+  HELLO,
+  reach,
+  runLength,
+  savedTexts,
+  seeNode,
+  seeStep,
+  seeText,
+  tap,
+} from "./steps.mjs";
 
 const { open } = useSite();
 const SHEETS = ["Examples", "Files", "Export", "Share", "How it was decided", "Help"];
@@ -58,7 +70,7 @@ test("by touch at 390 px, with no sideways scroll", async (t) => {
   await seeStep(page, 1);
   await fits("the player");
   for (const name of ["Chart", "Syntax", "Unfolding", "Simulate"]) {
-    await button(page, name).tap();
+    await tap(page, name);
     await fits(name);
   }
   await page.locator('[data-node="0"]').tap();
@@ -66,7 +78,7 @@ test("by touch at 390 px, with no sideways scroll", async (t) => {
   await seeNode(page, 0, "q4");
   await fits("the simulator");
   for (const name of SHEETS) {
-    await button(page, name).tap();
+    await tap(page, name);
     await page.getByRole("dialog").waitFor();
     await fits(name);
     await button(page, "Close").tap();
@@ -88,6 +100,8 @@ for (const colorScheme of ["light", "dark"]) {
     await editor(page).waitFor();
     assert.equal(await page.locator("html").getAttribute("data-theme"), colorScheme);
     await check("the first screen");
+    await click(page, "More");
+    await check("a menu");
     for (const name of SHEETS) {
       await click(page, name);
       await page.getByRole("dialog").waitFor();
@@ -113,12 +127,12 @@ test("the chosen theme outlasts a reload", async (t) => {
   const page = await open(t, { colorScheme: "light" });
   await click(page, "Dark theme");
   await page.reload();
-  await button(page, "Light theme").waitFor();
+  await reach(page, "Light theme");
   assert.equal(await page.locator("html").getAttribute("data-theme"), "dark");
 });
 
 test("a presentation has larger type and steps with the arrow keys", async (t) => {
-  const page = await open(t);
+  const page = await open(t, { example: "figure-1" });
   await runLength(page);
   const size = () =>
     page.locator("[data-verdict]").evaluate((node) => Number.parseFloat(getComputedStyle(node).fontSize));
@@ -144,7 +158,7 @@ test("the offered iframe answers and plays, and stores nothing", async (t) => {
   await runLength(frame);
   await click(frame, "Next step");
   await seeText(frame, "The target is covered.");
-  assert.equal(await button(frame, "Files").count(), 0);
+  assert.equal(await button(frame, "More").count(), 0);
   await click(frame, "Show the text");
   await editor(frame).press("ControlOrMeta+a");
   await editor(frame).pressSequentially("init a");

@@ -85,7 +85,10 @@ test("every example opens from the menu with its caption and its verdict", async
   for (const entry of gallery) {
     await click(page, "Examples");
     await click(page, entry.title);
-    await page.getByRole("complementary", { name: "About this example" }).getByText(entry.try).waitFor();
+    await page
+      .getByRole("complementary", { name: "About this example" })
+      .getByRole("button", { name: entry.tries[0].label })
+      .waitFor();
     assert.equal(await verdict(page), entry.claims[0].verdicts[entry.on], entry.file);
   }
 });

@@ -1,5 +1,6 @@
 /** Saved work, links, files, exports and offline use. */
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fragment, getText, setText, useSite, verdict } from "./harness.mjs";
 import * as steps from "./steps.mjs";
@@ -56,7 +57,7 @@ test("work survives a reload, an example, a link, and Back", async (t) => {
   assert.equal(await getText(page), HELLO);
   await page.getByRole("textbox", { name: "Title of this document" }).fill("Mine");
   await click(page, "Examples");
-  await page.getByRole("button", { name: /route discovery/i }).click();
+  await page.getByRole("button", { name: "Route discovery", exact: true }).click();
   await seeTitle(page, "Route");
   await page.goto(site().url + fragment({ text: SILENT, title: "Theirs" }));
   await seeTitle(page, "Theirs");
@@ -82,7 +83,7 @@ test("two tabs on one document keep both versions", async (t) => {
 });
 
 test("saved work can be reopened, deleted and brought back", async (t) => {
-  const page = await open(t);
+  const page = await open(t, { example: "figure-1" });
   await setText(page, SILENT);
   await click(page, "Files");
   await click(page, "New protocol");
@@ -135,6 +136,30 @@ test("files open from the picker, a drop and a paste, and save", async (t) => {
   assert.equal(await verdict(page), "uncoverable");
 });
 
+test("a saved file keeps the question that was built on the page", async (t) => {
+  const page = await open(t, { path: fragment({ text: HELLO, target: "done -- done", on: "lines" }) });
+  assert.equal(await verdict(page), "uncoverable");
+  await click(page, "Files");
+  const { name, bytes } = await downloadBy(page, "Save as a file");
+  assert.match(String(bytes), /^target done -- done$/m);
+  await click(page, "Close");
+  assert.equal(await getText(page), HELLO);
+
+  const other = await open(t);
+  await openFile(other, name, bytes);
+  await steps.seeVerdict(other, "uncoverable");
+  assert.equal(await other.getByRole("combobox", { name: "Topology" }).inputValue(), "lines");
+  assert.equal(await getText(other), HELLO.replace("target done", "target done -- done"));
+});
+
+test("inside a lesson, Save saves the lesson", async (t) => {
+  const page = await open(t, { path: "#lesson=tour" });
+  await verdict(page);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("ControlOrMeta+s")]);
+  assert.equal(download.suggestedFilename(), "tour.lesson.json");
+  assert(JSON.parse(readFileSync(await download.path())).pages.length > 1);
+});
+
 test("every export gives a file of its kind, and the run opens again", async (t) => {
   const page = await open(t, { text: HELLO });
   await steps.runLength(page);
@@ -153,8 +178,6 @@ test("every export gives a file of its kind, and the run opens again", async (t)
   };
   for (const [name, mark] of Object.entries(expected)) {
     assert.match((await downloadBy(page, name)).bytes.toString("latin1"), mark, name);
-    // Chromium drops downloads that come faster than ten a second.
-    await page.waitForTimeout(120);
   }
   const run = await downloadBy(page, "Run as JSON");
   assert.equal(JSON.parse(run.bytes).steps[0].action, "!!hello");
@@ -173,7 +196,7 @@ test("works offline after the first visit, and picks up a new version", async (t
   await page.reload();
   assert.equal(await verdict(page), "coverable");
   await click(page, "Examples");
-  await page.getByRole("button", { name: /route discovery/i }).click();
+  await page.getByRole("button", { name: "Route discovery", exact: true }).click();
   await seeTitle(page, "Route");
   assert.equal(await verdict(page), "coverable");
 

@@ -37,7 +37,8 @@ test("every kind of goal is a sentence", async (t) => {
     ["12 * a|b", "12 nodes be in a or b at once"],
     ["a & b|c", "one node be in a while another is in b or c"],
     ["a & 2 * b & c", "one node be in a while two others are in b and another is in c"],
-    ["a -- a", "two neighbours be in a and a"],
+    ["a -- a", "two neighbours both be in a"],
+    ["a|b -- a|b -- a|b", "three nodes in a row all be in a or b"],
     ["a -- b|c", "a node be in a next to one in b or c"],
     ["a -- b|c -- a", "three nodes in a row be in a, (b or c) and a"],
     ["2 * a -- b", "two separate pairs of neighbours be in a and b at once"],
@@ -66,7 +67,7 @@ test("a question is built by touch, and travels in the link", async (t) => {
   const page = await open(t, { text: ABC, on: "cliques", ...PHONE });
   await page.locator("#question .menu").tap();
   await page.getByRole("button", { name: /^Two neighbours/ }).tap();
-  await seeAsked(page, "Can two neighbours be in a and a?");
+  await seeAsked(page, "Can two neighbours both be in a?");
   await seeVerdict(page, "uncoverable");
   await pick(page, "Row 1, node 2", "b");
   await pick(page, "Row 1, node 2, alternative 1", "c");
@@ -95,7 +96,7 @@ test("a slip in a typed question is explained, and the question before it stands
   await build(page);
   await typed(page).fill("critical and blocked");
   await page.getByRole("alert").getByText("&").first().waitFor();
-  await seeAsked(page, "Can two neighbours be in critical and critical?");
+  await seeAsked(page, "Can two neighbours both be in critical?");
   assert.equal(await typed(page).inputValue(), "critical and blocked");
   await typed(page).fill("critical, critical");
   await seeText(page, "a comma means “or”");
@@ -125,13 +126,16 @@ test("a state is a state, however it is named", async (t) => {
   assert.equal(await verdict(page), "coverable");
 });
 
-test("a chosen question follows a renamed state, and gives way when its state goes", async (t) => {
+test("a chosen question follows a renamed state, and gets no answer when its state goes", async (t) => {
   const page = await ask(t, ABC, "a -- c");
   await page.locator('[data-state-name="c"]').dblclick();
   await page.keyboard.type("end\n");
   await seeQuestion(page, "Can two neighbours be in a and end, on any graph?");
   await setText(page, ABC);
-  await seeQuestion(page, "Can a node reach a on any graph?The target end is not a state");
+  await seeText(page, /no longer fits the text.*end is not a state/);
+  assert.equal(await page.locator("[data-verdict]").count(), 0);
+  await click(page, "Ask the question in the text");
+  await seeQuestion(page, "Can a node reach a on any graph");
   assert.equal(await verdict(page), "coverable");
 });
 
@@ -191,7 +195,7 @@ test("the table marks the cell for the kind of goal and of roles", async (t) => 
     ["i", "a", "rings", /^Lines/, /^polynomial/],
     ["i", "a -- b", "lines", /^Lines/, /^decidable‡/],
     ["i, b", "a", "graphs", /^Trees/, /^decidable‡/],
-    ["i, 1 * b", "a", "trees", /counted role/, /unknown/],
+    ["i, 1 * b", "a", "trees", /fixed number/, /unknown/],
     ["i, 1 * b", "2 * a", "paths:2", /^Stars/, /^decidable/],
     ["i", "a, stuck", "cliques", /all or stuck/, /unknown/],
     ["i, 1 * b", "all a", "graphs:3", /^One network/, /^decidable/],

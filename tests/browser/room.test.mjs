@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import axe from "axe-core";
 import { editor, fragment, getText, PHONE, setText, useSite } from "./harness.mjs";
-import { button, click, HELLO, runLength, seeNode, seeStep, seeText, seeVerdict, shareLink } from "./steps.mjs";
+import { button, click, HELLO, reach, runLength, seeNode, seeStep, seeText, seeVerdict, shareLink } from "./steps.mjs";
 
 const { open, site } = useSite();
 
@@ -32,6 +32,7 @@ async function inSight(locator) {
 }
 
 const press = async (page, locator) => page.mouse.click(...(await inSight(locator)));
+const pressInMenu = async (page, name) => press(page, await reach(page, name, (opener) => press(page, opener)));
 
 /** The size on the screen of the smallest state name in the network, in pixels. */
 const labelSize = (page) =>
@@ -53,7 +54,7 @@ const ROOMS = [
 
 for (const [query, width, height, least] of ROOMS) {
   test(`${query || "the page"} at ${width}×${height}: watch a run, then make one, by mouse`, async (t) => {
-    const path = query + fragment({ text: VOTE, on: "cliques" });
+    const path = query + fragment({ text: VOTE, on: "cliques", hidePhases: true });
     const page = await open(t, { path, viewport: { width, height } });
     await seeStep(page, 0, 4);
     await press(page, button(page, "Next step"));
@@ -76,12 +77,12 @@ for (const [query, width, height, least] of ROOMS) {
     await inSight(page.getByText("The target is covered."));
     await press(page, button(page, "Undo move"));
     await seeStep(page, 3, 3);
-    await press(page, button(page, "Chart"));
+    await pressInMenu(page, "Chart");
     await inSight(page.getByRole("slider", { name: "Sequence chart" }));
     await press(page, page.locator("[data-class=lines]"));
     await seeVerdict(page, "uncoverable");
     await inSight(page.locator("[data-verdict]"));
-    await press(page, button(page, "Unfolding"));
+    await pressInMenu(page, "Unfolding");
     await press(page, button(page, "More phases"));
     await seeText(page, "k = 3");
     assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), height);
@@ -140,15 +141,6 @@ test("a message covers neither the list of errors nor the player", async (t) => 
   await inSight(button(page, "Next step"));
 });
 
-test("a newcomer first reads what the page is for, and which paper it follows", async (t) => {
-  const page = await open(t);
-  assert.match(await page.locator("aside p").first().textContent(), /^Can a broadcast protocol.*Guillou/);
-  await click(page, "Examples");
-  await click(page, "Flooding");
-  await page.getByText("Guillou").waitFor({ state: "detached" });
-  assert.equal(new URL(page.url()).hash, "#example=flooding");
-});
-
 test("a link carries the view", async (t) => {
   const page = await open(t, { example: "figure-1" });
   await runLength(page);
@@ -161,7 +153,7 @@ test("a link carries the view", async (t) => {
   for (const name of ["Automaton", "Shade", "Enlarge the protocol"]) await click(page, name);
   await other.goto(await shareLink(page));
   await button(other, "Show all panes").waitFor();
-  await other.getByRole("button", { name: "Shade", pressed: true }).waitFor();
+  assert.equal(await (await reach(other, "Shade")).getAttribute("aria-pressed"), "true");
 });
 
 test("Open in full carries what was changed in an embed", async (t) => {

@@ -34,7 +34,7 @@ test("the downloaded file does everything with no other file, and hands itself o
   const page = await open(t, { context, path: address });
   assert.equal(await verdict(page), "coverable");
   await click(page, "Examples");
-  await page.getByRole("button", { name: /route discovery/i }).click();
+  await page.getByRole("button", { name: "Route discovery", exact: true }).click();
   await setText(page, SILENT);
   await seeVerdict(page, "uncoverable");
   await click(page, "Export");
@@ -48,6 +48,10 @@ test("the downloaded file does everything with no other file, and hands itself o
   const link = await shareLink(page);
   assert(link.startsWith(`${address}#v1`), link);
   assert.equal(await getText(await open(t, { path: link })), SILENT);
+  await click(page, "Share");
+  await page.getByRole("alert").getByText("works only here").waitFor();
+  const sent = await downloadBy(page, "Download with the playground");
+  assert.equal(await getText(await open(t, { path: onStick(sent.bytes) })), SILENT);
 });
 
 test("a file opens on the link that it carries, unless its address has another", async (t) => {

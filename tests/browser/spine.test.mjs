@@ -6,8 +6,8 @@ import { choose, click, exampleText, HELLO, runLength, SILENT, seeStep, seeText,
 
 const { open } = useSite();
 
-test("opens on Figure 1, drawn and answered, and plays its run to the end", async (t) => {
-  const page = await open(t, { reducedMotion: "no-preference" });
+test("an example opens drawn and answered, and plays its run to the end", async (t) => {
+  const page = await open(t, { example: "figure-1", reducedMotion: "no-preference" });
   assert.equal(await verdict(page), "coverable");
   assert.equal(await getText(page), exampleText("figure-1.bcast"));
   assert.equal(await page.locator("[data-state-name]").count(), 6);
@@ -16,7 +16,7 @@ test("opens on Figure 1, drawn and answered, and plays its run to the end", asyn
 });
 
 test("the player steps both ways, scrubs, and lights the automaton", async (t) => {
-  const page = await open(t);
+  const page = await open(t, { example: "figure-1" });
   const steps = await runLength(page);
   await seeStep(page, 0);
   assert.equal(await page.locator("[data-lit]").count(), 0);

@@ -51,6 +51,7 @@ const JOURNEYS = {
   async "export the automaton"(user, site) {
     await user.open(site.url + hello);
     await user.seeVerdict("coverable");
+    await user.click("More");
     await user.click("Export");
     assert.match((await user.download("Automaton as SVG")).text, /<svg /);
     assert.match((await user.download("Automaton as PNG")).text, /^.PNG/);

@@ -4,6 +4,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import { batch } from "@preact/signals";
 import type { Edit, Span, TargetView, TextEdit } from "../../../pkg/phasecast.js";
 import { call } from "../engine/index.ts";
+import { changeBetween, changed } from "./difference.ts";
 import { text } from "./document.ts";
 import { renamed } from "./goals.ts";
 import { pause } from "./network/player.ts";
@@ -51,8 +52,7 @@ async function renamedTarget(
   { name, to }: { name: string; to: string },
 ): Promise<TargetView | undefined> {
   if (chosenTarget.value === undefined || refusal.value || !named.value.includes(name)) return undefined;
-  const after = changes.reduceRight((all, edit) => all.slice(0, edit.from) + edit.insert + all.slice(edit.to), before);
-  return call("target", [after, { goals: goals.value.map((goal) => renamed(goal, name, to)) }]);
+  return call("target", [changed(before, changes), { goals: goals.value.map((goal) => renamed(goal, name, to)) }]);
 }
 
 let edits: Promise<unknown> = Promise.resolve();
@@ -77,6 +77,16 @@ export function applyEdit(change: Edit, joined = false): Promise<void> {
   });
   edits = done.catch(() => undefined);
   return done;
+}
+
+/** Makes `next` the text, in one step of the undo history, and brings the change into sight. */
+export async function replaceText(next: string): Promise<void> {
+  const before = text.value ?? "";
+  const target = await loadEditor();
+  if (text.value !== before) throw new Error("The text changed in the meantime. Try again.");
+  const change = changeBetween(before, next);
+  target.change([change], false);
+  target.reveal({ from: change.from, to: change.from + change.insert.length }, false);
 }
 
 /** Opens the text and puts the cursor at a place in it. */

@@ -38,11 +38,11 @@ const plain = stable((): TargetView | undefined => {
   return { texts, goals: texts.map(oneNodeIn), named: texts, warnings: [] };
 });
 
-/** With a `refusal`, the text does not allow the chosen target, and `view` is that of its own. */
+/** With a `refusal`, the text does not allow the chosen target, and there is no `view`. */
 interface Reading {
   chosen: string | undefined;
   opened: number;
-  view: TargetView;
+  view?: TargetView;
   refusal?: string;
 }
 
@@ -57,7 +57,7 @@ const reading = task(
     try {
       return { ...about, view: await read(about.chosen) };
     } catch (error) {
-      return { ...about, view: await read(), refusal: messageOf(error) };
+      return { ...about, refusal: messageOf(error) };
     }
   },
 );
@@ -73,15 +73,13 @@ const known = computed(() =>
 );
 
 const view = computed(() => plain.value ?? known.value?.view);
-/** Why the text's own target is asked although another was chosen. */
+/** Why the chosen target cannot be asked of the text. No other question takes its place. */
 export const refusal = computed(() => known.value?.refusal);
 /** The target has yet to be read for the first time. */
-export const unread = computed(() => !view.value && reading.busy.value);
+export const unread = computed(() => !view.value && !refusal.value && reading.busy.value);
 
 /** Each goal as the solver takes it. */
-export const targets = stable(() =>
-  chosenTarget.value === undefined || refusal.value ? own.value : (view.value?.texts ?? []),
-);
+export const targets = stable(() => (chosenTarget.value === undefined ? own.value : (view.value?.texts ?? [])));
 export const goals = stable(() => view.value?.goals ?? []);
 /** The states that the goals name. */
 export const named = stable(() => view.value?.named ?? []);

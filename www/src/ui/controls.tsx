@@ -7,7 +7,7 @@ export interface ButtonProps {
   label: string;
   onClick: () => unknown;
   icon?: LucideIcon;
-  /** Classes: quiet, primary, icon (never shows its label), terse (hides its label where space is short). */
+  /** Classes: quiet, primary, inviting, icon (never shows its label), terse (hides its label where space is short). */
   look?: string;
   hint?: string;
   pressed?: boolean;

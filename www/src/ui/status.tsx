@@ -1,11 +1,12 @@
 /** How verdicts, actions and work in progress look, wherever they appear. */
-import { CircleQuestionMark, LoaderCircle, type LucideIcon, ShieldCheck, Target } from "lucide-preact";
+import { Ban, CircleQuestionMark, LoaderCircle, type LucideIcon, Target } from "lucide-preact";
 import type { VNode } from "preact";
 import type { Move, Progress, TransitionView, Verdict } from "../../../pkg/phasecast.js";
 
-export const VERDICTS: Record<Verdict, { word: string; icon: LucideIcon }> = {
-  coverable: { word: "Coverable", icon: Target },
-  uncoverable: { word: "Uncoverable", icon: ShieldCheck },
+/** The answer to the question, and the paper's term for it. Neither is good or bad in itself. */
+export const VERDICTS: Record<Verdict, { word: string; term?: string; icon: LucideIcon }> = {
+  coverable: { word: "Yes", term: "coverable", icon: Target },
+  uncoverable: { word: "No", term: "uncoverable", icon: Ban },
   unknown: { word: "Unknown", icon: CircleQuestionMark },
 };
 

@@ -5,7 +5,6 @@ import { chooseTopology } from "../../state/network/simulator.ts";
 import { join, split } from "../../state/topologies.ts";
 import { Prose } from "../../ui/status.tsx";
 import { count, sentence } from "../../ui/words.ts";
-import css from "./answer.module.css";
 
 /** A kind with its sizes, as in `line:8`, `tree:2x2` or `paths:K`. */
 const SPELLING = /`?\b([a-z]+:(?:\d+(?:x\d+)?|[A-Z]))\b`?/;
@@ -19,7 +18,7 @@ function Offer({ spelling }: { spelling: string }): VNode {
     return noun.endsWith("s") ? count(number, noun.slice(0, -1)) : `${noun} ${number}`;
   });
   return (
-    <button type="button" class={css.offer} onClick={() => chooseTopology(join(kind.id, numbers))}>
+    <button type="button" class="offer" onClick={() => chooseTopology(join(kind.id, numbers))}>
       {kind.label} {measures.join(" and ")}
     </button>
   );

@@ -4,18 +4,17 @@ import type { VNode } from "preact";
 import { model } from "../../state/document.ts";
 import { isAboutOneNode } from "../../state/goals.ts";
 import { chooseTopology } from "../../state/network/simulator.ts";
-import { askAbout, chosenTarget, goals, named, on, refusal, targets, total, unread } from "../../state/question.ts";
+import { askAbout, chosenTarget, goals, named, on, refusal, total, unread } from "../../state/question.ts";
 import { CLASSES, join, type Kind, SHAPES, split } from "../../state/topologies.ts";
 import { openSheet } from "../../state/view.ts";
-import { Prose } from "../../ui/status.tsx";
-import { list, sentence } from "../../ui/words.ts";
+import { list } from "../../ui/words.ts";
 import css from "./answer.module.css";
 import { type Phrase, phrase } from "./phrase.tsx";
 
 /** The empty value stands for the text's own target. */
 function StateChoice(): VNode {
   const { targets: own = [], states = [] } = model.value?.protocol ?? {};
-  const chosen = refusal.value ? "" : (chosenTarget.value ?? "");
+  const chosen = chosenTarget.value ?? "";
   const options = states.map(({ name }) => name).filter((name) => own.length !== 1 || name !== own[0]);
   const several = chosen !== "" && !states.some(({ name }) => name === chosen);
   return (
@@ -28,7 +27,7 @@ function StateChoice(): VNode {
       }}
     >
       <option value="">{list(own, "disjunction") || "…"}</option>
-      {several && <option value={chosen}>{list(named.value, "disjunction")}</option>}
+      {several && <option value={chosen}>{refusal.value ? chosen : list(named.value, "disjunction")}</option>}
       {options.map((name) => (
         <option key={name} value={name}>
           {name}
@@ -87,7 +86,7 @@ function TopologyChoice(): VNode {
 /** A net or a machine is asked about its own target in its own terms, and not by a state of its protocol. */
 function ofOriginal(): Phrase | undefined {
   const { format, protocol } = model.value ?? {};
-  if (protocol?.aim === undefined || (chosenTarget.value !== undefined && !refusal.value)) return undefined;
+  if (protocol?.aim === undefined || chosenTarget.value !== undefined) return undefined;
   return { who: format === "minsky" ? "the machine" : "the net", what: ["reach ", <b key="">{protocol.aim}</b>] };
 }
 
@@ -111,11 +110,6 @@ export function QuestionLine(): VNode {
       <span class={css.where}>
         {original && "played "}on <TopologyChoice />?
       </span>
-      {refusal.value && (
-        <small>
-          <Prose text={sentence(refusal.value)} /> {targets.value.length > 0 && "This is the text’s own question."}
-        </small>
-      )}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import type { Answer } from "../../../../pkg/phasecast.js";
 import { answer, longer, retry, row, searchLonger, solving, stop } from "../../state/answers.ts";
 import { errors, model, reading, text } from "../../state/document.ts";
 import { goTo } from "../../state/editing.ts";
-import { subject, unread } from "../../state/question.ts";
+import { askAbout, refusal, subject, unread } from "../../state/question.ts";
 import { openSheet } from "../../state/view.ts";
 import { Button } from "../../ui/controls.tsx";
 import { describeProgress, Prose, Spinner, VERDICTS } from "../../ui/status.tsx";
@@ -16,12 +16,25 @@ import { Advice } from "./Advice.tsx";
 import css from "./answer.module.css";
 import type { Saying } from "./saying.ts";
 
-function ofAnswer({ verdict, summary, limit }: Answer): Saying {
-  const { word, icon: Icon } = VERDICTS[verdict];
+/** The solver's sentence begins with the goal, which is set as code here as it is everywhere else. */
+function withGoalAsCode({ summary, target }: Answer): ComponentChildren {
+  const goal = target.find((it) => summary.startsWith(`${it} is `));
+  if (goal === undefined) return summary;
+  return (
+    <>
+      <code>{goal}</code>
+      <Prose text={summary.slice(goal.length)} />
+    </>
+  );
+}
+
+function ofAnswer(found: Answer): Saying {
+  const { verdict, limit } = found;
+  const { word, term, icon: Icon } = VERDICTS[verdict];
   const action = limit && limit !== "size" && longer.value !== undefined && (
     <Button label={`Search for ${longer.value} s`} onClick={searchLonger} />
   );
-  return { tone: verdict, icon: <Icon />, headline: word, detail: summary, action };
+  return { tone: verdict, icon: <Icon />, headline: word, term, detail: withGoalAsCode(found), action };
 }
 
 const trouble = (headline: string, detail: ComponentChildren, action?: VNode): Saying => ({
@@ -58,6 +71,13 @@ function say(): Saying {
   if (!model.value || reading.slow.value || (unread.value && !subject.value))
     return { ...waiting(reading.latest.value ? "Reading…" : "Loading the solver…", ""), icon: <Spinner /> };
   if (standing.value) return standing.value;
+  if (refusal.value) {
+    const own = model.value.protocol.targets.length > 0;
+    const back = (
+      <Button label={own ? "Ask the question in the text" : "Drop the question"} onClick={() => askAbout(undefined)} />
+    );
+    return trouble("The question no longer fits the text", sentence(refusal.value), back);
+  }
   if (!subject.value) return waiting("No target yet", "Choose a state above, or name one in a target line.");
   if (solving.error.value) return trouble("No answer", sentence(solving.error.value), again(retry));
   if (solving.stopped.value) return waiting("Stopped", "The search was stopped before it had an answer.", again(retry));
@@ -87,7 +107,7 @@ function Details({ found: { omitted, excluded, advice } }: { found: Answer }): V
 }
 
 export function VerdictLine(): VNode {
-  const { tone, icon, headline, detail, action } = say();
+  const { tone, icon, headline, term, detail, action } = say();
   const found = answer.value;
   const searching = solving.slow.value || row.some(({ task }) => task.slow.value);
   return (
@@ -96,7 +116,11 @@ export function VerdictLine(): VNode {
         {icon}
       </span>
       <p role="status" aria-live="polite" aria-busy={tone === "outdated"} data-verdict={found?.verdict}>
-        <strong>{headline}</strong> <span>{typeof detail === "string" ? <Prose text={detail} /> : detail}</span>
+        <strong>
+          {headline}
+          {term && <small> {term}</small>}
+        </strong>{" "}
+        <span>{typeof detail === "string" ? <Prose text={detail} /> : detail}</span>
       </p>
       {(found || tone === "outdated") && (
         <Button

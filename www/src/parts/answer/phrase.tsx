@@ -5,7 +5,7 @@ import { isAboutOneNode } from "../../state/goals.ts";
 
 type Words = ComponentChildren;
 
-/** "two neighbours" and "be in a and b". */
+/** "two neighbours" and "both be in a". */
 export interface Phrase {
   who: string;
   what: Words;
@@ -16,6 +16,8 @@ interface Clause {
   who: string;
   plural: boolean;
   where: Words;
+  /** "both " or "all ", for linked nodes that are in the same state. */
+  alike?: string;
 }
 
 const NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
@@ -54,14 +56,17 @@ function ofPart({ count, path }: PartView, index: number, all: readonly PartView
     const who = count === 1 ? one : brief ? `${many} others` : `${many} ${other}nodes`;
     return { who, plural: count > 1, where: anyOf(near) };
   }
-  if (count === 1 && path.length === 2 && near.length + far.length > 2) {
+  const alike = path.every((choice) => String(choice) === String(near));
+  if (!alike && count === 1 && path.length === 2 && near.length + far.length > 2) {
     return { who: one, plural: false, where: [anyOf(near), " next to one in ", anyOf(far)] };
   }
   const length = number(path.length);
   const single = path.length === 2 ? `two ${other}neighbours` : `${length} ${other}nodes in a row`;
   const several = `${many} ${other || "separate "}${path.length === 2 ? "pairs of neighbours" : `rows of ${length}`}`;
   const states = path.map((choice) => (choice.length > 1 ? ["(", anyOf(choice), ")"] : anyOf(choice)));
-  return { who: count === 1 ? single : several, plural: true, where: series(states, " and ") };
+  const who = count === 1 ? single : several;
+  if (alike) return { who, plural: true, where: anyOf(near), alike: count * path.length === 2 ? "both " : "all " };
+  return { who, plural: true, where: series(states, " and ") };
 }
 
 function ofGoal({ stuck, parts, all }: GoalView): Phrase {
@@ -71,12 +76,15 @@ function ofGoal({ stuck, parts, all }: GoalView): Phrase {
   // A clause with an "and" or an "or" of its own is closed by a comma.
   const and = [...parts.map(({ path }) => path.flat()), ...all].some(({ length }) => length > 1) ? ", and " : " and ";
   if (stuck || !first) {
-    const nodes = clauses.map(({ who, where }) => [who, " in ", where]);
+    const nodes = clauses.map(({ who, where, alike }) => [who, " ", alike, "in ", where]);
     return { who: "the network", what: ["get stuck", first && " with ", series(nodes, and)] };
   }
-  const others = rest.map(({ who, plural, where }) => [who, plural ? " are in " : " is in ", where]);
+  const others = rest.map(({ who, plural, where, alike }) => [who, plural ? " are " : " is ", alike, "in ", where]);
   const together = parts.length === 0 || merged(parts)[0]?.count !== 1 ? " at once" : "";
-  return { who: first.who, what: ["be in ", first.where, rest.length ? [" while ", series(others, and)] : together] };
+  return {
+    who: first.who,
+    what: [first.alike, "be in ", first.where, rest.length ? [" while ", series(others, and)] : together],
+  };
 }
 
 export function phrase(goals: readonly GoalView[]): Phrase {

@@ -1,7 +1,10 @@
+/** The name of the page, the title of the document, and the commands that concern the whole of it. */
+
 import {
   BookOpen,
   CircleQuestionMark,
   Download,
+  Ellipsis,
   FolderOpen,
   GraduationCap,
   Library,
@@ -19,6 +22,7 @@ import { dark, switchTheme } from "../../state/theme.ts";
 import { embedded, openSheet, present, presenting } from "../../state/view.ts";
 import { Button } from "../../ui/controls.tsx";
 import { lazy } from "../../ui/lazy.tsx";
+import { Menu, MenuItem } from "../../ui/Menu.tsx";
 import { LessonTitle } from "../lesson/Strip.tsx";
 import css from "./header.module.css";
 
@@ -45,31 +49,58 @@ function Title(): VNode {
   );
 }
 
+function More(): VNode {
+  return (
+    <Menu label="More" icon={Ellipsis}>
+      <MenuItem
+        label="Files"
+        icon={FolderOpen}
+        hint="New, open, save, and your earlier work"
+        onClick={() => openSheet("files")}
+      />
+      <MenuItem
+        label="Export"
+        icon={Download}
+        hint="Figures for a paper or for slides"
+        onClick={() => openSheet("export")}
+      />
+      {!presenting.value && (
+        <MenuItem
+          label="Present"
+          icon={Presentation}
+          hint="Large type, for a projector"
+          look="wide-only"
+          onClick={() => present(true)}
+        />
+      )}
+      <hr />
+      <MenuItem
+        label="Tour"
+        icon={GraduationCap}
+        hint="What the page can do, in a few stops"
+        onClick={() => openLesson("tour")}
+      />
+      <MenuItem
+        label={dark.value ? "Light theme" : "Dark theme"}
+        icon={dark.value ? Sun : Moon}
+        onClick={switchTheme}
+      />
+      <MenuItem label="Help" icon={CircleQuestionMark} onClick={() => openSheet("help")} />
+    </Menu>
+  );
+}
+
 function Commands(): VNode {
-  const talk = presenting.value;
   return (
     <nav aria-label="Commands">
       <Button label="Examples" icon={BookOpen} look="quiet" onClick={() => openSheet("examples")} />
       <Button label="Lessons" icon={Library} look="quiet" onClick={() => openSheet("lessons")} />
-      {!talk && (
-        <>
-          <Button label="Tour" icon={GraduationCap} look="quiet" onClick={() => openLesson("tour")} />
-          <Button label="Files" icon={FolderOpen} look="quiet" onClick={() => openSheet("files")} />
-          <Button label="Export" icon={Download} look="quiet" onClick={() => openSheet("export")} />
-          <Button
-            label="Share"
-            icon={Link}
-            look="primary"
-            onClick={() => openSheet(course.value ? "lesson" : "share")}
-          />
-        </>
+      {presenting.value ? (
+        <Button label="End presentation" icon={Presentation} look="quiet" onClick={() => present(false)} />
+      ) : (
+        <Button label="Share" icon={Link} look="quiet" onClick={() => openSheet(course.value ? "lesson" : "share")} />
       )}
-      <Button
-        label={talk ? "End presentation" : "Present"}
-        icon={Presentation}
-        look={talk ? "quiet" : "quiet icon wide-only"}
-        onClick={() => present(!talk)}
-      />
+      <More />
     </nav>
   );
 }
@@ -82,22 +113,7 @@ export function Header(): VNode {
         Phasecast
       </h1>
       <Title />
-      {embedded ? (
-        <OpenInFull />
-      ) : (
-        <>
-          <Commands />
-          <div class={css.extras}>
-            <Button
-              label={dark.value ? "Light theme" : "Dark theme"}
-              icon={dark.value ? Sun : Moon}
-              look="quiet icon"
-              onClick={switchTheme}
-            />
-            <Button label="Help" icon={CircleQuestionMark} look="quiet icon" onClick={() => openSheet("help")} />
-          </div>
-        </>
-      )}
+      {embedded ? <OpenInFull /> : <Commands />}
     </header>
   );
 }

@@ -70,8 +70,12 @@ export function TextPane(): VNode {
       <div class="bar">
         <h3>{KINDS[format]}</h3>
         <span class="gap" />
-        <Button label="Undo" icon={Undo2} look="quiet icon" disabled={!canUndo?.value} onClick={() => undo?.()} />
-        <Button label="Redo" icon={Redo2} look="quiet icon" disabled={!canRedo?.value} onClick={() => redo?.()} />
+        {(canUndo?.value || canRedo?.value) && (
+          <>
+            <Button label="Undo" icon={Undo2} look="quiet icon" disabled={!canUndo?.value} onClick={() => undo?.()} />
+            <Button label="Redo" icon={Redo2} look="quiet icon" disabled={!canRedo?.value} onClick={() => redo?.()} />
+          </>
+        )}
         {format !== "bcast" && (
           <Button label="As a protocol" icon={FileCode} look="quiet terse" {...beside("translation")} />
         )}

@@ -10,7 +10,7 @@ import { answer, solving } from "../../state/answers.ts";
 import { model, source, upToDate } from "../../state/document.ts";
 import { applyEdit } from "../../state/editing.ts";
 import { oneNodeIn } from "../../state/goals.ts";
-import { chooseTarget, chosenTarget, goals, lineOf, named, targets } from "../../state/question.ts";
+import { chooseTarget, chosenTarget, goals, lineOf, named, refusal, targets } from "../../state/question.ts";
 import { closeSheet } from "../../state/view.ts";
 import { Button, set } from "../../ui/controls.tsx";
 import { Prose, Spinner, VerdictMark } from "../../ui/status.tsx";
@@ -109,7 +109,7 @@ export function Builder(): VNode {
         Or type it
         <input
           class="mono"
-          value={typed.value ?? lineOf(targets.value)}
+          value={typed.value ?? (refusal.value ? chosenTarget.value : lineOf(targets.value))}
           placeholder={lineOf(protocol.targets)}
           spellcheck={false}
           autocapitalize="off"
@@ -126,11 +126,13 @@ export function Builder(): VNode {
         {note.value && <Prose text={sentence(note.value.text)} />}
       </p>
       <div class="actions">
-        {differs && protocol.targets.length > 0 && <Button label="Ask the text’s own" onClick={() => ask({})} />}
+        {differs && protocol.targets.length > 0 && (
+          <Button label="Back to the question in the text" onClick={() => ask({})} />
+        )}
         {differs && model.value?.format === "bcast" && (
           <Button
             label="Write it into the text"
-            disabled={!upToDate.value}
+            disabled={!upToDate.value || refusal.value !== undefined}
             onClick={() => applyEdit({ kind: "setTargets", names: targets.value }).catch(fail)}
           />
         )}

@@ -33,9 +33,9 @@ const table = (beyond: boolean) =>
         ["undecidable", 1],
       ],
     ],
-    counted: ["Those four, with a counted role", [[TRIED, 5]]],
-    bounded: ["Stars, cliques, bounded paths", [["decidable, with any roles", 5]]],
-    total: ["All of these, with `all` or `stuck`", [[TRIED, 5]]],
+    counted: ["Lines, rings, trees or all graphs, if a role has a fixed number of nodes", [[TRIED, 5]]],
+    bounded: ["Stars, cliques, bounded paths", [["decidable, whichever roles there are", 5]]],
+    total: ["Any class, if the goal has `all` or `stuck`", [[TRIED, 5]]],
     finite: [
       "One network, graphs of at most N nodes",
       [["decidable, whatever is asked: there are finitely many configurations", 5]],

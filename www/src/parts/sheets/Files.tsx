@@ -2,12 +2,13 @@
 
 import { FilePlus, FolderOpen, Save } from "lucide-preact";
 import type { VNode } from "preact";
-import { pickFile, saveFile } from "../../state/keep/files.ts";
+import { pickFile, saveFile, saveText } from "../../state/keep/files.ts";
 import { claim, disclaim } from "../../state/keep/navigation.ts";
 import { openDocument } from "../../state/keep/open.ts";
 import type { Snapshot } from "../../state/keep/snapshot.ts";
 import { newDocument } from "../../state/keep/snapshot.ts";
 import { documents } from "../../state/keep/works.ts";
+import { course } from "../../state/lesson/course.ts";
 import { Button } from "../../ui/controls.tsx";
 import { OneFile } from "./OneFile.tsx";
 import { Works } from "./Works.tsx";
@@ -31,7 +32,8 @@ export function Files(): VNode {
       <div class="actions">
         <Button label="New protocol" icon={FilePlus} onClick={() => openDocument(newDocument(STARTER))} />
         <Button label="Open a file" icon={FolderOpen} onClick={pickFile} />
-        <Button label="Save as a file" icon={Save} onClick={saveFile} />
+        <Button label={course.value ? "Save the lesson" : "Save as a file"} icon={Save} onClick={saveFile} />
+        {course.value && <Button label="Save this page’s text" icon={Save} onClick={saveText} />}
       </div>
       <p class="muted">
         It opens .bcast protocols, .spec Petri nets, .minsky machines and runs and lessons as .json. You can also drop a

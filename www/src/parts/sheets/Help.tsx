@@ -5,7 +5,7 @@ const KEYS: [string, string][] = [
   ["PgDn PgUp", "In a lesson, step through the run and on to the next page"],
   ["Space", "Play or pause"],
   ["Ctrl Z", "Undo a typed or drawn change; with Shift, redo it"],
-  ["Ctrl S", "Save the text as a file"],
+  ["Ctrl S", "Save the text, or the open lesson, as a file"],
   ["Ctrl O", "Open a file"],
   ["Ctrl Space", "Suggest a name in the text; Tab takes it"],
   ["Esc", "Leave a presentation or an enlarged pane"],
@@ -15,9 +15,10 @@ export function Help(): VNode {
   return (
     <>
       <p>
-        All nodes of a network run one protocol, and each hears only its neighbours. Phasecast asks whether some node
-        can reach a given state: on one network, or on all networks of a class at once. It runs in your browser, and
-        works offline after the first visit.
+        All nodes of a network run one protocol, and each hears only its neighbours. Phasecast asks whether something
+        can happen: on one network, or on any network of a class, however large. “Yes” comes with a run to watch, and
+        “No” with a reason. The paper’s terms for them are <i>coverable</i> and <i>uncoverable</i>. It runs in your
+        browser, and works offline after the first visit.
       </p>
       <p class="basis">
         The theory is that of Guillou, Sangnier and Sznajder,{" "}

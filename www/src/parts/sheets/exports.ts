@@ -1,10 +1,11 @@
 /** What can be exported of the things on the screen, and how each becomes a picture or a file. */
+
 import type { ConvertOptions, Figure } from "../../../../pkg/phasecast.js";
 import type { loadExports } from "../../draw/index.ts";
 import { call } from "../../engine/index.ts";
 import { automaton, unfolding } from "../../state/constructions.ts";
 import { model, upToDate } from "../../state/document.ts";
-import { download, saveFile } from "../../state/keep/files.ts";
+import { download, saveText } from "../../state/keep/files.ts";
 import { chart, graph } from "../../state/network/drawing.ts";
 import { moment, view } from "../../state/network/original.ts";
 import { length, playback, step } from "../../state/network/player.ts";
@@ -26,7 +27,7 @@ const SVG = "image/svg+xml";
 
 /** `plain` asks for black and white. */
 export function exportables(draw: Draw, plain: boolean): Exportable[] {
-  const file = { name: "Text", formats: { File: saveFile } };
+  const file = { name: "Text", formats: { File: saveText } };
   const text = upToDate.value ? model.value?.source : undefined;
   if (text === undefined) return [file];
   const target = targets.value;

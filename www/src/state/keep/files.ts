@@ -3,13 +3,18 @@
 import { call } from "../../engine/index.ts";
 import { saveBlob } from "../../host/frame.ts";
 import { messageOf } from "../../ui/words.ts";
-import { reading, text, title } from "../document.ts";
+import { changed } from "../difference.ts";
+import { reading, text, title, upToDate } from "../document.ts";
+import { toFile } from "../lesson/format.ts";
+import { live } from "../lesson/live.ts";
 import { openLessonJson } from "../lesson/opening.ts";
 import { adopt, setMode } from "../network/simulator.ts";
 import { complain, notify } from "../notices.ts";
+import { chosenTarget, on, targets } from "../question.ts";
 import { variable } from "../signals.ts";
 import { closeSheet } from "../view.ts";
 import { openProof } from "../why/open.ts";
+import { withoutQuestion, withQuestion } from "./asked.ts";
 import { openDocument } from "./open.ts";
 import { type Fields, isRun, newDocument } from "./snapshot.ts";
 
@@ -47,7 +52,7 @@ async function openFile(file: File): Promise<void> {
   if (content.includes("\0")) throw new Error(`${file.name} is not a text file.`);
   if (/\.json$/i.test(file.name) || /^\s*\{\s*("phasecast"|"format":\s*"phasecast-)/.test(content))
     await openJson(file.name, content);
-  else openDocument(newDocument(content, file.name.replace(/\.\w+$/, "")));
+  else openDocument({ ...newDocument(content, file.name.replace(/\.\w+$/, "")), ...withoutQuestion(content) });
 }
 
 export function pickFile(): void {
@@ -64,7 +69,27 @@ export function download(content: BlobPart, ending: string, type = "application/
   saveBlob(new Blob([content], { type }), fileName(title.value, ending));
 }
 
-export const saveFile = (): void => download(text.value ?? "", `.${reading.latest.value?.format ?? "bcast"}`);
+/** Saves the text with the question that is asked of it. The text on the page stays as it is. */
+export async function saveText(): Promise<void> {
+  const format = reading.latest.value?.format ?? "bcast";
+  let asked = { text: text.value ?? "", on: on.value, target: chosenTarget.value };
+  if (asked.target !== undefined && format === "bcast" && upToDate.value && targets.value.length > 0) {
+    // If the goal cannot be written as a target, the comment keeps it.
+    const changes = await call("edit", [asked.text, { kind: "setTargets", names: targets.value }]).catch(
+      () => undefined,
+    );
+    if (changes) asked = { ...asked, text: changed(asked.text, changes), target: undefined };
+  }
+  download(withQuestion(asked), `.${format}`);
+}
+
+/** Saves what is open: a lesson with all that has been done in it, or else the text. */
+export function saveFile(): void {
+  const lesson = live.value?.lesson;
+  if (lesson)
+    saveBlob(new Blob([toFile(lesson)], { type: "application/json" }), fileName(lesson.title, ".lesson.json"));
+  else saveText().catch(complain);
+}
 
 export const isTyping = (target: EventTarget | null): boolean =>
   target instanceof Element && target.closest("input:not([type=range]), textarea, [contenteditable=true]") !== null;

@@ -16,7 +16,7 @@ import { complain, notify } from "../notices.ts";
 import { reaction, variable } from "../signals.ts";
 import { embedded } from "../view.ts";
 import { capture, captureContent, restore } from "./capture.ts";
-import { loadExample } from "./gallery.ts";
+import { FIRST_EXAMPLE, loadExample } from "./gallery.ts";
 import { toSnapshot } from "./snapshot.ts";
 import { newId, readJson, writeItem } from "./storage.ts";
 import { type Claim, claimOf, documents } from "./works.ts";
@@ -118,7 +118,7 @@ export function setAddress(fragment: string): string {
 /** Where the page opens when nothing else is asked for. */
 export async function usualPlace(): Promise<Place> {
   const last = embedded ? undefined : documents.list()[0];
-  return { snapshot: last?.content ?? (await loadExample("figure-1")), claim: last };
+  return { snapshot: last?.content ?? (await loadExample(FIRST_EXAMPLE)), claim: last };
 }
 
 /** The saved work that this document was has been deleted. */
