@@ -1,92 +1,30 @@
 //! Certificates: a proof as JSON, in the protocol's own names. docs/certificates.md has the format.
 
+mod layout;
+mod names;
+mod rules;
+
+use std::{fmt, io};
+
+use serde::Serialize;
 use serde_json::Value;
 
-use super::stored::{Misread, Names, Stored, field, object, record, text};
-use crate::check::{
-    Argument, Barrier, CliqueCounts, Diagram, Invariant, LineEnds, Links, MachineRuns, Networks,
-    PairTable, Pattern, Print, Prints, Proof, SilentStates, Stage, Unfolded, View, Windows,
-};
+use crate::check::{Argument, Proof};
 use crate::model::{Protocol, Scope};
+use names::{Fault, read_part, with_names_of};
 
 /// The most bytes that a certificate may have.
 pub(crate) const MOST_BYTES: usize = 16 << 20;
 const FORMAT: &str = "phasecast-certificate";
-const VERSION: usize = 1;
+const VERSION: u32 = 1;
 
-record!(Pattern { nodes, edges });
-record!(Invariant { on, counted, states, neighbours: by_state, patterns });
-record!(SilentStates { path, silent, closing, invariant });
-record!(Diagram { order, levels });
-record!(Networks { on, most, connected, networks, renumberings });
-record!(Windows { windows });
-record!(Links { many, stages, branch, path });
-record!(Stage { hears, says });
-record!(View { nodes, beyond, link });
-record!(PairTable { places, together });
-record!(Barrier { weights, markings, pairs });
-record!(Print { centre, leaves, junctions, barrier });
-record!(Prints { never, hopeless, talkers, listeners, prints });
-record!(CliqueCounts { barrier });
-record!(MachineRuns { configurations, hopeless });
-record!(LineEnds { path, talkers: by_state, invariant });
-
-/// An argument is the record of its rule, with the rule's name in front.
-macro_rules! rules {
-    ($($name:literal => $variant:ident),+ $(,)?) => {
-        impl Stored for Argument {
-            fn write(&self, names: &Names) -> Value {
-                let (name, fields) = match self {
-                    $(Self::$variant(rule) => ($name, rule.write(names))),+
-                };
-                named(name, fields)
-            }
-
-            fn read(value: &Value, names: &Names) -> Result<Self, Misread> {
-                match &*field::<String>(value, "rule", names)? {
-                    $($name => Stored::read(value, names).map(Self::$variant),)+
-                    other => Err(Misread::form(format!("there is no rule `{other}`"))),
-                }
-            }
-        }
-    };
-}
-
-rules! {
-    "invariant" => Invariant,
-    "unfolded" => Unfolded,
-    "silent-states" => SilentStates,
-    "line-ends" => LineEnds,
-    "diagram" => Diagram,
-    "networks" => Networks,
-    "windows" => Windows,
-    "links" => Links,
-    "prints" => Prints,
-    "clique-counts" => CliqueCounts,
-    "net" => Net,
-    "machine" => Machine,
-}
-
-fn named(rule: &str, mut fields: Value) -> Value {
-    fields["rule"] = rule.into();
-    fields
-}
-
-impl Stored for Unfolded {
-    fn write(&self, names: &Names) -> Value {
-        object([
-            ("phases", self.phases.write(names)),
-            ("copies", self.copies.iter().map(|&copy| names.copy_name(copy)).collect()),
-            ("arguments", self.proof.arguments.write(&names.of_copies(&self.copies))),
-        ])
-    }
-
-    fn read(value: &Value, names: &Names) -> Result<Self, Misread> {
-        let copies = field::<Vec<String>>(value, "copies", names)?;
-        let copies = copies.iter().map(|name| names.copy(name)).collect::<Result<Vec<_>, _>>()?;
-        let arguments = field(value, "arguments", &names.of_copies(&copies))?;
-        Ok(Self { phases: field(value, "phases", names)?, copies, proof: Proof { arguments } })
-    }
+#[derive(Serialize)]
+struct Certificate<'a> {
+    format: &'a str,
+    version: u32,
+    on: String,
+    target: &'a [String],
+    arguments: &'a [Argument],
 }
 
 /// `None` if it would have more than `MOST_BYTES`. `goals` and `scope` are noted for people.
@@ -96,33 +34,96 @@ pub(crate) fn write(
     scope: &Scope,
     proof: &Proof,
 ) -> Option<String> {
-    let room = Names::room(MOST_BYTES);
-    let names = Names::new(protocol, &room);
-    let certificate = object([
-        ("format", FORMAT.into()),
-        ("version", VERSION.into()),
-        ("on", scope.to_string().into()),
-        ("target", goals.into()),
-        ("arguments", proof.arguments.write(&names)),
-    ]);
-    Some(text(&certificate)).filter(|text| room.get() > 0 && text.len() <= MOST_BYTES)
+    let (on, arguments) = (scope.to_string(), &proof.arguments);
+    let certificate =
+        Certificate { format: FORMAT, version: VERSION, on, target: goals, arguments };
+    let (value, _) = with_names_of(protocol, || {
+        // A small proof can name very many states, so its size is measured before it is built.
+        serde_json::to_writer(Room(MOST_BYTES), &certificate).ok()?;
+        serde_json::to_value(&certificate).ok()
+    });
+    Some(layout::text(&value?)).filter(|text| text.len() <= MOST_BYTES)
+}
+
+/// Accepts this many more bytes, and keeps none.
+struct Room(usize);
+
+impl io::Write for Room {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 = self.0.checked_sub(bytes.len()).ok_or(io::ErrorKind::FileTooLarge)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Why a text is no proof about a protocol.
+#[derive(Debug)]
+pub(crate) struct Misread {
+    /// True for a certificate that names what the protocol does not have, false for a broken one.
+    pub(crate) is_foreign: bool,
+    /// Such as `.arguments[0].states`.
+    place: String,
+    cause: String,
+}
+
+impl fmt::Display for Misread {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place.strip_prefix('.') {
+            Some(place) => write!(f, "at {place}: {}", self.cause),
+            None => f.write_str(&self.cause),
+        }
+    }
 }
 
 pub(crate) fn read(protocol: &Protocol, text: &str) -> Result<Proof, Misread> {
+    let broken = |cause| Misread { is_foreign: false, place: String::new(), cause };
     if text.len() > MOST_BYTES {
-        return Err(Misread::form(format!("it has more than {} MiB", MOST_BYTES >> 20)));
+        return Err(broken(format!("it has more than {} MiB", MOST_BYTES >> 20)));
     }
-    let value: Value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
-        .map_err(|error| Misread::form(format!("it is not JSON: {error}")))?;
+    let mut value: Value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+        .map_err(|error| broken(format!("it is not JSON: {error}")))?;
     if value["format"] != FORMAT {
-        return Err(Misread::form(format!("its `format` is not \"{FORMAT}\"")));
+        return Err(broken(format!("its `format` is not \"{FORMAT}\"")));
     }
-    let room = Names::room(16 * MOST_BYTES);
-    let names = Names::new(protocol, &room);
-    match field(&value, "version", &names)? {
-        VERSION => Ok(Proof { arguments: field(&value, "arguments", &names)? }),
-        other => Err(Misread::form(format!(
-            "it has version {other}, and this release reads version {VERSION}"
-        ))),
+    spoil_large_numbers(&mut value);
+    let (proof, Fault { place, is_foreign }) = with_names_of(protocol, || {
+        match read_part::<u32, serde_json::Error>(".version", value["version"].take())? {
+            VERSION => read_part("", value),
+            other => Err(serde::de::Error::custom(format!(
+                "it has version {other}, and this release reads version {VERSION}"
+            ))),
+        }
+    });
+    proof.map_err(|error| Misread { is_foreign, place, cause: reworded(&error) })
+}
+
+/// Makes each number from 2^32 on negative, so that no field accepts it. A `usize` then has the
+/// same range on every machine, and the checker's sums cannot overflow.
+fn spoil_large_numbers(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(spoil_large_numbers),
+        Value::Object(fields) => fields.values_mut().for_each(spoil_large_numbers),
+        _ if value.as_u64().is_some_and(|n| n > u32::MAX.into()) => *value = (-1).into(),
+        _ => {}
     }
+}
+
+/// Serde's message in the terms of JSON, and without the wrong value, which may be very long.
+fn reworded(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let expected = message.rsplit_once(", expected ").filter(|_| message.starts_with("invalid "));
+    let Some((_, expected)) = expected else { return message };
+    let expected = match expected {
+        "u32" | "u64" | "usize" => "a whole number from 0 to 2^32 - 1",
+        "a boolean" => "true or false",
+        "a map" => "an object",
+        "a sequence" => "a list",
+        "a tuple of size 2" => "a list of two",
+        "fewer elements in array" => "a shorter list",
+        other => other,
+    };
+    format!("expected {expected}")
 }

@@ -11,7 +11,6 @@ pub(crate) mod promela;
 pub(crate) mod scope;
 mod source;
 pub(crate) mod spec;
-mod stored;
 pub(crate) mod text;
 
 pub use diagnostic::{Diagnostic, Severity, Span};
