@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{Document, Error, LeastPhases, Question};
 use crate::budget::{Budget, Limit, Meter};
+use crate::model::{Scope, Target};
 use crate::solve::{self, Answer, PlainProblem, Problem, Verdict};
 
 /// Whether one state can be covered.
@@ -43,12 +44,17 @@ impl Document {
     pub(super) fn cover_within(&self, question: &Question, meter: &Meter) -> Result<Answer, Error> {
         let source = &self.source;
         let (protocol, target) = (&source.protocol, &question.some_target(source)?);
-        let answer = if let Some(prefix) = &question.after {
-            solve::cover_from(protocol, target, &self.run(prefix)?, meter)
-        } else {
-            solve::cover(&Problem { protocol, target, scope: &question.scope(source)? }, meter)
+        let Some(prefix) = &question.after else {
+            return Ok(self.answer(target, &question.scope(source)?, meter));
         };
+        let answer = solve::cover_from(protocol, target, &self.run(prefix)?, meter);
         Ok(Answer { target: self.goals(target), ..answer })
+    }
+
+    pub(super) fn answer(&self, target: &Target, scope: &Scope, meter: &Meter) -> Answer {
+        let answer =
+            solve::cover(&Problem { protocol: &self.source.protocol, target, scope }, meter);
+        Answer { target: self.goals(target), ..answer }
     }
 
     /// The verdict for every state as the target, under one budget.

@@ -43,8 +43,8 @@ pub fn cover(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
-    to_js(&document.cover(&question, budget)?)
+    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    to_js(&document.cover(&question, limits.budget())?)
 }
 
 /// As `cover`. An uncoverable answer also has its proof, as a certificate and for people.
@@ -55,8 +55,8 @@ pub fn prove(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
-    to_js(&document.prove(&question, budget)?)
+    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    to_js(&document.prove(&question, limits.budget())?)
 }
 
 /// Does a certificate prove that the answer is no?
@@ -68,8 +68,20 @@ pub fn verify(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
-    to_js(&document.verify(&question, certificate, budget)?)
+    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    to_js(&document.verify(&question, certificate, limits.budget())?)
+}
+
+/// Tests the text's `never` and `possible` lines. `timeout` is for each of them.
+#[wasm_bindgen(js_name = test, unchecked_return_type = "TestReport")]
+pub fn test_properties(
+    text: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Question")] question: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
+    progress: JsValue,
+) -> Reply {
+    let Asked { document, limits, .. } = Asked::new(text, question, progress)?;
+    to_js(&document.test(|| limits.budget())?)
 }
 
 /// The verdict for every state as the target, under one budget.
@@ -80,8 +92,8 @@ pub fn cover_states(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
-    to_js(&document.cover_states(&question, budget)?)
+    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    to_js(&document.cover_states(&question, limits.budget())?)
 }
 
 /// The least k for which the k-unfolding covers a target.
@@ -92,8 +104,8 @@ pub fn least_phases(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
-    to_js(&document.least_phases(&question, budget)?)
+    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    to_js(&document.least_phases(&question, limits.budget())?)
 }
 
 /// Counts every reachable configuration of one topology.
@@ -104,8 +116,8 @@ pub fn explore(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, budget } = Asked::new(text, question, progress)?;
-    to_js(&document.explore(&question, budget)?)
+    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    to_js(&document.explore(&question, limits.budget())?)
 }
 
 /// The case of the table of decidability that a question falls in.

@@ -186,17 +186,43 @@ struct Question {
     network: Option<Network>,
 }
 
+/// The limits and the listener of a question.
+pub(super) struct Limits {
+    seconds: Option<f64>,
+    mib: Option<f64>,
+    listener: Option<js_sys::Function>,
+}
+
+impl Limits {
+    pub(super) fn budget(&self) -> Budget<'static> {
+        /// WebAssembly has 4 GiB in all, and an allocation that fails is a trap.
+        const MOST_MIB: f64 = 3_072.0;
+        let mut budget = Budget::default();
+        if let Some(seconds) = self.seconds {
+            budget = budget.time(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+        }
+        if let Some(mib) = self.mib {
+            budget = budget.memory_mib(mib.min(MOST_MIB) as usize);
+        }
+        if let Some(listener) = self.listener.clone() {
+            // A listener that throws does not stop the search.
+            budget = budget.on_progress(move |progress| {
+                let _ = to_js(&progress).map(|progress| listener.call1(&JsValue::NULL, &progress));
+            });
+        }
+        budget
+    }
+}
+
 /// What a search needs.
 pub(super) struct Asked {
     pub(super) document: Document,
     pub(super) question: api::Question,
-    pub(super) budget: Budget<'static>,
+    pub(super) limits: Limits,
 }
 
 impl Asked {
     pub(super) fn new(text: &str, question: JsValue, progress: JsValue) -> Result<Self, JsError> {
-        /// WebAssembly has 4 GiB in all, and an allocation that fails is a trap.
-        const MOST_MIB: f64 = 3_072.0;
         let Question { format, on, target, timeout, memory, from, set, links, network } =
             optional(question)?;
         if timeout.into_iter().chain(memory).any(|limit| limit < 0.0 || limit.is_nan()) {
@@ -205,24 +231,16 @@ impl Asked {
         let started = js_sys::Date::now();
         let on = on.or_else(|| network.is_some().then(|| "network".into()));
         let document = Reading { format, set, links, network }.read(text)?;
-        let mut budget = Budget::default();
-        if let Some(seconds) = timeout {
-            let left = (seconds - (js_sys::Date::now() - started) / 1000.0).max(0.0);
-            budget = budget.time(Duration::try_from_secs_f64(left).unwrap_or(Duration::MAX));
-        }
-        if let Some(mib) = memory {
-            budget = budget.memory_mib(mib.min(MOST_MIB) as usize);
-        }
-        if let Ok(listener) = progress.dyn_into::<js_sys::Function>() {
-            // A listener that throws does not stop the search.
-            budget = budget.on_progress(move |progress| {
-                let _ = to_js(&progress).map(|progress| listener.call1(&JsValue::NULL, &progress));
-            });
-        }
+        let seconds_spent = (js_sys::Date::now() - started) / 1000.0;
+        let limits = Limits {
+            seconds: timeout.map(|seconds| (seconds - seconds_spent).max(0.0)),
+            mib: memory,
+            listener: progress.dyn_into().ok(),
+        };
         let question = match (from, on) {
             (Some(run), _) => api::Question::after(run),
             (None, on) => on.map_or_else(api::Question::default, api::Question::on),
         };
-        Ok(Self { document, question: question.targets(target.unwrap_or_default()), budget })
+        Ok(Self { document, question: question.targets(target.unwrap_or_default()), limits })
     }
 }

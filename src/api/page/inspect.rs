@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::offsets::Offsets;
-use crate::api::{Diagnostic, Document, Error, Format, Phases, Span};
+use crate::api::{Diagnostic, Document, Error, Format, Phases, PropertyKind, Span};
 use crate::formats::bcast::edit::RoleView;
 use crate::formats::bcast::outline::{self, Outline};
 use crate::formats::{Network, Point, Source, bcast};
@@ -28,6 +28,21 @@ pub(crate) struct Inspection {
     written: Option<WrittenView>,
     /// Those that the text gives as a number.
     constants: Vec<ConstantView>,
+    properties: Vec<PropertyView>,
+}
+
+/// A `never` or `possible` line.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct PropertyView {
+    kind: PropertyKind,
+    /// Its goals, as a question takes them.
+    target: Vec<String>,
+    on: String,
+    /// The statement as it is written.
+    text: String,
+    line: usize,
+    span: Span,
 }
 
 /// The protocol as written, with one state for each family.
@@ -117,12 +132,20 @@ pub(crate) fn inspect(
 ) -> Result<Inspection, Error> {
     let settings = bcast::settings(text, set).map_err(Error::Request)?;
     let (format, offsets) = (format.unwrap_or_else(|| Format::detect(text)), Offsets::new(text));
-    let (mut written, mut constants) = (None, Vec::new());
+    let (mut written, mut constants, mut properties) = (None, Vec::new(), Vec::new());
     let (mut diagnostics, protocol, phases) = match Source::read_with(text, format, &settings) {
         Err(errors) => (errors, None, None),
         Ok(source) => {
             let numbers = outline::numbers(text, &source).into_iter();
             constants.extend(numbers.map(|(name, value)| ConstantView { name, value }));
+            properties.extend(source.properties.iter().map(|property| PropertyView {
+                kind: property.kind,
+                target: vec![property.goals.clone()],
+                on: property.on.clone(),
+                text: property.text.clone(),
+                line: property.line,
+                span: offsets.span(property.span),
+            }));
             written =
                 outline::outline(text, &source).map(|Outline { source, states, transitions }| {
                     WrittenView {
@@ -142,7 +165,7 @@ pub(crate) fn inspect(
     for diagnostic in &mut diagnostics {
         diagnostic.span = offsets.span(diagnostic.span);
     }
-    Ok(Inspection { format, diagnostics, protocol, phases, written, constants })
+    Ok(Inspection { format, diagnostics, protocol, phases, written, constants, properties })
 }
 
 /// How the name of a message is written.
@@ -169,10 +192,11 @@ fn view(document: &Document, offsets: &Offsets, spell: Spell) -> ProtocolView {
         from: document.name(transition.from),
         to: document.name(transition.to),
         action: bcast::label(protocol, &transition.action, spell),
-        guard: (!transition.guard.is_empty()).then(|| {
-            let name = |state| spell(protocol.state_name(state)).into_owned();
-            transition.guard.text(|states| protocol.choice_words(states, &name))
-        }),
+        guard: match document.source.written_guards.get(index) {
+            Some(written) => written.clone(),
+            None => (!transition.guard.is_empty())
+                .then(|| bcast::shown_guard(protocol, &transition.guard)),
+        },
         kind: match transition.action {
             Action::Internal => "internal",
             Action::Broadcast(_) => "broadcast",
