@@ -7,6 +7,7 @@ pub(crate) mod drawing;
 pub(crate) mod limits;
 pub(crate) mod minsky;
 mod network;
+pub(crate) mod networks;
 pub(crate) mod promela;
 pub(crate) mod scope;
 mod source;
