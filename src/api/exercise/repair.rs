@@ -1,93 +1,115 @@
 //! Marking a protocol that a student has repaired or written.
 
-use super::{Grade, Mark, Requirement};
-use crate::api::{Document, Error, Format, Question};
-use crate::budget::Budget;
-use crate::model::Scope;
+use super::requirement::{Criterion, Requirement};
+use super::statements::{Statement, statements};
+use super::{Budgets, Claimed, Exercise, Mark};
+use crate::api::{Document, Error, Format};
 
-/// `given` is the teacher's text. It may have errors, or be empty, and then binds the student to
-/// nothing.
-pub(super) fn mark<'a>(
-    given: &str,
-    requirements: &[Requirement],
-    attempt: Option<&str>,
-    budget: &dyn Fn() -> Budget<'a>,
-) -> Result<Mark, Error> {
-    if requirements.is_empty() {
-        return Err(Error::Request("a repair needs at least one requirement".into()));
-    } else if Format::detect(given) != Format::Bcast {
-        return Err(Error::Request("only a protocol can be repaired, no net or machine".into()));
-    }
-    let given = Document::read_as(given, Format::Bcast).ok();
-    let blank = Document::read("init q")?;
-    for Requirement { on, .. } in requirements {
-        Question::on(on).scope(&given.as_ref().unwrap_or(&blank).source)?;
-    }
-    let Some(text) = attempt else { return Ok(Mark::missing()) };
-    let written = match Document::read_as(text, Format::Bcast) {
-        Ok(written) => written,
-        Err(error) => {
-            let first = error.to_string().lines().next().unwrap_or_default().to_owned();
-            return Ok(Mark::wrong(format!("The text has an error: {first}")));
-        }
-    };
-    if let Some(given) = &given
-        && start(given) != start(&written)
-    {
-        return Ok(Mark::wrong("The nodes must start as in the exercise: keep its `init` line."));
-    }
-    let parts: Vec<_> =
-        requirements.iter().map(|one| judge(one, given.as_ref(), &written, budget())).collect();
-    let first = |grade| parts.iter().find(|part| part.grade == grade);
-    let whole = match first(Grade::Wrong).or(first(Grade::Undecided)) {
-        Some(part) => Mark::new(part.grade, &part.reason),
-        None => Mark::new(Grade::Right, "Every requirement is met."),
-    };
-    Ok(Mark { parts, ..whole })
+/// A repair exercise that has no certain fault.
+pub(super) struct RepairTask<'a> {
+    text: &'a str,
+    /// The teacher's text, if it can be read. If not, the student chooses how the nodes start.
+    pub(super) given: Option<Document>,
+    pub(super) criteria: Vec<Criterion>,
+    /// The statements of `text` that a repair must keep.
+    fixed: Vec<Statement<'a>>,
 }
 
-fn judge(
-    asked: &Requirement,
-    given: Option<&Document>,
-    written: &Document,
-    budget: Budget,
-) -> Mark {
-    let question = Question::on(&asked.on).targets([&asked.target]);
-    if given.is_some_and(|given| network(given, &question) != network(written, &question)) {
-        return Mark::wrong("The network must stay as in the exercise.");
-    }
-    // Where a text reads both ways the state wins, so a state could be named to hide a goal.
-    let has = |document: &Document, name| document.source.protocol.find_state(name).is_some();
-    let goals = asked.target.split(',').map(str::trim).chain([&*asked.target]);
-    let mut compound = goals.filter(|&goal| {
-        goal == "stuck" || goal.contains([' ', '&', '*', '|', ',']) || goal.contains("--")
-    });
-    if let Some(name) =
-        compound.find(|name| has(written, name) && !given.is_some_and(|given| has(given, name)))
-    {
-        return Mark::wrong(format!("A state is named `{name}`, like the goal. Rename it."));
-    }
-    match written.cover(&question, budget) {
-        Ok(answer) => {
-            let grade = asked.verdict.grade(answer.verdict);
-            let witness = answer.witness.filter(|_| grade == Grade::Wrong);
-            Mark { witness, ..Mark::new(grade, answer.summary) }
+impl<'a> RepairTask<'a> {
+    pub(super) fn new(exercise: &Exercise, text: &'a str) -> Result<Self, Error> {
+        if Format::detect(text) != Format::Bcast {
+            return Err(Error::Request(
+                "only a protocol can be repaired, no net or machine".into(),
+            ));
         }
-        Err(error) => Mark::wrong(format!("The question cannot be asked of this text: {error}")),
+        let given = Document::read_as(text, Format::Bcast).ok();
+        let requirements = exercise.requirements.clone();
+        if requirements.is_empty() {
+            return Err(Error::Request("a repair needs at least one requirement".into()));
+        }
+        refuse_contradiction(&requirements)?;
+        let words = format!("{}\n{text}", exercise.notes());
+        let criterion = |(index, requirement): (usize, &Requirement)| {
+            Criterion::new(requirement, &requirements, given.as_ref(), &words)
+                .map_err(|why| Error::Request(format!("requirement {}: {why}", index + 1)))
+        };
+        let criteria = requirements.iter().enumerate().map(criterion).collect::<Result<_, _>>()?;
+        Ok(Self { text, given, criteria, fixed: fixed_statements(text, &exercise.fixed)? })
+    }
+
+    pub(super) fn mark(&self, text: &str, budget: Budgets) -> Mark {
+        let written = match Document::read_as(text, Format::Bcast) {
+            Ok(written) => written,
+            Err(error) => {
+                let first = error.to_string().lines().next().unwrap_or_default().to_owned();
+                return Mark::wrong(format!("The text has an error: {first}"));
+            }
+        };
+        if let Some(why) = self.broken_rule(text, &written) {
+            return Mark::wrong(why);
+        }
+        let mark =
+            |criterion: &Criterion| criterion.mark(self.given.as_ref(), text, &written, budget);
+        Mark::of_all(self.criteria.iter().map(mark).collect())
+    }
+
+    /// What the student has changed but may not, in a sentence.
+    fn broken_rule(&self, text: &str, written: &Document) -> Option<String> {
+        if self.given.as_ref().is_some_and(|given| roles(given) != roles(written)) {
+            return Some("The nodes must start as in the exercise: keep its `init` line.".into());
+        }
+        let kept = statements(if self.fixed.is_empty() { "" } else { text });
+        let lost = self.fixed.iter().find(|fixed| !kept.contains(fixed))?;
+        Some(format!("The line `{}` must stay as it is.", lost.span.of(self.text)))
+    }
+
+    /// The teacher's text without the transitions that a student may delete.
+    pub(super) fn without_transitions(&self) -> String {
+        let stays = |it: &Statement| !it.is_transition() || self.fixed.contains(it);
+        let kept = statements(self.text).into_iter().filter(stays);
+        kept.map(|statement| statement.span.of(self.text)).collect::<Vec<_>>().join("\n")
     }
 }
 
-/// The roles, by name.
-fn start(document: &Document) -> Vec<(String, Option<usize>)> {
+/// The statements of `text` that `lines` repeat. Each of those must be in it.
+fn fixed_statements<'a>(text: &'a str, lines: &[String]) -> Result<Vec<Statement<'a>>, Error> {
+    let (lines, mut all) = (lines.join("\n"), statements(text));
+    let fixed = statements(&lines);
+    if let Some(stray) = fixed.iter().find(|statement| !all.contains(statement)) {
+        let line = stray.span.of(&lines);
+        return Err(Error::Request(format!(
+            "the line `{line}` is `fixed`, but is not in the text"
+        )));
+    }
+    all.retain(|statement| fixed.iter().any(|it| it == statement));
+    Ok(all)
+}
+
+/// Fails if one goal must be both coverable and uncoverable on some network.
+fn refuse_contradiction(requirements: &[Requirement]) -> Result<(), Error> {
+    let with = |verdict| (1..).zip(requirements).filter(move |(_, it)| it.verdict == verdict);
+    for (number, never) in with(Claimed::Uncoverable) {
+        // A goal about all nodes counts only connected graphs, and `network` may be another one.
+        let includes = |on: &str| on == never.on || never.on == "graphs" && on != "network";
+        let opposes = |it: &Requirement| {
+            includes(&it.on) && statements(&it.target) == statements(&never.target)
+        };
+        if let Some((other, _)) = with(Claimed::Coverable).find(|(_, it)| opposes(it)) {
+            let (first, second) = (other.min(number), other.max(number));
+            return Err(Error::Request(format!(
+                "requirements {first} and {second} contradict each other: `{}` cannot be both \
+                 coverable and uncoverable",
+                never.target
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The initial states by name, each with its count.
+fn roles(document: &Document) -> Vec<(String, Option<usize>)> {
     let roles = document.source.protocol.roles().all().iter();
     let mut named: Vec<_> = roles.map(|role| (document.name(role.state), role.count)).collect();
     named.sort_unstable();
     named
-}
-
-/// The text's own links and pinned roles, if the question is about them.
-fn network(document: &Document, question: &Question) -> Option<impl PartialEq + use<>> {
-    let Ok(Scope::Network(topology, pins)) = question.scope(&document.source) else { return None };
-    let pins: Vec<_> = pins.into_iter().map(|pin| pin.map(|state| document.name(state))).collect();
-    Some((topology, pins))
 }

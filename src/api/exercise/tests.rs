@@ -131,3 +131,120 @@ fn a_faulty_exercise_is_an_error_even_without_an_attempt() {
         assert!(try_mark(text, &exercise, json!({})).is_err(), "{exercise}");
     }
 }
+
+const COUNTER: &str =
+    "const MAX = 3; state n(i: 0..MAX); init n(0); n(i) -> n(i + 1) : tau if i < MAX";
+
+/// A repair with these requirements, each a goal, a topology and whether it must be coverable.
+fn requiring(requirements: &[(&str, &str, bool)]) -> Value {
+    let requirement = |&(target, on, wanted): &(&str, &str, bool)| json!({"target": target, "on": on, "verdict": if wanted { "coverable" } else { "uncoverable" }});
+    json!({"exercise": "repair", "requirements": requirements.iter().map(requirement).collect::<Vec<_>>()})
+}
+
+fn warnings(text: &str, exercise: &Value) -> String {
+    let exercise: Exercise = serde_json::from_value(exercise.clone()).unwrap();
+    exercise.review(text, &Budget::default).unwrap().warnings.join("\n")
+}
+
+#[test]
+fn a_bad_state_may_be_removed_or_made_unreachable() {
+    let grade = |given, goal, text: &str| {
+        mark(given, &requiring(&[(goal, "graphs", false)]), json!({"text": text})).grade
+    };
+    let two = "init a; a -> bad : tau; a -> worse : tau";
+    assert_eq!(grade(two, "bad -- a", "init a"), Grade::Right);
+    assert_eq!(grade(two, "bad|worse", "init a # and no line break"), Grade::Right);
+    assert_eq!(grade(two, "bad|worse", "init a; a -> worse : tau"), Grade::Wrong);
+    assert_eq!(grade(two, "bad, worse", "init a; a -> worse : tau"), Grade::Wrong);
+
+    assert_eq!(grade(COUNTER, "n(MAX)", &format!("{COUNTER} - 1")), Grade::Right);
+    assert_eq!(grade(COUNTER, "n(3)", &COUNTER.replace("= 3", "= 2")), Grade::Right);
+    // Without its constant, `MAX` would be a variable.
+    let inlined = |most| COUNTER.replace("const MAX = 3;", "").replace("MAX", most);
+    assert_eq!(grade(COUNTER, "n(MAX)", &inlined("2")), Grade::Right);
+    assert_eq!(grade(COUNTER, "n(MAX)", &inlined("3")), Grade::Wrong);
+    assert_eq!(grade(COUNTER, "n(MAX)", &inlined("4")), Grade::Undecided);
+    let family = "state e(i: 0..1); init a; a -> e(1) : tau";
+    assert_eq!(grade(family, "e(_)", "init a"), Grade::Right);
+}
+
+#[test]
+fn a_fault_in_a_requirement_marks_nobody_wrong() {
+    for (given, requirement, fault) in [
+        (LOCK, ("crti", "graphs", true), "did you mean `crit`"),
+        (LOCK, ("crti -- crit", "graphs", false), "did you mean `crit`"),
+        (LOCK, ("crit -- crit", "line:1", true), "no protocol can cover"),
+        (LOCK, ("stuck crit & all idle", "lines", true), "no protocol can cover"),
+        (LOCK, ("2 * idle", "lines", false), "before any node moves"),
+        (COUNTER, ("n(1, 2)", "graphs", true), "`n`"),
+    ] {
+        let exercise = requiring(&[requirement]);
+        let marked = mark(given, &exercise, json!({"text": given}));
+        assert_eq!((marked.grade, marked.faulty_exercise), (Grade::Undecided, true), "{marked:?}");
+        assert!(
+            marked.reason.contains(fault) && warnings(given, &exercise).contains(fault),
+            "{marked:?}"
+        );
+    }
+    for faulty in [
+        requiring(&[("crit &", "graphs", true)]),
+        requiring(&[("crit", "line:2", true), (" crit", "graphs", false)]),
+    ] {
+        assert!(try_mark(LOCK, &faulty, json!({})).is_err(), "{faulty}");
+    }
+}
+
+#[test]
+fn a_requirement_may_name_a_state_that_the_student_is_to_add() {
+    let mut exercise = requiring(&[("done", "graphs", true)]);
+    let added = json!({"text": format!("{LOCK}; crit -> done : tau")});
+    assert_eq!(mark(LOCK, &exercise, added).grade, Grade::Right);
+    assert_eq!(mark("init a", &exercise, json!({"text": "init a"})).grade, Grade::Wrong);
+    exercise["notes"] = json!(["Add a state `done`."]);
+    assert_eq!(mark(LOCK, &exercise, json!({"text": LOCK})).grade, Grade::Wrong);
+    assert_eq!(warnings(LOCK, &exercise), "");
+    exercise["requirements"][0]["target"] = json!("dnoe");
+    assert!(warnings("init a", &exercise).contains("did you mean `done`"));
+}
+
+#[test]
+fn a_fixed_line_must_stay() {
+    let mut exercise = lock_repair();
+    exercise["fixed"] = json!(["idle -> crit : !!lock # Taking the lock"]);
+    let repair =
+        |text: String| mark(LOCK, &exercise, json!({"text": text + "; wait -> out : ?lock"}));
+    assert_eq!(repair(LOCK.replace("idle -> crit : !!", "idle→crit:!! ")).grade, Grade::Right);
+    for changed in ["# idle -> crit", "idle -> wait"] {
+        assert_wrong(
+            &repair(LOCK.replace("idle -> crit", changed)),
+            "`idle -> crit : !!lock` must stay",
+        );
+    }
+    exercise["fixed"] = json!(["idle -> crit : tau"]);
+    assert!(try_mark(LOCK, &exercise, json!({})).is_err());
+}
+
+#[test]
+fn the_teacher_learns_that_doing_nothing_would_pass() {
+    assert_eq!(warnings(LOCK, &lock_repair()), "");
+    assert!(warnings(LOCK, &requiring(&[("crit", "lines", true)])).starts_with("Doing nothing"));
+    let only_safe = requiring(&[("crit -- crit", "lines", false)]);
+    assert!(warnings(LOCK, &only_safe).starts_with("Deleting transitions"));
+    let run = |target, on| warnings(HELLO, &json!({"exercise": "run", "target": target, "on": on}));
+    assert_eq!(run("c", "lines"), "");
+    assert!(run("a", "lines").starts_with("Doing nothing"));
+    assert!(run("c", "line:1").starts_with("Nobody can pass"));
+}
+
+#[test]
+fn a_mark_says_that_its_verdict_is_unchecked() {
+    let safe = json!({"text": format!("{LOCK}; wait -> out : ?lock")});
+    let guess = (json!({"exercise": "guess", "on": "line:1"}), json!({"guess": "coverable"}));
+    for (text, (exercise, attempt)) in [(LOCK, (lock_repair(), safe)), (HELLO, guess)] {
+        assert_eq!(mark(text, &exercise, attempt.clone()).unchecked, None);
+        let exercise: Exercise = serde_json::from_value(exercise).unwrap();
+        let attempt = serde_json::from_value(attempt).unwrap();
+        let marked = exercise.mark(text, &attempt, &|| Budget::default().unchecked()).unwrap();
+        assert!(marked.unchecked.is_some(), "{marked:?}");
+    }
+}

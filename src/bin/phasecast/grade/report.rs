@@ -2,7 +2,7 @@
 
 use phasecast::{Grade, Mark};
 
-use super::{Class, Row};
+use super::class::{Class, Row};
 use crate::table::aligned;
 
 fn word(mark: &Mark) -> &'static str {
@@ -32,15 +32,15 @@ pub fn table(class: &Class, explain: bool) -> String {
         text if text.chars().count() <= LONGEST => text,
         text => text.chars().take(LONGEST - 1).chain(['…']).collect(),
     };
-    let pages = class.exercises.iter().map(|task| format!("page {}", task.page));
+    let pages = class.exercises.iter().map(|task| format!("page {}", task.number));
     let header = ["name".into()].into_iter().chain(pages).chain(["right".into(), "from".into()]);
     let rows = class.submissions.iter().map(|row| {
         let score = format!("{} of {}", row.right, class.exercises.len());
-        [cell(&row.name)]
-            .into_iter()
-            .chain(grades(row, class))
-            .chain([score, plain(&row.from)])
-            .collect()
+        let flagged = grades(row, class).enumerate().map(|(index, grade)| {
+            let unchecked = row.marks.get(index).is_some_and(|mark| mark.unchecked.is_some());
+            if unchecked { grade + " (unchecked)" } else { grade }
+        });
+        [cell(&row.name)].into_iter().chain(flagged).chain([score, plain(&row.from)]).collect()
     });
     let mut text =
         aligned(&[header.collect()].into_iter().chain(rows).collect::<Vec<Vec<_>>>()).concat();
@@ -48,7 +48,7 @@ pub fn table(class: &Class, explain: bool) -> String {
         let marks = class.exercises.iter().zip(&row.marks);
         let faults = marks.filter(|(_, mark)| !matches!(mark.grade, Grade::Right | Grade::Missing));
         let lines: String = faults
-            .map(|(task, mark)| format!("  page {}: {}\n", task.page, plain(&mark.reason)))
+            .map(|(task, mark)| format!("  page {}: {}\n", task.number, plain(&mark.reason)))
             .collect();
         if !lines.is_empty() {
             text += &format!("\n{} ({})\n{lines}", cell(&row.name), plain(&row.from));
@@ -57,8 +57,8 @@ pub fn table(class: &Class, explain: bool) -> String {
     text
 }
 
-/// A spreadsheet reads a cell as a formula, a number or a date unless it begins with a letter or
-/// with an apostrophe.
+/// A cell of CSV. A spreadsheet may read one as a formula, a number or a date, unless it begins
+/// with a letter or with an apostrophe.
 fn quoted(text: &str) -> String {
     let text = plain(text);
     let guard = if text.is_empty() || text.starts_with(char::is_alphabetic) { "" } else { "'" };
@@ -66,8 +66,10 @@ fn quoted(text: &str) -> String {
 }
 
 pub fn csv(class: &Class) -> String {
-    let titles =
-        class.exercises.iter().map(|task| quoted(&format!("page {}: {}", task.page, task.title)));
+    let titles = class
+        .exercises
+        .iter()
+        .map(|task| quoted(&format!("page {}: {}", task.number, task.page.title)));
     let mut text = format!("name,{},right,from\r\n", titles.collect::<Vec<_>>().join(","));
     for row in &class.submissions {
         let grades = grades(row, class).collect::<Vec<_>>().join(",");
