@@ -4,6 +4,9 @@ use super::requirement::{Criterion, Requirement};
 use super::statements::{Statement, statements};
 use super::{Budgets, Claimed, Exercise, Mark};
 use crate::api::{Document, Error, Format};
+use crate::formats::bcast::patch::Patch;
+use crate::formats::bcast::syntax::{self, Body};
+use crate::model::Reliability;
 
 /// A repair exercise that has no certain fault.
 pub(super) struct RepairTask<'a> {
@@ -23,9 +26,20 @@ impl<'a> RepairTask<'a> {
             ));
         }
         let given = Document::read_as(text, Format::Bcast).ok();
-        let requirements = exercise.requirements.clone();
+        let requirements = match &given {
+            Some(given) if exercise.requirements.is_empty() => {
+                given.source.properties.iter().map(Requirement::from).collect()
+            }
+            _ => exercise.requirements.clone(),
+        };
         if requirements.is_empty() {
-            return Err(Error::Request("a repair needs at least one requirement".into()));
+            let mut why = "a repair needs at least one requirement, or a text with a `never` or \
+                           `possible` line"
+                .to_owned();
+            if let Err(error) = Document::read_as(text, Format::Bcast) {
+                why += &format!("; the text has an error in {}", first_line(&error));
+            }
+            return Err(Error::Request(why));
         }
         refuse_contradiction(&requirements)?;
         let words = format!("{}\n{text}", exercise.notes());
@@ -38,11 +52,11 @@ impl<'a> RepairTask<'a> {
     }
 
     pub(super) fn mark(&self, text: &str, budget: Budgets) -> Mark {
+        let text = &without_questions(text);
         let written = match Document::read_as(text, Format::Bcast) {
             Ok(written) => written,
             Err(error) => {
-                let first = error.to_string().lines().next().unwrap_or_default().to_owned();
-                return Mark::wrong(format!("The text has an error: {first}"));
+                return Mark::wrong(format!("The text has an error: {}", first_line(&error)));
             }
         };
         if let Some(why) = self.broken_rule(text, &written) {
@@ -58,6 +72,12 @@ impl<'a> RepairTask<'a> {
         if self.given.as_ref().is_some_and(|given| roles(given) != roles(written)) {
             return Some("The nodes must start as in the exercise: keep its `init` line.".into());
         }
+        let links = |document: &Document| document.source.protocol.reliability();
+        let required = self.given.as_ref().map_or_else(|| stated_links(self.text), links);
+        if links(written) != required {
+            let kind = if required == Reliability::Lossy { "lossy" } else { "reliable" };
+            return Some(format!("The links must stay {kind}, as in the exercise."));
+        }
         let kept = statements(if self.fixed.is_empty() { "" } else { text });
         let lost = self.fixed.iter().find(|fixed| !kept.contains(fixed))?;
         Some(format!("The line `{}` must stay as it is.", lost.span.of(self.text)))
@@ -69,6 +89,29 @@ impl<'a> RepairTask<'a> {
         let kept = statements(self.text).into_iter().filter(stays);
         kept.map(|statement| statement.span.of(self.text)).collect::<Vec<_>>().join("\n")
     }
+}
+
+/// `text` with spaces for its targets and properties. Only the teacher's count, and a student's
+/// copy of them may name a state that the repair has removed.
+fn without_questions(text: &str) -> String {
+    let mut patch = Patch::new(text);
+    for statement in syntax::parse(text).statements {
+        if let Body::Target(_) | Body::Property(_) = statement.body {
+            patch.replace(statement.span, " ".repeat(statement.span.of(text).chars().count()));
+        }
+    }
+    patch.result()
+}
+
+fn first_line(error: &Error) -> String {
+    error.to_string().lines().next().unwrap_or_default().into()
+}
+
+/// The kind of links that a text asks for, even if it has errors.
+fn stated_links(text: &str) -> Reliability {
+    let links =
+        |it: syntax::Statement| if let Body::Links(kind) = it.body { Some(kind) } else { None };
+    syntax::parse(text).statements.into_iter().find_map(links).unwrap_or_default()
 }
 
 /// The statements of `text` that `lines` repeat. Each of those must be in it.

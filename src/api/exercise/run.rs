@@ -30,15 +30,24 @@ impl Document {
                 return Ok(Mark::new(Grade::Undecided, reason));
             }
         }
-        let trace = self.replay(run, question)?;
+        let mut trace = self.replay(run, question)?;
+        // A run that has come back to an earlier configuration can repeat from there.
+        if let (None, Some(closed), true) = (&trace.met, &trace.closes, target.recurs()) {
+            trace =
+                self.replay(&Witness { loop_start: Some(closed.from), ..run.clone() }, question)?;
+        }
         let loose = matches!(scope, Scope::Class(_)) && !beginning.topology.is_connected();
-        Ok(match (trace.met, trace.error) {
-            (Some(met), _) if loose && target.goals[met.goal].is_total() => {
-                Mark::wrong("For a goal with `all` or `stuck`, the network must be connected.")
+        let is_plain = self.source.protocol.is_plain();
+        Ok(match (trace.met, trace.error, trace.repeats) {
+            (Some(met), ..) if loose && (target.goals[met.goal].is_total() || !is_plain) => {
+                Mark::wrong("For this protocol and goal, the network must be connected.")
             }
-            (Some(_), _) => Mark::new(Grade::Right, "The run reaches the goal."),
-            (None, Some(refusal)) => foreign(refusal.message),
-            (None, None) => Mark::wrong("The run does not reach the goal."),
+            (Some(_), ..) => Mark::new(Grade::Right, "The run reaches the goal."),
+            (None, Some(refusal), _) => foreign(refusal.message),
+            (None, None, Some(repeats)) if !repeats.fair && target.recurs() => {
+                Mark::wrong("The loop is not fair: a node can move all the time, and never does.")
+            }
+            (None, None, _) => Mark::wrong("The run does not reach the goal."),
         })
     }
 }

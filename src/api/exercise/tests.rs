@@ -248,3 +248,37 @@ fn a_mark_says_that_its_verdict_is_unchecked() {
         assert!(marked.unchecked.is_some(), "{marked:?}");
     }
 }
+
+#[test]
+fn a_repair_has_the_properties_of_the_teachers_text() {
+    let given = "init a; never bad; possible b on line:1; a -> bad : tau; a -> b : tau";
+    let repair = |text: &str| mark(given, &json!({"exercise": "repair"}), json!({"text": text}));
+    assert_eq!(repair(&given.replace("a -> bad : tau", "")).grade, Grade::Right);
+    let unasked = repair(&given.replace("never bad", ""));
+    let grades: Vec<_> = unasked.parts.iter().map(|part| part.grade).collect();
+    assert_eq!(grades, [Grade::Wrong, Grade::Right]);
+}
+
+#[test]
+fn lossy_links_stay_lossy() {
+    let (given, exercise) =
+        (format!("links lossy; {HELLO}"), requiring(&[("a -- b", "line:2", false)]));
+    assert_wrong(&mark(&given, &exercise, json!({"text": HELLO})), "must stay lossy");
+    let run = json!({"exercise": "run", "target": "a -- b"});
+    assert_eq!(mark(&given, &run, hello(2, &[(0, 1)], &[])).grade, Grade::Right);
+    assert_wrong(&mark(HELLO, &run, hello(2, &[(0, 1)], &[])), "no run of");
+    assert_wrong(&mark(&given, &run, hello(3, &[(0, 1)], &[])), "must be connected");
+}
+
+#[test]
+fn a_run_for_ever_needs_a_fair_loop() {
+    let step = |to| json!({"node": 0, "action": "tau", "to": to, "received": []});
+    let there_and_back =
+        json!({"run": {"nodes": 2, "edges": [[0, 1]], "steps": [step("e"), step("q")]}});
+    for goal in ["forever q", "endless"] {
+        let marked =
+            |text| mark(text, &json!({"exercise": "run", "target": goal}), there_and_back.clone());
+        assert_eq!(marked("init q; q -> e : tau when no e; e -> q : tau").grade, Grade::Right);
+        assert_wrong(&marked("init q; q -> e : tau; e -> q : tau"), "not fair");
+    }
+}

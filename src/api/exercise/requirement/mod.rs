@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::{Budgets, Claimed, Grade, Mark};
 use crate::api::{Document, Error, Question};
 use crate::formats::bcast::{Mentions, mentions};
+use crate::formats::{Property, PropertyKind};
 use crate::model::Scope;
 use goal::Reading;
 
@@ -22,6 +23,16 @@ pub(super) struct Requirement {
     pub(super) target: String,
     pub(super) on: String,
     pub(super) verdict: Claimed,
+}
+
+impl From<&Property> for Requirement {
+    fn from(property: &Property) -> Self {
+        let verdict = match property.kind {
+            PropertyKind::Never => Claimed::Uncoverable,
+            PropertyKind::Possible => Claimed::Coverable,
+        };
+        Self { target: property.goals.clone(), on: property.on.clone(), verdict }
+    }
 }
 
 /// A requirement that is well formed, with what the teacher's text shows about it.
