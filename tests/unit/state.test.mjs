@@ -153,3 +153,18 @@ test("every trial of the gallery can be done, and Undo offers it again", async (
   }
   assert(done >= state.gallery.length, `only ${done} trials`);
 });
+
+test("a comment or a position asks nothing anew, and any change of meaning does", async () => {
+  restore({ text: HELLO, on: "lines" });
+  await verdict();
+  for (const [more, anew] of [
+    ["# a remark\n", false],
+    ["state sent at 10, 20\n", false],
+    ["sent -> done : tau\n", true],
+  ]) {
+    const before = state.source.value;
+    state.changeText(state.text.value + more);
+    await verdict();
+    assert.equal(state.source.value !== before, anew, more);
+  }
+});

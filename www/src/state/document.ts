@@ -63,11 +63,12 @@ export const errors = computed(() => {
 });
 export const stale = computed(() => errors.value.length > 0);
 
-function meaningOf({ source, format, protocol }: Model): string {
+const PLACES = new Set(["span", "line", "position", "positions", "diagnostics"]);
+
+/** Everything about a model but where its parts are written and drawn. What is not named here counts as meaning. */
+function meaningOf({ source, format, protocol, opened, written, phases, ...rest }: Model): string {
   if (format !== "bcast" || protocol.truncated) return source;
-  const { roles, targets, states, transitions, network } = protocol;
-  const arrows = transitions.map(({ from, action, to }) => [from, action, to]);
-  return JSON.stringify([roles, targets, states.map(({ name }) => name), arrows, { ...network, positions: undefined }]);
+  return JSON.stringify([protocol, rest], (key, value) => (PLACES.has(key) ? undefined : value));
 }
 
 const meant = stable(
