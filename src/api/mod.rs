@@ -6,27 +6,31 @@ mod export;
 mod figure;
 mod frames;
 mod loops;
+mod network_file;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod page;
 mod phases;
 mod proofs;
 mod properties;
 mod question;
+mod repair;
 mod runs;
 mod solving;
 
 pub use error::Error;
-pub use exercise::{Attempt, Exercise, Grade, Mark};
+pub use exercise::{Attempt, Exercise, Grade, Mark, Review};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use export::Drawn;
 pub use export::Output;
 pub(crate) use figure::Figure;
 pub use frames::{Change, Frame};
 pub use loops::{Loop, Resting};
+pub use network_file::NetworkFile;
 pub use phases::{Conflict, Phases, StateClasses, Unfolded, UnfoldedState};
 pub use proofs::Verification;
 pub use properties::{TestReport, TestVerdict, TestedProperty};
 pub use question::Question;
+pub use repair::{ChangedLines, ChangedTransition, Repair, RepairOutcome, Repairs};
 pub use runs::{Refusal, Trace, TreeRun};
 pub use solving::{Exploration, StateVerdict};
 
