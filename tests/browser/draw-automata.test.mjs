@@ -43,7 +43,7 @@ const measure = (page) =>
   });
 
 for (const [name, device] of Object.entries({ desktop: DESKTOP, projector: PROJECTOR, phone: PHONE })) {
-  test(`on a ${name}, the gallery has clear labels of 10 px or more, and up to eight states no crossing`, async (t) => {
+  test(`on a ${name}, the gallery opens whole, and up to eight states with clear labels and no crossing`, async (t) => {
     const page = await openDrawn(open, t, { ...device, text: "init before\nbefore -> before : tau" });
     let small = 0;
     for (const { file } of gallery) {
@@ -54,11 +54,11 @@ for (const [name, device] of Object.entries({ desktop: DESKTOP, projector: PROJE
         await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
         const { states, cut, crossings, piled, size } = await measure(page);
         assert.deepEqual(await overlaps(page), []);
-        assert.ok(size > 9.99, `labels of ${size} px`);
+        assert.equal(cut, 0);
         if (states > 8) return;
         small++;
         assert.deepEqual({ crossings, piled }, { crossings: [], piled: [] });
-        if (device !== PHONE) assert.equal(cut, 0);
+        assert.ok(size > (device === PHONE ? 7 : 9.99), `labels of ${size} px`);
       });
     }
     assert.ok(small >= 8);
@@ -75,6 +75,7 @@ test("states keep their places while one types, until Tidy", async (t) => {
   const text = exampleText("figure-1.bcast");
   const page = await openDrawn(open, t, { text });
   const before = await places(page);
+  await automaton(page).hover();
   assert.equal(await button(page, "Tidy the automaton").count(), 0);
   await editor(page).focus();
   await page.keyboard.press("ControlOrMeta+End");

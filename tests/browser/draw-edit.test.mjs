@@ -108,6 +108,7 @@ test("while the text has an error, the last drawing stays, marked and locked", a
   const from = await centre(state(page, "b"));
   await drag(page, from, { x: from.x + 50, y: from.y });
   assert.deepEqual(await places(page), before);
+  await automaton(page).hover();
   assert.ok(await button(page, "Add state").isDisabled());
 });
 
@@ -121,7 +122,7 @@ test("by keyboard alone", async (t) => {
           .textContent,
     );
   const reach = async (start, key = "PageDown") => {
-    for (let presses = 0; !(await active())?.startsWith(start); presses++) {
+    for (let presses = 0; !new RegExp(`^${start}(,|$)`).test(await active()); presses++) {
       assert.ok(presses < 60, `${key} never reaches ${start}`);
       await press(key);
     }
@@ -139,21 +140,21 @@ test("by keyboard alone", async (t) => {
   await press("t");
   await textHas(page, /target c, d/);
 
-  await reach("b,");
+  await reach("b");
   await press("c");
-  await reach("d,");
+  await reach("d");
   await press("Enter");
   await answer(page, "!!z");
   await arrow(page, "b to d: !!z").waitFor();
   await press("e");
   await press("PageDown");
-  await reach("b,");
+  await reach("b");
   await press("Enter");
   await arrow(page, "b to b: !!z").waitFor();
   await press("Delete");
   await textLacks(page, /!!z/);
   await press("Enter");
-  await reach("c,");
+  await reach("c");
   await press("i");
   await textHas(page, /init c/);
 });
@@ -161,6 +162,8 @@ test("by keyboard alone", async (t) => {
 test("by touch at 390 px", async (t) => {
   const page = await openDrawn(open, t, { ...PHONE, text: TEXT });
   const fits = async () => assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 390));
+  assert.equal(await button(page, "Add state").count(), 0);
+  await button(page, "Tools of the automaton").tap();
   await button(page, "Add state").tap();
   await button(page, "OK").tap();
   await state(page, "q1").waitFor();
@@ -185,7 +188,7 @@ test("by touch at 390 px", async (t) => {
 
   const { x, y } = await automaton(page).boundingBox();
   const { width } = await state(page, "a").boundingBox();
-  const finger = (from, to) => [from, to].map((dx) => ({ x: x + dx, y: y + 8 }));
+  const finger = (from, to) => [from, to].map((dx) => ({ x: x + dx, y: y + 50 }));
   await swipe(page, finger(60, 20), finger(120, 160));
   await eventually(async () => assert.ok((await state(page, "a").boundingBox()).width > 1.5 * width));
   await fits();

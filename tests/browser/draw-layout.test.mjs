@@ -58,6 +58,21 @@ test("each state of an unfolding lies in the band of its phase", async (t) => {
   assert.deepEqual(await overlaps(page), []);
 });
 
+test("a drawing at rest shows no button, and its tools come with the pointer or the focus", async (t) => {
+  const page = await openDrawn(open, t, { example: "figure-1" });
+  await network(page).waitFor();
+  const buttons = page.locator(".draw").getByRole("button");
+  assert.equal(await buttons.count(), 0);
+  assert.equal(await page.getByRole("list", { name: "Legend" }).count(), 1);
+  assert.doesNotMatch(await automaton(page).textContent(), /phase|1\?/);
+  await network(page).hover();
+  await button(page, "Fit the network").waitFor();
+  assert.equal(await button(page, "Fit the automaton").count(), 0);
+  await automaton(page).focus();
+  await page.keyboard.press("Tab");
+  await button(page, "Add state").and(page.locator(":focus")).waitFor();
+});
+
 test("zoom, pan and fit", async (t) => {
   const page = await openDrawn(open, t, { example: "figure-1" });
   const box = () => state(page, "q2").boundingBox();
@@ -65,7 +80,7 @@ test("zoom, pan and fit", async (t) => {
   await useTool(page, "Zoom in on the automaton");
   await eventually(async () => assert.ok((await box()).width > fitted.width * 1.2));
   const [zoomed, { x, y }] = [await box(), await automaton(page).boundingBox()];
-  await drag(page, { x: x + 6, y: y + 6 }, { x: x + 66, y: y + 6 });
+  await drag(page, { x: x + 6, y: y + 46 }, { x: x + 66, y: y + 46 });
   await eventually(async () => assert.equal(Math.round((await box()).x - zoomed.x), 60));
   await useTool(page, "Fit the automaton");
   await eventually(async () => assert.deepEqual(await box(), fitted));
@@ -134,9 +149,15 @@ test("a long chart holds only the rows in sight, follows the player, and seeks",
   await seeStep(page, 298, 299);
 });
 
-test("150 states open at a size that can be read; past the limits there is a table", async (t) => {
+test("150 states open whole, and a click zooms in; past the limits there is a table", async (t) => {
   const page = await openDrawn(open, t, { text: chain(150) });
-  assert.ok((await state(page, "q0").boundingBox()).height > 14);
+  const frame = await automaton(page).boundingBox();
+  for (const name of ["q0", "q75", "q149"]) {
+    const { x, y } = await centre(state(page, name));
+    assert.ok(x > frame.x && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height, name);
+  }
+  await state(page, "q75").click();
+  await eventually(async () => assert.ok((await state(page, "q75").boundingBox()).height > 36));
   assert.deepEqual(await overlaps(page), []);
   await setText(page, chain(401));
   await seeText(page, "Drawing stops at 400 states");

@@ -11,7 +11,7 @@ import type { AutomatonProps } from "../props.ts";
 import { lastFrame } from "../run.ts";
 import { labelOf } from "./diagram.ts";
 import { differenceOf } from "./difference.ts";
-import { editorOf, itemsOf } from "./editor.ts";
+import { editorOf, itemsOf } from "./editor.tsx";
 import { Figure } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
 import { Memory } from "./memory.ts";
