@@ -33,8 +33,10 @@ test("a net opens as itself, and its tokens are the leaves", async (t) => {
 test("a machine shows its location and both counters, held by the cells", async (t) => {
   const page = await openText(t, exampleText("counter-machine.minsky"), "lines");
   await seeVerdict(page, "coverable");
+  await seeText(page, /They need \d{3} steps to play 10 steps of the machine./);
+  await seeText(page, "network steps");
   await round(page, "inc y").first().click();
-  await seeText(page, "This round is inc y. Now x = 1 and y = 1.");
+  await seeText(page, /Step \d of the machine's 10 is inc y. Now x = 1 and y = 1./);
   await page.locator('[data-location="move"][data-here]').waitFor();
   await seeNode(page, 0, "at_move");
   await seeText(page, "holds y");

@@ -6,7 +6,7 @@ import { choose, click, runLength, seeNode, seeStep, seeText, shareLink } from "
 
 const { open } = useSite();
 const FORK = "init s\ntarget right\ns -> said : !!m\ns -> left : ?m\ns -> right : ?m\n";
-const ASK = "Can the target still be covered from here?";
+const ASK = "Can it still happen from here?";
 
 async function simulate(t, text, on) {
   const page = await open(t, { text, on });
@@ -48,11 +48,11 @@ test("asks the solver from here, both ways", async (t) => {
   await seeText(page, "The target is covered.");
 });
 
-test("branches off a witness, and a random run goes on from there", async (t) => {
+test("takes over from a witness, and a random run goes on from there", async (t) => {
   const page = await open(t, { example: "figure-1" });
   await runLength(page);
   await click(page, "Next step");
-  await click(page, "Branch off");
+  await click(page, "Take over from here");
   await seeStep(page, 1, 1);
   await click(page, "Random run");
   await seeStep(page, 2);

@@ -9,8 +9,23 @@ declare module "../../../pkg/phasecast.js" {
     looked?: number[];
   }
   interface Trace {
-    loop?: { from: number; fair: boolean; resting: { node: number; blockedAt?: number }[] };
-    closes?: { from: number; fair: boolean; resting: { node: number; blockedAt?: number }[] };
+    loop?: { met?: Met; from: number; fair: boolean; resting: { node: number; blockedAt?: number }[] };
+    closes?: { met?: Met; from: number; fair: boolean; resting: { node: number; blockedAt?: number }[] };
+  }
+  interface Witness {
+    loop?: number;
+  }
+  interface WitnessStep {
+    lost?: number[];
+  }
+  interface MoveOptions {
+    blocked?: boolean;
+  }
+  interface Move {
+    guard?: string;
+    handshake?: true;
+    lossy?: true;
+    blocked?: { by: number[]; why: string };
   }
   interface TransitionView {
     guard?: string;

@@ -101,7 +101,7 @@ export interface NetworkProps {
   /** Shown next to the picked node. */
   byPicked?: ComponentChildren;
   /** Editing ends when this changes. */
-  mode?: unknown;
+  editKey?: unknown;
   /** True if this is the text's own network. Otherwise editing starts with a `setNetwork` that copies it there. */
   own?: boolean | undefined;
   /** Offers editing. After a `setNetwork`, show the text's own network. */

@@ -22,8 +22,12 @@ export const blockedAfter = (trace: Trace | undefined, steps: number): number[] 
 export const startOf = (trace: Trace, node: number): string => trace.start?.[node] ?? trace.init;
 
 /** How a goal is met after so many steps, if one is. */
-export const metAt = (trace: Trace | undefined, steps: number): Met | undefined =>
-  steps === 0 && trace?.coveredAt === 0 ? trace.met : trace?.frames[steps - 1]?.met;
+export function metAt(trace: Trace | undefined, steps: number): Met | undefined {
+  const loop = loopOf(trace);
+  // A goal such as `endless` is met by the run as a whole, and not by some of its nodes.
+  if (loop?.met) return steps >= loop.from && loop.met.paths.length > 0 ? loop.met : undefined;
+  return steps === 0 && trace?.coveredAt === 0 ? trace.met : trace?.frames[steps - 1]?.met;
+}
 
 /** Whether a node is one of those that meet a goal. A goal that names no node speaks of them all. */
 export const meets = (met: Met | undefined, node: number): boolean =>

@@ -44,7 +44,7 @@ export function Key({ trace, picking, pinned }: { trace: Trace; picking: boolean
         </Swatch>
       )}
       <StepSwatches trace={trace} />
-      {trace.frames.some(({ met }) => met) && (
+      {trace.coveredAt !== undefined && (
         <Swatch name="meets the goal">
           <circle r={7.5} fill="none" stroke={colour("cover")} stroke-width={1.6} />
           <circle r={4.6} fill="none" stroke={MUTED} />

@@ -64,7 +64,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
   const [wanted, setWanted] = useState(false);
   const [refusal, setRefusal] = useState<string>();
   const editing = wanted && own === true && onEdit !== undefined;
-  useLayoutEffect(() => setWanted(false), [props.mode]);
+  useLayoutEffect(() => setWanted(false), [props.editKey]);
   const widest = useMemo(() => widestOf(props), [network, props.stateHues, room]);
   const placed = useMemo(() => placeNodes(network, room, widest), [network, room, widest]);
   const [boxes, onDrag] = useDragged(placed);
@@ -133,7 +133,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       onDeselect={props.onUnpick}
       effects={
         <>
-          {!shown.blockers?.length && effects}
+          {effects}
           {pickedPill &&
             shown.blockers?.map((node) => <Glow key={node} node={node} pill={nth(pills, node)} from={pickedPill} />)}
         </>

@@ -1,16 +1,17 @@
 /** The network with a run on it: the witness to watch, or a run made by hand. */
 
-import { computed } from "@preact/signals";
 import { ChartNoAxesGantt, Network } from "lucide-preact";
 import type { VNode } from "preact";
-import { Chart, NetworkGraph } from "../../draw/index.ts";
+import { Chart, NetworkFigure, NetworkGraph } from "../../draw/index.ts";
 import { solving } from "../../state/answers.ts";
 import { model, opened, stale } from "../../state/document.ts";
 import { applyEdit } from "../../state/editing.ts";
 import { chart, graph } from "../../state/network/drawing.ts";
 import { seek } from "../../state/network/player.ts";
 import { current, mode, ownNetwork, replaying, shown, unravelling, witness } from "../../state/network/run.ts";
-import { editWhileSimulating, moves, pick, picked } from "../../state/network/simulator.ts";
+import * as simulator from "../../state/network/simulator.ts";
+import { originalGraph } from "../../state/network/tree.ts";
+import { media } from "../../state/signals.ts";
 import { switches } from "../../state/view.ts";
 import type { NetworkView } from "../../state/why/proof.ts";
 import { chooseNetworkView, hasWhy, showsWhy } from "../../state/why/proof.ts";
@@ -19,14 +20,16 @@ import { lazy } from "../../ui/lazy.tsx";
 import { sentence } from "../../ui/words.ts";
 import { Outcome } from "../shared/Outcome.tsx";
 import { ToggleItem, ViewMenu } from "../shared/view.tsx";
+import { Moves } from "./Moves.tsx";
 import { Narration } from "./Narration.tsx";
 import css from "./network.module.css";
-import { Player } from "./Player.tsx";
+import { Player, PlayerItems } from "./Player.tsx";
 import { Simulator } from "./Simulator.tsx";
 
 const WhyNot = lazy(async () => (await import("../why/WhyNot.tsx")).WhyNot);
 
-const movable = computed(() => [...new Set(moves.latest.value?.map(({ node }) => node))]);
+/** On a phone the simulator lies below the screen, so the moves are shown next to their node. */
+const phone = media("(width < 44em), (height < 30em)");
 
 function Graph(): VNode {
   const props = graph.value;
@@ -35,9 +38,38 @@ function Graph(): VNode {
     return <p class="empty">{note ? sentence(note) : solving.slow.value && "If there is a run, it will play here."}</p>;
   }
   const simulating = mode.value === "simulate";
-  const onEdit = model.value?.format !== "bcast" ? undefined : simulating ? editWhileSimulating : applyEdit;
-  const picking = simulating && { onPick: pick, picked: picked.value, movable: movable.value };
-  return <NetworkGraph key={opened.value} {...props} {...picking} own={ownNetwork.value} onEdit={onEdit} />;
+  const onEdit = model.value?.format !== "bcast" ? undefined : simulating ? simulator.editWhileSimulating : applyEdit;
+  const picked = simulator.pickedNode.value;
+  const picking = simulating && {
+    picked,
+    onPick: simulator.pick,
+    onUnpick: simulator.unpick,
+    movable: simulator.movable.value,
+    blockers: simulator.blockers.value,
+    byPicked: phone.value && picked !== undefined && <Moves node={picked} onFired={simulator.unpick} />,
+  };
+  return (
+    <NetworkGraph
+      key={opened.value}
+      {...props}
+      {...picking}
+      own={ownNetwork.value}
+      onEdit={onEdit}
+      editKey={simulator.turns.value}
+    />
+  );
+}
+
+/** The graph whose unrolled tree is on show. */
+function OriginalGraph(): VNode | null {
+  const props = originalGraph.value;
+  if (!props) return null;
+  return (
+    <figure class={css.original}>
+      <NetworkFigure {...props} label="The graph that the tree copies" />
+      <figcaption>The graph that is unrolled</figcaption>
+    </figure>
+  );
 }
 
 function Sequence(): VNode | null {
@@ -63,6 +95,7 @@ function Stage({ watching }: { watching: boolean }): VNode {
       {watching && <Outcome task={unravelling} doing="Growing the tree" />}
       <div class={css.stage} data-chart={switches.chart.value}>
         <div class="sides">
+          <OriginalGraph />
           <div class="canvas">
             <Graph />
           </div>
@@ -72,7 +105,7 @@ function Stage({ watching }: { watching: boolean }): VNode {
             </div>
           )}
         </div>
-        {!watching && <Simulator />}
+        {!watching && <Simulator withMoves={!phone.value} />}
       </div>
     </>
   );
@@ -102,10 +135,11 @@ export function NetworkPane(): VNode {
               <ToggleItem
                 label="As a tree"
                 icon={Network}
-                hint="The same run, on a network without cycles"
+                hint="The same run on the unrolled network, which has no cycles"
                 name="tree"
               />
             )}
+            {!why && <PlayerItems />}
           </ViewMenu>
         </div>
         {why ? <WhyNot /> : <Stage watching={watching} />}

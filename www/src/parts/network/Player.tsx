@@ -1,23 +1,46 @@
-import { GitBranch, Pause, Play, SkipBack, StepBack, StepForward } from "lucide-preact";
+import { Gauge, Hand, Pause, Play, Repeat, SkipBack, StepBack, StepForward } from "lucide-preact";
 import type { VNode } from "preact";
-import { length, playing, SPEEDS, seek, setSpeed, speed, step, toggle } from "../../state/network/player.ts";
-import { mode } from "../../state/network/run.ts";
+import { loopOf } from "../../draw/run.ts";
+import { model } from "../../state/document.ts";
+import * as player from "../../state/network/player.ts";
+import { mode, trace } from "../../state/network/run.ts";
 import { branch } from "../../state/network/simulator.ts";
 import { Button } from "../../ui/controls.tsx";
-import css from "./network.module.css";
+import { MenuItem } from "../../ui/Menu.tsx";
+import css from "./player.module.css";
+
+const { length, seek, step } = player;
+
+/** The slider, on which a bracket marks the steps that repeat. */
+function Slider(): VNode {
+  const [at, end] = [step.value, length.value];
+  const from = loopOf(trace.value)?.from;
+  return (
+    <span class={css.slider}>
+      {from !== undefined && (
+        <span class={css.loop} data-loop-from={from} style={{ "--from": from / end }}>
+          <Repeat aria-hidden="true" />
+        </span>
+      )}
+      <input
+        type="range"
+        aria-label="Step"
+        aria-valuetext={`Step ${at} of ${end}${from !== undefined && at > from ? ", in the loop" : ""}`}
+        max={end}
+        value={at}
+        disabled={end === 0}
+        onInput={(event) => seek(event.currentTarget.valueAsNumber)}
+      />
+    </span>
+  );
+}
 
 export function Player(): VNode {
   const [at, end] = [step.value, length.value];
-  const running = playing.value && end > 0;
+  const running = player.playing.value && end > 0;
+  const translated = model.value !== undefined && model.value.format !== "bcast";
   return (
     <fieldset class={css.player} aria-label="Player">
-      <Button
-        label="Back to the start"
-        icon={SkipBack}
-        look="quiet icon wide-only"
-        disabled={at === 0}
-        onClick={() => seek(0)}
-      />
       <Button
         label="Previous step"
         icon={StepBack}
@@ -30,44 +53,53 @@ export function Player(): VNode {
         icon={running ? Pause : Play}
         look={`primary icon ${css.play}`}
         disabled={end === 0}
-        onClick={toggle}
+        onClick={player.toggle}
       />
       <Button
         label="Next step"
         icon={StepForward}
         look="quiet icon"
-        disabled={at === end}
-        onClick={() => seek(at + 1)}
+        disabled={!player.hasNextStep.value}
+        onClick={player.stepForward}
       />
-      <input
-        type="range"
-        aria-label="Step"
-        aria-valuetext={`Step ${at} of ${end}`}
-        max={end}
-        value={at}
-        disabled={end === 0}
-        onInput={(event) => seek(event.currentTarget.valueAsNumber)}
-      />
+      <Slider />
       <span class={css.counter}>
         {at} / {end}
+        {translated && <small>network steps</small>}
       </span>
-      <select aria-label="Speed" value={speed.value} onChange={(event) => setSpeed(Number(event.currentTarget.value))}>
-        {SPEEDS.map((factor) => (
-          <option key={factor} value={factor}>
-            {factor}×
-          </option>
-        ))}
-      </select>
+    </fieldset>
+  );
+}
+
+/** The player's rarer commands, for the pane's menu. */
+export function PlayerItems(): VNode {
+  return (
+    <>
+      <MenuItem label="Back to the start" icon={SkipBack} disabled={step.value === 0} onClick={() => seek(0)} />
       {mode.value === "watch" && (
-        <Button
-          label="Branch off"
-          icon={GitBranch}
-          look="quiet terse"
-          hint="Go on by hand from this step"
-          disabled={end === 0}
-          onClick={() => branch(at)}
+        <MenuItem
+          label="Take over from here"
+          icon={Hand}
+          hint="Keep the steps so far, and choose the next ones yourself"
+          disabled={length.value === 0}
+          onClick={() => branch(step.value)}
         />
       )}
-    </fieldset>
+      <label class={css.speed}>
+        <Gauge aria-hidden="true" />
+        <span aria-hidden="true">Speed</span>
+        <select
+          aria-label="Speed"
+          value={player.speed.value}
+          onChange={(event) => player.setSpeed(Number(event.currentTarget.value))}
+        >
+          {player.SPEEDS.map((factor) => (
+            <option key={factor} value={factor}>
+              {factor}×
+            </option>
+          ))}
+        </select>
+      </label>
+    </>
   );
 }

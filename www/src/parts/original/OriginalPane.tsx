@@ -7,7 +7,7 @@ import { type Moment, tokensIn } from "../../draw/original/moment.ts";
 import { Original } from "../../draw/original/Original.tsx";
 import { isMachine } from "../../draw/original/sketch.ts";
 import { opened, stale } from "../../state/document.ts";
-import { following, moment, rounds, view } from "../../state/network/original.ts";
+import { following, moment, ownSteps, rounds, view } from "../../state/network/original.ts";
 import { length, playback, playing, seek, step } from "../../state/network/player.ts";
 import { list, sentence } from "../../ui/words.ts";
 import css from "./original.module.css";
@@ -86,7 +86,7 @@ function tell(drawn: OriginalView, now: Moment): ComponentChildren {
   }
   return machine ? (
     <>
-      This round is <b>{rule?.effect}</b>.{state}
+      Step {ownSteps.value.indexOf(round) + 1} of the machine's {ownSteps.value.length} is <b>{rule?.effect}</b>.{state}
     </>
   ) : (
     <>

@@ -2,34 +2,39 @@
 
 import { computed } from "@preact/signals";
 import type { ChartProps, NetworkProps } from "../../draw/index.ts";
+import { huesOfStates } from "../../draw/index.ts";
 import { model, stale } from "../document.ts";
 import { targets } from "../question.ts";
+import { stable } from "../signals.ts";
+import { showPhases } from "../view.ts";
 import { nodeNotes } from "./original.ts";
 import { playback } from "./player.ts";
 import { roles } from "./roles.ts";
-import { network, networkOf, shown, unravelling, witness } from "./run.ts";
+import { network } from "./run.ts";
+import { copyMarks } from "./tree.ts";
 
-const copies = computed(() => {
-  const tree = unravelling.value.value;
-  if (!tree || !witness.value || shown.value?.role !== "tree") return undefined;
-  const { names } = networkOf(witness.value);
-  return tree.copies.map((node) => `copy of ${names[node]}`);
-});
+const stateHues = stable(
+  () => model.value && huesOfStates(model.value.protocol, model.value.written),
+  (hues) => hues && JSON.stringify([...hues]),
+);
+
+const looks = computed(() => ({ targets: targets.value, stateHues: stateHues.value, showPhases: showPhases.value }));
 
 export const graph = computed(
   (): NetworkProps | undefined =>
     network.value && {
+      ...looks.value,
       network: network.value,
       classes: model.value?.phases.states,
-      targets: targets.value,
       playback: playback.value,
       roles: roles.value,
-      notes: copies.value ?? nodeNotes.value,
+      notes: nodeNotes.value,
       stale: stale.value,
+      ...copyMarks.value,
     },
 );
 
 export const chart = computed(
   (): ChartProps | undefined =>
-    network.value && playback.value && { network: network.value, playback: playback.value, targets: targets.value },
+    network.value && playback.value && { ...looks.value, network: network.value, playback: playback.value },
 );

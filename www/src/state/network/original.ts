@@ -15,7 +15,7 @@ import { shown, trace } from "./run.ts";
 const followed = computed(() => {
   const now = shown.value;
   if (!now || concealed.value || now.text !== source.value || now.trace.frames.length === 0) return undefined;
-  return { ...now.run, steps: now.run.steps.slice(0, now.trace.frames.length) };
+  return { ...now.run, loop: undefined, steps: now.run.steps.slice(0, now.trace.frames.length) };
 });
 
 export const following = task(
@@ -36,6 +36,9 @@ const played = computed(() => {
   return last && (fits ? last : { view: last.view, rounds: [], run: undefined, leader: undefined });
 });
 export const rounds = computed(() => played.value?.rounds ?? []);
+
+/** The rounds in which the net or the machine takes a step of its own. */
+export const ownSteps = computed(() => rounds.value.filter(({ kind }) => kind === "rule"));
 
 const around = computed(() => {
   const { run, leader } = played.value ?? {};

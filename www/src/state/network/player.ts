@@ -1,4 +1,7 @@
-/** How far the run on show has been played. Invariant: 0 <= step <= length. */
+/**
+ * How far the run on show has been played. Invariant: 0 <= step <= length. After the last step of a
+ * lasso comes the first step of its loop.
+ */
 
 import { batch, computed } from "@preact/signals";
 import type { Playback } from "../../draw/index.ts";
@@ -12,6 +15,8 @@ export const SPEEDS = [0.5, 1, 2, 4, 8];
 const [position, setPosition] = variable(0);
 const [playing, setPlaying] = variable(false);
 
+const [lap, setLap] = variable(0);
+
 export { playing, position };
 export const [speed, setSpeed] = variable(1);
 
@@ -19,8 +24,12 @@ export const length = computed(() => trace.value?.frames.length ?? 0);
 export const step = computed(() => Math.min(position.value, length.value));
 export const playback = computed(
   (): Playback | undefined =>
-    trace.value && { trace: trace.value, step: step.value, duration: (0.85 * STEP_MS) / speed.value },
+    trace.value && { trace: trace.value, step: step.value, lap: lap.value, duration: (0.85 * STEP_MS) / speed.value },
 );
+
+/** The number of steps before the loop, if the run goes on for ever. */
+const loopStart = computed(() => (trace.value?.error ? undefined : trace.value?.loop?.from));
+export const hasNextStep = computed(() => step.value < length.value || loopStart.value !== undefined);
 
 /** Goes to a step of a run that may still be on its way, and plays on from there or not. */
 export function goToStep(to: number, play: boolean): void {
@@ -34,9 +43,21 @@ export const stopAt = (to: number): void => goToStep(to, false);
 export const seek = (to: number): void => stopAt(Math.max(0, Math.min(to, length.value)));
 export const pause = (): void => setPlaying(false);
 
+/** Takes the next step, and plays on from there if there is one more. */
+function advance(play: boolean): void {
+  batch(() => {
+    const closing = step.value === length.value ? loopStart.value : undefined;
+    if (closing !== undefined) setLap(lap.value + 1);
+    setPosition(Math.min((closing ?? step.value) + 1, length.value));
+    setPlaying(play && hasNextStep.value);
+  });
+}
+
+export const stepForward = (): void => advance(false);
+
 export function toggle(): void {
   batch(() => {
-    if (!playing.value && step.value === length.value) setPosition(0);
+    if (!playing.value && !hasNextStep.value) setPosition(0);
     setPlaying(!playing.value && length.value > 0);
   });
 }
@@ -48,8 +69,9 @@ export function autoplay(): void {
 
 reaction(() => {
   if (!playing.value || length.value === 0) return;
-  const [from, wait] = [step.value, STEP_MS / speed.value];
-  const timer = setTimeout(() => goToStep(from + 1, from + 1 < length.value), from === 0 ? wait / 2 : wait);
+  // In a loop of one step, only the lap changes.
+  const [from, wait] = [playback.value?.step, STEP_MS / speed.value];
+  const timer = setTimeout(() => advance(true), from === 0 ? wait / 2 : wait);
   return () => clearTimeout(timer);
 });
 

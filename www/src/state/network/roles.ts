@@ -28,7 +28,7 @@ export async function place(node: number, role: string): Promise<void> {
   for (const other of [undefined, ...others]) {
     try {
       const start = await call("start", [text, run.nodes, wanted.map((state, at) => (at === other ? null : state))]);
-      if (shown.value?.run === run) adopt({ ...run, start, steps: [] });
+      if (shown.value?.run === run) adopt({ ...run, start, steps: [], loop: undefined });
       return;
     } catch (error) {
       refusal ??= error;

@@ -6,6 +6,7 @@ import { call } from "../../engine/index.ts";
 import { solving } from "../answers.ts";
 import { model, opened, source } from "../document.ts";
 import type { Snapshot } from "../keep/snapshot.ts";
+import { concealed } from "../lesson/course.ts";
 import { on, subject, targets } from "../question.ts";
 import { reaction, stable, variable } from "../signals.ts";
 import { task } from "../task.ts";
@@ -64,13 +65,21 @@ export const foreign = computed(
 
 export const unravelling = task(
   () => (switches.tree.value && subject.value && witness.value ? { ...subject.value, run: witness.value } : undefined),
-  ({ text, target, run }, job) => call("toTree", [text, run, { target }], job),
+  async ({ text, target, run }, job) => ({
+    ...(await call("toTree", [text, run, { target }], job)),
+    graph: run,
+    graphTrace: await call("replay", [text, run, { target }], job),
+  }),
 );
 
 export const sameEdges = (a: Pick<Witness, "edges">, b: Pick<Witness, "edges">): boolean =>
   String(a.edges) === String(b.edges);
 const stepsOf = (run: Witness): string =>
-  JSON.stringify([run.start, run.steps.map((s) => [s.node, s.action, s.to, s.received.map((r) => [r.node, r.to])])]);
+  JSON.stringify([
+    run.start,
+    run.loop,
+    run.steps.map((s) => [s.node, s.action, s.to, s.received.map((r) => [r.node, r.to])]),
+  ]);
 const sameRun = (a: Witness, b: Witness | undefined): boolean => !!b && sameEdges(a, b) && stepsOf(a) === stepsOf(b);
 
 /** What a run is to the question: its witness, that witness as a tree, the user's own, or no run but a bare network. */
@@ -106,11 +115,11 @@ export const replaying = task(
   async (input, job) => {
     const options = input.target.length ? { target: input.target } : {};
     const { text, role, run, pins } = input;
-    const replayed = async (run: Witness): Promise<typeof input & { trace: Trace }> => ({
-      ...input,
-      run,
-      trace: await call("replay", [text, run, options], job),
-    });
+    const replayed = async (run: Witness): Promise<typeof input & { trace: Trace }> => {
+      const trace = await call("replay", [text, run, options], job);
+      // That a run has come back to where it was is news only to someone who makes it by hand.
+      return { ...input, run, trace: role === "own" ? trace : { ...trace, closes: undefined } };
+    };
     const placed = async ({ start, ...rest }: Witness): Promise<Witness> =>
       hasRoles.peek() ? { ...rest, start: await call("start", [text, run.nodes, pins], job) } : rest;
     if (role === "bare") return replayed(await placed(run));
@@ -125,6 +134,12 @@ export const shown = computed(() => {
   return last?.opened === opened.value && !solving.error.value && !replaying.error.value ? last : undefined;
 });
 export const current = computed(() => replaying.value.value !== undefined);
+
+// In an exercise, a run that broke an earlier attempt says nothing of the present one.
+reaction(() => {
+  const now = replaying.value.value;
+  if (concealed.value && linked.value && now?.role === "witness" && now.trace.error) setLinked(undefined);
+});
 
 const fits = (known: Network | undefined, run: Witness): known is Network =>
   known?.names.length === run.nodes && sameEdges(known, run);
