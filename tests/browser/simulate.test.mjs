@@ -39,10 +39,10 @@ test("asks the solver from here, both ways", async (t) => {
   await click(page, "!!m → said");
   await seeNode(page, 1, "left");
   await click(page, ASK);
-  await simulator.getByText("Uncoverable", { exact: true }).waitFor();
+  await simulator.getByText("No", { exact: true }).waitFor();
   await click(page, "Undo move");
   await seeStep(page, 0, 0);
-  assert.equal(await simulator.getByText("Uncoverable", { exact: true }).count(), 0);
+  assert.equal(await simulator.getByText("No", { exact: true }).count(), 0);
   await click(page, ASK);
   await click(page, "Show how");
   await seeText(page, "The target is covered.");

@@ -65,7 +65,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
   const [refusal, setRefusal] = useState<string>();
   const editing = wanted && own === true && onEdit !== undefined;
   useLayoutEffect(() => setWanted(false), [props.editKey]);
-  const widest = useMemo(() => widestOf(props), [network, props.stateHues, room]);
+  const widest = useMemo(() => widestOf(props, room), [network, props.stateHues, room]);
   const placed = useMemo(() => placeNodes(network, room, widest), [network, room, widest]);
   const [boxes, onDrag] = useDragged(placed);
   const layout = useMemo(() => layoutOf(network, boxes, widest), [network, boxes, widest]);

@@ -12,7 +12,7 @@ import { tree } from "./tree.ts";
 export const NODE: Size = { w: 50, h: 50 };
 /** The width that a node may grow to. In a network of up to `FEW` nodes, long names of states may take more. */
 export const WIDE = 88;
-const WIDEST = 132;
+const WIDER = [110, 132];
 const FEW = 8;
 /** Positions are spread out if the typical node has another nearer than this, as on a map. */
 const CROWDED = 56;
@@ -28,17 +28,21 @@ export interface Layout {
   notesAbove: boolean[];
 }
 
-/** The width that the protocol's longest state would like a node to have. */
-export function widestOf({ network, stateHues }: NetworkProps): number {
+/** The width that the protocol's longest state would like a node to have, as far as the network then still fits. */
+export function widestOf({ network, stateHues }: NetworkProps, room: Size): number {
   if (network.names.length > FEW || network.positions.some(Boolean)) return WIDE;
   const longest = [...(stateHues?.keys() ?? [])].reduce((a, b) => (b.length > a.length ? b : a), "");
+  const { w } = boundsOf(placeNodes(network, room));
+  const affordable = (widest: number): boolean => (w - NODE.w) * stretchFor(widest) + widest < 1.1 * room.w;
   // In coarse steps, so that typing a name does not shake the network.
-  return clamp(WIDE + 22 * Math.ceil((widthOf(longest, 13) + 14 - WIDE) / 22), WIDE, WIDEST);
+  return WIDER.findLast((widest) => widthOf(longest, 13) + 36 > widest && affordable(widest)) ?? WIDE;
 }
+
+const stretchFor = (widest: number): number => (widest + STEP - WIDE) / STEP;
 
 export function placeNodes({ names, edges, positions }: Network, room: Size, widest = WIDE): Box[] {
   const graph = neighboursOf(names.length, edges);
-  const stretch = (widest + STEP - WIDE) / STEP;
+  const stretch = stretchFor(widest);
   return placeAll(
     names.map(() => NODE),
     spreadOut(positions),
@@ -74,7 +78,7 @@ export function layoutOf({ edges }: Network, boxes: Box[], widest = WIDE): Layou
 
 /** The whole layout of a network that nobody drags. */
 export function layOut(props: NetworkProps, room: Size): Layout {
-  const widest = widestOf(props);
+  const widest = widestOf(props, room);
   return layoutOf(props.network, placeNodes(props.network, room, widest), widest);
 }
 

@@ -67,7 +67,7 @@ function OriginalGraph(): VNode | null {
   return (
     <figure class={css.original}>
       <NetworkFigure {...props} label="The graph that the tree copies" />
-      <figcaption>The graph that is unrolled</figcaption>
+      <figcaption>The graph, before it is unrolled</figcaption>
     </figure>
   );
 }

@@ -1,7 +1,7 @@
 /** Which run the network pane shows, on which network, and what each of its steps changes. */
 
 import { batch, computed } from "@preact/signals";
-import type { Network, Trace, Witness } from "../../../../pkg/phasecast.js";
+import type { Network, Trace, TreeRun, Witness } from "../../../../pkg/phasecast.js";
 import { call } from "../../engine/index.ts";
 import { solving } from "../answers.ts";
 import { model, opened, source } from "../document.ts";
@@ -151,9 +151,25 @@ export function networkOf(run: Witness): Network {
   return { names, edges: run.edges, positions: names.map(() => null) };
 }
 
+const PRIMES = ["", "′", "″", "‴"];
+
+/** The nodes of an unrolled tree are named after those that they copy: `v1`, `v1′`, `v1″`, and so on. */
+function treeNetworkOf({ witness, copies, graph }: TreeRun & { graph: Witness }): Network {
+  const originals = networkOf(graph).names;
+  const made = originals.map(() => 0);
+  const names = copies.map((node) => {
+    const earlier = made[node] ?? 0;
+    made[node] = earlier + 1;
+    return `${originals[node]}${PRIMES[earlier] ?? `·${earlier + 1}`}`;
+  });
+  return { names, edges: witness.edges, positions: names.map(() => null) };
+}
+
 /** The network on show. A fixed topology does not wait for its run, so that a drawn change shows at once. */
 export const network = stable(() => {
   const run = shown.value?.run;
+  const tree = shown.value?.role === "tree" ? unravelling.latest.value : undefined;
+  if (tree && run && sameEdges(tree.witness, run)) return treeNetworkOf(tree);
   const waiting = !current.value && mode.value === "watch" && !isClass(on.value) && !switches.tree.value;
   return waiting && stage.value ? stage.value : run && networkOf(run);
 });
