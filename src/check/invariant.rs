@@ -1,11 +1,14 @@
-//! Which goals an invariant rules out, and on which networks.
+//! The rule `invariant`: which goals an invariant rules out, and on which networks.
+//!
+//! It takes any protocol and any goal. A run that meets a goal shows the goal's paths at some moment,
+//! in states that the goal allows, so it is enough to rule that out.
 
-use super::closure::{Closure, Fate};
 use super::family::Family;
+use super::patterns::{Exclusion, PatternChecker};
 use super::possible::{Possible, members, reach, set_of};
-use super::{Flaw, Invariant, PlainClaim, States, require};
+use super::{Claim, Flaw, Invariant, PlainClaim, States, require};
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Goal, Scope};
+use crate::model::{Class, Goal, Protocol, Scope};
 
 /// Whether every network of `scope` belongs to `class`.
 pub(super) fn is_within(scope: &Scope, class: Class, meter: &Meter) -> Result<bool, Stop> {
@@ -22,7 +25,8 @@ pub(super) fn is_within(scope: &Scope, class: Class, meter: &Meter) -> Result<bo
     })
 }
 
-/// Whether a path that some network of `scope` covers is covered on `class` too, when no role is counted.
+/// Whether a path that some network of `scope` covers is covered on `class` too, for a plain protocol
+/// without counted roles.
 pub(super) fn lifts(scope: &Scope, class: Class, meter: &Meter) -> Result<bool, Stop> {
     Ok(class == Class::Trees
         || is_within(scope, class, meter)?
@@ -30,70 +34,77 @@ pub(super) fn lifts(scope: &Scope, class: Class, meter: &Meter) -> Result<bool, 
 }
 
 /// The states that any node of a configuration that meets `goal` may be in.
-pub(super) fn allowed(claim: &PlainClaim, goal: &Goal) -> States {
-    let protocol = claim.protocol;
-    let still = protocol.states().filter(|&q| !goal.is_stuck() || protocol.moves(q).is_empty());
+pub(super) fn allowed_states(protocol: &Protocol, goal: &Goal) -> States {
+    let is_allowed = |&q: &_| !goal.is_stuck() || !protocol.semantics().can_always_move(q);
+    let still = protocol.states().filter(is_allowed);
     let cut = |set: States, all: &Vec<_>| &set & &set_of(protocol, all.iter().copied());
     goal.all.iter().fold(set_of(protocol, still), cut)
 }
 
+pub(super) fn allowed(claim: &PlainClaim, goal: &Goal) -> States {
+    allowed_states(claim.protocol, goal)
+}
+
 impl Invariant {
-    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        let mut closure = self.closure(claim, meter)?;
-        closure.check()?;
+    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        let mut checker = self.checker(claim, meter)?;
+        checker.check()?;
         let refutes = |goal| {
-            Ok(self.fate(&mut closure, claim, goal)? != Fate::Open
-                || closure.separates(claim, goal)?)
+            Ok(self.exclusion(&mut checker, claim, goal)? != Exclusion::Missing
+                || checker.separates(claim, goal)?)
         };
         claim.target.goals.iter().map(refutes).collect()
     }
 
-    pub(crate) fn closure<'a>(
+    pub(crate) fn checker<'a>(
         &self,
-        claim: &PlainClaim<'a>,
+        claim: &Claim<'a>,
         meter: &'a Meter,
-    ) -> Result<Closure<'a>, Flaw> {
-        let PlainClaim { protocol, scope, .. } = *claim;
+    ) -> Result<PatternChecker<'a>, Flaw> {
+        let Claim { protocol, scope, .. } = *claim;
         let counts = self.counted && protocol.roles().has_counts();
         require!(
-            if counts { is_within(scope, self.on, meter)? } else { lifts(scope, self.on, meter)? },
+            match counts || !protocol.is_plain() {
+                true => is_within(scope, self.on, meter)?,
+                false => lifts(scope, self.on, meter)?,
+            },
             "it is about {}, and says nothing of {scope}",
             self.on
         );
         let possible = Possible::new(protocol, self, counts, meter)?;
-        Closure::new(possible, Family::of(self.on), &self.patterns)
+        PatternChecker::new(possible, Family::of(self.on), &self.patterns)
     }
 
-    /// The fate of one of the goal's paths, or else of all together.
-    pub(crate) fn fate(
+    /// Why one of the goal's paths never occurs, or else why all of them never occur together.
+    pub(crate) fn exclusion(
         &self,
-        closure: &mut Closure,
-        claim: &PlainClaim,
+        checker: &mut PatternChecker,
+        claim: &Claim,
         goal: &Goal,
-    ) -> Result<Fate, Stop> {
-        let (allowed, meter) = (allowed(claim, goal), closure.sets.possible.meter);
+    ) -> Result<Exclusion, Stop> {
+        let (allowed, meter) = (allowed_states(claim.protocol, goal), checker.sets.possible.meter);
         meter.tick(claim.protocol.state_count() / 8)?;
         // A goal that names no node still needs one.
         let any = goal.parts.is_empty().then(|| vec![members(&allowed).collect()]);
         for path in goal.parts.iter().map(|part| &part.path).chain(&any) {
-            match closure.paths(&[path], &allowed)? {
-                Fate::Open => {}
-                fate => return Ok(fate),
+            match checker.paths(&[path], &allowed)? {
+                Exclusion::Missing => {}
+                exclusion => return Ok(exclusion),
             }
         }
         let paths: Vec<_> = goal.paths().collect();
         match paths.len() > 1 && is_within(claim.scope, self.on, meter)? {
-            true => closure.paths(&paths, &allowed),
-            false => Ok(Fate::Open),
+            true => checker.paths(&paths, &allowed),
+            false => Ok(Exclusion::Missing),
         }
     }
 }
 
-impl Closure<'_> {
+impl PatternChecker<'_> {
     /// The allowed states, in groups such that no state of one can be beside a state of another.
-    pub(crate) fn groups(&self, claim: &PlainClaim, goal: &Goal) -> Result<Vec<States>, Stop> {
+    pub(crate) fn groups(&self, claim: &Claim, goal: &Goal) -> Result<Vec<States>, Stop> {
         let Possible { states, beside, meter, .. } = &self.sets.possible;
-        let (mut left, mut groups) = (&allowed(claim, goal) & states, Vec::new());
+        let (mut left, mut groups) = (&allowed_states(claim.protocol, goal) & states, Vec::new());
         let Some(beside) = beside else { return Ok(vec![left]) };
         while let Some(first) = left.minimum() {
             let (mut group, mut stack) = (States::with_capacity(left.len()), vec![first]);
@@ -111,7 +122,7 @@ impl Closure<'_> {
 
     /// Whether the goal speaks of all nodes of a connected network, whose states then lie in one
     /// group, and no group has a state for each named node and for each counted role.
-    pub(crate) fn separates(&self, claim: &PlainClaim, goal: &Goal) -> Result<bool, Stop> {
+    pub(crate) fn separates(&self, claim: &Claim, goal: &Goal) -> Result<bool, Stop> {
         let protocol = claim.protocol;
         if !goal.is_total() || matches!(claim.scope, Scope::Network(net, _) if !net.is_connected())
         {

@@ -6,13 +6,14 @@
 
 mod barrier;
 mod clique;
-mod closure;
 mod diagrams;
 mod family;
 mod invariant;
 mod links;
 mod pairs;
+mod patterns;
 mod possible;
+mod predecessors;
 mod prints;
 mod proof;
 mod sets;
@@ -22,10 +23,11 @@ mod windows;
 
 pub(crate) use barrier::Barrier;
 pub(crate) use clique::CliqueCounts;
-pub(crate) use closure::{Closure, Fate, Undone};
 pub(crate) use diagrams::{Diagram, Networks};
 pub(crate) use links::{Links, Stage, View};
 pub(crate) use pairs::PairTable;
+pub(crate) use patterns::{Exclusion, PatternChecker};
+pub(crate) use predecessors::Predecessor;
 pub(crate) use prints::{Print, Prints, centre_place, leaf_place};
 pub(crate) use proof::*;
 pub(crate) use translated::MachineRuns;
@@ -149,7 +151,10 @@ impl Proof {
 impl Argument {
     /// For each goal of the claim, whether this rules it out.
     pub(crate) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        claim.as_plain(|claim| self.refutes_plain(claim, meter))
+        match self {
+            Self::Invariant(rule) => rule.refutes(claim, meter),
+            _ => claim.as_plain(|claim| self.refutes_plain(claim, meter)),
+        }
     }
 
     pub(crate) fn refutes_plain(
@@ -159,7 +164,7 @@ impl Argument {
     ) -> Result<Vec<bool>, Flaw> {
         meter.tick(claim.protocol.state_count() + claim.target.goals.len())?;
         match self {
-            Self::Invariant(rule) => rule.refutes(claim, meter),
+            Self::Invariant(rule) => rule.refutes(&claim.general(), meter),
             Self::Unfolded(rule) => rule.refutes(claim, meter),
             Self::SilentStates(rule) => rule.refutes(claim, meter),
             Self::LineEnds(rule) => rule.refutes(claim, meter),

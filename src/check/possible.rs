@@ -1,23 +1,26 @@
 //! The possible states and the possible neighbours of an invariant, and what counted roles rule out.
+//!
+//! States and neighbours are checked against the [relaxed](Protocol::relaxed) protocol, which reaches
+//! every configuration that the protocol itself does.
 
 use super::{Flaw, Invariant, States, require};
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::matching::slots;
-use crate::model::{Class, Message, PlainMove, PlainProtocol, State};
+use crate::model::{Class, Message, PlainMove, PlainProtocol, Protocol, State};
 
 pub(super) fn members(set: &States) -> impl Iterator<Item = State> + '_ {
     set.ones().map(State::new)
 }
 
 /// A set with room for exactly the protocol's states, so that equal sets compare as equal.
-pub(super) fn set_of(protocol: &PlainProtocol, states: impl IntoIterator<Item = State>) -> States {
+pub(super) fn set_of(protocol: &Protocol, states: impl IntoIterator<Item = State>) -> States {
     let mut set = States::with_capacity(protocol.state_count());
     set.extend(states.into_iter().map(State::index).filter(|&q| q < protocol.state_count()));
     set
 }
 
 /// The states to which some path of transitions leads from `starts`.
-pub(super) fn reach(protocol: &PlainProtocol, starts: impl IntoIterator<Item = State>) -> States {
+pub(super) fn reach(protocol: &Protocol, starts: impl IntoIterator<Item = State>) -> States {
     let (mut found, mut stack) = (set_of(protocol, []), Vec::from_iter(starts));
     while let Some(state) = stack.pop() {
         if !found.put(state.index()) {
@@ -28,15 +31,16 @@ pub(super) fn reach(protocol: &PlainProtocol, starts: impl IntoIterator<Item = S
 }
 
 /// The states that the nodes of each role may be in: at the start, or ever.
-pub(super) struct Cast {
+pub(super) struct RoleStates {
     free: States,
-    /// A set for each counted role, and a place in `seats` for each of its nodes.
+    /// A set for each counted role.
     counted: Vec<States>,
+    /// For each node that has a counted role, the place of that role in `counted`.
     seats: Vec<usize>,
 }
 
-impl Cast {
-    fn new(protocol: &PlainProtocol, counts: bool, states: &dyn Fn(Vec<State>) -> States) -> Self {
+impl RoleStates {
+    fn new(protocol: &Protocol, counts: bool, states: &dyn Fn(Vec<State>) -> States) -> Self {
         let (mut free, mut counted, mut seats) = (Vec::new(), Vec::new(), Vec::new());
         for role in protocol.roles().all() {
             let Some(count) = role.count.filter(|_| counts) else {
@@ -49,7 +53,8 @@ impl Cast {
         Self { free: states(free), counted, seats }
     }
 
-    /// Whether each node can have a role, with no count exceeded. `meets` holds a node against a set.
+    /// Whether each node can have a role, with no count exceeded. `meets` says whether a node may be
+    /// in a state of a set.
     pub(super) fn admits(&self, nodes: usize, meets: &dyn Fn(usize, &States) -> bool) -> bool {
         let rare: Vec<usize> = (0..nodes).filter(|&node| !meets(node, &self.free)).collect();
         let fits = |node: usize, seat: usize| meets(rare[node], &self.counted[self.seats[seat]]);
@@ -63,21 +68,23 @@ impl Cast {
 
 /// States and neighbours that have been found to be inductive.
 pub(super) struct Possible<'a> {
-    pub(super) protocol: &'a PlainProtocol,
+    pub(super) protocol: &'a Protocol,
+    relaxed: PlainProtocol,
     pub(super) meter: &'a Meter<'a>,
     pub(super) states: States,
     /// `[0][p]`: the states beside `p`. On stars `p` is then the centre, and in `[1][p]` a leaf.
     pub(super) beside: Option<[Vec<States>; 2]>,
-    pub(super) starts: Cast,
-    /// `None` without counts.
-    pub(super) origins: Option<Cast>,
+    /// The states that each role starts in.
+    pub(super) starts: RoleStates,
+    /// The states that each role reaches. `None` without counts.
+    pub(super) origins: Option<RoleStates>,
     pub(super) memory: Lease<'a>,
 }
 
 impl<'a> Possible<'a> {
     /// Roles keep their counts only if `counts`.
     pub(super) fn new(
-        protocol: &'a PlainProtocol,
+        protocol: &'a Protocol,
         invariant: &Invariant,
         counts: bool,
         meter: &'a Meter,
@@ -86,11 +93,13 @@ impl<'a> Possible<'a> {
         meter.tick(protocol.transitions().len())?;
         let mut possible = Self {
             protocol,
+            relaxed: protocol.plain().unwrap_or_else(|_| protocol.relaxed()),
             meter,
             states: set_of(protocol, members(&invariant.states)),
             beside: None,
-            starts: Cast::new(protocol, counts, &|roles| set_of(protocol, roles)),
-            origins: counts.then(|| Cast::new(protocol, true, &|roles| reach(protocol, roles))),
+            starts: RoleStates::new(protocol, counts, &|roles| set_of(protocol, roles)),
+            origins: counts
+                .then(|| RoleStates::new(protocol, true, &|roles| reach(protocol, roles))),
             memory: meter.lease(),
         };
         let moved = members(&possible.states).flat_map(|q| protocol.moves(q)).map(|with| with.to);
@@ -127,7 +136,7 @@ impl<'a> Possible<'a> {
 
     /// Without neighbours, each state may hear whatever any state says.
     fn check_receptions(&self) -> Result<(), Flaw> {
-        let protocol = self.protocol;
+        let protocol = &self.relaxed;
         let said = self.said(&self.states)?;
         let count = said.count_ones(..);
         for state in members(&self.states) {
@@ -148,7 +157,7 @@ impl<'a> Possible<'a> {
     /// The numbers of the messages that some state of `set` can broadcast.
     fn said(&self, set: &States) -> Result<States, Stop> {
         let mut said = States::with_capacity(self.protocol.message_count());
-        for moves in members(set).map(|state| self.protocol.moves(state)) {
+        for moves in members(set).map(|state| self.relaxed.moves(state)) {
             self.meter.tick(1 + moves.len() / 8)?;
             said.extend(moves.iter().filter_map(|with| with.message).map(Message::index));
         }
@@ -182,7 +191,7 @@ impl<'a> Possible<'a> {
 
     /// A pair changes by a move of one of its nodes, or by a broadcast of a third node.
     fn check_neighbours(&self, on: Class) -> Result<(), Flaw> {
-        let (protocol, Some(beside)) = (self.protocol, &self.beside) else { return Ok(()) };
+        let (protocol, Some(beside)) = (&self.relaxed, &self.beside) else { return Ok(()) };
         for p in protocol.roles().states() {
             self.meter.tick(protocol.roles().all().len())?;
             for q in protocol.roles().states().filter(|&q| self.starts.admits_states(&[p, q])) {
@@ -241,12 +250,12 @@ impl<'a> Possible<'a> {
 
     fn check_moves(&self, end: usize, p: State, near: &States) -> Result<(), Flaw> {
         for q in members(near).filter(|&q| self.can_coexist(&[p, q])) {
-            for &PlainMove { message, to } in self.protocol.moves(p) {
+            for &PlainMove { message, to } in self.relaxed.moves(p) {
                 self.meter.tick(1)?;
                 match message {
                     None => self.has_pair(end, to, q)?,
                     Some(m) => {
-                        self.protocol.after(q, m).try_for_each(|q| self.has_pair(end, to, q))?
+                        self.relaxed.after(q, m).try_for_each(|q| self.has_pair(end, to, q))?
                     }
                 }
             }

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::States;
 use super::possible::{Possible, members, set_of};
 use crate::budget::Stop;
-use crate::model::{Message, State};
+use crate::model::{Effect, Guard, Message, Quantifier, State};
 
 /// The number of a set.
 pub(super) type Set = usize;
@@ -15,13 +15,25 @@ pub(super) const EMPTY: Set = 0;
 /// All possible states.
 pub(super) const ANY: Set = 1;
 
-/// For each message, and for `None` as tau, the states from which such a move enters some set.
-type Sources = Rc<[(Option<Message>, Set)]>;
+/// The moves into some set that have one effect and one guard.
+pub(super) struct Source {
+    pub(super) effect: Effect,
+    /// The states that they leave.
+    pub(super) states: Set,
+    /// The states that break no `no` and no `all` of the guard.
+    pub(super) allowed: Set,
+    /// For each other test, how many neighbours it needs, and in which of the allowed states.
+    pub(super) needs: Vec<(usize, Set)>,
+}
+
+type Sources = Rc<[Source]>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Image {
-    /// The states that can be in the set after a neighbour says the message.
+    /// The states that can be in the set after a neighbour broadcasts the message.
     Hearers(Message),
+    /// The states that have a reception of the message into the set.
+    Partners(Message),
     /// The states that can be beside the set, when it is at this end of a link.
     Beside(usize),
     Meet(Set),
@@ -84,8 +96,13 @@ impl<'a> Sets<'a> {
         }
         let states = match (image, beside) {
             (Image::Hearers(message), _) => {
-                let enters =
-                    |&q: &State| protocol.after(q, message).any(|to| self[set][to.index()]);
+                let after = |q| protocol.semantics().after_broadcast(q, message);
+                let enters = |&q: &State| after(q).any(|to| self[set][to.index()]);
+                set_of(protocol, members(&self[ANY]).filter(enters))
+            }
+            (Image::Partners(message), _) => {
+                let after = |q| protocol.receptions(q, message).iter();
+                let enters = |&q: &State| after(q).any(|to| self[set][to.index()]);
                 set_of(protocol, members(&self[ANY]).filter(enters))
             }
             (Image::Beside(end), Some(beside)) => {
@@ -108,17 +125,43 @@ impl<'a> Sets<'a> {
         }
         let Possible { protocol, meter, .. } = self.possible;
         meter.tick(protocol.transitions().len() / 8)?;
-        let mut found = Vec::new();
+        // Guards have no order, so each gets a number to sort by.
+        let (mut found, mut guards) = (Vec::new(), HashMap::new());
         for from in members(&self[ANY]) {
-            let entering = protocol.moves(from).iter().filter(|with| self[set][with.to.index()]);
-            found.extend(entering.map(|with| (with.message, from)));
+            for with in protocol.moves(from).iter().filter(|with| self[set][with.to.index()]) {
+                let new = guards.len();
+                let guard = *guards.entry(&with.guard).or_insert(new);
+                found.push(((with.effect, guard), from, &with.guard));
+            }
         }
-        found.sort_unstable();
+        found.sort_by_key(|entry| entry.0);
         let mut sources = Vec::new();
         for group in found.chunk_by(|a, b| a.0 == b.0) {
-            sources.push((group[0].0, self.of(group.iter().map(|entry| entry.1))?));
+            let ((effect, _), _, guard) = group[0];
+            let states = self.of(group.iter().map(|entry| entry.1))?;
+            sources.push(self.source(effect, states, guard)?);
         }
-        self.possible.memory.grow(100 + 16 * sources.len())?;
+        self.possible.memory.grow(100 + 100 * sources.len())?;
         Ok(self.sources.entry(set).or_insert(sources.into()).clone())
+    }
+
+    fn source(&mut self, effect: Effect, states: Set, guard: &Guard) -> Result<Source, Stop> {
+        let mut source = Source { effect, states, allowed: ANY, needs: Vec::new() };
+        for test in guard.tests() {
+            let named = self.of(test.states.iter().copied())?;
+            let allowed = match test.quantifier {
+                Quantifier::No => self.number(&(&self[ANY] ^ &self[named]))?,
+                Quantifier::All => named,
+                Quantifier::AtLeast(least) => {
+                    source.needs.push((least, named));
+                    ANY
+                }
+            };
+            source.allowed = self.image(source.allowed, Image::Meet(allowed))?;
+        }
+        for (_, set) in &mut source.needs {
+            *set = self.image(*set, Image::Meet(source.allowed))?;
+        }
+        Ok(source)
     }
 }

@@ -2,9 +2,9 @@
 
 use hashbrown::HashMap;
 
-use super::closure::{Closure, Fate};
 use super::family::Family;
 use super::invariant::{allowed, lifts};
+use super::patterns::{Exclusion, PatternChecker};
 use super::possible::{Possible, members, set_of};
 use super::{
     Flaw, Invariant, LineEnds, Pattern, PlainClaim, SilentStates, States, Unfolded, require,
@@ -127,7 +127,7 @@ impl Invariant {
         (family, patterns): (Family, &[Pattern]),
         outermost: &States,
         meter: &'a Meter,
-    ) -> Result<Closure<'a>, Flaw> {
+    ) -> Result<PatternChecker<'a>, Flaw> {
         let (protocol, scope) = (claim.protocol, claim.scope);
         require!(self.on == family.on, "its invariant must be about {}", family.on);
         require!(
@@ -147,31 +147,31 @@ impl Invariant {
             );
             members(outermost).try_for_each(|state| possible.has_pair(0, role, state))?;
         }
-        let mut closure = Closure::new(possible, family, patterns)?;
-        closure.outermost = Some(outermost.clone());
-        Ok(closure)
+        let mut checker = PatternChecker::new(possible, family, patterns)?;
+        checker.outermost = Some(outermost.clone());
+        Ok(checker)
     }
 }
 
-impl Closure<'_> {
-    /// The fate of the first path of the goal that has `length` nodes and is ruled out as the roots.
+impl PatternChecker<'_> {
+    /// Why the roots never show some path of the goal that has `length` nodes.
     pub(crate) fn as_roots(
         &mut self,
         claim: &PlainClaim,
         goal: &Goal,
         length: usize,
-    ) -> Result<Fate, Stop> {
+    ) -> Result<Exclusion, Stop> {
         let allowed = allowed(claim, goal);
         let cut = |choice: &Vec<State>| &set_of(claim.protocol, choice.iter().copied()) & &allowed;
         let named = goal.parts.iter().map(|part| part.path.iter().map(cut).collect());
         let any = goal.parts.is_empty().then(|| vec![allowed.clone()]);
         for path in named.chain(any).filter(|path| path.len() == length) {
             match self.roots(&path)? {
-                Fate::Open => {}
-                fate => return Ok(fate),
+                Exclusion::Missing => {}
+                exclusion => return Ok(exclusion),
             }
         }
-        Ok(Fate::Open)
+        Ok(Exclusion::Missing)
     }
 
     fn refutes_roots(mut self, claim: &PlainClaim, length: usize) -> Result<Vec<bool>, Flaw> {
@@ -180,43 +180,46 @@ impl Closure<'_> {
             .target
             .goals
             .iter()
-            .map(|goal| Ok(self.as_roots(claim, goal, length)? != Fate::Open))
+            .map(|goal| Ok(self.as_roots(claim, goal, length)? != Exclusion::Missing))
             .collect()
     }
 }
 
 impl SilentStates {
     pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        let (mut stars, fate) = self.stars(claim, meter)?;
-        require!(fate != Fate::Open, "nothing keeps a listening node within its silent states");
+        let (mut stars, exclusion) = self.stars(claim, meter)?;
+        require!(
+            exclusion != Exclusion::Missing,
+            "nothing keeps a listening node within its silent states"
+        );
         stars.check().map_err(|flaw| match flaw {
             Flaw::Wrong(why) => Flaw::Wrong(format!("among the closing patterns, {why}")),
             stopped => stopped,
         })?;
         drop(stars);
-        self.closure(claim, meter)?.refutes_roots(claim, self.path)
+        self.checker(claim, meter)?.refutes_roots(claim, self.path)
     }
 
-    /// The closing patterns, and the fate of a centre that listens in a state that is not silent.
+    /// The closing patterns, and why the centre is never in a listening state that is not silent.
     pub(crate) fn stars<'a>(
         &self,
         claim: &PlainClaim<'a>,
         meter: &'a Meter,
-    ) -> Result<(Closure<'a>, Fate), Flaw> {
+    ) -> Result<(PatternChecker<'a>, Exclusion), Flaw> {
         let mut others = listening(claim)?;
         others.difference_with(&self.silent);
         let family = Family { on: Class::Trees, roots: 1, height: 1 };
         let mut stars =
             self.invariant.rooted(claim, (family, &self.closing), &self.silent, meter)?;
-        let fate = stars.roots(&[others])?;
-        Ok((stars, fate))
+        let exclusion = stars.roots(&[others])?;
+        Ok((stars, exclusion))
     }
 
-    pub(crate) fn closure<'a>(
+    pub(crate) fn checker<'a>(
         &self,
         claim: &PlainClaim<'a>,
         meter: &'a Meter,
-    ) -> Result<Closure<'a>, Flaw> {
+    ) -> Result<PatternChecker<'a>, Flaw> {
         let family = Family { on: Class::Trees, roots: self.path, height: 2 };
         let mut trees = self.invariant.rooted(
             claim,
@@ -259,7 +262,7 @@ impl LineEnds {
                 }
             }
         }
-        self.closure(claim, meter)?.refutes_roots(claim, self.path)
+        self.checker(claim, meter)?.refutes_roots(claim, self.path)
     }
 
     /// The set H.
@@ -268,11 +271,11 @@ impl LineEnds {
         set_of(protocol, protocol.states().filter(listens))
     }
 
-    pub(crate) fn closure<'a>(
+    pub(crate) fn checker<'a>(
         &self,
         claim: &PlainClaim<'a>,
         meter: &'a Meter,
-    ) -> Result<Closure<'a>, Flaw> {
+    ) -> Result<PatternChecker<'a>, Flaw> {
         let family = Family { on: Class::Lines, roots: self.path, height: 2 };
         self.invariant.rooted(
             claim,

@@ -1,62 +1,103 @@
 //! From runs on parts of a network to one run on a member of a class.
 //!
-//! A node that never moves disturbs nobody, and a broadcast never blocks. So idle nodes can join the
-//! parts, close a ring, and stand in for the counted roles that a run did not need.
+//! A broadcast never blocks, so a node that never moves can disturb a run only through a guard with
+//! `no` or `all`. Such idle nodes join the parts, close a ring, and stand in for the counted roles
+//! that a run did not need.
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Class, Node, PlainProtocol, Recorder, Run, State, Topology};
+use crate::model::{Class, Effect, Node, Protocol, Reliability, Run, State, Step, Topology};
+
+/// The run that takes `steps`, with the receptions of each broadcast worked out anew. A neighbour
+/// goes where the step says if it can. Otherwise it takes its first reception, or on lossy links
+/// misses the message.
+pub(crate) fn with_receptions(
+    protocol: &Protocol,
+    topology: Topology,
+    start: Vec<State>,
+    mut steps: Vec<Step>,
+) -> Run {
+    let mut configuration = start.clone();
+    for step in &mut steps {
+        match step.effect {
+            Effect::Internal | Effect::Handshake(_) => {}
+            Effect::Broadcast(_) => {
+                let receivers = protocol.semantics().receivers(
+                    &topology,
+                    &configuration,
+                    step.node,
+                    step.effect,
+                );
+                let choose = |(near, choices): (Node, &[State])| {
+                    let wanted = step.reception_of(near).filter(|to| choices.contains(to));
+                    let forced = match protocol.reliability() {
+                        Reliability::Reliable => Some(choices[0]),
+                        Reliability::Lossy => None,
+                    };
+                    Some((near, wanted.or(forced)?))
+                };
+                step.received = receivers.filter_map(choose).collect();
+            }
+        }
+        step.changes().for_each(|(node, to)| configuration[node.index()] = to);
+    }
+    Run { topology, start, steps }
+}
 
 /// The runs one after another, each on nodes of its own.
-pub(crate) fn side_by_side(protocol: &PlainProtocol, runs: &[&Run]) -> Run {
-    let (mut start, mut edges, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
+pub(crate) fn side_by_side(protocol: &Protocol, runs: &[&Run]) -> Run {
+    let (mut start, mut edges, mut steps) = (Vec::new(), Vec::new(), Vec::new());
     for run in runs {
         let offset = start.len();
+        let shifted = |node: Node| Node::new(offset + node.index());
         edges.extend(run.topology.edges().map(|(u, v)| (offset + u, offset + v)));
         start.extend(&run.start);
-        offsets.push(offset);
+        steps.extend(run.steps.iter().map(|step| Step {
+            node: shifted(step.node),
+            received: step.received.iter().map(|&(near, to)| (shifted(near), to)).collect(),
+            ..*step
+        }));
     }
-    let mut recorder = Recorder::starting(protocol, Topology::new(start.len(), edges), start);
-    for (run, offset) in runs.iter().zip(offsets) {
-        for step in &run.steps {
-            recorder.imitate(step, |node| Some(Node::new(offset + node.index())));
-        }
-    }
-    recorder.finish()
+    with_receptions(protocol, Topology::new(start.len(), edges), start, steps)
 }
 
 /// `run` with idle nodes added after its own, so that it starts as the roles say on a member of
-/// `class`: a connected one if that can be had. `None` if no such nodes are found.
+/// `class`: a connected one if that can be had. `None` if no such nodes are found. For a protocol that
+/// is not plain, also `None` if the network is not connected or the run does not replay on it.
 pub(crate) fn assemble(
-    protocol: &PlainProtocol,
+    protocol: &Protocol,
     class: Class,
     run: &Run,
     meter: &Meter,
 ) -> Result<Option<Run>, Stop> {
     let mut missing = protocol.roles().missing(run.start.iter().copied());
     missing.reverse();
-    let mut site = Site {
+    let mut network = PartialNetwork {
         topology: run.topology.clone(),
         start: run.start.clone(),
         missing,
         spare: protocol.roles().free().next(),
     };
     match class {
-        Class::Cliques => while site.add_missing(&site.topology.nodes().collect::<Vec<_>>()) {},
-        Class::Lines | Class::Rings => site.chain(class == Class::Rings),
+        Class::Cliques => {
+            while network.add_missing(&network.topology.nodes().collect::<Vec<_>>()) {}
+        }
+        Class::Lines | Class::Rings => network.chain(class == Class::Rings),
         Class::Graphs | Class::Trees | Class::Stars | Class::Paths(_) => {
-            site.gather(class, meter)?
+            network.gather(class, meter)?
         }
     }
-    if !protocol.roles().allow(&site.start) || !class.contains_within(&site.topology, meter)? {
+    if !protocol.roles().allow(&network.start)
+        || !class.contains_within(&network.topology, meter)?
+    {
         return Ok(None);
     }
-    let mut recorder = Recorder::starting(protocol, site.topology, site.start);
-    run.steps.iter().for_each(|step| recorder.imitate(step, Some));
-    Ok(Some(recorder.finish()))
+    let run = with_receptions(protocol, network.topology, network.start, run.steps.clone());
+    let holds = |run: &Run| run.topology.is_connected() && run.replay(protocol).is_ok();
+    Ok(Some(run).filter(|run| protocol.is_plain() || holds(run)))
 }
 
 /// A network that is being completed.
-struct Site {
+struct PartialNetwork {
     topology: Topology,
     start: Vec<State>,
     /// The nodes of counted roles that are still to be added, the next one last.
@@ -64,7 +105,7 @@ struct Site {
     spare: Option<State>,
 }
 
-impl Site {
+impl PartialNetwork {
     /// Adds a node next to `neighbours`, unless no role has one left.
     fn add(&mut self, neighbours: &[Node]) -> bool {
         let Some(role) = self.missing.pop().or(self.spare) else { return false };
@@ -92,8 +133,8 @@ impl Site {
             && self.add(&[first, second].map(|line| self.tip(line.iter().copied())))
         {}
         // The node that closes a ring comes last.
-        let is_short = |site: &Self| {
-            site.missing.len() > usize::from(closed) || closed && site.start.len() < 2
+        let is_short = |network: &Self| {
+            network.missing.len() > usize::from(closed) || closed && network.start.len() < 2
         };
         while is_short(self) && self.add(&[self.tip(self.topology.nodes())]) {}
         let ends: Vec<Node> = self.topology.nodes().filter(|&v| self.degree(v) < 2).collect();
@@ -102,7 +143,7 @@ impl Site {
         }
     }
 
-    /// Hangs all parts from one new node, and the missing nodes from any that the class lets them.
+    /// Links all parts to one new node, and each missing node to any node that keeps it in the class.
     fn gather(&mut self, class: Class, meter: &Meter) -> Result<(), Stop> {
         let parts = self.topology.components();
         if parts.len() > 1 {

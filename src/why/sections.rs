@@ -6,9 +6,10 @@ use super::voice::{Voice, list};
 use super::{Entry, Forbidden, Neighbours, Section};
 use crate::budget::Meter;
 use crate::check::{
-    Argument, Closure, Fate, Flaw, Invariant, Pattern, PlainClaim, Proof, States, Undone,
+    Argument, Exclusion, Flaw, Invariant, Pattern, PatternChecker, PlainClaim, Predecessor, Proof,
+    States,
 };
-use crate::model::{Action, Class, Scope};
+use crate::model::{Class, Scope};
 
 const MOST_ITEMS: usize = 60;
 const MOST_PATTERNS: usize = 48;
@@ -45,7 +46,7 @@ pub(super) fn sections(
                 &voice.of_copies(&unfolded.copies),
                 meter,
             )?);
-        } else if let Some((invariant, (closure, goals))) =
+        } else if let Some((invariant, (checker, goals))) =
             argument.invariant().zip(opened(claim, argument, meter)?)
         {
             let teller = Teller { claim, voice, invariant };
@@ -59,14 +60,14 @@ pub(super) fn sections(
                         these before it has spoken. So trees of height two are enough, if their lowest \
                         nodes may start in any of them.";
                     all.push(Section::new("Silent states", about, voice.names(&rule.silent)));
-                    let (stars, fate) = rule.stars(claim, meter)?;
+                    let (stars, exclusion) = rule.stars(claim, meter)?;
                     let about = "A node listens to neighbours that start in silent states. It never shows \
                         one of these patterns, and so it stays in the silent states.";
                     all.extend(teller.patterns(
                         ("No other state is silent", about),
                         &rule.closing,
                         stars,
-                        &shown(vec![fate]),
+                        &shown(vec![exclusion]),
                     )?);
                     " They are looked for around the goal's nodes, in those trees."
                 }
@@ -92,7 +93,7 @@ pub(super) fn sections(
             all.extend(teller.patterns(
                 ("Forbidden patterns", &about),
                 &invariant.patterns,
-                closure,
+                checker,
                 &goals,
             )?);
         } else {
@@ -184,23 +185,24 @@ impl Teller<'_> {
         &self,
         (title, about): (&str, &str),
         patterns: &[Pattern],
-        mut closure: Closure,
+        mut checker: PatternChecker,
         goals: &[usize],
     ) -> Result<Option<Section>, Flaw> {
         let mut section =
             Section { total: patterns.len(), ..Section::new(title, about, Vec::new()) };
         for (number, pattern) in patterns.iter().enumerate().take(MOST_PATTERNS) {
             let mut steps = Vec::new();
-            closure.undo(number, &mut |step| {
+            checker.undo(number, &mut |step| {
                 steps.push(step);
                 true
             })?;
             let total = steps.len();
-            let (mut first, rest): (Vec<_>, Vec<_>) =
-                steps.into_iter().partition(|step| matches!(step.fate, Fate::Within(_)));
+            let (mut first, rest): (Vec<_>, Vec<_>) = steps
+                .into_iter()
+                .partition(|step| matches!(step.exclusion, Exclusion::Contains(_)));
             first.extend(rest);
             let entries =
-                first.into_iter().take(MOST_ENTRIES).map(|step| self.entry(&mut closure, step));
+                first.into_iter().take(MOST_ENTRIES).map(|step| self.entry(&mut checker, step));
             section.patterns.push(Forbidden {
                 picture: self.voice.picture(pattern, self.invariant.on, &self.invariant.states),
                 goal: goals.contains(&number),
@@ -211,26 +213,23 @@ impl Teller<'_> {
         Ok((!patterns.is_empty()).then_some(section))
     }
 
-    fn entry(&self, closure: &mut Closure, step: Undone) -> Result<Entry, Flaw> {
-        let before = closure.before(&step)?;
-        let why = match &step.fate {
-            Fate::Within(patterns) => {
+    fn entry(&self, checker: &mut PatternChecker, step: Predecessor) -> Result<Entry, Flaw> {
+        let before = checker.before(&step)?;
+        let why = match &step.exclusion {
+            Exclusion::Contains(patterns) => {
                 format!(
                     "contains pattern {}",
                     list(patterns.iter().map(|n| (n + 1).to_string()).collect(), 6, "or")
                 )
             }
-            Fate::Outnumbered => "needs more nodes of a role than there are".into(),
+            Exclusion::Outnumbered => "needs more nodes of a role than there are".into(),
             _ => "has states that are never neighbours".into(),
         };
         Ok(Entry {
             before: self.voice.picture(&before, self.invariant.on, &self.invariant.states),
             sender: step.sender,
-            action: self
-                .claim
-                .protocol
-                .action_label(&step.message.map_or(Action::Internal, Action::Broadcast)),
-            within: shown(vec![step.fate]),
+            action: self.claim.protocol.effect_label(step.effect),
+            within: shown(vec![step.exclusion]),
             why,
         })
     }

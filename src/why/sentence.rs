@@ -3,7 +3,7 @@
 use super::facts::Facts;
 use super::voice::{Voice, any_of, list};
 use crate::budget::Meter;
-use crate::check::{Argument, Fate, Flaw, Invariant, PlainClaim, Proof, States};
+use crate::check::{Argument, Exclusion, Flaw, Invariant, PlainClaim, Proof, States};
 use crate::model::{Action, Choice, Class, Goal, Original, PlainProtocol, State};
 
 /// Goals past this many are only counted.
@@ -118,17 +118,18 @@ fn by_invariant(
     (goal, text): (&Goal, &str),
     meter: &Meter,
 ) -> Result<Option<String>, Flaw> {
-    let (protocol, mut closure) = (claim.protocol, invariant.closure(claim, meter)?);
+    let (protocol, claim) = (claim.protocol, &claim.general());
+    let mut checker = invariant.checker(claim, meter)?;
     let tell = |set: &States| any_of(Voice::plain(protocol).names(set));
     let choice = |choice: &Choice| tell(&choice.iter().map(|state| state.index()).collect());
-    let groups = closure.groups(claim, goal)?;
+    let groups = checker.groups(claim, goal)?;
     let allowed = || tell(&groups.iter().flat_map(States::ones).collect());
-    Ok(Some(match invariant.fate(&mut closure, claim, goal)? {
-        Fate::Within(_) => format!(
+    Ok(Some(match invariant.exclusion(&mut checker, claim, goal)? {
+        Exclusion::Contains(_) => format!(
             "`{text}` would contain a forbidden pattern. No network starts with one, and only a \
              network that has one can step into another."
         ),
-        Fate::Outnumbered => {
+        Exclusion::Outnumbered => {
             let roles = protocol
                 .roles()
                 .counted()
@@ -138,7 +139,7 @@ fn by_invariant(
                 list(roles.collect(), 4, "and")
             )
         }
-        Fate::Impossible => {
+        Exclusion::Impossible => {
             let (nodes, is_clique) = (Vec::from_iter(goal.nodes()), invariant.on == Class::Cliques);
             let linked = goal
                 .parts
@@ -150,7 +151,7 @@ fn by_invariant(
                 .map(|pair| pair.map(|at| nodes[at]));
             for pair in linked.chain(all.filter(|_| is_clique)) {
                 let path = Goal::path(pair.map(Vec::clone).into());
-                if invariant.fate(&mut closure, claim, &path)? == Fate::Impossible {
+                if invariant.exclusion(&mut checker, claim, &path)? == Exclusion::Impossible {
                     let [first, second] = pair.map(choice);
                     let lead = if is_clique { ON_A_CLIQUE } else { "A" };
                     return Ok(Some(format!(
@@ -171,8 +172,8 @@ fn by_invariant(
                 ),
             }
         }
-        Fate::Open if !closure.separates(claim, goal)? => return Ok(None),
-        Fate::Open => {
+        Exclusion::Missing if !checker.separates(claim, goal)? => return Ok(None),
+        Exclusion::Missing => {
             let apart = match &groups[..] {
                 [_] => "But those states leave out".into(),
                 [first, second] => format!(

@@ -1,7 +1,9 @@
 //! Drops from a proof what its claim does not need.
 
 use crate::budget::Meter;
-use crate::check::{Argument, Closure, Fate, Flaw, Invariant, Pattern, PlainClaim, Proof, States};
+use crate::check::{
+    Argument, Exclusion, Flaw, Invariant, Pattern, PatternChecker, PlainClaim, Proof, States,
+};
 use crate::model::Class;
 
 /// About how many names a reader of the proof has to take in.
@@ -49,17 +51,17 @@ fn trim_argument(claim: &PlainClaim, argument: &mut Argument, meter: &Meter) -> 
         return Ok(());
     }
     if let Argument::SilentStates(rule) = argument {
-        let (stars, fate) = rule.stars(claim, meter)?;
-        keep_needed(&mut rule.closing, stars, shown(vec![fate]))?;
+        let (stars, exclusion) = rule.stars(claim, meter)?;
+        keep_needed(&mut rule.closing, stars, shown(vec![exclusion]))?;
     }
-    let Some((closure, first)) = opened(claim, argument, meter)? else { return Ok(()) };
+    let Some((checker, first)) = opened(claim, argument, meter)? else { return Ok(()) };
     let invariant = match argument {
         Argument::Invariant(invariant) => invariant,
         Argument::SilentStates(rule) => &mut rule.invariant,
         Argument::LineEnds(rule) => &mut rule.invariant,
         _ => return Ok(()),
     };
-    keep_needed(&mut invariant.patterns, closure, first)?;
+    keep_needed(&mut invariant.patterns, checker, first)?;
     if invariant.on == Class::Cliques {
         invariant.patterns.iter_mut().for_each(|pattern| pattern.edges.clear());
     }
@@ -77,31 +79,33 @@ pub(super) fn opened<'a>(
     claim: &PlainClaim<'a>,
     argument: &Argument,
     meter: &'a Meter,
-) -> Result<Option<(Closure<'a>, Vec<usize>)>, Flaw> {
-    let (mut closure, path) = match argument {
-        Argument::Invariant(invariant) => (invariant.closure(claim, meter)?, 0),
-        Argument::SilentStates(rule) => (rule.closure(claim, meter)?, rule.path),
-        Argument::LineEnds(rule) => (rule.closure(claim, meter)?, rule.path),
+) -> Result<Option<(PatternChecker<'a>, Vec<usize>)>, Flaw> {
+    let (mut checker, path) = match argument {
+        Argument::Invariant(invariant) => (invariant.checker(&claim.general(), meter)?, 0),
+        Argument::SilentStates(rule) => (rule.checker(claim, meter)?, rule.path),
+        Argument::LineEnds(rule) => (rule.checker(claim, meter)?, rule.path),
         _ => return Ok(None),
     };
-    let fate = |goal| match argument {
-        Argument::Invariant(invariant) => invariant.fate(&mut closure, claim, goal),
-        _ => closure.as_roots(claim, goal, path),
+    let exclusion = |goal| match argument {
+        Argument::Invariant(invariant) => invariant.exclusion(&mut checker, &claim.general(), goal),
+        _ => checker.as_roots(claim, goal, path),
     };
-    let fates = claim.target.goals.iter().map(fate).collect::<Result<_, _>>()?;
-    Ok(Some((closure, shown(fates))))
+    let exclusions = claim.target.goals.iter().map(exclusion).collect::<Result<_, _>>()?;
+    Ok(Some((checker, shown(exclusions))))
 }
 
-/// The patterns that these fates rest on.
-pub(super) fn shown(fates: Vec<Fate>) -> Vec<usize> {
-    let patterns = |fate| if let Fate::Within(patterns) = fate { patterns } else { Vec::new() };
-    fates.into_iter().flat_map(patterns).collect()
+/// The patterns that these exclusions rest on.
+pub(super) fn shown(exclusions: Vec<Exclusion>) -> Vec<usize> {
+    let patterns = |exclusion| {
+        if let Exclusion::Contains(patterns) = exclusion { patterns } else { Vec::new() }
+    };
+    exclusions.into_iter().flat_map(patterns).collect()
 }
 
 /// Keeps the patterns that `first` lead back to, nearest first.
 fn keep_needed(
     patterns: &mut Vec<Pattern>,
-    mut closure: Closure,
+    mut checker: PatternChecker,
     first: Vec<usize>,
 ) -> Result<(), Flaw> {
     let (mut queue, mut seen) =
@@ -110,8 +114,8 @@ fn keep_needed(
     while let Some(number) = queue.pop_front() {
         if !seen.put(number) {
             kept.push(std::mem::take(&mut patterns[number]));
-            closure.undo(number, &mut |step| {
-                queue.extend(shown(vec![step.fate]));
+            checker.undo(number, &mut |step| {
+                queue.extend(shown(vec![step.exclusion]));
                 true
             })?;
         }

@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{Action, PlainProtocol, State};
+use crate::model::{Protocol, State};
 
 /// The distance of a state that no path reaches.
 pub(super) const UNREACHABLE: u32 = u32::MAX;
 
 /// The fewest transitions from one of `sources` to each state.
-pub(super) fn from(protocol: &PlainProtocol, sources: &[State]) -> Vec<u32> {
+pub(super) fn from(protocol: &Protocol, sources: &[State]) -> Vec<u32> {
     Arcs::forward(protocol, true).distances(sources.iter().copied())
 }
 
@@ -16,7 +16,7 @@ pub(super) fn from(protocol: &PlainProtocol, sources: &[State]) -> Vec<u32> {
 pub(super) struct Arcs(Vec<Vec<(State, bool)>>);
 
 impl Arcs {
-    pub(super) fn reversed(protocol: &PlainProtocol) -> Self {
+    pub(super) fn reversed(protocol: &Protocol) -> Self {
         Self::forward(protocol, true).reverse()
     }
 
@@ -30,11 +30,11 @@ impl Arcs {
         Self(arcs)
     }
 
-    /// Broadcasts and internal steps always count, receptions only if `receptions`.
-    pub(super) fn forward(protocol: &PlainProtocol, receptions: bool) -> Self {
+    /// Moves always count, receptions only if `receptions`.
+    pub(super) fn forward(protocol: &Protocol, receptions: bool) -> Self {
         let mut arcs = vec![Vec::new(); protocol.state_count()];
         for transition in protocol.transitions() {
-            let own = matches!(transition.action, Action::Internal | Action::Broadcast(_));
+            let own = transition.action.effect().is_some();
             arcs[transition.from.index()].push((transition.to, own || receptions));
         }
         Self(arcs)

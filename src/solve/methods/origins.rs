@@ -4,15 +4,15 @@
 //! drop whatever needs more nodes of a counted role than there are.
 
 use super::distance::{self, UNREACHABLE};
-use crate::model::{PlainProtocol, Roles, State, matching};
+use crate::model::{Protocol, Roles, State, matching};
 
 /// A set of roles: one bit for each counted role, and one for all the free ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Origin(u128);
+pub(super) struct RoleSet(u128);
 
 const FREE: u128 = 1 << Roles::MOST_COUNTED;
 
-impl Origin {
+impl RoleSet {
     pub(super) fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -24,19 +24,19 @@ impl Origin {
 
 pub(super) struct Origins {
     /// By state: the roles from which a path of the automaton leads to it.
-    of_state: Vec<Origin>,
+    of_state: Vec<RoleSet>,
     /// For each node that has a counted role, that role's bit.
     seats: Vec<u128>,
 }
 
 impl Origins {
     /// `None` if no role is counted.
-    pub(super) fn new(protocol: &PlainProtocol) -> Option<Self> {
+    pub(super) fn new(protocol: &Protocol) -> Option<Self> {
         let roles = protocol.roles();
         if !roles.has_counts() {
             return None;
         }
-        let mut of_state = vec![Origin::default(); protocol.state_count()];
+        let mut of_state = vec![RoleSet::default(); protocol.state_count()];
         let mut spread = |sources: &[State], bit: u128| {
             let reached = of_state.iter_mut().zip(distance::from(protocol, sources));
             reached.filter(|entry| entry.1 != UNREACHABLE).for_each(|entry| entry.0.0 |= bit);
@@ -50,13 +50,13 @@ impl Origins {
         Some(Self { of_state, seats })
     }
 
-    /// Of a node that is in one of `states`.
-    pub(super) fn of(&self, states: impl IntoIterator<Item = State>) -> Origin {
-        states.into_iter().fold(Origin::default(), |all, q| all.or(self.of_state[q.index()]))
+    /// The roles that a node in one of `states` can have started in.
+    pub(super) fn of(&self, states: impl IntoIterator<Item = State>) -> RoleSet {
+        states.into_iter().fold(RoleSet::default(), |all, q| all.or(self.of_state[q.index()]))
     }
 
-    /// Whether different nodes can have these origins together.
-    pub(super) fn allow(&self, nodes: impl IntoIterator<Item = Origin>) -> bool {
+    /// Whether each node can be given one of its roles, with no count exceeded.
+    pub(super) fn allow(&self, nodes: impl IntoIterator<Item = RoleSet>) -> bool {
         let bound: Vec<u128> =
             nodes.into_iter().map(|of| of.0).filter(|of| of & FREE == 0).collect();
         match bound[..] {
@@ -69,15 +69,15 @@ impl Origins {
         }
     }
 
-    /// The counted roles that `nodes` use up, since as many of them as a role has can have no other.
-    pub(super) fn used_up(&self, nodes: impl Iterator<Item = Origin> + Clone) -> Origin {
+    /// The counted roles that have no node to spare, because that many of `nodes` can have no other.
+    pub(super) fn used_up(&self, nodes: impl Iterator<Item = RoleSet> + Clone) -> RoleSet {
         let is_used_up =
             |seats: &&[u128]| nodes.clone().filter(|of| of.0 == seats[0]).count() >= seats.len();
-        Origin(self.seats.chunk_by(|a, b| a == b).filter(is_used_up).map(|seats| seats[0]).sum())
+        RoleSet(self.seats.chunk_by(|a, b| a == b).filter(is_used_up).map(|seats| seats[0]).sum())
     }
 
     /// The role of each node that has a counted one.
-    pub(super) fn counted(&self) -> impl Iterator<Item = Origin> {
-        self.seats.iter().map(|&bit| Origin(bit))
+    pub(super) fn counted(&self) -> impl Iterator<Item = RoleSet> {
+        self.seats.iter().map(|&bit| RoleSet(bit))
     }
 }

@@ -1,7 +1,7 @@
 //! The patterns found so far, indexed to answer: is some known pattern part of this one?
 //!
 //! A trie over each pattern's sorted labels leads to the few candidates whose every label includes
-//! one of the query's. Only those get the family's exact test.
+//! one of the query's. Only those get the exact test of embedding.
 
 use std::cell::Cell;
 use std::hash::BuildHasher;
@@ -10,10 +10,10 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::labels::{Label, Labels};
-use super::pattern::{Family, Pattern};
+use super::pattern::{Pattern, PatternKind};
 use crate::budget::Stop;
 
-/// A label, with its depth if the family is rooted.
+/// A label, with its depth if the kind is rooted.
 type Key = (u32, Label);
 
 #[derive(Default)]
@@ -23,7 +23,7 @@ struct Branch {
 }
 
 pub(super) struct Basis {
-    family: Rc<dyn Family>,
+    kind: Rc<dyn PatternKind>,
     pub(super) patterns: Vec<Pattern>,
     trie: Vec<Branch>,
     /// For each pattern, its branch of the trie, unless it has been removed.
@@ -35,9 +35,9 @@ pub(super) struct Basis {
 }
 
 impl Basis {
-    pub(super) fn new(family: Rc<dyn Family>) -> Self {
+    pub(super) fn new(kind: Rc<dyn PatternKind>) -> Self {
         Self {
-            family,
+            kind,
             patterns: Vec::new(),
             trie: vec![Branch::default()],
             homes: Vec::new(),
@@ -47,8 +47,8 @@ impl Basis {
     }
 
     fn keys(&self, pattern: &Pattern) -> Vec<Key> {
-        let rooted = u32::from(self.family.is_rooted());
-        let depths = pattern.frame.depths.iter().map(|depth| depth * rooted);
+        let rooted = u32::from(self.kind.is_rooted());
+        let depths = pattern.graph.depths.iter().map(|depth| depth * rooted);
         let mut keys: Vec<Key> = depths.zip(pattern.labels.iter().copied()).collect();
         keys.sort_unstable();
         keys.dedup();
@@ -93,7 +93,7 @@ impl Basis {
     fn hashes(&self, pattern: &Pattern) -> Vec<u64> {
         let hasher = self.siblings.hasher();
         let nodes = || pattern.labels.iter().enumerate().map(|node| hasher.hash_one(node));
-        let graph = hasher.hash_one((pattern.topology(), pattern.frame.roots));
+        let graph = hasher.hash_one((pattern.topology(), pattern.graph.roots));
         let whole = nodes().fold(graph, u64::wrapping_add);
         nodes().map(|node| whole.wrapping_sub(node)).collect()
     }
@@ -109,7 +109,7 @@ impl Basis {
                 self.siblings.get(&hash).filter(|&&number| self.has(number) && is_new(number))?;
             let other = &self.patterns[number];
             let is_alike = other.topology() == pattern.topology()
-                && other.frame.roots == pattern.frame.roots
+                && other.graph.roots == pattern.graph.roots
                 && (0..pattern.size())
                     .all(|at| at == node || other.labels[at] == pattern.labels[at]);
             is_alike.then_some((number, node))
@@ -152,7 +152,7 @@ impl Basis {
             let small = &self.patterns[number];
             let found = Some(number) != except
                 && small.size() <= large.size()
-                && self.family.embeds(small, large, labels)?;
+                && self.kind.embeds(small, large, labels)?;
             if found {
                 let mut recent = self.recent.get();
                 let at =

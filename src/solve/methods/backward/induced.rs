@@ -1,11 +1,11 @@
 //! Patterns that are any induced part of a member of a class, connected or not.
 //!
-//! This family serves every class and every goal, but it is the dearest: a new node can be attached
+//! This kind serves every class and every goal, but it costs the most: a new node can be attached
 //! to any set of nodes, and embedding is a search. On bounded paths the search always ends.
 
-use super::families::Cliques;
+use super::kinds::Cliques;
 use super::labels::Labels;
-use super::pattern::{Attachment, Family, Frame, Pattern};
+use super::pattern::{Attachment, Pattern, PatternGraph, PatternKind};
 use crate::budget::{Meter, Stop};
 use crate::model::{Class, Node, Topology};
 
@@ -15,13 +15,13 @@ impl Induced {
     /// Whether some member of the class has `topology` as an induced part.
     fn admits(&self, topology: &Topology, meter: &Meter) -> Result<bool, Stop> {
         meter.tick(4 * topology.size())?;
-        let is_thin = || topology.nodes().all(|node| topology.neighbours(node).len() <= 2);
+        let has_low_degree = || topology.nodes().all(|node| topology.neighbours(node).len() <= 2);
         let is_forest =
             || topology.edges().count() + topology.components().len() == topology.size();
         Ok(match self.0 {
             Class::Trees => is_forest(),
-            Class::Lines => is_thin() && is_forest(),
-            Class::Rings => is_thin() && (is_forest() || topology.is_connected()),
+            Class::Lines => has_low_degree() && is_forest(),
+            Class::Rings => has_low_degree() && (is_forest() || topology.is_connected()),
             class => class.contains_within(topology, meter)?,
         })
     }
@@ -89,18 +89,23 @@ fn extends(
     Ok(false)
 }
 
-impl Family for Induced {
-    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Stop> {
-        // Of nodes that are alike, a set takes the earliest.
+impl PatternKind for Induced {
+    fn attachments(
+        &self,
+        pattern: &Pattern,
+        beside: Option<Node>,
+        meter: &Meter,
+    ) -> Result<Vec<Attachment>, Stop> {
+        // Swapping twins changes nothing, so a set takes the earliest of them.
         let twin = |node: Node| {
             (0..node.index()).rev().map(Node::new).find(|&v| pattern.are_twins(v, node))
         };
-        let sets = self.neighbourhoods(pattern.topology(), None, twin, meter)?;
-        Ok(sets.into_iter().skip(1).map(Attachment::next_to).collect())
+        let sets = self.neighbourhoods(pattern.topology(), beside, twin, meter)?;
+        Ok(sets.into_iter().filter(|set| !set.is_empty()).map(Attachment::next_to).collect())
     }
 
-    fn remoteness(&self, frame: &Frame) -> u32 {
-        (frame.topology.size() - frame.roots) as u32
+    fn remoteness(&self, graph: &PatternGraph, node: usize) -> u32 {
+        (node + 1 - graph.roots) as u32
     }
 
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {

@@ -1,8 +1,8 @@
 //! Sets of states, each stored once, with the operations that undo a step.
 //!
-//! A pattern's node carries a set, so undoing a broadcast gives one predecessor instead of one for
-//! each combination of the neighbours' earlier states. A label also holds the states that reach
-//! its members by internal steps, so the search never undoes those.
+//! A pattern's node carries a set, its *label*, so undoing a broadcast gives one predecessor instead
+//! of one for each combination of the neighbours' earlier states. A *closed* label also holds the
+//! states that reach its members by unguarded internal steps, so the search never undoes those.
 
 use std::hash::BuildHasher;
 use std::rc::Rc;
@@ -10,8 +10,8 @@ use std::rc::Rc;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use crate::budget::{Lease, Meter, Stop};
-use crate::model::{Message, PlainProtocol, State};
-use crate::solve::methods::origins::Origin;
+use crate::model::{Effect, Guard, Message, Move, Protocol, Quantifier, State};
+use crate::solve::methods::origins::RoleSet;
 use crate::solve::methods::saturation::{End, Saturation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,21 +25,34 @@ impl Label {
     }
 }
 
+/// The number of an effect with a guard. All moves of one kind are undone together. The unguarded
+/// broadcasts come first, each with the number of its message.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct MoveKind(u32);
+
+/// A guard in terms of labels.
+pub(super) struct GuardLabels {
+    /// Every neighbour must be in these states, because of `no` and `all`.
+    pub(super) allowed: Label,
+    /// For each other test, how many neighbours it needs, and in which of the allowed states.
+    pub(super) needs: Vec<(usize, Label)>,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Operation {
-    Hearers(Message),
+    Receivers(Effect),
     Meet(Label),
     Partners(End),
 }
 
-/// Each possible state, with each that hearing one message leads to.
-type Hearing = Rc<[(State, State)]>;
+/// For one broadcast or handshake: the pairs of states that a receiver can have before and after it.
+type Receptions = Rc<[(State, State)]>;
 
 /// What a hash table's entry can cost, growth included.
 const BYTES_PER_ENTRY: usize = 64;
 
 pub(in crate::solve) struct Labels<'a> {
-    pub(super) protocol: &'a PlainProtocol,
+    pub(super) protocol: &'a Protocol,
     pub(in crate::solve::methods) saturation: &'a Saturation<'a>,
     pub(super) meter: &'a Meter<'a>,
     memory: Lease<'a>,
@@ -49,15 +62,18 @@ pub(in crate::solve) struct Labels<'a> {
     known: HashTable<Label>,
     hasher: DefaultHashBuilder,
     results: HashMap<(Label, Operation), Label>,
-    senders: HashMap<Label, Rc<[(Message, Label)]>>,
-    /// By message, once it is needed.
-    hearing: Vec<Option<Hearing>>,
-    /// Whether the protocol has an internal step.
-    has_tau: bool,
-    /// By label, if some role is counted.
-    origins: Vec<Origin>,
-    /// For each state, the sources of the internal steps and broadcasts that lead to it.
-    moves_into: Vec<Vec<(Option<Message>, State)>>,
+    senders: HashMap<Label, Rc<[(MoveKind, Label)]>>,
+    receptions: HashMap<Effect, Receptions>,
+    /// By label, its closure, once that is needed.
+    closures: Vec<Option<Label>>,
+    everything: Option<Label>,
+    /// By label, the roles that reach one of its states. Empty if no role is counted.
+    origins: Vec<RoleSet>,
+    /// The kinds of move after the unguarded broadcasts, each with its guard's labels once needed.
+    kinds: Vec<(Effect, Guard, Option<Rc<GuardLabels>>)>,
+    /// For each state, the moves that lead to it, with their sources. An unguarded internal step
+    /// has no kind.
+    moves_into: Vec<Vec<(Option<MoveKind>, State)>>,
 }
 
 impl<'a> Labels<'a> {
@@ -67,11 +83,22 @@ impl<'a> Labels<'a> {
     ) -> Result<Self, Stop> {
         let protocol = saturation.protocol;
         let mut moves_into = vec![Vec::new(); protocol.state_count()];
+        let (mut kinds, mut numbers) = (Vec::new(), HashMap::new());
         for transition in protocol.transitions() {
-            let into: &mut Vec<_> = &mut moves_into[transition.to.index()];
-            into.extend(
-                transition.action.effect().map(|effect| (effect.message(), transition.from)),
-            );
+            let (Some(effect), guard) = (transition.action.effect(), &transition.guard) else {
+                continue;
+            };
+            let kind = match effect {
+                Effect::Internal if guard.is_empty() => None,
+                Effect::Broadcast(message) if guard.is_empty() => Some(MoveKind(message.0)),
+                Effect::Internal | Effect::Broadcast(_) | Effect::Handshake(_) => {
+                    Some(*numbers.entry((effect, guard)).or_insert_with(|| {
+                        kinds.push((effect, guard.clone(), None));
+                        MoveKind((protocol.message_count() + kinds.len() - 1) as u32)
+                    }))
+                }
+            };
+            moves_into[transition.to.index()].push((kind, transition.from));
         }
         let mut labels = Self {
             protocol,
@@ -84,9 +111,11 @@ impl<'a> Labels<'a> {
             hasher: DefaultHashBuilder::default(),
             results: HashMap::new(),
             senders: HashMap::new(),
-            hearing: vec![None; protocol.message_count()],
-            has_tau: moves_into.iter().flatten().any(|entry| entry.0.is_none()),
+            receptions: HashMap::new(),
+            closures: Vec::new(),
+            everything: None,
             origins: Vec::new(),
+            kinds,
             moves_into,
         };
         labels.closure(Vec::new())?;
@@ -134,6 +163,7 @@ impl<'a> Labels<'a> {
         self.memory.grow(BYTES_PER_ENTRY + 24 * self.width)?;
         let label = Label(self.known.len() as u32);
         self.words.extend(bits);
+        self.closures.push(None);
         let Self { known, hasher, words, width, .. } = self;
         known.insert_unique(hash, label, |l| {
             hasher.hash_one(&words[l.index() * *width..][..*width])
@@ -144,12 +174,12 @@ impl<'a> Labels<'a> {
         Ok(label)
     }
 
-    /// Drops the states that need a node of a counted role which the other labels use up. False if
-    /// the roles have too few nodes for these labels.
+    /// If some labels need all nodes of a counted role, drops from the others the states that only
+    /// this role reaches. False if the roles have too few nodes for these labels.
     pub(super) fn share_roles(&mut self, labels: &mut [Label]) -> Result<bool, Stop> {
         let Some(origins) = &self.saturation.origins else { return Ok(true) };
         let used_up = origins.used_up(labels.iter().map(|label| self.origins[label.index()]));
-        for label in labels.iter_mut().filter(|_| used_up != Origin::default()) {
+        for label in labels.iter_mut().filter(|_| used_up != RoleSet::default()) {
             if !self.origins[label.index()].is_within(used_up) {
                 let is_left = |&q: &State| !origins.of([q]).is_within(used_up);
                 *label = self.exactly(self.members(*label).filter(is_left).collect())?;
@@ -158,7 +188,7 @@ impl<'a> Labels<'a> {
         Ok(origins.allow(labels.iter().map(|label| self.origins[label.index()])))
     }
 
-    /// The possible states that reach one of `states` by internal steps alone.
+    /// The possible states that reach one of `states` by unguarded internal steps alone.
     pub(in crate::solve) fn closure(&mut self, mut states: Vec<State>) -> Result<Label, Stop> {
         let mut bits = vec![0_u64; self.width];
         while let Some(state) = states.pop() {
@@ -173,7 +203,15 @@ impl<'a> Labels<'a> {
         self.intern(&bits)
     }
 
-    /// Unlike other labels, this leaves out the states that reach `states` by internal steps.
+    pub(super) fn closed(&mut self, label: Label) -> Result<Label, Stop> {
+        if let Some(closure) = self.closures[label.index()] {
+            return Ok(closure);
+        }
+        let closure = self.closure(self.members(label).collect())?;
+        Ok(*self.closures[label.index()].insert(closure))
+    }
+
+    /// The label of just these states, which need not be closed.
     pub(super) fn exactly(&mut self, states: Vec<State>) -> Result<Label, Stop> {
         let mut bits = vec![0_u64; self.width];
         self.meter.tick(states.len() / 4)?;
@@ -182,17 +220,61 @@ impl<'a> Labels<'a> {
     }
 
     pub(in crate::solve) fn everything(&mut self) -> Result<Label, Stop> {
-        self.closure(self.protocol.states().collect())
+        if let Some(everything) = self.everything {
+            return Ok(everything);
+        }
+        let everything = self.closure(self.protocol.states().collect())?;
+        Ok(*self.everything.insert(everything))
     }
 
-    /// For each message whose broadcast can lead into `label`, the states that it starts from.
-    pub(super) fn senders(&mut self, label: Label) -> Result<Rc<[(Message, Label)]>, Stop> {
+    /// The place of `kind` in `kinds`, unless it is an unguarded broadcast.
+    fn place_of(&self, kind: MoveKind) -> Option<usize> {
+        (kind.0 as usize).checked_sub(self.protocol.message_count())
+    }
+
+    pub(super) fn effect(&self, kind: MoveKind) -> Effect {
+        self.place_of(kind).map_or(Effect::Broadcast(Message(kind.0)), |at| self.kinds[at].0)
+    }
+
+    pub(super) fn is_of(&self, with: &Move, kind: MoveKind) -> bool {
+        with.effect == self.effect(kind)
+            && self
+                .place_of(kind)
+                .map_or(with.guard.is_empty(), |at| with.guard == self.kinds[at].1)
+    }
+
+    /// `None` for a kind without a guard.
+    pub(super) fn guard(&mut self, kind: MoveKind) -> Result<Option<Rc<GuardLabels>>, Stop> {
+        let Some(at) = self.place_of(kind) else { return Ok(None) };
+        let (_, guard, known) = self.kinds[at].clone();
+        if known.is_some() || guard.is_empty() {
+            return Ok(known);
+        }
+        let everything = self.everything()?;
+        let (mut allowed, mut needs) = (everything, Vec::new());
+        for test in guard.tests() {
+            let named = self.exactly(test.states.clone())?;
+            match test.quantifier {
+                Quantifier::No => allowed = self.combine(allowed, named, |a, b| a & !b)?,
+                Quantifier::All => allowed = self.meet(allowed, named)?,
+                Quantifier::AtLeast(least) => needs.push((least, named)),
+            }
+        }
+        for (_, wanted) in &mut needs {
+            *wanted = self.meet(*wanted, allowed)?;
+        }
+        self.kinds[at].2 = Some(Rc::new(GuardLabels { allowed, needs }));
+        Ok(self.kinds[at].2.clone())
+    }
+
+    /// For each kind of move that can lead into `label`, the closed label that it starts from.
+    pub(super) fn senders(&mut self, label: Label) -> Result<Rc<[(MoveKind, Label)]>, Stop> {
         if let Some(known) = self.senders.get(&label) {
             return Ok(known.clone());
         }
-        let mut sources: Vec<(Message, State)> = (self.members(label))
+        let mut sources: Vec<(MoveKind, State)> = (self.members(label))
             .flat_map(|state| &self.moves_into[state.index()])
-            .filter_map(|&(message, from)| Some((message?, from)))
+            .filter_map(|&(kind, from)| Some((kind?, from)))
             .collect();
         sources.sort_unstable();
         let mut senders = Vec::new();
@@ -204,30 +286,40 @@ impl<'a> Labels<'a> {
         Ok(self.senders.entry(label).or_insert(senders.into()).clone())
     }
 
-    /// The states from which hearing `message`, or ignoring it, can lead into `label`.
-    pub(super) fn hearers(&mut self, label: Label, message: Message) -> Result<Label, Stop> {
-        self.remembered(label, Operation::Hearers(message), |this| {
-            let arcs = this.hearing(message)?;
+    /// The states from which a neighbour of a broadcast's sender, or the partner of a handshake, can
+    /// end in `label`. The result need not be closed.
+    pub(super) fn receivers(&mut self, label: Label, effect: Effect) -> Result<Label, Stop> {
+        self.remembered(label, Operation::Receivers(effect), |this| {
+            let arcs = this.receptions(effect)?;
             this.meter.tick(1 + arcs.len() / 16)?;
             let (into, mut bits) = (this.bits(label), vec![0_u64; this.width]);
             for &(from, to) in arcs.iter() {
                 let leads_in = into[to.index() / 64] >> (to.index() % 64) & 1;
                 bits[from.index() / 64] |= leads_in << (from.index() % 64);
             }
-            let hearers = this.intern(&bits)?;
-            if this.has_tau { this.closure(this.members(hearers).collect()) } else { Ok(hearers) }
+            this.intern(&bits)
         })
     }
 
-    fn hearing(&mut self, message: Message) -> Result<Rc<[(State, State)]>, Stop> {
-        if let Some(arcs) = &self.hearing[message.index()] {
+    fn receptions(&mut self, effect: Effect) -> Result<Receptions, Stop> {
+        if let Some(arcs) = self.receptions.get(&effect) {
             return Ok(arcs.clone());
         }
-        self.meter.tick(self.protocol.state_count())?;
-        let arcs = |from| self.protocol.after(from, message).map(move |to| (from, to));
-        let arcs: Rc<[_]> = self.saturation.states.ones().map(State::new).flat_map(arcs).collect();
-        self.memory.grow(8 * arcs.len())?;
-        Ok(self.hearing[message.index()].insert(arcs).clone())
+        let (protocol, mut arcs) = (self.protocol, Vec::new());
+        self.meter.tick(protocol.state_count())?;
+        for from in self.saturation.states.ones().map(State::new) {
+            match effect {
+                Effect::Internal => arcs.push((from, from)),
+                Effect::Broadcast(message) => arcs.extend(
+                    protocol.semantics().after_broadcast(from, message).map(|to| (from, to)),
+                ),
+                Effect::Handshake(message) => {
+                    arcs.extend(protocol.receptions(from, message).iter().map(|&to| (from, to)));
+                }
+            }
+        }
+        self.memory.grow(BYTES_PER_ENTRY + 8 * arcs.len())?;
+        Ok(self.receptions.entry(effect).or_insert(arcs.into()).clone())
     }
 
     pub(super) fn meet(&mut self, label: Label, other: Label) -> Result<Label, Stop> {
@@ -235,14 +327,17 @@ impl<'a> Labels<'a> {
             return Ok(label);
         }
         self.remembered(label, Operation::Meet(other), |this| {
-            let both = this.bits(label).iter().zip(this.bits(other)).map(|(a, b)| a & b);
-            this.intern(&both.collect::<Vec<_>>())
+            this.combine(label, other, |a, b| a & b)
         })
     }
 
     pub(super) fn join(&mut self, label: Label, other: Label) -> Result<Label, Stop> {
-        let either = self.bits(label).iter().zip(self.bits(other)).map(|(a, b)| a | b);
-        self.intern(&either.collect::<Vec<_>>())
+        self.combine(label, other, |a, b| a | b)
+    }
+
+    fn combine(&mut self, a: Label, b: Label, by: fn(u64, u64) -> u64) -> Result<Label, Stop> {
+        let words = self.bits(a).iter().zip(self.bits(b)).map(|(&a, &b)| by(a, b));
+        self.intern(&words.collect::<Vec<_>>())
     }
 
     /// The part of `other` that can lie next to a node at `end` with `label`.

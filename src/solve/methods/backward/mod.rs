@@ -1,31 +1,38 @@
-//! Backward search over patterns, for any protocol with any roles, and goals without `all` and `stuck`.
+//! Backward search over patterns, for any protocol with any roles, and goals that only name nodes.
 //!
-//! A larger network can do whatever an induced part of it does, so the configurations that can
-//! meet a goal are described by their minimal parts. The search always ends on stars, cliques and
-//! bounded paths, though no elementary bound holds on its cost; on other classes it may not end.
+//! Unless a guard has `no` or `all`, a larger network can do whatever an induced part of it does. So
+//! the configurations that can meet a goal are described by their minimal parts, the *patterns*. With
+//! such a guard the patterns stand for too much: a refutation still holds, but a run may be spurious.
+//!
+//! The search always ends on stars, cliques and bounded paths, though no elementary bound holds on
+//! its cost. On other classes it may not end, because each step can depend on one further away.
 
 mod basis;
-mod families;
 mod induced;
+mod kinds;
 mod labels;
 mod pattern;
 mod plan;
-mod quest;
+mod predecessors;
+mod query;
 mod search;
+#[cfg(test)]
+mod tests;
 
-pub(super) use families::Trees;
+pub(super) use kinds::Trees;
 pub(super) use labels::Labels;
 pub(super) use plan::Plan;
-pub(super) use quest::{Quest, Seed};
+pub(super) use query::{Query, Seed};
 pub(super) use search::{Backward, Found};
 
 use super::saturation::Saturation;
 use crate::budget::{Meter, Stop};
 use crate::check::Argument;
-use crate::model::{Class, Goal};
+use crate::construct::assemble::assemble;
+use crate::model::{Class, Goal, Run};
 use crate::solve::{Decision, Method, Outcome};
 
-/// Past this, the plain search does the same work to more purpose.
+/// Beyond this a horizon saves little, and the search without one can also find a run.
 const FARTHEST_HORIZON: u32 = 12;
 
 /// A search on one class, which resumes. Its saturation must hold for that class.
@@ -47,13 +54,14 @@ impl<'a> Patterns<'a> {
         Ok(Self { goals, class, labels: Labels::new(saturation, meter)?, search: None, horizon: 1 })
     }
 
-    /// A run is on an induced part of a member of the class, and may lack nodes of counted roles.
+    /// For a plain protocol, a run is on an induced part of a member of the class, and may lack nodes
+    /// of counted roles. For any other it is complete and replays, or else the search retires.
     pub(in crate::solve) fn decide(&mut self) -> Result<Decision, Stop> {
         if self.search.is_none() {
             self.search = Some(self.begin()?);
         }
         let found = self.search.as_mut().expect("it has begun").resume(&mut self.labels)?;
-        Ok(self.decision(found, Method::BackwardSearch))
+        self.decision(found, Method::BackwardSearch)
     }
 
     /// A refutation that keeps track only of the nodes near the goal's, with a horizon that grows
@@ -64,7 +72,7 @@ impl<'a> Patterns<'a> {
                 self.search = Some(self.begin()?.with_horizon(self.horizon));
             }
             match self.search.as_mut().expect("it has begun").refute(&mut self.labels)? {
-                Some(found) => return Ok(self.decision(found, Method::BoundedHorizon)),
+                Some(found) => return self.decision(found, Method::BoundedHorizon),
                 None => (self.search, self.horizon) = (None, self.horizon + 1),
             }
         }
@@ -74,17 +82,26 @@ impl<'a> Patterns<'a> {
     fn begin(&self) -> Result<Backward<'a>, Stop> {
         let Labels { protocol, meter, .. } = self.labels;
         meter.tick(protocol.transitions().len())?;
-        Ok(Backward::new(Quest::new(protocol, self.goals, self.class, meter)?, &self.labels))
+        Ok(Backward::new(Query::new(protocol, self.goals, self.class, meter)?, &self.labels))
     }
 
-    fn decision(&self, found: Found, method: Method) -> Decision {
+    fn decision(&self, found: Found, method: Method) -> Result<Decision, Stop> {
         let (outcome, sets) = match found {
-            Found::Plan(plan) => (Outcome::Covered(plan.run(self.labels.protocol)), Vec::new()),
+            Found::Plan(plan) => (Outcome::Covered(self.run(plan)?), Vec::new()),
             Found::Patterns(patterns, set) => {
                 let invariant = self.labels.saturation.invariant(self.class, patterns);
                 (Outcome::Proved(Argument::Invariant(invariant).into()), vec![set])
             }
         };
-        Decision { outcome, method, sets }
+        Ok(Decision { outcome, method, sets })
+    }
+
+    fn run(&self, plan: Plan) -> Result<Run, Stop> {
+        let Labels { protocol, meter, .. } = self.labels;
+        let run = plan.run(protocol);
+        if protocol.is_plain() {
+            return Ok(run);
+        }
+        assemble(protocol, self.class, &run, meter)?.ok_or(Stop::Exhausted)
     }
 }

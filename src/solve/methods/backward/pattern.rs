@@ -1,23 +1,26 @@
-//! Patterns, and what a class of topologies must say about them.
+//! Patterns, and the operations on them that depend on the class of networks.
 
 use std::rc::Rc;
 
 use super::labels::{Label, Labels};
 use crate::budget::{Meter, Stop};
 use crate::check;
-use crate::model::{Message, Node, State, Topology};
+use crate::model::{Node, State, Topology};
+
+/// Keeps the recursion of the embedding tests far from the end of the stack.
+const MOST_NODES: usize = 500;
 
 /// A graph with a set of states on each node. It stands for every configuration that has it as an
 /// induced part. Nodes are only ever added at the end, so a node keeps its number in all
 /// predecessors. The first ones are the *roots*; every other has a neighbour with a lower number.
 #[derive(Clone)]
 pub(in crate::solve) struct Pattern {
-    pub(super) frame: Rc<Frame>,
+    pub(super) graph: Rc<PatternGraph>,
     pub(super) labels: Vec<Label>,
 }
 
 /// A pattern's graph, shared by the patterns that differ only in their labels.
-pub(in crate::solve) struct Frame {
+pub(in crate::solve) struct PatternGraph {
     pub(super) topology: Topology,
     pub(super) roots: usize,
     /// On a forest, each node's distance from the roots.
@@ -26,7 +29,7 @@ pub(in crate::solve) struct Frame {
     pub(super) walk: Vec<Node>,
 }
 
-impl Frame {
+impl PatternGraph {
     pub(super) fn new(topology: Topology, roots: usize) -> Rc<Self> {
         let mut depths = vec![0; topology.size()];
         for node in topology.nodes().skip(roots) {
@@ -40,7 +43,7 @@ impl Frame {
 /// A way to add a node to a pattern.
 pub(in crate::solve) struct Attachment {
     pub(super) neighbours: Vec<Node>,
-    /// The states that the neighbours are held to, if any.
+    /// If set, the new node may move only while its neighbours are in these states.
     pub(super) while_in: Option<Label>,
 }
 
@@ -52,8 +55,14 @@ impl Attachment {
 
 /// All that differs between classes: where a node can be added, and when one pattern is part of
 /// another. The search ends if `embeds` is a well-quasi-order on what `attachments` can build.
-pub(in crate::solve::methods) trait Family {
-    fn attachments(&self, pattern: &Pattern, meter: &Meter) -> Result<Vec<Attachment>, Stop>;
+pub(in crate::solve::methods) trait PatternKind {
+    /// The ways to add a node next to `beside`, or else next to any node, up to symmetry.
+    fn attachments(
+        &self,
+        pattern: &Pattern,
+        beside: Option<Node>,
+        meter: &Meter,
+    ) -> Result<Vec<Attachment>, Stop>;
 
     /// Whether every configuration of `large` is one of `small`.
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop>;
@@ -73,10 +82,10 @@ pub(in crate::solve::methods) trait Family {
         false
     }
 
-    /// How far from the roots the last node of `frame` counts as lying, for a search with a horizon.
-    /// Finitely many patterns may be minimal among those within one distance.
-    fn remoteness(&self, frame: &Frame) -> u32 {
-        frame.depths[frame.depths.len() - 1]
+    /// The distance of `node` from the roots, as a search with a horizon measures it. Among the
+    /// patterns whose nodes all lie within one distance, only finitely many may be minimal.
+    fn remoteness(&self, graph: &PatternGraph, node: usize) -> u32 {
+        graph.depths[node]
     }
 
     /// The pattern for people, given the text of each node's label.
@@ -85,7 +94,7 @@ pub(in crate::solve::methods) trait Family {
 
 impl Pattern {
     /// The pattern as a proof holds it.
-    pub(super) fn plain(&self, labels: &Labels) -> check::Pattern {
+    pub(super) fn for_proof(&self, labels: &Labels) -> check::Pattern {
         let states = |&label: &Label| labels.members(label).map(State::index).collect();
         let nodes = self.labels.iter().map(states).collect();
         check::Pattern { nodes, edges: self.topology().edges().collect() }
@@ -96,7 +105,7 @@ impl Pattern {
     }
 
     pub(super) fn topology(&self) -> &Topology {
-        &self.frame.topology
+        &self.graph.topology
     }
 
     #[inline]
@@ -112,33 +121,50 @@ impl Pattern {
         self.label(u) == self.label(v) && others(u, v).eq(others(v, u))
     }
 
-    /// Whether an earlier node can do all that `node` can. A root that keeps its place has no twin.
-    pub(super) fn has_earlier_twin(&self, node: Node, family: &dyn Family) -> bool {
-        let first = if family.is_rooted() { self.frame.roots } else { 0 };
+    /// Whether `node` is the twin of an earlier node. The roots of a rooted kind cannot be swapped.
+    pub(super) fn has_earlier_twin(&self, node: Node, kind: &dyn PatternKind) -> bool {
+        let first = if kind.is_rooted() { self.graph.roots } else { 0 };
         (first..node.index()).any(|twin| self.are_twins(Node::new(twin), node))
     }
 
-    /// The pattern from which a broadcast by `sender`, from `source`, leads to this one.
-    pub(super) fn before(
-        &self,
-        sender: Node,
-        (message, source): (Message, Label),
-        labels: &mut Labels,
-    ) -> Result<Self, Stop> {
-        let mut earlier = self.clone();
-        earlier.labels[sender.index()] = source;
-        for &near in self.topology().neighbours(sender) {
-            earlier.labels[near.index()] = labels.hearers(self.label(near), message)?;
-        }
-        Ok(earlier)
+    /// Those of `nodes` that are not the twin of an earlier one of them.
+    pub(super) fn without_twins(&self, nodes: &[Node]) -> impl Iterator<Item = Node> {
+        let is_first = |&at: &usize| !nodes[..at].iter().any(|&u| self.are_twins(u, nodes[at]));
+        (0..nodes.len()).filter(is_first).map(|at| nodes[at])
     }
 
-    /// Drops the states that no state of a neighbour can lie next to. False if the pattern
-    /// can then never occur.
+    /// With one more node, which has `label` and is linked to `neighbours`.
+    pub(super) fn grown(
+        &self,
+        neighbours: &[Node],
+        label: Label,
+        meter: &Meter,
+    ) -> Result<Self, Stop> {
+        meter.tick(4 * self.size())?;
+        if self.size() >= MOST_NODES {
+            return Err(Stop::Size);
+        }
+        let graph = PatternGraph::new(self.topology().grown(neighbours), self.graph.roots);
+        Ok(Self { graph, labels: [&self.labels[..], &[label]].concat() })
+    }
+
+    /// Keeps the first `size` nodes. `smaller` is a graph that can be shared if it has that size.
+    pub(super) fn truncate(&mut self, size: usize, smaller: &Rc<PatternGraph>) {
+        self.labels.truncate(size);
+        self.graph = if smaller.topology.size() == size {
+            smaller.clone()
+        } else {
+            let edges = self.topology().edges().filter(|&(_, v)| v < size);
+            PatternGraph::new(Topology::new(size, edges), self.graph.roots)
+        };
+    }
+
+    /// Drops each state that the saturation never has beside a state of some neighbour's label.
+    /// False if the pattern can then never occur.
     pub(super) fn tighten(&mut self, labels: &mut Labels) -> Result<bool, Stop> {
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for (u, v) in self.frame.topology.edges() {
+            for (u, v) in self.graph.topology.edges() {
                 let (first, second) = (self.labels[u], self.labels[v]);
                 self.labels[v] = labels.beside(first, 0, second)?;
                 self.labels[u] = labels.beside(self.labels[v], 1, first)?;

@@ -4,19 +4,19 @@ use hashbrown::HashMap;
 
 use super::labels::Labels;
 use super::pattern::Pattern;
-use super::quest::Seed;
+use super::predecessors::PatternStep;
+use super::query::Seed;
 use crate::budget::Stop;
-use crate::model::{
-    Effect, Message, Node, PlainMove, PlainProtocol, Recorder, Run, State, Step, Topology,
-};
+use crate::construct::assemble::with_receptions;
+use crate::model::{Effect, Move, Node, Protocol, Run, State, Step, Topology};
 
-/// Where a pattern comes from.
-#[derive(Clone, Copy)]
-pub(super) enum Link {
+/// How the search came to a pattern.
+#[derive(Clone)]
+pub(super) enum Derivation {
     /// It is the seed with this number.
     Seed(usize),
-    /// A broadcast leads from it to the pattern `next`.
-    Broadcast { next: usize, sender: Node, message: Message },
+    /// A step leads from it to the pattern `next`.
+    Step { next: usize, step: PatternStep },
     /// It is the union of these two.
     Union([usize; 2]),
 }
@@ -30,63 +30,83 @@ pub(in crate::solve::methods) struct Plan {
 }
 
 impl Plan {
-    /// Follows the links from the pattern `first`, with its nodes in `starts`, to a seed.
+    /// Follows the derivations from the pattern `first`, with its nodes in `starts`, to a seed.
     pub(super) fn new(
         (first, starts): (usize, Vec<State>),
-        (patterns, links): (&[Pattern], &[Link]),
+        (patterns, derivations): (&[Pattern], &[Derivation]),
         seeds: &[Seed],
         labels: &Labels,
     ) -> Result<Self, Stop> {
-        let protocol = labels.protocol;
-        let mut actors = Actors { protocol, states: starts.clone(), steps: Vec::new() };
+        let mut simulation = Simulation { labels, states: starts.clone(), steps: Vec::new() };
         let mut at = first;
         let seed = loop {
-            let (next, sender, message) = match links[at] {
-                Link::Seed(number) => break &seeds[number],
-                Link::Broadcast { next, sender, message } => (next, sender, message),
-                Link::Union(halves) => {
-                    let mut nodes = patterns[halves[0]].labels.iter().zip(&actors.states);
-                    at = halves[usize::from(!nodes.all(|(&label, &q)| labels.contains(label, q)))];
-                    continue;
+            at = match &derivations[at] {
+                Derivation::Seed(number) => break &seeds[*number],
+                Derivation::Step { next, step } => {
+                    simulation.follow(step, patterns[at].topology(), &patterns[*next])?;
+                    *next
+                }
+                Derivation::Union(halves) => {
+                    let mut nodes = patterns[halves[0]].labels.iter().zip(&simulation.states);
+                    halves[usize::from(!nodes.all(|(&label, &q)| labels.contains(label, q)))]
                 }
             };
-            // A node beyond the next pattern has played its part, and may end anywhere.
-            let wanted = &patterns[next].labels;
-            let fits = |v: Node, q| wanted.get(v.index()).is_none_or(|&l| labels.contains(l, q));
-            let mut received = Vec::new();
-            for &near in patterns[at].topology().neighbours(sender) {
-                let hear = |q| protocol.after(q, message).find(|&to| fits(near, to));
-                received.push((near, actors.prepare(near, &hear)?));
-            }
-            let says = |with: &&PlainMove| with.message == Some(message) && fits(sender, with.to);
-            let to = actors
-                .prepare(sender, &|q| protocol.moves(q).iter().find(says).map(|with| with.to))?;
-            actors.take(Step { node: sender, effect: Effect::Broadcast(message), to, received });
-            at = next;
         };
         for (node, choice) in seed.topology.nodes().zip(&seed.choices) {
-            actors.prepare(node, &|q| choice.contains(&q).then_some(q))?;
+            simulation.prepare(node, &|q| choice.contains(&q).then_some(q))?;
         }
-        Ok(Self { topology: patterns[first].topology().clone(), starts, steps: actors.steps })
+        Ok(Self { topology: patterns[first].topology().clone(), starts, steps: simulation.steps })
     }
 
-    /// The run itself, for a plan whose nodes all start in roles.
-    pub(super) fn run(self, protocol: &PlainProtocol) -> Run {
-        let mut recorder = Recorder::starting(protocol, self.topology, self.starts);
-        for step in &self.steps {
-            recorder.imitate(step, Some);
-        }
-        recorder.finish()
+    /// The run itself, for a plan whose nodes all start in roles. It need not replay if a guard has
+    /// `no` or `all`, since the plan loses sight of each node once that has played its part.
+    pub(super) fn run(self, protocol: &Protocol) -> Run {
+        with_receptions(protocol, self.topology, self.starts, self.steps)
     }
 }
 
-struct Actors<'a> {
-    protocol: &'a PlainProtocol,
+/// The nodes' states while a plan is written down.
+struct Simulation<'a> {
+    labels: &'a Labels<'a>,
     states: Vec<State>,
     steps: Vec<Step>,
 }
 
-impl Actors<'_> {
+impl Simulation<'_> {
+    /// Takes `step`, and the internal steps that it needs first, so as to end in the pattern `next`.
+    fn follow(&mut self, step: &PatternStep, on: &Topology, next: &Pattern) -> Result<(), Stop> {
+        let (labels, protocol) = (self.labels, self.labels.protocol);
+        let effect = labels.effect(step.with);
+        // A node that `next` lacks has played its part, and may end anywhere.
+        let fits = |v: Node, q| next.labels.get(v.index()).is_none_or(|&l| labels.contains(l, q));
+        let mut received = Vec::new();
+        for &near in on.neighbours(step.sender) {
+            let message = match effect {
+                Effect::Internal => None,
+                Effect::Broadcast(message) => Some(message),
+                Effect::Handshake(message) => (step.partner == Some(near)).then_some(message),
+            };
+            let after = |q: State| match (effect, message) {
+                (_, None) => fits(near, q).then_some(q),
+                (Effect::Broadcast(_), Some(message)) => {
+                    protocol.semantics().after_broadcast(q, message).find(|&to| fits(near, to))
+                }
+                (Effect::Internal | Effect::Handshake(_), Some(message)) => {
+                    protocol.receptions(q, message).iter().copied().find(|&to| fits(near, to))
+                }
+            };
+            let passes =
+                |q: State| step.when_read.get(near.index()).is_none_or(|&l| labels.contains(l, q));
+            let to = self.prepare(near, &|q| after(q).filter(|_| passes(q)))?;
+            received.extend(message.map(|_| (near, to)));
+        }
+        let is_wanted = |with: &&Move| labels.is_of(with, step.with) && fits(step.sender, with.to);
+        let moved = |q| protocol.moves(q).iter().find(is_wanted).map(|with| with.to);
+        let to = self.prepare(step.sender, &moved)?;
+        self.take(Step { node: step.sender, effect, to, received });
+        Ok(())
+    }
+
     fn take(&mut self, step: Step) {
         for (node, to) in step.changes() {
             self.states[node.index()] = to;
@@ -94,7 +114,8 @@ impl Actors<'_> {
         self.steps.push(step);
     }
 
-    /// Takes `node` by the fewest internal steps to a state that is `ready`, and returns its answer.
+    /// Takes `node` by the fewest unguarded internal steps to a state for which `ready` has an
+    /// answer, and returns that answer.
     fn prepare(
         &mut self,
         node: Node,
@@ -104,15 +125,16 @@ impl Actors<'_> {
         let mut sources = HashMap::<State, Option<State>>::from([(found[0], None)]);
         let mut next = 0;
         let (last, answer) = loop {
-            let &state = found.get(next).expect("labels are closed under internal steps only");
+            let &state = found.get(next).expect("each state of a label reaches one that is ready");
             if let Some(answer) = ready(state) {
                 break (state, answer);
             }
-            for with in self.protocol.moves(state).iter().filter(|with| with.message.is_none()) {
-                sources.entry(with.to).or_insert_with(|| {
+            let moves = self.labels.protocol.moves(state).iter();
+            for with in moves.filter(|with| with.effect == Effect::Internal) {
+                if with.guard.is_empty() && !sources.contains_key(&with.to) {
+                    sources.insert(with.to, Some(state));
                     found.push(with.to);
-                    Some(state)
-                });
+                }
             }
             next += 1;
         };

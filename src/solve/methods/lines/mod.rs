@@ -9,7 +9,7 @@ mod pairs;
 
 use std::rc::Rc;
 
-use super::backward::{Backward, Found, Labels, Plan, Quest, Seed, Trees};
+use super::backward::{Backward, Found, Labels, Plan, Query, Seed, Trees};
 use super::saturation::Saturation;
 use crate::budget::{Meter, Stop};
 use crate::check::{Argument, LineEnds};
@@ -28,15 +28,15 @@ pub(in crate::solve) fn cover(
     let mut sets = vec![KeySet::of_states("H", about, protocol, &ends.states)];
     let saturation = Saturation::new(protocol, Class::Lines, meter)?;
     let mut labels = Labels::new(&saturation, meter)?;
-    let quest = || Quest {
-        family: Rc::new(Trees { height: 2, thin: true, listening: None }),
+    let query = || Query {
+        kind: Rc::new(Trees { height: 2, is_line: true, listening: None }),
         seeds: paths.iter().map(|path| Seed::path(path)).collect(),
         free: [protocol.roles().free().collect(), ends.states.clone()],
         counted: Vec::new(),
     };
-    let found = match Backward::new(quest(), &labels).with_horizon(1).refute(&mut labels)? {
+    let found = match Backward::new(query(), &labels).with_horizon(1).refute(&mut labels)? {
         Some(patterns) => patterns,
-        None => Backward::new(quest(), &labels).resume(&mut labels)?,
+        None => Backward::new(query(), &labels).resume(&mut labels)?,
     };
     let outcome = match found {
         Found::Plan(plan) => {

@@ -1,8 +1,9 @@
 //! Over-approximations: which states, and which pairs of adjacent states, could ever occur.
 //!
 //! Whatever a real run reaches is in these sets, so a target outside them is uncoverable and a
-//! pattern outside them can be dropped. Pairs cost up to |Q|² · |Σ|; a protocol too large for that
-//! gets the linear saturation with lossy messages.
+//! pattern outside them can be dropped. Pairs cost up to |Q|² · |Σ|. For a protocol too large for
+//! that, only single states are computed, in linear time. It takes any protocol and any goal: the
+//! sets are those of the [relaxed](Protocol::relaxed) protocol.
 
 mod pairs;
 
@@ -13,14 +14,14 @@ pub(super) use pairs::{End, Partners};
 use super::origins::Origins;
 use crate::budget::{Lease, Meter, Stop};
 use crate::check::{Argument, Invariant, Pattern};
-use crate::model::{Choice, Class, Goal, PlainMove, PlainProtocol, State};
+use crate::model::{Choice, Class, Goal, PlainMove, PlainProtocol, Protocol, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 
 const MOST_STATES_FOR_PAIRS: usize = 4000;
 const MOST_WORK_FOR_PAIRS: u64 = 20_000_000;
 
 pub(in crate::solve) struct Saturation<'a> {
-    pub(super) protocol: &'a PlainProtocol,
+    pub(super) protocol: &'a Protocol,
     pub(super) states: FixedBitSet,
     pub(super) partners: Option<Partners>,
     pub(super) origins: Option<Origins>,
@@ -28,35 +29,37 @@ pub(in crate::solve) struct Saturation<'a> {
 }
 
 impl<'a> Saturation<'a> {
-    /// Holds for `class`. Only stars and cliques have one of their own: all others share that of graphs.
+    /// The result holds for every network of `class`. It is the same as for graphs, except on stars and
+    /// cliques.
     pub(in crate::solve) fn new(
-        protocol: &'a PlainProtocol,
+        protocol: &'a Protocol,
         class: Class,
         meter: &'a Meter,
     ) -> Result<Self, Stop> {
         let (mut memory, origins) = (meter.lease(), Origins::new(protocol));
+        let relaxed = protocol.plain().unwrap_or_else(|_| protocol.relaxed());
         let count = protocol.state_count();
         let bytes = 2 * count.saturating_mul((3 * count + protocol.message_count()) / 8 + 192);
-        let saturate = || Pairs::saturate(protocol, origins.as_ref(), class, meter);
+        let saturate = || Pairs::saturate(&relaxed, origins.as_ref(), class, meter);
         let partners = match count <= MOST_STATES_FOR_PAIRS && memory.set(bytes).is_ok() {
             true => meter.turn(MOST_WORK_FOR_PAIRS, saturate)?.finished(),
             false => None,
         };
         let states = match &partners {
             Some([first, second]) => {
-                let mut states = alone(protocol);
+                let mut states = alone(&relaxed);
                 states
                     .extend((0..count).filter(|&q| !first[q].is_clear() || !second[q].is_clear()));
                 states
             }
-            None => lossy(protocol, meter)?,
+            None => single_states(&relaxed, meter)?,
         };
         Ok(Self { protocol, states, partners, origins, _memory: memory })
     }
 
     /// One that rules nothing out, so that a test sees a search on its own.
     #[cfg(test)]
-    pub(in crate::solve) fn off(protocol: &'a PlainProtocol, meter: &'a Meter) -> Self {
+    pub(in crate::solve) fn off(protocol: &'a Protocol, meter: &'a Meter) -> Self {
         let states = protocol.states().map(State::index).collect();
         Self { protocol, states, partners: None, origins: None, _memory: meter.lease() }
     }
@@ -144,8 +147,8 @@ fn alone(protocol: &PlainProtocol) -> FixedBitSet {
     reached
 }
 
-/// The states reached if a reception needs only that some such state can say the message.
-fn lossy(protocol: &PlainProtocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
+/// The states that are reached if every node can hear whatever is broadcast in any reached state.
+fn single_states(protocol: &PlainProtocol, meter: &Meter) -> Result<FixedBitSet, Stop> {
     let mut reached = FixedBitSet::with_capacity(protocol.state_count());
     // For each message that nobody says yet, the states that it would lead to.
     let mut waiting = vec![Some(Vec::new()); protocol.message_count()];
@@ -180,7 +183,7 @@ mod tests {
             if dice.chance(50) {
                 p = with_random_roles(dice, &p, true);
             }
-            let loose = lossy(&p, &meter).unwrap();
+            let loose = single_states(&p, &meter).unwrap();
             for (class, shape) in [
                 (Class::Trees, Shape::Line(4)),
                 (Class::Stars, Shape::Star(4)),

@@ -1,7 +1,8 @@
 //! The fixpoint over pairs of neighbours.
 //!
-//! A pair changes by a move of either end, or by what a third node says. Whatever some partner of a
-//! state can say, a third node may say to it, unless the three would need too many counted roles.
+//! A pair is the states at the two ends of a link, and each is a *partner* of the other. A pair changes
+//! when one end moves, or hears a third node. The third node may be in any state that is a partner of
+//! the hearer's, unless the three together would need more nodes of a counted role than there are.
 
 use std::collections::VecDeque;
 
@@ -10,7 +11,7 @@ use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
 use crate::model::{Class, Message, PlainMove, PlainProtocol, State};
-use crate::solve::methods::origins::{Origin, Origins};
+use crate::solve::methods::origins::{Origins, RoleSet};
 
 /// A pair has two ends. On stars end 0 is the centre; elsewhere the ends are alike.
 pub(in crate::solve::methods) type End = usize;
@@ -26,10 +27,10 @@ pub(super) struct Pairs<'a> {
     partners: Vec<Vec<FixedBitSet>>,
     /// By end and state: what some neighbour can say to it.
     heard: Vec<Vec<FixedBitSet>>,
-    /// With counted roles, where those who say so come from.
-    speakers: HashMap<(End, State, Message), Origin>,
+    /// With counted roles: for each entry of `heard`, the roles that its senders can have started in.
+    speakers: HashMap<(End, State, Message), RoleSet>,
     /// By end and state: the states that such messages lead to.
-    drift: Vec<Vec<FixedBitSet>>,
+    after_hearing: Vec<Vec<FixedBitSet>>,
     /// By end and state: the partners that have yet to be followed. `due` lists those that have any.
     fresh: Vec<Vec<FixedBitSet>>,
     due: VecDeque<(End, State)>,
@@ -45,10 +46,19 @@ impl<'a> Pairs<'a> {
         let (count, ends) = (protocol.state_count(), 1 + usize::from(class == Class::Stars));
         let table = |width| vec![vec![FixedBitSet::with_capacity(width); count]; ends];
         let (partners, heard) = (table(count), table(protocol.message_count()));
-        let (drift, fresh, speakers, due) =
+        let (after_hearing, fresh, speakers, due) =
             (table(count), table(count), HashMap::new(), VecDeque::new());
-        let mut pairs =
-            Pairs { protocol, origins, class, partners, heard, speakers, drift, fresh, due };
+        let mut pairs = Pairs {
+            protocol,
+            origins,
+            class,
+            partners,
+            heard,
+            speakers,
+            after_hearing,
+            fresh,
+            due,
+        };
         for first in protocol.roles().all() {
             for second in protocol.roles().all() {
                 meter.tick(1)?;
@@ -129,7 +139,7 @@ impl<'a> Pairs<'a> {
             }
         }
         if self.is_uniform() {
-            for to in self.drift[end][here.index()].clone().ones() {
+            for to in self.after_hearing[end][here.index()].clone().ones() {
                 self.add_all(end, State::new(to), partners, meter)?;
             }
             return Ok(());
@@ -156,7 +166,7 @@ impl<'a> Pairs<'a> {
             return meter.tick(partners.count_ones(..));
         }
         for to in self.protocol.after(here, message) {
-            if !self.drift[end][here.index()].put(to.index()) {
+            if !self.after_hearing[end][here.index()].put(to.index()) {
                 self.add_all(end, to, &partners(self), meter)?;
             }
         }

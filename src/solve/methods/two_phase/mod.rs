@@ -7,7 +7,7 @@ mod silent;
 
 use std::rc::Rc;
 
-use super::backward::{Backward, Found, Labels, Quest, Seed, Trees};
+use super::backward::{Backward, Found, Labels, Query, Seed, Trees};
 use super::saturation::Saturation;
 use crate::budget::{Meter, Stop};
 use crate::check::{self, Argument};
@@ -37,17 +37,17 @@ pub(in crate::solve) fn cover(
         false => "A node reaches these without ever broadcasting, so it may as well start there.",
     };
     let mut sets = vec![KeySet::of_states("Silent states", about, protocol, &initial)];
-    let quest = Quest {
-        family: Rc::new(Trees {
+    let query = Query {
+        kind: Rc::new(Trees {
             height: 2,
-            thin: false,
+            is_line: false,
             listening: Some(labels.closure(listening)?),
         }),
         seeds: paths.iter().map(|path| Seed::path(path)).collect(),
         free: [initial.clone(), initial.clone()],
         counted: Vec::new(),
     };
-    let outcome = match Backward::new(quest, &labels).resume(&mut labels)? {
+    let outcome = match Backward::new(query, &labels).resume(&mut labels)? {
         Found::Plan(plan) => {
             silent.run(protocol, &plan).map_or(Outcome::CoveredByLargeRun, Outcome::Covered)
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::budget::{Meter, Stop};
 use crate::check::Pattern;
 use crate::model::{Node, PlainProtocol, Recorder, Run, State, Step, Topology};
-use crate::solve::methods::backward::{Backward, Found, Labels, Plan, Quest, Seed, Trees};
+use crate::solve::methods::backward::{Backward, Found, Labels, Plan, Query, Seed, Trees};
 
 /// A star whose centre ends in the state. Its nodes start in states that were found earlier.
 struct Recipe {
@@ -45,13 +45,13 @@ impl SilentStates {
         let mut silent = Self { members, recipes, closing: Vec::new() };
         while !silent.members.iter().any(|&state| enough(state)) {
             meter.tick(protocol.transitions().len())?;
-            let quest = Quest {
-                family: Rc::new(Trees::STARS),
+            let query = Query {
+                kind: Rc::new(Trees::STARS),
                 seeds: vec![Seed::path(&[missing.clone()])],
                 free: [(); 2].map(|()| silent.cheapest_first()),
                 counted: Vec::new(),
             };
-            let plan = match Backward::new(quest, labels).resume(labels)? {
+            let plan = match Backward::new(query, labels).resume(labels)? {
                 Found::Plan(plan) => plan,
                 Found::Patterns(closing, _) => return Ok(Self { closing, ..silent }),
             };

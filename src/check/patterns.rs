@@ -1,32 +1,24 @@
-//! Patterns that never occur: none is there at the start, and every step into one starts from one.
+//! Checks that some patterns never occur: none is there at the start, and every step into one of them
+//! starts from a configuration that contains one of them, or is impossible for another reason.
 
 use super::family::{Family, Figure, Graph};
 use super::possible::{Possible, members};
 use super::sets::{ANY, EMPTY, Image, Set, Sets};
 use super::{Flaw, Pattern, States, require};
 use crate::budget::Stop;
-use crate::model::{Class, Message, State};
+use crate::model::{Class, State};
 
-/// Why a figure does not occur.
+/// Why a pattern never occurs.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Fate {
+pub(crate) enum Exclusion {
     /// It needs states or neighbours that are not possible.
     Impossible,
     /// It needs more nodes of a role than there are.
     Outnumbered,
     /// Each of its configurations is ruled out, or contains one of these patterns.
-    Within(Vec<usize>),
-    /// Nothing says that it does not.
-    Open,
-}
-
-/// A step into a pattern, taken back.
-pub(crate) struct Undone {
-    /// A node of the pattern, or the one after its last.
-    pub(crate) sender: usize,
-    pub(crate) message: Option<Message>,
-    pub(crate) fate: Fate,
-    before: Figure,
+    Contains(Vec<usize>),
+    /// The proof gives no reason.
+    Missing,
 }
 
 /// A branch of the index: the patterns that have just the sets on the way to it.
@@ -36,18 +28,19 @@ struct Branch {
     patterns: Vec<usize>,
 }
 
-pub(crate) struct Closure<'a> {
+/// The patterns of a proof, indexed by their sets of states.
+pub(crate) struct PatternChecker<'a> {
     pub(super) sets: Sets<'a>,
-    family: Family,
+    pub(super) family: Family,
     /// The states that the nodes at the greatest depth start in, if not the roles.
     pub(super) outermost: Option<States>,
     /// If set, a node at depth two moves only while its parent is in these states.
     pub(super) listening: Option<Set>,
-    patterns: Vec<Figure>,
+    pub(super) patterns: Vec<Figure>,
     index: Vec<Branch>,
 }
 
-impl<'a> Closure<'a> {
+impl<'a> PatternChecker<'a> {
     pub(super) fn new(
         possible: Possible<'a>,
         family: Family,
@@ -87,19 +80,18 @@ impl<'a> Closure<'a> {
                 "pattern {} can be there at the start",
                 number + 1
             );
-            let mut open = None;
+            let mut unexcluded = None;
             self.undo(number, &mut |step| {
-                open = open.or((step.fate == Fate::Open).then_some(step.message));
-                open.is_none()
+                unexcluded = (step.exclusion == Exclusion::Missing).then_some(step.effect);
+                unexcluded.is_none()
             })?;
-            let protocol = self.sets.possible.protocol;
-            require!(
-                open.is_none(),
-                "a step {}{} can lead into pattern {} from outside the patterns",
-                if open == Some(None) { "tau" } else { "!!" },
-                open.flatten().map_or("", |message| protocol.message_name(message)),
-                number + 1
-            );
+            if let Some(effect) = unexcluded {
+                return Err(Flaw::Wrong(format!(
+                    "a step {} can lead into pattern {} from outside the patterns",
+                    self.sets.possible.protocol.effect_label(effect),
+                    number + 1
+                )));
+            }
         }
         Ok(())
     }
@@ -113,79 +105,8 @@ impl<'a> Closure<'a> {
         })
     }
 
-    /// Visits every step that can enter the pattern from outside it, for as long as `visit` agrees.
-    pub(crate) fn undo(
-        &mut self,
-        number: usize,
-        visit: &mut dyn FnMut(Undone) -> bool,
-    ) -> Result<(), Stop> {
-        let (after, family) = (self.patterns[number].clone(), self.family);
-        let size = after.sets.len();
-        for sender in (0..size).filter(|&v| !(0..v).any(|u| family.are_twins(&after, u, v))) {
-            let near: Vec<usize> = after.graph.near(sender).collect();
-            for &(message, source) in self.sets.sources(after.sets[sender])?.iter() {
-                let mut before = after.clone();
-                before.sets[sender] = source;
-                if self.hear(&mut before, &near, message, &after)? {
-                    let fate = self.fate(before.clone(), true)?;
-                    if !visit(Undone { sender, message, fate, before }) {
-                        return Ok(());
-                    }
-                }
-            }
-        }
-        let broadcasts = self.sets.sources(ANY)?;
-        family.attachments(&after, None, self.sets.possible.meter, &mut |near| {
-            let mut grown = None;
-            for &(message, source) in broadcasts.iter().filter(|entry| entry.0.is_some()) {
-                let mut before = after.clone();
-                if !self.hear(&mut before, near, message, &after)? {
-                    continue;
-                }
-                if let Some(listening) = self.listening.filter(|_| near[0] >= family.roots) {
-                    before.sets[near[0]] =
-                        self.sets.image(before.sets[near[0]], Image::Meet(listening))?;
-                }
-                before.graph = grown.get_or_insert_with(|| after.graph.grown(near)).clone();
-                before.sets.push(source);
-                let fate = self.fate(before.clone(), true)?;
-                if !visit(Undone { sender: size, message, fate, before }) {
-                    return Ok(false);
-                }
-            }
-            Ok(true)
-        })?;
-        Ok(())
-    }
-
-    /// Takes back what the nodes `near` did on hearing `message`. False if `before` then lies
-    /// within `after`, so that the step enters nothing.
-    fn hear(
-        &mut self,
-        before: &mut Figure,
-        near: &[usize],
-        message: Option<Message>,
-        after: &Figure,
-    ) -> Result<bool, Stop> {
-        self.sets.possible.meter.tick(2)?;
-        if let Some(message) = message {
-            for &node in near {
-                before.sets[node] = self.sets.image(after.sets[node], Image::Hearers(message))?;
-            }
-        }
-        Ok(before.sets.iter().zip(&after.sets).any(|(&old, &new)| !self.sets.includes(new, old)))
-    }
-
-    /// The figure before a step, narrowed unless that leaves nothing of it.
-    pub(crate) fn before(&mut self, step: &Undone) -> Result<Pattern, Stop> {
-        let mut narrow = step.before.clone();
-        let figure = if self.narrow(&mut narrow)? { &narrow } else { &step.before };
-        let nodes = figure.sets.iter().map(|&set| self.sets[set].clone()).collect();
-        Ok(Pattern { nodes, edges: figure.graph.links.edges().collect() })
-    }
-
     /// Drops each state that has no possible partner at a neighbour. False if a set is left empty.
-    fn narrow(&mut self, figure: &mut Figure) -> Result<bool, Stop> {
+    pub(super) fn narrow(&mut self, figure: &mut Figure) -> Result<bool, Stop> {
         let mut changed = self.sets.possible.beside.is_some();
         while std::mem::take(&mut changed) && !figure.sets.contains(&EMPTY) {
             for (u, v) in figure.graph.links.edges() {
@@ -202,10 +123,11 @@ impl<'a> Closure<'a> {
         Ok(!figure.sets.contains(&EMPTY))
     }
 
-    /// If no one pattern is part of the figure, and `split`, its sets are taken state by state.
-    fn fate(&mut self, mut figure: Figure, split: bool) -> Result<Fate, Stop> {
+    /// Why the figure never occurs. If no single reason covers all its configurations and `split` is
+    /// set, each choice of one state for each node gets a reason of its own.
+    pub(super) fn exclusion(&mut self, mut figure: Figure, split: bool) -> Result<Exclusion, Stop> {
         if !self.narrow(&mut figure)? {
-            return Ok(Fate::Impossible);
+            return Ok(Exclusion::Impossible);
         }
         let meets = |node: usize, set: &States| !self.sets[figure.sets[node]].is_disjoint(set);
         if self
@@ -213,19 +135,19 @@ impl<'a> Closure<'a> {
             .possible
             .origins
             .as_ref()
-            .is_some_and(|cast| !cast.admits(figure.sets.len(), &meets))
+            .is_some_and(|roles| !roles.admits(figure.sets.len(), &meets))
         {
-            return Ok(Fate::Outnumbered);
+            return Ok(Exclusion::Outnumbered);
         }
         if let Some(number) = self.part_of(&figure)? {
-            return Ok(Fate::Within(vec![number]));
+            return Ok(Exclusion::Contains(vec![number]));
         }
         let wide = figure.sets.iter().position(|&set| self.sets[set].count_ones(..) > 1);
-        let Some(node) = wide.filter(|_| split) else { return Ok(Fate::Open) };
-        let mut whole = Fate::Impossible;
+        let Some(node) = wide.filter(|_| split) else { return Ok(Exclusion::Missing) };
+        let mut whole = Exclusion::Impossible;
         for state in Vec::from_iter(members(&self.sets[figure.sets[node]])) {
             figure.sets[node] = self.sets.of([state])?;
-            if !whole.join(self.fate(figure.clone(), true)?) {
+            if !whole.join(self.exclusion(figure.clone(), true)?) {
                 break;
             }
         }
@@ -251,19 +173,19 @@ impl<'a> Closure<'a> {
         Ok(None)
     }
 
-    /// The fate of the roots, when they are in these sets.
-    pub(super) fn roots(&mut self, path: &[States]) -> Result<Fate, Stop> {
+    /// Why the roots are never in these sets.
+    pub(super) fn roots(&mut self, path: &[States]) -> Result<Exclusion, Stop> {
         let graph = Graph::new(path.len(), (1..path.len()).map(|v| (v - 1, v)));
         let sets = path.iter().map(|set| self.sets.number(set)).collect::<Result<_, _>>()?;
-        self.fate(Figure { graph, sets }, true)
+        self.exclusion(Figure { graph, sets }, true)
     }
 
-    /// The fate of all the ways in which `paths` can lie in a network, sharing no node.
+    /// Why no network ever shows all of `paths`, on different nodes and in `allowed` states.
     pub(super) fn paths(
         &mut self,
         paths: &[&[Vec<State>]],
         allowed: &States,
-    ) -> Result<Fate, Stop> {
+    ) -> Result<Exclusion, Stop> {
         let (allowed, mut nodes) = (self.sets.number(allowed)?, Vec::new());
         for (place, choice) in paths.iter().flat_map(|path| path.iter().enumerate()) {
             let set = self.sets.of(choice.iter().copied())?;
@@ -275,18 +197,21 @@ impl<'a> Closure<'a> {
         self.place(start, &nodes, 0, star)
     }
 
-    /// Adds `nodes`, each with whether it follows the one before, which for the first is `last`.
-    /// `centre` says that the figure is a star whose centre may still be one of them.
+    /// Adds `nodes` to the figure in every way. A node's flag says that it must be linked to the node
+    /// placed before it, which for the first is `last`. `centre` says that the figure is a star whose
+    /// centre may still be one of `nodes`.
     fn place(
         &mut self,
         figure: Figure,
         nodes: &[(Set, bool)],
         last: usize,
         centre: bool,
-    ) -> Result<Fate, Stop> {
-        let fate = self.fate(figure.clone(), nodes.is_empty())?;
-        let (Fate::Open, [(set, follows), rest @ ..]) = (&fate, nodes) else { return Ok(fate) };
-        let mut whole = Fate::Impossible;
+    ) -> Result<Exclusion, Stop> {
+        let exclusion = self.exclusion(figure.clone(), nodes.is_empty())?;
+        let (Exclusion::Missing, [(set, follows), rest @ ..]) = (&exclusion, nodes) else {
+            return Ok(exclusion);
+        };
+        let mut whole = Exclusion::Impossible;
         if centre {
             let mut taken = figure.clone();
             taken.sets[0] = *set;
@@ -298,25 +223,26 @@ impl<'a> Closure<'a> {
                 graph: figure.graph.grown(near),
                 sets: [&figure.sets[..], &[*set]].concat(),
             };
-            Ok(whole != Fate::Open
+            Ok(whole != Exclusion::Missing
                 && whole.join(self.place(grown, rest, figure.sets.len(), centre)?))
         })?;
         Ok(whole)
     }
 }
 
-impl Fate {
-    /// Makes this the fate of two figures together. False if that is open.
+impl Exclusion {
+    /// Makes this the reason for two figures together. False if one of them has none.
     fn join(&mut self, other: Self) -> bool {
         match (&mut *self, other) {
-            (Self::Within(known), Self::Within(more)) => {
+            (Self::Contains(known), Self::Contains(more)) => {
                 known.extend(more);
                 known.sort_unstable();
                 known.dedup();
             }
-            (Self::Open, _) | (_, Self::Impossible) | (Self::Within(_), Self::Outnumbered) => {}
+            (Self::Missing, _) | (_, Self::Impossible) | (Self::Contains(_), Self::Outnumbered) => {
+            }
             (_, other) => *self = other,
         }
-        *self != Self::Open
+        *self != Self::Missing
     }
 }

@@ -1,13 +1,14 @@
-//! What a backward search looks for: the patterns that it starts from, and those that end it.
+//! The input of a backward search: the patterns that it starts from, which are the *seeds*, and the
+//! starting states, which say when a pattern is initial.
 
 use std::rc::Rc;
 
-use super::families::{Cliques, Lines, Trees};
 use super::induced::Induced;
+use super::kinds::{Cliques, Lines, Trees};
 use super::labels::{Label, Labels};
-use super::pattern::Family;
+use super::pattern::PatternKind;
 use crate::budget::{Meter, Stop};
-use crate::model::{Choice, Class, Goal, Node, PlainProtocol, Shape, State, Topology, matching};
+use crate::model::{Choice, Class, Goal, Node, Protocol, Shape, State, Topology, matching};
 
 /// The most ways in which the nodes of one goal may be linked, where each way needs a seed.
 const MOST_SEEDS: usize = 40_000;
@@ -30,8 +31,8 @@ impl Seed {
     }
 }
 
-pub(in crate::solve::methods) struct Quest {
-    pub(in crate::solve::methods) family: Rc<dyn Family>,
+pub(in crate::solve::methods) struct Query {
+    pub(in crate::solve::methods) kind: Rc<dyn PatternKind>,
     pub(in crate::solve::methods) seeds: Vec<Seed>,
     /// The states that any number of nodes may start in, the preferred ones first: for the nodes
     /// within one link of a root, and for those beyond.
@@ -40,17 +41,17 @@ pub(in crate::solve::methods) struct Quest {
     pub(in crate::solve::methods) counted: Vec<State>,
 }
 
-impl Quest {
+impl Query {
     /// For goals without `all` and `stuck`, on exactly `class`.
     pub(super) fn new(
-        protocol: &PlainProtocol,
+        protocol: &Protocol,
         goals: &[Goal],
         class: Class,
         meter: &Meter,
     ) -> Result<Self, Stop> {
         let paths: Option<Vec<Seed>> =
             goals.iter().map(|goal| goal.sole_path().map(Seed::path)).collect();
-        let (family, seeds): (Rc<dyn Family>, _) = match (class, paths) {
+        let (kind, seeds): (Rc<dyn PatternKind>, _) = match (class, paths) {
             (Class::Trees, Some(paths)) => (Rc::new(Trees::ALL), paths),
             (Class::Lines, Some(paths)) => (Rc::new(Lines), paths),
             (Class::Stars, _) => {
@@ -71,7 +72,7 @@ impl Quest {
         };
         let roles = protocol.roles();
         let free = [(); 2].map(|()| roles.free().collect());
-        Ok(Self { family, seeds, free, counted: roles.counted_nodes().collect() })
+        Ok(Self { kind, seeds, free, counted: roles.counted_nodes().collect() })
     }
 
     /// A start for each node, if the roles have one. `far` says which of `free` applies to it.
@@ -97,7 +98,7 @@ impl Quest {
 }
 
 /// The centre is one of the goal's nodes, or none. Every link has it at one end.
-fn on_stars(protocol: &PlainProtocol, goal: &Goal) -> Vec<Seed> {
+fn on_stars(protocol: &Protocol, goal: &Goal) -> Vec<Seed> {
     let (linked, single): (Vec<_>, Vec<_>) = goal.paths().partition(|path| path.len() > 1);
     let mut nodes: Vec<Choice> = linked.iter().chain(&single).copied().flatten().cloned().collect();
     let centres: Vec<usize> = match linked[..] {
@@ -120,12 +121,12 @@ fn on_stars(protocol: &PlainProtocol, goal: &Goal) -> Vec<Seed> {
 }
 
 /// A goal's own links, with every set of further ones that the class allows.
-fn every_linking(family: &Induced, goal: &Goal, meter: &Meter) -> Result<Vec<Seed>, Stop> {
+fn every_linking(kind: &Induced, goal: &Goal, meter: &Meter) -> Result<Vec<Seed>, Stop> {
     let (mut graphs, mut memory) = (vec![Topology::default()], meter.lease());
     for (node, place) in goal.paths().flat_map(|path| 0..path.len()).enumerate() {
         let before = (place > 0).then(|| Node::new(node - 1));
         for graph in std::mem::take(&mut graphs) {
-            let sets = family.neighbourhoods(&graph, before, |_| None, meter)?;
+            let sets = kind.neighbourhoods(&graph, before, |_| None, meter)?;
             if graphs.len() + sets.len() > MOST_SEEDS {
                 return Err(Stop::Size);
             }

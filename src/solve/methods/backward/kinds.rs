@@ -1,37 +1,39 @@
 //! Three kinds of pattern with a cheap test of embedding: rooted trees, words and multisets.
 
 use super::labels::{Label, Labels};
-use super::pattern::{Attachment, Family, Pattern};
+use super::pattern::{Attachment, Pattern, PatternKind};
 use crate::budget::{Meter, Stop};
 use crate::model::Node;
 use crate::model::matching::all_fit;
 
-/// Trees that hang from a path of roots, ordered by matching of children. If the height is bounded,
-/// each root keeps its place; otherwise a pattern may lie anywhere in another.
+/// A path of roots, each with a tree below it. One pattern is part of another if its children can be
+/// matched to the other's, level by level. If the height is bounded, each root is matched to the same
+/// root; otherwise a pattern may lie anywhere in another.
 pub(in crate::solve::methods) struct Trees {
     pub(in crate::solve::methods) height: u32,
-    /// Whether the whole is a line.
-    pub(in crate::solve::methods) thin: bool,
+    /// Whether no node may have more than two neighbours.
+    pub(in crate::solve::methods) is_line: bool,
     /// If set, a node other than a root gets a new child only while it is in these states.
     pub(in crate::solve::methods) listening: Option<Label>,
 }
 
 impl Trees {
     pub(in crate::solve::methods) const STARS: Self =
-        Self { height: 1, thin: false, listening: None };
+        Self { height: 1, is_line: false, listening: None };
     pub(super) const ALL: Self = Self { height: u32::MAX, ..Self::STARS };
 }
 
 fn children(pattern: &Pattern, node: Node) -> &[Node] {
     let near = pattern.topology().neighbours(node);
-    &near[near.partition_point(|&v| v < node || v.index() < pattern.frame.roots)..]
+    &near[near.partition_point(|&v| v < node || v.index() < pattern.graph.roots)..]
 }
 
 fn roots(pattern: &Pattern) -> impl Iterator<Item = Node> {
-    pattern.topology().nodes().take(pattern.frame.roots)
+    pattern.topology().nodes().take(pattern.graph.roots)
 }
 
-/// A node, and the neighbours that lie below it: all but `above`, and but the roots if `rooted`.
+/// The part of a pattern that lies below `top`, when it is entered from `above`. If `rooted`, the
+/// other roots do not belong to it.
 #[derive(Clone, Copy)]
 struct Subtree<'a> {
     pattern: &'a Pattern,
@@ -74,16 +76,21 @@ fn describe_subtree(pattern: &Pattern, node: Node, labels: &[String]) -> String 
     }
 }
 
-impl Family for Trees {
-    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
+impl PatternKind for Trees {
+    fn attachments(
+        &self,
+        pattern: &Pattern,
+        beside: Option<Node>,
+        _: &Meter,
+    ) -> Result<Vec<Attachment>, Stop> {
         let open = |&v: &Node| {
-            pattern.frame.depths[v.index()] < self.height
-                && (!self.thin || pattern.topology().neighbours(v).len() < 2)
-                && !pattern.has_earlier_twin(v, self)
+            pattern.graph.depths[v.index()] < self.height
+                && (!self.is_line || pattern.topology().neighbours(v).len() < 2)
+                && beside.map_or_else(|| !pattern.has_earlier_twin(v, self), |node| node == v)
         };
         let attach = |v: Node| Attachment {
             neighbours: vec![v],
-            while_in: self.listening.filter(|_| v.index() >= pattern.frame.roots),
+            while_in: self.listening.filter(|_| v.index() >= pattern.graph.roots),
         };
         Ok(pattern.topology().nodes().filter(open).map(attach).collect())
     }
@@ -100,7 +107,7 @@ impl Family for Trees {
                 .nodes()
                 .try_fold(false, |found, v| Ok(found || fits(Node(0), v)?));
         }
-        let same_roots = small.frame.roots == large.frame.roots;
+        let same_roots = small.graph.roots == large.graph.roots;
         roots(small).try_fold(same_roots, |all, root| Ok(all && fits(root, root)?))
     }
 
@@ -109,7 +116,7 @@ impl Family for Trees {
     }
 
     fn is_finite(&self) -> bool {
-        self.thin
+        self.is_line
     }
 
     fn is_rooted(&self) -> bool {
@@ -127,17 +134,22 @@ impl Family for Trees {
 /// Words, ordered by factors in either direction.
 pub(super) struct Lines;
 
-impl Family for Lines {
-    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
-        let ends =
-            pattern.topology().nodes().filter(|&v| pattern.topology().neighbours(v).len() < 2);
+impl PatternKind for Lines {
+    fn attachments(
+        &self,
+        pattern: &Pattern,
+        beside: Option<Node>,
+        _: &Meter,
+    ) -> Result<Vec<Attachment>, Stop> {
+        let near = pattern.topology().nodes().filter(|&v| beside.is_none_or(|node| node == v));
+        let ends = near.filter(|&v| pattern.topology().neighbours(v).len() < 2);
         Ok(ends.map(|end| Attachment::next_to(vec![end])).collect())
     }
 
     fn embeds(&self, small: &Pattern, large: &Pattern, labels: &Labels) -> Result<bool, Stop> {
-        for window in large.frame.walk.windows(small.size()) {
+        for window in large.graph.walk.windows(small.size()) {
             'direction: for mirrored in [false, true] {
-                for (at, &u) in small.frame.walk.iter().enumerate() {
+                for (at, &u) in small.graph.walk.iter().enumerate() {
                     let v = window[if mirrored { window.len() - 1 - at } else { at }];
                     if !labels.includes(small.label(u), large.label(v))? {
                         continue 'direction;
@@ -154,15 +166,20 @@ impl Family for Lines {
     }
 
     fn describe(&self, pattern: &Pattern, labels: &[String]) -> String {
-        pattern.frame.walk.iter().map(|v| &*labels[v.index()]).collect::<Vec<_>>().join(" – ")
+        pattern.graph.walk.iter().map(|v| &*labels[v.index()]).collect::<Vec<_>>().join(" – ")
     }
 }
 
 /// Multisets, ordered by inclusion.
 pub(super) struct Cliques;
 
-impl Family for Cliques {
-    fn attachments(&self, pattern: &Pattern, _: &Meter) -> Result<Vec<Attachment>, Stop> {
+impl PatternKind for Cliques {
+    fn attachments(
+        &self,
+        pattern: &Pattern,
+        _: Option<Node>,
+        _: &Meter,
+    ) -> Result<Vec<Attachment>, Stop> {
         Ok(vec![Attachment::next_to(pattern.topology().nodes().collect())])
     }
 
