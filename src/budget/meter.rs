@@ -52,6 +52,14 @@ impl<T> Turn<T> {
     }
 }
 
+/// Whether verdicts are to be checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Checking {
+    Never,
+    IfPossible,
+    Required,
+}
+
 /// Units of work between two looks at the clock. A unit is some 10 to 50 ns: one hash lookup, say.
 const WORK_PER_LOOK: u64 = 4096;
 
@@ -62,7 +70,7 @@ pub(crate) struct Meter<'a> {
     listener: Option<Listener<'a>>,
     #[cfg_attr(target_arch = "wasm32", expect(dead_code))]
     threads: usize,
-    proves: bool,
+    checking: Checking,
     /// By the leases of all threads.
     held: Arc<AtomicUsize>,
     /// On an engine's own thread: set when its result is needed no more.
@@ -78,7 +86,7 @@ impl<'a> Meter<'a> {
     pub(super) fn new(
         (seconds, bytes): (f64, usize),
         threads: usize,
-        proves: bool,
+        checking: Checking,
         listener: Option<Listener<'a>>,
     ) -> Self {
         Self {
@@ -87,7 +95,7 @@ impl<'a> Meter<'a> {
             bytes,
             listener,
             threads,
-            proves,
+            checking,
             held: Arc::default(),
             cancelled: None,
             work: Cell::new(0),
@@ -110,19 +118,24 @@ impl<'a> Meter<'a> {
         &self,
         cancelled: Arc<AtomicBool>,
     ) -> impl FnOnce(Listener<'static>) -> Meter<'static> + Send + use<> {
-        let Self { started, seconds, bytes, proves, .. } = *self;
+        let Self { started, seconds, bytes, checking, .. } = *self;
         let (held, cancelled) = (self.held.clone(), Some(cancelled));
         move |listener| Meter {
             started,
             held,
             cancelled,
-            ..Meter::new((seconds, bytes), 1, proves, Some(listener))
+            ..Meter::new((seconds, bytes), 1, checking, Some(listener))
         }
     }
 
     /// Whether a refutation is to come with a proof.
     pub(crate) fn wants_proof(&self) -> bool {
-        self.proves
+        self.checking != Checking::Never
+    }
+
+    /// Whether a verdict counts only with a checked proof or a replayed run.
+    pub(crate) fn demands_check(&self) -> bool {
+        self.checking == Checking::Required
     }
 
     /// The units counted so far.

@@ -16,6 +16,7 @@ mod threads;
 use std::cell::RefCell;
 use std::time::Duration;
 
+use meter::Checking;
 pub(crate) use meter::{Lease, Meter, Stop, Turn};
 pub(crate) use race::{Race, race};
 use report::Listener;
@@ -27,7 +28,7 @@ pub struct Budget<'a> {
     time: Duration,
     bytes: usize,
     threads: usize,
-    proves: bool,
+    checking: Checking,
     listener: Option<Listener<'a>>,
 }
 
@@ -37,7 +38,7 @@ impl Default for Budget<'_> {
             time: Duration::from_secs(60),
             bytes: 2048 << 20,
             threads: 1,
-            proves: true,
+            checking: Checking::IfPossible,
             listener: None,
         }
     }
@@ -70,7 +71,14 @@ impl<'a> Budget<'a> {
     /// Gives `uncoverable` as the search finds it, with no proof and no check.
     #[must_use]
     pub fn unchecked(self) -> Self {
-        Self { proves: false, ..self }
+        Self { checking: Checking::Never, ..self }
+    }
+
+    /// Gives `unknown` in place of a verdict whose proof was not checked, or whose run was not
+    /// replayed. Of this and [`unchecked`](Self::unchecked), the later call counts.
+    #[must_use]
+    pub fn checked(self) -> Self {
+        Self { checking: Checking::Required, ..self }
     }
 
     /// Calls `listener` while a search runs.
@@ -84,6 +92,6 @@ impl<'a> Budget<'a> {
     pub(crate) fn start(self) -> Meter<'a> {
         // Leases count what is asked of the allocator, not the gaps that it leaves.
         let limits = (self.time.as_secs_f64(), self.bytes / 8 * 5);
-        Meter::new(limits, self.threads, self.proves, self.listener)
+        Meter::new(limits, self.threads, self.checking, self.listener)
     }
 }
