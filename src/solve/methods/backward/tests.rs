@@ -73,7 +73,9 @@ fn guarded_searches_agree_with_brute_force() {
             p = p.with_roles(random_roles(dice, &p, counts));
         }
         let (goal, (class, members)) = (random_goal(dice, &p, 3), random_class(dice));
-        if goal.is_total() || p.is_plain() {
+        // Most random goals are covered by two nodes, which tests little.
+        let is_easy = || is_coverable(&p, &goal.clone().into(), &Shape::Line(2).topology());
+        if goal.is_total() || p.is_plain() || is_easy() && dice.chance(80) {
             return;
         }
         let setting = [Setting::Usual, Setting::WithoutSaturation, Setting::WithHorizon];
@@ -97,7 +99,7 @@ fn guarded_searches_agree_with_brute_force() {
         }
     });
     let counts = [covered, refuted, by_horizon, exact].map(Cell::into_inner);
-    assert!(counts.iter().all(|&count| count >= 150), "{counts:?}");
+    assert!(counts.iter().all(|&count| count >= 50), "{counts:?}");
 }
 
 fn ask(text: &str, state: &str, class: Class) -> Result<bool, Stop> {
