@@ -4,6 +4,7 @@
 //! goal. Nothing is searched for, and nothing in a proof is trusted. docs/certificates.md states
 //! the rules, and the theorems that they rest on.
 
+mod abstractions;
 mod barrier;
 mod clique;
 mod diagrams;
@@ -16,11 +17,15 @@ mod possible;
 mod predecessors;
 mod prints;
 mod proof;
+mod recurrence;
+mod relaxed;
 mod sets;
 mod translated;
 mod two_phase;
 mod windows;
 
+use abstractions::Abstraction;
+pub(crate) use abstractions::{Cell, Census, Counts, CyclicWindows, Neighbourhoods};
 pub(crate) use barrier::Barrier;
 pub(crate) use clique::CliqueCounts;
 pub(crate) use diagrams::{Diagram, Networks};
@@ -30,12 +35,14 @@ pub(crate) use patterns::{Exclusion, PatternChecker};
 pub(crate) use predecessors::Predecessor;
 pub(crate) use prints::{Print, Prints, centre_place, leaf_place};
 pub(crate) use proof::*;
+pub(crate) use recurrence::{Dropped, Moves, Recurrence};
+pub(crate) use relaxed::Relaxed;
 pub(crate) use translated::MachineRuns;
 pub(crate) use two_phase::copy_name;
-pub(crate) use windows::{Windows, spelt};
+pub(crate) use windows::Windows;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{PhaseClass, PlainProtocol, Protocol, Scope, Target};
+use crate::model::{Goal, PhaseClass, PlainProtocol, Protocol, Scope, Target, When};
 
 /// That no run meets `target`, on any network of `scope`.
 #[derive(Clone, Copy)]
@@ -126,7 +133,28 @@ pub(crate) fn check(claim: &Claim, proof: &Proof, meter: &Meter) -> Result<(), F
 impl Proof {
     /// For each goal of the claim, whether some argument rules it out.
     fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        self.any_argument(claim.target, |argument| argument.refutes(claim, meter))
+        let mut refuted =
+            self.any_argument(claim.target, |argument| argument.refutes(claim, meter))?;
+        let without_loops =
+            self.any_argument(claim.target, |argument| argument.excludes_loops(claim, meter))?;
+        // With `forever`, a run that gets stuck counts too, and any other argument may rule that out.
+        let goals = &claim.target.goals;
+        let open: Vec<usize> =
+            (0..goals.len()).filter(|&at| without_loops[at] && !refuted[at]).collect();
+        let (forever, endless): (Vec<usize>, Vec<usize>) =
+            open.iter().partition(|&&at| goals[at].when == When::Forever);
+        endless.into_iter().for_each(|at| refuted[at] = true);
+        if !forever.is_empty() {
+            let stuck = forever.iter().map(|&at| Goal { when: When::Stuck, ..goals[at].clone() });
+            let claim = Claim { target: &Target { goals: stuck.collect() }, ..*claim };
+            let never_stuck =
+                self.any_argument(claim.target, |argument| argument.refutes(&claim, meter))?;
+            forever
+                .into_iter()
+                .zip(never_stuck)
+                .for_each(|(at, is_refuted)| refuted[at] = is_refuted);
+        }
+        Ok(refuted)
     }
 
     fn refutes_plain(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
@@ -148,13 +176,22 @@ impl Proof {
     }
 }
 
+/// How a rule takes a claim.
+enum Rule<'a> {
+    /// It knows every kind of step and of goal.
+    General(&'a dyn Fn(&Claim) -> Result<Vec<bool>, Flaw>),
+    /// It knows plain protocols and goals about reaching.
+    Plain(&'a dyn Fn(&PlainClaim) -> Result<Vec<bool>, Flaw>),
+}
+
 impl Argument {
-    /// For each goal of the claim, whether this rules it out.
+    /// For each goal of the claim, whether this rules it out on its own.
     pub(crate) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        match self {
-            Self::Invariant(rule) => rule.refutes(claim, meter),
-            _ => claim.as_plain(|claim| self.refutes_plain(claim, meter)),
-        }
+        meter.tick(claim.protocol.state_count() + claim.target.goals.len())?;
+        self.with_rule(meter, |rule| match rule {
+            Rule::General(rule) => rule(claim),
+            Rule::Plain(rule) => claim.as_plain(rule),
+        })
     }
 
     pub(crate) fn refutes_plain(
@@ -163,19 +200,48 @@ impl Argument {
         meter: &Meter,
     ) -> Result<Vec<bool>, Flaw> {
         meter.tick(claim.protocol.state_count() + claim.target.goals.len())?;
+        self.with_rule(meter, |rule| match rule {
+            Rule::General(rule) => rule(&claim.general()),
+            Rule::Plain(rule) => rule(claim),
+        })
+    }
+
+    #[rustfmt::skip]
+    fn with_rule<T>(&self, meter: &Meter, apply: impl FnOnce(Rule) -> T) -> T {
+        use Rule::{General, Plain};
         match self {
-            Self::Invariant(rule) => rule.refutes(&claim.general(), meter),
-            Self::Unfolded(rule) => rule.refutes(claim, meter),
-            Self::SilentStates(rule) => rule.refutes(claim, meter),
-            Self::LineEnds(rule) => rule.refutes(claim, meter),
-            Self::Diagram(rule) => rule.refutes(claim, meter),
-            Self::Networks(rule) => rule.refutes(claim, meter),
-            Self::Windows(rule) => rule.refutes(claim, meter),
-            Self::Links(rule) => rule.refutes(claim, meter),
-            Self::Prints(rule) => rule.refutes(claim, meter),
-            Self::CliqueCounts(rule) => rule.refutes(claim, meter),
-            Self::Net(rule) => rule.refutes(claim, meter),
-            Self::Machine(rule) => rule.refutes(claim, meter),
+            Self::Invariant(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
+            Self::Diagram(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Networks(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Counts(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
+            Self::CyclicWindows(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
+            Self::Neighbourhoods(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
+            Self::Relaxed(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
+            Self::Recurrence(_) => apply(General(&|claim| Ok(vec![false; claim.target.goals.len()]))),
+            Self::Unfolded(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::SilentStates(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::LineEnds(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Windows(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Links(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Prints(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::CliqueCounts(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Net(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Machine(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+        }
+    }
+
+    /// For each goal of the claim, whether this rules out the infinite runs that meet it.
+    fn excludes_loops(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        let Self::Recurrence(rule) = self else { return Ok(vec![false; claim.target.goals.len()]) };
+        rule.excludes_loops(claim, meter)
+    }
+
+    fn abstraction(&self) -> Option<&dyn Abstraction> {
+        match self {
+            Self::Counts(rule) => Some(rule),
+            Self::CyclicWindows(rule) => Some(rule),
+            Self::Neighbourhoods(rule) => Some(rule),
+            _ => None,
         }
     }
 }

@@ -38,6 +38,11 @@ pub(crate) enum Argument {
     Net(super::Barrier),
     /// Only for the translation of a machine.
     Machine(super::MachineRuns),
+    Counts(super::Counts),
+    CyclicWindows(super::CyclicWindows),
+    Neighbourhoods(super::Neighbourhoods),
+    Recurrence(super::Recurrence),
+    Relaxed(super::Relaxed),
 }
 
 /// What holds of every reachable configuration, on every network of a class.

@@ -48,7 +48,7 @@ impl Windows {
     }
 }
 
-pub(crate) fn spelt(protocol: &PlainProtocol, row: &[State]) -> String {
+pub(super) fn spelt(protocol: &PlainProtocol, row: &[State]) -> String {
     row.iter().map(|&state| protocol.state_name(state)).collect::<Vec<_>>().join(" -- ")
 }
 

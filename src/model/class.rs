@@ -19,6 +19,11 @@ pub(crate) enum Class {
 }
 
 impl Class {
+    /// Whether all its members are connected.
+    pub(crate) fn is_connected(self) -> bool {
+        !matches!(self, Self::Graphs | Self::Paths(_))
+    }
+
     /// Linear, except for `Paths`, where it can take exponential time: see `contains_within`.
     pub(crate) fn contains(self, topology: &Topology) -> bool {
         self.test(topology, &|| Ok(())) == Ok(true)

@@ -1,7 +1,7 @@
 //! Strongly connected components, by Tarjan's method with an explicit stack.
 
 /// The components that `start` reaches, each listed before every component that reaches it.
-pub(super) fn from(
+pub(crate) fn from(
     size: usize,
     start: usize,
     successors: impl Fn(usize) -> Vec<usize>,
@@ -37,4 +37,16 @@ pub(super) fn from(
         }
     }
     components
+}
+
+/// For each of `size` vertices, a number that it shares with just the vertices of its component.
+pub(crate) fn numbers(size: usize, successors: impl Fn(usize) -> Vec<usize>) -> Vec<usize> {
+    // One more vertex leads to all others.
+    let all = |vertex| if vertex == size { (0..size).collect() } else { successors(vertex) };
+    let mut numbers = vec![0; size + 1];
+    for (number, members) in from(size + 1, size, all).into_iter().enumerate() {
+        members.into_iter().for_each(|vertex| numbers[vertex] = number);
+    }
+    numbers.truncate(size);
+    numbers
 }

@@ -9,7 +9,7 @@ use super::State;
 pub(crate) enum Quantifier {
     No,
     All,
-    /// `some` is `AtLeast(1)`.
+    /// The number is at least 1, and `some` is `AtLeast(1)`.
     AtLeast(usize),
 }
 

@@ -1,7 +1,8 @@
 //! Protocols, topologies, targets and what a step does. Everything else is judged against this module.
 
 mod class;
-mod components;
+pub(crate) mod components;
+mod condition;
 mod families;
 mod guard;
 mod ids;
@@ -17,6 +18,7 @@ mod protocol;
 mod recorder;
 mod roles;
 mod run;
+mod scan;
 mod scope;
 mod semantics;
 mod target;
@@ -25,6 +27,7 @@ mod transition;
 mod witness;
 
 pub(crate) use class::Class;
+pub(crate) use condition::{Condition, Link, Place, links_of};
 pub(crate) use families::Family;
 pub(crate) use guard::{Guard, Quantifier, Test};
 pub(crate) use ids::{Message, Names, Node, State};
@@ -41,6 +44,7 @@ pub(crate) use protocol::{Protocol, ProtocolBuilder};
 pub(crate) use recorder::Recorder;
 pub(crate) use roles::{Role, Roles};
 pub(crate) use run::{Run, RunError};
+pub(crate) use scan::Scan;
 pub(crate) use scope::Scope;
 pub(crate) use semantics::{Obstacle, Semantics, Step, StepError, around};
 pub(crate) use target::{Choice, Goal, Part, Target, When};

@@ -210,6 +210,11 @@ impl Protocol {
         relaxed.plain().expect("no extension is left")
     }
 
+    /// Whether the relaxed protocol has the same runs: there is neither a guard nor a handshake.
+    pub(crate) fn relaxes_exactly(&self) -> bool {
+        self.extensions().iter().all(|&extension| extension == Extension::LossyLinks)
+    }
+
     /// A run of the [relaxed](Self::relaxed) protocol without the receptions that only that one has.
     /// It is a run of this protocol if lossy links are the only extension.
     pub(crate) fn unrelaxed(&self, mut run: Run) -> Run {

@@ -116,6 +116,12 @@ impl Protocol {
         self.messages.find(name).map(Message::new)
     }
 
+    /// The number of neighbours in one state beyond which no guard can tell one count from another.
+    pub(crate) fn guard_threshold(&self) -> usize {
+        let tests = self.transitions.iter().flat_map(|transition| transition.guard.tests());
+        tests.map(|test| test.threshold()).fold(1, usize::max)
+    }
+
     /// Every transition once, in the order of first mention.
     pub(crate) fn transitions(&self) -> &[Transition] {
         &self.transitions

@@ -75,6 +75,26 @@ impl Roles {
             && self.counted().all(|(role, count)| nodes_in(role) == count)
     }
 
+    /// Every initial configuration of `size` nodes.
+    pub(crate) fn initial(&self, size: usize) -> impl Iterator<Item = Vec<State>> {
+        let mut beginnings = vec![Vec::new()];
+        std::iter::from_fn(move || {
+            loop {
+                let start: Vec<State> = beginnings.pop()?;
+                let missing = self.missing(start.iter().copied());
+                if start.len() == size && missing.is_empty() {
+                    return Some(start);
+                } else if start.len() + missing.len().max(1) <= size {
+                    let roles = self
+                        .0
+                        .iter()
+                        .filter(|it| it.count.is_none() || missing.contains(&it.state));
+                    beginnings.extend(roles.map(|role| [&start[..], &[role.state]].concat()));
+                }
+            }
+        })
+    }
+
     /// The nodes of counted roles that `states` still lacks, one state for each.
     pub(crate) fn missing(&self, states: impl Iterator<Item = State> + Clone) -> Vec<State> {
         let lacking = self.counted().flat_map(|(role, count)| {

@@ -129,6 +129,34 @@ impl<'a> Semantics<'a> {
         receptions.iter().copied().chain((receptions.is_empty() || self.loses()).then_some(state))
     }
 
+    /// The states that a neighbour in `near` can be in after a node takes `with`, if the node's other
+    /// neighbours are as the move needs them. There are none if this neighbour blocks the move.
+    pub(crate) fn neighbour_after(
+        self,
+        with: &Move,
+        near: State,
+    ) -> impl Iterator<Item = State> + use<'a> {
+        let (receptions, can_stay) = match with.effect {
+            _ if with.guard.tests().iter().any(|test| test.is_broken_by(near)) => (&[][..], false),
+            Effect::Internal => (&[][..], true),
+            Effect::Handshake(message) => (self.protocol.receptions(near, message), true),
+            Effect::Broadcast(message) => {
+                let receptions = self.protocol.receptions(near, message);
+                (receptions, receptions.is_empty() || self.loses())
+            }
+        };
+        receptions.iter().copied().chain(can_stay.then_some(near))
+    }
+
+    /// The same for a node that has no other neighbour.
+    pub(crate) fn sole_neighbour_after(self, with: &Move, near: State) -> Vec<State> {
+        match with.effect {
+            _ if !with.guard.holds(std::iter::once(near)) => Vec::new(),
+            Effect::Internal | Effect::Broadcast(_) => self.neighbour_after(with, near).collect(),
+            Effect::Handshake(message) => self.protocol.receptions(near, message).to_vec(),
+        }
+    }
+
     fn loses(self) -> bool {
         match self.protocol.reliability() {
             Reliability::Reliable => false,
@@ -245,6 +273,20 @@ impl<'a> Semantics<'a> {
     /// Every step that `configuration` allows. A node of high degree can have very many.
     pub(crate) fn successors(self, topology: &Topology, configuration: &[State]) -> Vec<Step> {
         topology.nodes().flat_map(|node| self.steps_of(topology, configuration, node)).collect()
+    }
+
+    /// What a move of the middle one can make of three nodes in a row. `None` is a node that is not there.
+    pub(crate) fn steps_between(self, row: [Option<State>; 3]) -> Vec<[Option<State>; 3]> {
+        let Some(middle) = row[1] else { return Vec::new() };
+        let links = [0, 2].into_iter().filter(|&side| row[side].is_some()).map(|side| (side, 1));
+        let steps =
+            self.steps_of(&Topology::new(3, links), &row.map(|it| it.unwrap_or(middle)), Node(1));
+        let after = |step: Step| {
+            let mut row = row;
+            step.changes().for_each(|(node, to)| row[node.index()] = Some(to));
+            row
+        };
+        steps.into_iter().map(after).collect()
     }
 
     /// Every step in which `node` moves.

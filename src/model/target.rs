@@ -95,6 +95,11 @@ impl Goal {
         self.when != When::Sometime || !self.all.is_empty()
     }
 
+    /// Whether only the connected networks of a class count for it.
+    pub(crate) fn needs_connection(&self, protocol: &Protocol) -> bool {
+        self.is_total() || !protocol.is_plain()
+    }
+
     pub(crate) fn is_stuck(&self) -> bool {
         self.when == When::Stuck
     }
@@ -114,6 +119,11 @@ impl Goal {
             goal.all = vec![protocol.states().filter(|&q| self.allows(protocol, q)).collect()];
         }
         goal
+    }
+
+    /// The goal to ask of `protocol.relaxed()`: a run there meets it if a run here meets this one.
+    pub(crate) fn relaxed(&self, protocol: &Protocol) -> Self {
+        if protocol.relaxes_exactly() { self.clone() } else { self.necessary(protocol) }
     }
 
     /// Its path, if one path is all that it asks for.

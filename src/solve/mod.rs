@@ -24,7 +24,7 @@ pub(crate) use problem::{PlainProblem, Problem};
 pub use survey::LeastPhases;
 pub(crate) use survey::{cover_states, least_phases};
 
-use crate::budget::{Meter, Stop};
+use crate::budget::Meter;
 use crate::model::{Protocol, Role, Roles, Run, Scope, Target};
 
 pub(crate) fn cover(problem: &Problem, meter: &Meter) -> Answer {
@@ -43,12 +43,16 @@ pub(crate) fn cover_from(
 ) -> Answer {
     let start = prefix.replay(protocol).expect("the caller has replayed the run");
     let pins: Vec<_> = start.iter().copied().map(Some).collect();
-    let plain = protocol.plain().ok().filter(|_| !target.recurs()).ok_or(Stop::Size);
-    let mut result =
-        plain.and_then(|plain| fixed::cover(&plain, target, &prefix.topology, &pins, meter));
-    if let Ok(Decision { outcome: Outcome::Covered(run), .. }) = &mut result {
+    let mut result = fixed::cover(protocol, target, &prefix.topology, &pins, meter);
+    let prepend = |run: &mut Run| {
         run.start.clone_from(&prefix.start);
         run.steps.splice(..0, prefix.steps.iter().cloned());
+    };
+    if let Ok(Decision { outcome: Outcome::Covered(run), .. }) = &mut result {
+        prepend(run);
+    } else if let Ok(Decision { outcome: Outcome::Recurs(lasso), .. }) = &mut result {
+        prepend(&mut lasso.run);
+        lasso.loop_start += prefix.steps.len();
     }
     // A refutation is about the runs that start where the prefix ends.
     let (mut scope, mut restarted) = (Scope::unpinned(prefix.topology.clone()), None);

@@ -2,6 +2,7 @@
 
 pub(crate) mod counters;
 mod goals;
+mod loops;
 mod random;
 
 use hashbrown::HashSet;
@@ -13,6 +14,7 @@ use crate::model::{
 pub(crate) use goals::{
     is_coverable, meets, random_goal, random_path, random_roles, with_random_roles,
 };
+pub(crate) use loops::recurs;
 pub(crate) use random::{Dice, for_seeds, random_extended, random_protocol, random_topology, soak};
 
 pub(crate) const FIGURE_1: &str =
@@ -67,14 +69,7 @@ pub(crate) fn extended(text: &str) -> Protocol {
 
 /// Every initial configuration of `size` nodes.
 pub(crate) fn initial(protocol: &Protocol, size: usize) -> Vec<Vec<State>> {
-    let mut all = vec![Vec::new()];
-    for _ in 0..size {
-        let longer =
-            |start: Vec<State>| protocol.roles().states().map(move |q| [&start[..], &[q]].concat());
-        all = all.into_iter().flat_map(longer).collect();
-    }
-    all.retain(|start| protocol.roles().allow(start));
-    all
+    protocol.roles().initial(size).collect()
 }
 
 /// Every reachable configuration, by the reference semantics.

@@ -12,6 +12,11 @@ pub(super) fn lists(protocol: &PlainProtocol, argument: &Argument, voice: &Voice
     let name = |state: &State| voice.names(&[state.index()].into_iter().collect()).concat();
     let row = |states: &Vec<State>| states.iter().map(name).collect::<Vec<_>>().join(" -- ");
     let sections = match argument {
+        Argument::Counts(_)
+        | Argument::CyclicWindows(_)
+        | Argument::Neighbourhoods(_)
+        | Argument::Recurrence(_)
+        | Argument::Relaxed(_) => Vec::new(),
         Argument::Diagram(diagram) => vec![configurations(diagram, voice)],
         Argument::Networks(rule) => {
             let about = "Each has a list of configurations that holds its start, that no step leaves, and \

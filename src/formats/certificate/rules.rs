@@ -90,6 +90,21 @@ records! {
         #[serde(with = "sets")] listeners: States,
         prints: Vec<Print>,
     }
+    struct Counts { on: Class, threshold: usize, configurations: Vec<Census> }
+    struct Census {
+        #[serde(default, skip_serializing_if = "Option::is_none")] centre: Option<State>,
+        nodes: Vec<(State, usize)>,
+    }
+    struct CyclicWindows { on: Class, length: usize, windows: Vec<Vec<Cell>>, small: Vec<Vec<State>> }
+    struct Neighbourhoods { views: Vec<(State, Vec<State>)> }
+    struct Recurrence { drops: Vec<Dropped>, invariant: Option<Box<Argument>> }
+    #[serde(tag = "drop", rename_all = "lowercase")]
+    enum Dropped {
+        Finite { node: Option<usize>, moves: Vec<Moves> },
+        Unfair { node: Option<usize>, links: Vec<(State, Option<State>)> },
+        Absent { links: Vec<(State, Option<State>)> },
+    }
+    struct Relaxed { #[serde(flatten)] proof: Proof }
     struct CliqueCounts { barrier: Barrier }
     struct MachineRuns { configurations: Vec<(String, (u32, u32))>, hopeless: Vec<String> }
 }
@@ -132,6 +147,11 @@ rules! {
     "clique-counts" => CliqueCounts,
     "net" => Net,
     "machine" => Machine,
+    "counts" => Counts,
+    "cyclic-windows" => CyclicWindows,
+    "neighbourhoods" => Neighbourhoods,
+    "recurrence" => Recurrence,
+    "relaxed" => Relaxed,
 }
 
 #[derive(Serialize)]

@@ -1,10 +1,12 @@
 //! A whole class: a glance at its smallest networks, the methods, and the shrinking of their run.
 
 use super::portfolio;
+use super::referee::unrelaxed;
+use super::subject::has_stars;
 use crate::budget::{Meter, Turn};
-use crate::model::{Class, PlainProtocol, Target, phases};
+use crate::model::{Class, Evidence, Extension, Lasso, Protocol, Target, phases};
 use crate::solve::methods::forward::Forward;
-use crate::solve::present::shrink::shrink;
+use crate::solve::present::shrink::shrink_evidence;
 use crate::solve::{Decision, Outcome, Undecided};
 
 /// About a millisecond, spent on the smallest topologies so that a witness is small if it can be.
@@ -14,7 +16,7 @@ const GLANCE: u64 = 40_000;
 const MANY_TRANSITIONS: usize = 20_000;
 
 pub(super) fn decide(
-    protocol: &PlainProtocol,
+    protocol: &Protocol,
     target: &Target,
     class: Class,
     meter: &Meter,
@@ -27,6 +29,9 @@ pub(super) fn decide(
 
     let decided = match on_stars(protocol, target, class, meter) {
         Some(decision) => Ok(decision),
+        None if protocol.extensions() == [Extension::LossyLinks] => {
+            over_lossy_links(protocol, target, class, meter)
+        }
         None => portfolio::decide(protocol, target, class, meter),
     };
     let mut decision = match (decided, small) {
@@ -45,25 +50,46 @@ pub(super) fn decide(
             small
         }
     };
+    let shrunk = |evidence: Evidence| match evidence.meeting(protocol, target) {
+        Some(_) => shrink_evidence(protocol, target, Some(class), evidence, meter).into(),
+        None => evidence.into(),
+    };
     decision.outcome = match decision.outcome {
-        Outcome::Covered(run) if run.covers(protocol, target) => {
-            Outcome::Covered(shrink(protocol, target, class, run, meter))
-        }
-        outcome => outcome,
+        Outcome::Covered(run) => shrunk(Evidence::Finite(run)),
+        Outcome::Recurs(lasso) => shrunk(Evidence::Lasso(lasso)),
+        outcome @ (Outcome::CoveredByLargeRun | Outcome::Proved(_) | Outcome::Unproved) => outcome,
     };
     Ok(decision)
 }
 
-/// For a large protocol of many phases, a run that a star gives in about the time of reading it.
-fn on_stars(
-    protocol: &PlainProtocol,
+/// A lost message is a reception that changes nothing, so the methods for plain protocols apply.
+fn over_lossy_links(
+    protocol: &Protocol,
     target: &Target,
     class: Class,
     meter: &Meter,
-) -> Option<Decision> {
+) -> Result<Decision, Undecided> {
+    let decision = portfolio::decide(&protocol.relaxed(), target, class, meter)?;
+    let outcome = match decision.outcome {
+        Outcome::Proved(_) | Outcome::Unproved => return Ok(unrelaxed(decision)),
+        // Over lossy links only connected networks count, which is more than a plain protocol was asked for.
+        Outcome::Covered(run) if !run.topology.is_connected() => {
+            return portfolio::decide(protocol, target, class, meter);
+        }
+        Outcome::Covered(run) => Outcome::Covered(protocol.unrelaxed(run)),
+        Outcome::Recurs(lasso) => {
+            Outcome::Recurs(Lasso { run: protocol.unrelaxed(lasso.run), ..lasso })
+        }
+        Outcome::CoveredByLargeRun => Outcome::CoveredByLargeRun,
+    };
+    Ok(Decision { outcome, ..decision })
+}
+
+/// For a large protocol of many phases, a run that a star gives in about the time of reading it.
+fn on_stars(protocol: &Protocol, target: &Target, class: Class, meter: &Meter) -> Option<Decision> {
     let size = protocol.transitions().len();
     if size < MANY_TRANSITIONS
-        || !portfolio::has_stars(class)
+        || !has_stars(class)
         || phases::behavioural_bound(protocol).is_some_and(|bound| bound <= 2)
     {
         return None;

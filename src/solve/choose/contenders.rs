@@ -1,154 +1,183 @@
-//! Which methods take on a task, and with what share of the work.
+//! The rows of the table as engines for a race.
 
 use std::sync::Mutex;
 
 use super::exact::Exact;
-use super::tasks::{Bearing, Task};
+use super::subject::Saturations;
+use super::table::{Goals, On, Protocols, Row, Says, Search, TABLE};
+use super::tasks::Task;
 use crate::budget::{Engine, Entrant, Meter, Pace, Stop, lazily};
-use crate::model::{Class, Goal};
+use crate::model::{Class, PlainProtocol};
 use crate::solve::Decision;
+use crate::solve::methods::abstraction::{self, Aim, Kind};
 use crate::solve::methods::backward::Patterns;
-use crate::solve::methods::clique;
 use crate::solve::methods::forward::Forward;
 use crate::solve::methods::saturation::Saturation;
-use crate::solve::methods::{links, windows};
+use crate::solve::methods::{clique, links, recurrence};
 
+/// The share of an exact method, which may race with those of other tasks.
+const EXACT_SHARE: u64 = 8;
+
+/// A method, with all that it needs for one task.
 #[derive(Clone, Copy)]
-pub(super) enum Way<'a> {
-    Unfolded(Exact),
+pub(super) enum Setup<'a> {
+    Exact(Exact, &'a PlainProtocol),
     Backward(Class, &'a Saturation<'a>),
     Horizon(Class, &'a Saturation<'a>),
-    Windows,
-    Links,
-    Forward(Class),
-    /// Cliques as a net.
-    Counters,
+    Counters(&'a PlainProtocol),
+    Growing(Class),
+    LinkSummaries(&'a PlainProtocol),
+    Saturation(&'a Saturation<'a>),
+    Recurrence,
+    Abstraction(Kind),
 }
 
 pub(super) struct Contender<'a> {
     pub(super) task: &'a Task<'a>,
-    pub(super) way: Way<'a>,
+    pub(super) setup: Setup<'a>,
     /// Whether its refutation holds for the task's class.
-    pub(super) complete: bool,
+    pub(super) can_refute: bool,
     /// Whether all its runs lie in that class, so that one counts even if it is too large to show.
-    pub(super) inside: bool,
+    pub(super) stays_in_class: bool,
     share: u64,
     /// What it has ruled out so far.
     pub(super) excluded: Mutex<Option<String>>,
 }
 
-impl Task<'_> {
-    /// The method that decides this task on its own, given the protocol's behavioural bound.
-    pub(super) fn exact(&self, phases: Option<usize>) -> Option<Exact> {
-        Exact::choose(self.protocol, &self.target, self.class, phases?)
+impl<'a> Task<'a> {
+    /// The paper's method that decides this task on its own.
+    pub(super) fn exact(&self) -> Option<Exact> {
+        Exact::choose(self.subject.plain.as_ref()?, &self.target, self.class, self.subject.phases?)
     }
-}
 
-/// In the order of their turns, cheapest first. Unless the task is exact, it needs the `saturation` of
-/// its class, and that of stars makes the search on them much shorter. Patterns get larger shares
-/// than networks do, since their units of work are cheaper.
-pub(super) fn contenders<'a>(
-    task: &'a Task<'a>,
-    phases: Option<usize>,
-    (saturation, of_stars): (Option<&'a Saturation<'a>>, Option<&'a Saturation<'a>>),
-) -> Vec<Contender<'a>> {
-    let Task { protocol, class, ref target, .. } = *task;
-    let contender = |way, complete, share| {
-        Some(Contender { task, way, complete, inside: true, share, excluded: Mutex::default() })
-    };
-    if let Some(exact) = task.exact(phases) {
-        return Vec::from_iter(contender(Way::Unfolded(exact), true, 8));
+    /// In the order of their turns. Unless the task is exact, it needs the saturation of its class.
+    pub(super) fn contenders(&'a self, saturations: &'a Saturations<'a>) -> Vec<Contender<'a>> {
+        let contender = |setup, can_refute, stays_in_class, share| Contender {
+            task: self,
+            setup,
+            can_refute,
+            stays_in_class,
+            share,
+            excluded: Mutex::default(),
+        };
+        if let (Some(exact), Some(plain)) = (self.exact(), &self.subject.plain) {
+            return vec![contender(Setup::Exact(exact, plain), true, true, EXACT_SHARE)];
+        }
+        let takes = |row: &&Row| {
+            let is_plain = self.subject.plain.is_some();
+            row.takes(self.class)
+                && row.goals.contains(&self.goals())
+                && (row.says != Says::Yes || self.goals() != Goals::Weaker)
+                && match row.protocols {
+                    Protocols::Plain => is_plain,
+                    Protocols::Extended => !is_plain,
+                    Protocols::Any => true,
+                }
+        };
+        let enter = |row: &Row| {
+            let setup = self.setup(row.search, saturations)?;
+            Some(contender(
+                setup,
+                row.says != Says::Yes,
+                row.search != Search::ExactOnGraphs,
+                row.share,
+            ))
+        };
+        TABLE.iter().filter(takes).filter_map(enter).collect()
     }
-    let Some(saturation) = saturation else { return Vec::new() };
-    let counted = protocol.roles().has_counts();
-    // Graphs answer as trees do, unless a role is counted.
-    let own = if class == Class::Graphs && !counted { Class::Trees } else { class };
-    let unfolded = |class, phases, complete| {
-        let exact = Exact::choose(protocol, target, class, phases)
-            .filter(|e| complete || e.phases == phases);
-        contender(Way::Unfolded(exact?), complete, 1)
-    };
-    let forward = |on| contender(Way::Forward(on), on == class, 1);
-    let backward = |on, share| contender(Way::Backward(on, saturation), on == own, share);
-    let horizon = contender(Way::Horizon(own, saturation), true, 2);
-    let stars = of_stars
-        .and_then(|saturation| contender(Way::Backward(Class::Stars, saturation), false, 4));
-    let [windows, links] = [Way::Windows, Way::Links].map(|way| contender(way, true, 1));
-    // What no graph covers, no graph of the class does.
-    let on_graphs = (phases.and_then(|phases| unfolded(Class::Graphs, phases, true)))
-        .map(|contender| Contender { inside: false, ..contender });
-    let all = match class {
-        Class::Graphs | Class::Trees if target.goals.iter().any(Goal::is_total) => {
-            vec![forward(class), forward(Class::Lines), forward(Class::Stars)]
-        }
-        _ if target.goals.iter().any(Goal::is_total) => vec![forward(class)],
-        Class::Stars => vec![backward(class, 4), forward(class), on_graphs],
-        Class::Cliques => {
-            let counters =
-                contender(Way::Counters, true, 2).filter(|_| clique::supports(protocol, target));
-            vec![backward(class, 4), counters, forward(class), on_graphs]
-        }
-        Class::Paths(_) => {
-            vec![backward(class, 4), stars, forward(class), on_graphs]
-        }
-        Class::Lines | Class::Rings => {
-            vec![
-                unfolded(class, 2, false),
-                backward(class, 5),
-                horizon,
-                forward(class),
-                windows,
-                links,
-            ]
-        }
-        Class::Graphs | Class::Trees => vec![
-            unfolded(class, 1, false),
-            unfolded(class, 2, false),
-            backward(own, 3),
-            backward(Class::Trees, 1).filter(|_| own != Class::Trees),
-            stars,
-            horizon,
-            forward(class),
-            forward(Class::Lines),
-            backward(Class::Cliques, 1).filter(|_| !counted || class == Class::Graphs),
-            links,
-        ],
-    };
-    all.into_iter()
-        .flatten()
-        .filter(|one| one.complete || task.bearing != Bearing::Weaker)
-        .collect()
+
+    /// `None` where the method has a further condition that the task does not meet.
+    fn setup(&self, search: Search, saturations: &'a Saturations<'a>) -> Option<Setup<'a>> {
+        let Self { subject, class, ref target, .. } = *self;
+        let (plain, saturation) = (subject.plain.as_ref(), saturations.of_class.as_ref()?);
+        let own =
+            if class == Class::Graphs && subject.can_be_copied() { Class::Trees } else { class };
+        let exact = |class, phases| Exact::choose(plain?, target, class, phases);
+        Some(match search {
+            Search::FewPhases(phases) => {
+                Setup::Exact(exact(class, phases).filter(|it| it.phases == phases)?, plain?)
+            }
+            Search::ExactOnGraphs => Setup::Exact(exact(Class::Graphs, subject.phases?)?, plain?),
+            Search::Backward(On::Own) => Setup::Backward(own, saturation),
+            Search::Backward(On::Other(Class::Stars)) => {
+                Setup::Backward(Class::Stars, saturations.of_stars.as_ref()?)
+            }
+            // A clique's run is unrolled to a tree, which takes copies of its nodes.
+            Search::Backward(On::Other(Class::Cliques))
+                if class == Class::Trees && !subject.can_be_copied() =>
+            {
+                return None;
+            }
+            Search::Backward(On::Other(on)) => {
+                Setup::Backward(Some(on).filter(|&on| on != own)?, saturation)
+            }
+            Search::Horizon => Setup::Horizon(own, saturation),
+            Search::Counters => {
+                Setup::Counters(plain.filter(|plain| clique::supports(plain, target))?)
+            }
+            Search::Growing(On::Own) => Setup::Growing(class),
+            Search::Growing(On::Other(on)) => Setup::Growing(on),
+            Search::LinkSummaries => Setup::LinkSummaries(plain?),
+            Search::Saturation => Setup::Saturation(saturation),
+            Search::Recurrence => Setup::Recurrence,
+            Search::Counts => Setup::Abstraction(Kind::Counts(class)),
+            Search::Windows => Setup::Abstraction(Kind::Windows(class)),
+            Search::Neighbourhoods => Setup::Abstraction(Kind::Neighbourhoods),
+            Search::Tokens => Setup::Abstraction(Kind::Counts(Class::Graphs)),
+        })
+    }
 }
 
 impl Entrant for Contender<'_> {
     type Result = Decision;
 
     fn pace(&self) -> Pace {
-        match self.way {
-            Way::Unfolded(_) | Way::Counters => Pace::Restarts { share: self.share },
-            _ => Pace::Resumes { share: self.share },
+        let restarts =
+            matches!(self.setup, Setup::Exact(..) | Setup::Counters(_) | Setup::Recurrence);
+        if restarts {
+            Pace::Restarts { share: self.share }
+        } else {
+            Pace::Resumes { share: self.share }
         }
     }
 
     fn engine<'m>(&'m self, meter: &'m Meter<'m>) -> Engine<'m, Decision> {
-        let Task { protocol, target, .. } = self.task;
-        match self.way {
-            Way::Unfolded(exact) => Box::new(move || exact.cover(protocol, target, meter)),
-            Way::Backward(class, saturation) | Way::Horizon(class, saturation) => {
-                let set_up = move || Patterns::new(&target.goals, class, saturation, meter);
-                let horizon = matches!(self.way, Way::Horizon(..));
-                Box::new(lazily(set_up, if horizon { Patterns::refute } else { Patterns::decide }))
+        let Task { subject, class, target, .. } = self.task;
+        let protocol = &subject.protocol;
+        let patterns =
+            move |on, saturation| move || Patterns::new(&target.goals, on, saturation, meter);
+        match self.setup {
+            Setup::Exact(exact, plain) => Box::new(move || exact.cover(plain, target, meter)),
+            Setup::Backward(on, saturation) => {
+                Box::new(lazily(patterns(on, saturation), Patterns::decide))
             }
-            Way::Windows => Box::new(windows::engine(protocol, target, meter)),
-            Way::Links => Box::new(links::engine(protocol, target, self.task.class, meter)),
-            Way::Counters => Box::new(move || clique::cover(protocol, target, meter)),
-            Way::Forward(class) => {
-                let mut forward = Forward::new(protocol, target, class, meter);
+            Setup::Horizon(on, saturation) => {
+                Box::new(lazily(patterns(on, saturation), Patterns::refute))
+            }
+            Setup::Counters(plain) => Box::new(move || clique::cover(plain, target, meter)),
+            Setup::Growing(on) => {
+                let mut forward = Forward::new(protocol, target, on, meter);
                 Box::new(move || {
                     let found = forward.resume(usize::MAX);
                     self.note(forward.excluded());
-                    found?.ok_or(Stop::Size)
+                    found?.ok_or(Stop::Exhausted)
                 })
+            }
+            Setup::LinkSummaries(plain) => Box::new(links::engine(plain, target, *class, meter)),
+            Setup::Saturation(saturation) => Box::new(move || {
+                let excludes = target.goals.iter().all(|goal| saturation.excludes(goal));
+                excludes.then(|| saturation.refutation(*class)).ok_or(Stop::Exhausted)
+            }),
+            Setup::Recurrence => {
+                Box::new(move || recurrence::alone(protocol, &target.goals[0], meter))
+            }
+            Setup::Abstraction(kind) => {
+                let aim = if self.task.goals() == Goals::Loops {
+                    Aim::Loops
+                } else {
+                    Aim::Configurations
+                };
+                Box::new(abstraction::engine(kind, aim, protocol, target, meter))
             }
         }
     }
@@ -161,13 +190,13 @@ impl Contender<'_> {
 
     /// Takes note of a refutation that is not one for the whole class.
     pub(super) fn note_refutation(&self) {
-        match self.way {
-            Way::Backward(class, _) => self.note(Some(format!("no run on {class}"))),
-            Way::Unfolded(Exact { phases: 1, .. }) => {
-                self.note(Some("no run with one phase".into()))
-            }
-            Way::Unfolded(_) => self.note(Some("no run with two phases".into())),
-            Way::Horizon(..) | Way::Windows | Way::Links | Way::Forward(_) | Way::Counters => {}
+        if let Setup::Backward(class, _) = self.setup {
+            self.note(Some(format!("no run on {class}")));
+        } else if let Setup::Exact(Exact { phases, .. }, _) = self.setup {
+            self.note(Some(format!(
+                "no run with {}",
+                if phases == 1 { "one phase" } else { "two phases" }
+            )));
         }
     }
 }

@@ -84,6 +84,6 @@ impl Exact {
             }
             refutations.push(decision);
         }
-        Ok(super::portfolio::all_refuted(refutations))
+        Ok(super::referee::all_refuted(refutations))
     }
 }

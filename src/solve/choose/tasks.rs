@@ -1,83 +1,119 @@
 //! A question on a class, taken apart into questions that the methods can answer.
 //!
-//! A target falls into *cases*, any one of which covers it. Each case has *tasks*, and a refutation
-//! of any one task refutes the case. How a task's run bears on the case differs.
+//! A target falls into *cases*, and a run for any one case answers it. Each case has *tasks*. A
+//! refutation of one task refutes its case, except that `forever` needs one for the runs that get stuck
+//! and one for those that go on.
 
-use crate::model::{Choice, Class, Goal, Part, PlainProtocol, Target};
+use super::subject::{Subject, has_bounded_paths};
+use super::table::Goals;
+use crate::model::{Choice, Class, Goal, Part, Target, When};
 
+/// How a task relates to its case.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Bearing {
+pub(super) enum Purpose {
     /// The task is the case itself.
     Whole,
     /// The case needs this many copies of the task's run, beside those of its other parts.
     Part(usize),
     /// The task asks for less than the case, so its run is unlikely to count.
     Weaker,
+    /// The task has those runs of the case that get stuck.
+    StuckRuns,
+    /// The task has the infinite runs of the case.
+    InfiniteRuns,
 }
 
 pub(super) struct Task<'a> {
+    /// Its place among all tasks.
+    pub(super) number: usize,
     pub(super) case: usize,
-    pub(super) bearing: Bearing,
-    pub(super) protocol: &'a PlainProtocol,
+    pub(super) purpose: Purpose,
+    pub(super) subject: &'a Subject,
+    /// Whether the subject is the weakened one.
+    pub(super) is_weakened: bool,
     pub(super) class: Class,
-    /// Either one goal with `all` or `stuck`, or no such goal.
+    /// Either one goal that speaks of all nodes, or no such goal.
     pub(super) target: Target,
 }
 
+impl Task<'_> {
+    pub(super) fn goals(&self) -> Goals {
+        match self.purpose {
+            Purpose::Weaker => Goals::Weaker,
+            Purpose::StuckRuns => Goals::Stuck,
+            Purpose::InfiniteRuns => Goals::Loops,
+            Purpose::Whole if self.target.recurs() => Goals::Recurring,
+            Purpose::Whole if self.target.goals.iter().any(Goal::is_total) => Goals::Total,
+            Purpose::Whole | Purpose::Part(_) => Goals::Local,
+        }
+    }
+}
+
 pub(super) struct Splitter<'a> {
-    pub(super) protocol: &'a PlainProtocol,
-    /// The same protocol with any number of nodes in each role, if that can help.
-    pub(super) uncounted: Option<&'a PlainProtocol>,
+    pub(super) subject: &'a Subject,
+    /// See [`Subject::weakened`].
+    pub(super) weakened: Option<&'a Subject>,
     pub(super) class: Class,
 }
 
 impl<'a> Splitter<'a> {
     /// The tasks, in order of case.
     pub(super) fn tasks(&self, goals: &[Goal]) -> Vec<Task<'a>> {
-        let is_dense = matches!(self.class, Class::Stars | Class::Cliques);
         let (simple, others): (Vec<&Goal>, Vec<&Goal>) = goals.iter().partition(|goal| {
-            goal.sole_path().is_some_and(|path| path.len() == 1 || self.uncounted.is_none())
-                || is_dense && !goal.is_total()
+            goal.sole_path().is_some_and(|path| path.len() == 1 || !self.has_distant_counts())
+                || self.is_dense() && !goal.is_total()
         });
         let mut cases = Vec::new();
         if !simple.is_empty() {
-            cases.push(self.alternatives(merged(&simple), Bearing::Whole));
+            cases.push(self.alternatives(merged(&simple), Purpose::Whole));
         }
-        for goal in others {
-            cases.push(match goal.is_total() {
-                true => self.total(goal),
-                false => self.parts(goal),
-            });
-        }
-        let numbered = |(case, tasks): (usize, Vec<Task<'a>>)| {
-            tasks.into_iter().map(move |task| Task { case, ..task })
-        };
-        cases.into_iter().enumerate().flat_map(numbered).collect()
+        cases.extend(
+            others
+                .iter()
+                .map(|goal| if goal.is_total() { self.total(goal) } else { self.parts(goal) }),
+        );
+        let all = cases
+            .into_iter()
+            .enumerate()
+            .flat_map(|(case, tasks)| tasks.into_iter().map(move |task| (case, task)));
+        all.enumerate().map(|(number, (case, task))| Task { number, case, ..task }).collect()
     }
 
-    fn task(&self, protocol: &'a PlainProtocol, target: Target, bearing: Bearing) -> Task<'a> {
-        // A ring has a line's runs, and a long line can copy a ring's, unless a role is counted.
+    /// Whether all nodes of a goal lie in one pattern, whatever its parts.
+    fn is_dense(&self) -> bool {
+        matches!(self.class, Class::Stars | Class::Cliques)
+    }
+
+    /// Whether a role is counted, and its nodes can be any distance away.
+    fn has_distant_counts(&self) -> bool {
+        self.subject.protocol.roles().has_counts() && !has_bounded_paths(self.class)
+    }
+
+    fn task(&self, subject: &'a Subject, target: Target, purpose: Purpose) -> Task<'a> {
+        // A ring has a line's runs, and a long line can copy a ring's.
         let as_lines = self.class == Class::Rings
-            && !protocol.roles().has_counts()
+            && subject.can_be_copied()
             && !target.goals.iter().any(Goal::is_total);
         let class = if as_lines { Class::Lines } else { self.class };
-        Task { case: 0, bearing, protocol, class, target }
+        Task { number: 0, case: 0, purpose, subject, is_weakened: false, class, target }
     }
 
-    /// A target that one search can take, and the same with the counts dropped.
-    fn alternatives(&self, target: Target, bearing: Bearing) -> Vec<Task<'a>> {
-        let relaxed =
-            self.uncounted.map(|protocol| self.task(protocol, target.clone(), Bearing::Weaker));
-        [self.task(self.protocol, target, bearing)].into_iter().chain(relaxed).collect()
+    /// A target that one search can take, and the same for the weakened protocol.
+    fn alternatives(&self, target: Target, purpose: Purpose) -> Vec<Task<'a>> {
+        let weakened = (self.weakened).map(|subject| Task {
+            is_weakened: true,
+            ..self.task(subject, target.clone(), Purpose::Weaker)
+        });
+        [self.task(self.subject, target, purpose)].into_iter().chain(weakened).collect()
     }
 
-    /// Any two nodes of a small goal, with no link. A chain of helpers that only the coordinator can
-    /// set off is endless as a linked pattern; "a helper anywhere, and the coordinator yet to speak"
-    /// is one pattern.
+    /// Any two nodes of a small goal, with no link between them. Suppose that only a counted coordinator
+    /// can set off a chain of helpers. Linked patterns then grow with the chain and never end, while "a
+    /// helper anywhere, and the coordinator yet to speak" is a single pattern.
     fn pairs(&self, goal: &Goal) -> Vec<Task<'a>> {
         let (nodes, mut pairs): (Vec<&Choice>, Vec<Goal>) =
             (goal.nodes().take(4).collect(), Vec::new());
-        for (at, &second) in nodes.iter().enumerate().filter(|_| self.uncounted.is_some()) {
+        for (at, &second) in nodes.iter().enumerate().filter(|_| self.has_distant_counts()) {
             for &first in &nodes[..at] {
                 let single = |choice: &Choice| Part { count: 1, path: vec![choice.clone()] };
                 let parts = vec![single(first.min(second)), single(first.max(second))];
@@ -91,46 +127,59 @@ impl<'a> Splitter<'a> {
         }
         pairs
             .into_iter()
-            .map(|pair| self.task(self.protocol, pair.into(), Bearing::Weaker))
+            .map(|pair| self.task(self.subject, pair.into(), Purpose::Weaker))
             .collect()
     }
 
-    /// Parts are independent, except on stars and cliques and when they compete for a counted role.
+    /// Where runs can be joined, each part is covered on its own. Elsewhere the parts are searched
+    /// together, and each alone is a weaker question.
     fn parts(&self, goal: &Goal) -> Vec<Task<'a>> {
-        if goal.sole_path().is_some() || matches!(self.class, Class::Stars | Class::Cliques) {
-            let whole = self.alternatives(goal.clone().into(), Bearing::Whole);
+        if goal.sole_path().is_some() || self.is_dense() {
+            let whole = self.alternatives(goal.clone().into(), Purpose::Whole);
             return whole.into_iter().chain(self.pairs(goal)).collect();
         }
-        let counted = self.protocol.roles().has_counts();
+        let together = !self.subject.can_be_copied();
         let mut tasks = Vec::from_iter(
-            counted.then(|| self.task(self.protocol, goal.clone().into(), Bearing::Whole)),
+            together.then(|| self.task(self.subject, goal.clone().into(), Purpose::Whole)),
         );
         for (at, part) in goal.parts.iter().enumerate() {
             if goal.parts[..at].iter().all(|earlier| earlier.path != part.path) {
                 let copies = goal.paths().filter(|path| *path == part.path).count();
-                let bearing = if counted { Bearing::Weaker } else { Bearing::Part(copies) };
-                tasks.append(&mut self.alternatives(Goal::path(part.path.clone()).into(), bearing));
+                let purpose = if together { Purpose::Weaker } else { Purpose::Part(copies) };
+                tasks.append(&mut self.alternatives(Goal::path(part.path.clone()).into(), purpose));
             }
         }
         tasks.append(&mut self.pairs(goal));
         tasks
     }
 
-    /// A total goal needs at least its own nodes, or else any one node, in the states that it allows.
+    /// A goal about all nodes needs at least its own nodes, or else any one node, in the states that it allows.
     fn total(&self, goal: &Goal) -> Vec<Task<'a>> {
+        let protocol = &self.subject.protocol;
         let allowed = |choice: &Choice| -> Choice {
-            choice.iter().copied().filter(|&state| goal.allows(self.protocol, state)).collect()
+            choice.iter().copied().filter(|&state| goal.allows(protocol, state)).collect()
         };
         let least = match goal.parts.is_empty() {
-            true => Goal::path(vec![allowed(&self.protocol.states().collect())]),
+            true => Goal::path(vec![allowed(&protocol.states().collect())]),
             false => Goal { parts: goal.map(allowed).parts, ..Goal::default() },
         };
-        let weaker =
-            self.parts(&least).into_iter().map(|task| Task { bearing: Bearing::Weaker, ..task });
-        [self.task(self.protocol, goal.clone().into(), Bearing::Whole)]
-            .into_iter()
-            .chain(weaker)
-            .collect()
+        let task =
+            |when, purpose| self.task(self.subject, Goal { when, ..goal.clone() }.into(), purpose);
+        let mut tasks = vec![task(goal.when, Purpose::Whole)];
+        match goal.when {
+            When::Sometime | When::Stuck => {}
+            When::Forever => tasks.extend([
+                task(When::Stuck, Purpose::StuckRuns),
+                task(goal.when, Purpose::InfiniteRuns),
+            ]),
+            When::Endless => {
+                return tasks.into_iter().chain([task(goal.when, Purpose::InfiniteRuns)]).collect();
+            }
+        }
+        tasks.extend(
+            self.parts(&least).into_iter().map(|task| Task { purpose: Purpose::Weaker, ..task }),
+        );
+        tasks
     }
 }
 

@@ -1,5 +1,6 @@
 //! One module for each method. docs/methods.md describes them; `choose` decides which of them run.
 
+pub(super) mod abstraction;
 pub(super) mod backward;
 pub(super) mod clique;
 mod counters;
@@ -12,8 +13,8 @@ pub(super) mod machine;
 pub(super) mod net;
 pub(super) mod one_phase;
 mod origins;
+pub(super) mod recurrence;
 mod rows;
 pub(super) mod saturation;
 pub(super) mod small;
 pub(super) mod two_phase;
-pub(super) mod windows;

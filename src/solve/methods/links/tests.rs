@@ -5,7 +5,8 @@ use std::cell::Cell;
 use crate::budget::{Meter, Stop, Turn};
 use crate::check::{Argument, Claim, Proof, check};
 use crate::model::{Class, PlainProtocol, Scope, Shape, Target};
-use crate::solve::methods::{links, windows};
+use crate::solve::methods::abstraction::{self, Aim, Kind};
+use crate::solve::methods::links;
 use crate::solve::{Decision, Outcome};
 use crate::testing::*;
 
@@ -24,7 +25,19 @@ fn proof(meter: &Meter, mut engine: impl FnMut() -> Result<Decision, Stop>) -> O
 fn proofs(p: &PlainProtocol, target: &Target) -> [(Class, Option<Proof>); 3] {
     let meter = meter();
     [
-        (Class::Lines, proof(&meter, windows::engine(p, target, &meter))),
+        (
+            Class::Lines,
+            proof(
+                &meter,
+                abstraction::engine(
+                    Kind::Windows(Class::Lines),
+                    Aim::Configurations,
+                    p,
+                    target,
+                    &meter,
+                ),
+            ),
+        ),
         (Class::Rings, proof(&meter, links::engine(p, target, Class::Rings, &meter))),
         (Class::Graphs, proof(&meter, links::engine(p, target, Class::Graphs, &meter))),
     ]
@@ -49,6 +62,9 @@ fn a_proof_is_accepted_and_no_small_network_covers() {
             if class == Class::Graphs {
                 networks[2] = random_topology(dice, 5);
             }
+            if class == Class::Lines {
+                networks = [3, 4, 5].map(|size| Shape::Line(size).topology());
+            }
             assert!(!networks.iter().any(|topology| is_coverable(&p, &target, topology)));
             proved
                 .update(|counts| std::array::from_fn(|at| counts[at] + usize::from(at == method)));
@@ -70,7 +86,10 @@ fn a_proof_fails_with_any_part_missing_and_for_what_is_coverable() {
             }
             assert_eq!(holds(&p, &target, Class::Stars, &proof), class == Class::Graphs);
             match &mut proof.arguments[0] {
-                Argument::Windows(all) => drop(all.windows.remove(dice.below(all.windows.len()))),
+                Argument::CyclicWindows(all) if all.windows.is_empty() => continue,
+                Argument::CyclicWindows(all) => {
+                    drop(all.windows.remove(dice.below(all.windows.len())))
+                }
                 Argument::Links(links) => {
                     let views = if dice.chance(50) { &mut links.path } else { &mut links.branch };
                     views.remove(dice.below(views.len()));
