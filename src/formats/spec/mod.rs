@@ -30,20 +30,22 @@ pub(crate) fn read(text: &str) -> Result<(Net, Vec<Diagnostic>), Vec<Diagnostic>
         places: HashMap::new(),
         moved: 0,
         errors: Vec::new(),
+        warnings,
     };
     if let Err(fatal) = reader.sections() {
         reader.errors.push(fatal);
     }
-    if reader.errors.is_empty() { Ok((reader.net, warnings)) } else { Err(reader.errors) }
+    if reader.errors.is_empty() { Ok((reader.net, reader.warnings)) } else { Err(reader.errors) }
 }
 
 struct Reader<'a> {
     tokens: Tokens<'a>,
     net: Net,
     places: HashMap<Cow<'a, str>, usize>,
-    /// The tokens that the net's protocol must spell out so far.
+    /// How many tokens the text has mentioned so far. Each adds transitions to the net's protocol.
     moved: usize,
     errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Reader<'_> {

@@ -1,5 +1,7 @@
 //! Rules: `x >= 1, y >= 2 -> x' = x - 1, z' = z + 1;`.
 
+use std::cmp::Reverse;
+
 use hashbrown::HashSet;
 
 use super::constraints::count;
@@ -29,11 +31,7 @@ impl Reader<'_> {
         if !self.tokens.at_statement_end() && !self.at_section_end() {
             return Err(self.tokens.expected("`,` or `;`").hint("end each rule with `;`"));
         }
-        updates.sort_unstable_by_key(|update| (update.place, update.span.from));
-        if let Some([_, again]) = updates.windows(2).find(|pair| pair[0].place == pair[1].place) {
-            let message = format!("this rule updates `{}` twice", self.net.places[again.place]);
-            return Err(Diagnostic::error(again.span, message).hint("keep one of the two"));
-        }
+        self.keep_last_updates(&mut updates);
         self.refuse_copies(&updates)?;
         let (number, span) =
             (self.net.rules.last().map_or(0, |r| r.number) + 1, start.through(self.tokens.last()));
@@ -46,6 +44,23 @@ impl Reader<'_> {
             self.net.rules.push(rule);
         }
         Ok(())
+    }
+
+    /// Sorts `updates` by place. Of several for one place, the last in the text counts.
+    fn keep_last_updates(&mut self, updates: &mut Vec<Update>) {
+        updates.sort_unstable_by_key(|update| (update.place, Reverse(update.span.from)));
+        updates.dedup_by(|earlier, last| {
+            let is_overridden = earlier.place == last.place;
+            if is_overridden && self.warnings.len() <= limits::DIAGNOSTICS {
+                let message = format!(
+                    "this update is ignored: the rule updates `{}` again, and only the last update counts",
+                    self.net.places[last.place]
+                );
+                let hint = "remove the update that you do not mean";
+                self.warnings.push(Diagnostic::warning(earlier.span, message).hint(hint));
+            }
+            is_overridden
+        });
     }
 
     /// A token goes to one place at most. `updates` are sorted by place.

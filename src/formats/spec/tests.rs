@@ -89,6 +89,17 @@ fn an_update_may_sum_set_and_swap() {
 }
 
 #[test]
+fn of_several_updates_of_a_place_the_last_counts() {
+    let net = |updates| format!("vars x y rules -> {updates}; init target x >= 1");
+    let text = net("x' = x + 1, y' = y + 1, x' = x + y, x' = 0");
+    let (found, warnings) = super::read(&text).unwrap();
+    assert_eq!(Ok(found), read(&net("y' = y + 1, x' = 0")));
+    let ignored: Vec<_> = warnings.iter().map(|warning| warning.span.of(&text)).collect();
+    assert_eq!(ignored, ["x' = x + y", "x' = x + 1"]);
+    assert!(warnings[0].message.ends_with("updates `x` again, and only the last update counts"));
+}
+
+#[test]
 fn a_variable_may_have_the_name_of_any_keyword() {
     for name in ["Rules", "rules", "VARS", "init", "Target", "invariants", "true", "in"] {
         let text = "vars x @ y rules @ >= 1, x >= 1 -> x' = x + @, @ ' = 0; true -> @' = @ + 1; \
@@ -139,7 +150,6 @@ fn errors_name_their_cause_and_place() {
         ("yse >= 1 -> ;", "", "x >= 1", "did you mean `yes`?) at `yse`"),
         ("-> x = x + 1;", "", "x >= 1", "an update needs a prime"),
         ("-> x' = x + 1 yes >= 1 -> ;", "", "x >= 1", "end each rule with `;`) at `yes`"),
-        ("-> x' = x + 1, x' = x - 1;", "", "x >= 1", "twice (keep one of the two) at `x' = x - 1`"),
         ("", "x = 1, x = 2", "x >= 1", "no value of `x`"),
         ("", "x < 0", "x >= 1", "no value of `x`"),
         ("", "x = 1 yes = 1", "x >= 1", "one list, with commas) at `yes`"),
