@@ -8,7 +8,7 @@ import { runParts } from "./lib/parts.mjs";
 import { run } from "./lib/shell.mjs";
 import { nodeTests, rustTests, testFiles } from "./lib/tests.mjs";
 
-const SLOW = ["solve::", "vass::", "construct::", "spin::", "graphviz"];
+const SLOW = ["solve::", "vass::", "construct::", "spin::", "graphviz", "pdflatex"];
 
 listMissingAtExit();
 runParts({

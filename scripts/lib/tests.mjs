@@ -11,7 +11,7 @@ import { attempt, root } from "./shell.mjs";
  * A Rust test says by its path which programs it needs.
  * @type {Record<string, import("./programs.mjs").Program[]>}
  */
-const RUST_NEEDS = { "spin::": ["spin", "cc"], graphviz: ["dot"] };
+const RUST_NEEDS = { "spin::": ["spin", "cc"], graphviz: ["dot"], pdflatex: ["pdflatex"] };
 
 /** How many test files run at once. Each is a process of its own, with its own server and browser if it needs them. */
 const JOBS = process.env.PHASECAST_JOBS ?? availableParallelism();

@@ -80,8 +80,7 @@ impl Document {
             },
             Output::Promela => {
                 let network = network.map_or_else(|| self.network(question), Ok)?;
-                promela::write(&self.plain("the Promela model")?, target, &network)
-                    .map_err(Error::Request)?
+                promela::write(protocol, target, &network).map_err(Error::Request)?
             }
         })
     }
@@ -100,3 +99,6 @@ impl Document {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::{Document, Error, Frame, Output, Question, Trace};
-use crate::formats::drawing::{Drawing, Moment, Taken, chart, dot, tikz};
+use crate::formats::drawing::{Delivery, Drawing, Moment, Taken, chart, dot, tikz};
 use crate::formats::{Network, limits};
 use crate::model::{Met, Witness};
 
@@ -58,6 +58,7 @@ impl Document {
         let trace = self.replay(run, question)?;
         let goals = self.goals(&question.any_target(&self.source)?);
         let last = trace.frames.len();
+        let loop_start = trace.repeats.as_ref().map(|it| it.from);
         let from = |first| moments(&trace, run.nodes, &goals, first);
         let whole = match figure.show.unwrap_or(Show::Step(last)) {
             Show::Step(step) => {
@@ -72,10 +73,12 @@ impl Document {
                 limits::TIKZ_STEPS,
                 limits::TIKZ_VERTICES
             )),
-            Show::Chart => chart::write(network, &from(0).collect::<Vec<_>>(), figure.colour),
+            Show::Chart => {
+                chart::write(network, &from(0).collect::<Vec<_>>(), loop_start, figure.colour)
+            }
             Show::Strip => {
                 let drawings: Vec<_> = from(0).map(|it| Drawing::moment(network, &it)).collect();
-                tikz::strip(&drawings, figure.colour)
+                tikz::strip(&drawings, loop_start, figure.colour)
             }
         };
         whole.map_err(Error::Request)
@@ -115,12 +118,20 @@ fn moment<'a>(
     let paths = met.map_or(&[][..], |met| &met.paths);
     paths.iter().flatten().for_each(|&node| meets[node] = true);
     let links = paths.iter().flat_map(|path| path.windows(2)).map(|pair| (pair[0], pair[1]));
-    let step = frame.map(|frame| Taken {
-        sender: frame.sender.node,
-        action: if frame.action == "tau" { "τ" } else { &frame.action },
-        heard: (frame.received.iter().map(|change| (change.node, true)))
-            .chain(frame.ignored.iter().map(|&node| (node, false)))
-            .collect(),
-    });
-    Moment { states, step, meets, links: links.collect() }
+    Moment { states, step: frame.map(taken), meets, links: links.collect() }
+}
+
+fn taken(frame: &Frame) -> Taken {
+    let mut label = if frame.action == "tau" { "τ".into() } else { frame.action.clone() };
+    if frame.handshake {
+        label += " to one";
+    }
+    if let Some(guard) = &frame.guard {
+        label += &format!(" when {guard}");
+    }
+    let received = if frame.handshake { Delivery::Handshake } else { Delivery::Received };
+    let deliveries = (frame.received.iter().map(|change| (change.node, received)))
+        .chain(frame.ignored.iter().map(|&node| (node, Delivery::Ignored)))
+        .chain(frame.lost.iter().map(|&node| (node, Delivery::Lost)));
+    Taken { sender: frame.sender.node, label, deliveries: deliveries.collect() }
 }

@@ -1,6 +1,6 @@
 //! Graphviz's DOT. Names appear only as quoted labels, so none can be taken for syntax.
 
-use super::{COLOURS, Drawing, layout};
+use super::{COLOURS, Delivery, Drawing, layout};
 
 pub(crate) fn write(drawing: &Drawing, colour: bool) -> String {
     let (header, link) = match drawing.automaton {
@@ -20,6 +20,9 @@ pub(crate) fn write(drawing: &Drawing, colour: bool) -> String {
         out += "  layout=neato;\n  overlap=scale;\n";
     }
     out += "  node [shape=ellipse, width=0.5, height=0.5, margin=0.04];\n";
+    if let Some(caption) = drawing.caption {
+        out += &format!("  label=\"{caption}\";\n");
+    }
     let pin = |at: Option<(i32, i32)>| {
         at.map(|(x, y)| format!(", pos=\"{x},{}!\"", -y)).unwrap_or_default()
     };
@@ -29,7 +32,7 @@ pub(crate) fn write(drawing: &Drawing, colour: bool) -> String {
         if vertex.target {
             out += &format!(", peripheries=2{}", paint("color", &goal));
         }
-        if let Some(action) = vertex.said {
+        if let Some(action) = &vertex.said {
             out += &format!(", penwidth=2, xlabel=\"{}\"", escape(action));
         }
         out += &format!("{}];\n", pin(places.as_ref().map(|places| places[index].whole())));
@@ -48,19 +51,25 @@ pub(crate) fn write(drawing: &Drawing, colour: bool) -> String {
         out += &format!("  {start} -> n{index}{label};\n");
     }
     for edge in &drawing.edges {
-        let mut looks = match edge.received {
-            Some(true) => format!(", dir=forward{}", paint("color", &sent)),
-            Some(false) => ", dir=forward, arrowhead=tee, style=dotted".into(),
+        let mut looks = match edge.delivery {
+            Some(Delivery::Received) => format!(", dir=forward{}", paint("color", &sent)),
+            Some(Delivery::Handshake) => {
+                format!(", dir=both, arrowtail=dot{}", paint("color", &sent))
+            }
+            Some(Delivery::Ignored) => ", dir=forward, arrowhead=tee, style=dotted".into(),
+            Some(Delivery::Lost) => {
+                ", dir=forward, arrowhead=onormal, style=dashed, label=lost".into()
+            }
             None if edge.target => paint("color", &goal),
             None => String::new(),
         };
         if edge.target {
             looks += ", penwidth=3";
         }
-        if !edge.labels.is_empty() {
+        if drawing.automaton {
             looks += &format!(", label=\"{}\"", edge.lines(escape).join(",\\n"));
             for (sign, with) in [('!', &sent), ('?', &heard)] {
-                if edge.labels.iter().all(|label| label.starts_with(sign)) {
+                if edge.labels.iter().chain(&edge.guarded).all(|label| label.starts_with(sign)) {
                     looks += &paint("fontcolor", with);
                 }
             }

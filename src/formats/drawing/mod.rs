@@ -9,7 +9,7 @@ pub(crate) mod tikz;
 use hashbrown::HashMap;
 
 use super::{Network, Point, bcast};
-use crate::model::{Action, Protocol, State};
+use crate::model::{Action, Protocol, Reliability, State};
 
 pub(crate) struct Drawing<'a> {
     vertices: Vec<Vertex<'a>>,
@@ -17,6 +17,8 @@ pub(crate) struct Drawing<'a> {
     edges: Vec<Edge>,
     /// A network's links have no direction, but for those that carry a message.
     automaton: bool,
+    /// Stands below the drawing.
+    caption: Option<&'static str>,
 }
 
 #[derive(Default)]
@@ -29,17 +31,20 @@ struct Vertex<'a> {
     entry: Option<String>,
     /// Of a node: the state that it is in, or is pinned to.
     state: Option<&'a str>,
-    /// Of the node that has just moved: its action.
-    said: Option<&'a str>,
+    /// Of the node that has just moved: its action and guard.
+    said: Option<String>,
 }
 
 #[derive(Default)]
 struct Edge {
     from: usize,
     to: usize,
+    /// Actions without a guard.
     labels: Vec<String>,
-    /// Of a link on which `from` has just broadcast: whether `to` received the message.
-    received: Option<bool>,
+    /// Actions with their guards. Each has a line of its own, since a guard applies to its whole line.
+    guarded: Vec<String>,
+    /// Of a link on which `from` has just sent a message: what became of it.
+    delivery: Option<Delivery>,
     /// A link that a goal asks for.
     target: bool,
 }
@@ -48,7 +53,7 @@ struct Edge {
 pub(crate) struct Moment<'a> {
     /// One for each node.
     pub(crate) states: Vec<&'a str>,
-    pub(crate) step: Option<Taken<'a>>,
+    pub(crate) step: Option<Taken>,
     /// For each node, whether it meets a goal.
     pub(crate) meets: Vec<bool>,
     /// The links that the goal asks for.
@@ -56,11 +61,33 @@ pub(crate) struct Moment<'a> {
 }
 
 /// One step, and what each neighbour of its sender made of it.
-pub(crate) struct Taken<'a> {
+pub(crate) struct Taken {
     pub(crate) sender: usize,
-    pub(crate) action: &'a str,
-    /// Each neighbour that a broadcast reached, and whether it received it.
-    pub(crate) heard: Vec<(usize, bool)>,
+    /// The action, with its guard.
+    pub(crate) label: String,
+    /// Each neighbour to which a message was sent.
+    pub(crate) deliveries: Vec<(usize, Delivery)>,
+}
+
+/// What became of a message at one neighbour.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Delivery {
+    /// The neighbour has no reception for the broadcast.
+    Ignored,
+    /// It has one, and the link lost the broadcast.
+    Lost,
+    Received,
+    /// It is the partner of a handshake.
+    Handshake,
+}
+
+impl Delivery {
+    fn is_received(self) -> bool {
+        match self {
+            Self::Ignored | Self::Lost => false,
+            Self::Received | Self::Handshake => true,
+        }
+    }
 }
 
 impl<'a> Drawing<'a> {
@@ -92,12 +119,26 @@ impl<'a> Drawing<'a> {
                 edges.push(Edge { from, to, ..Edge::default() });
                 edges.len() - 1
             });
-            edges[number].labels.push(match &transition.action {
+            let label = match &transition.action {
                 Action::Internal => "τ".into(),
-                action => bcast::label(protocol, action, |name| name.into()),
-            });
+                action @ (Action::Broadcast(_)
+                | Action::Handshake(_)
+                | Action::Receive(_)
+                | Action::Default(_)) => bcast::label(protocol, action, |name| name.into()),
+            };
+            if transition.guard.is_empty() {
+                edges[number].labels.push(label);
+            } else {
+                let name = |state| protocol.state_name(state).into();
+                let guard = transition.guard.text(|states| protocol.choice_words(states, &name));
+                edges[number].guarded.push(format!("{label} when {guard}"));
+            }
         }
-        Self { vertices, edges, automaton: true }
+        let caption = match protocol.reliability() {
+            Reliability::Reliable => None,
+            Reliability::Lossy => Some("links lossy"),
+        };
+        Self { vertices, edges, automaton: true, caption }
     }
 
     pub(crate) fn network(network: &'a Network) -> Self {
@@ -112,6 +153,7 @@ impl<'a> Drawing<'a> {
             vertices: network.names.iter().enumerate().map(vertex).collect(),
             edges: network.edges.iter().map(edge).collect(),
             automaton: false,
+            caption: None,
         }
     }
 
@@ -126,12 +168,12 @@ impl<'a> Drawing<'a> {
             edge.target = moment.links.iter().any(|link| ends.contains(link));
             let Some(step) = &moment.step else { continue };
             let Some(&(from, to)) = ends.iter().find(|end| end.0 == step.sender) else { continue };
-            if let Some(&(_, received)) = step.heard.iter().find(|heard| heard.0 == to) {
-                (edge.from, edge.to, edge.received) = (from, to, Some(received));
+            if let Some(&(_, delivery)) = step.deliveries.iter().find(|it| it.0 == to) {
+                (edge.from, edge.to, edge.delivery) = (from, to, Some(delivery));
             }
         }
         if let Some(step) = &moment.step {
-            drawing.vertices[step.sender].said = Some(step.action);
+            drawing.vertices[step.sender].said = Some(step.label.clone());
         }
         drawing
     }
@@ -142,7 +184,7 @@ impl Edge {
     fn lines(&self, show: impl Fn(&str) -> String) -> Vec<String> {
         let line =
             |labels: &[String]| labels.iter().map(|it| show(it)).collect::<Vec<_>>().join(", ");
-        self.labels.chunks(3).map(line).collect()
+        self.labels.chunks(3).chain(self.guarded.chunks(1)).map(line).collect()
     }
 }
 

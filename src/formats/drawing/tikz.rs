@@ -1,7 +1,7 @@
 //! A TikZ picture, in a document that compiles as it stands. Its looks are all in its styles.
 
 use super::tex::{OTHER_SCRIPT, escape};
-use super::{COLOURS, Drawing, Edge, layout};
+use super::{COLOURS, Delivery, Drawing, Edge, layout};
 use crate::formats::{Point, limits};
 
 const PREAMBLE: &str = "\
@@ -21,11 +21,17 @@ const STYLES: &str = "\
 pub(super) const RUN_STYLES: &str = "\
     said/.style={draw=sent, text=sent, fill=white, rounded corners, font=\\small, inner sep=2pt},
     received/.style={->, thick, sent}, ignored/.style={-{Bar}, thick, dotted},
+    handshake/.style={{Circle}->, thick, sent}, lost/.style={-{Rays[length=7pt, width=7pt]}, thick, dashed},
     goal/.style={double, draw=goal}, goal link/.style={line width=2.4pt, draw=goal},
     ";
 
 /// TeX holds no length above 16,384 pt, and its curves overflow well before.
 const WIDEST: f64 = 5_000.0;
+/// TikZ overflows when it works out the bend of an edge of about 1,365 px. From this length on, the
+/// control points are worked out here.
+const LONGEST_BEND: f64 = 1_000.0;
+/// How far from an end of a bent edge TikZ puts its control point, as a share of the edge's length.
+const CONTROL_DISTANCE: f64 = 0.3915;
 /// A strip takes a new row past this many px, which is about a page's width at half the size.
 const STRIP_WIDTH: f64 = 1_000.0;
 
@@ -36,8 +42,13 @@ pub(crate) fn write(drawing: &Drawing, colour: bool) -> Result<String, String> {
     Ok(document(&styles, &figure(drawing, &fitted(layout::positions(drawing)), colour), colour))
 }
 
-/// The drawings of one network, numbered from 0, in rows.
-pub(crate) fn strip(drawings: &[Drawing], colour: bool) -> Result<String, String> {
+/// The drawings of one network, numbered from 0, in rows. If the run ends in a loop, it begins after
+/// `loop_start` steps.
+pub(crate) fn strip(
+    drawings: &[Drawing],
+    loop_start: Option<usize>,
+    colour: bool,
+) -> Result<String, String> {
     check(drawings)?;
     let widest = drawings.iter().max_by_key(|drawing| layout::longest_name(drawing));
     let places = widest.map(|drawing| fitted(layout::positions(drawing))).unwrap_or_default();
@@ -51,7 +62,14 @@ pub(crate) fn strip(drawings: &[Drawing], colour: bool) -> Result<String, String
     let mut body = String::new();
     for (step, drawing) in drawings.iter().enumerate() {
         let (x, y) = ((step % columns) as f64 * width, (step / columns) as f64 * height);
-        let caption = if step == 0 { "start".into() } else { format!("step {step}") };
+        let name = |step| if step == 0 { "start".into() } else { format!("step {step}") };
+        let caption = match loop_start {
+            Some(first) if step == first => format!("{}: the loop begins", name(step)),
+            Some(first) if step + 1 == drawings.len() => {
+                format!("{}: back at {}", name(step), name(first))
+            }
+            _ => name(step),
+        };
         body += &format!(
             "\\begin{{scope}}[shift={{({x}, {y})}}]\n{}",
             figure(drawing, &places, colour)
@@ -134,9 +152,7 @@ fn figure(drawing: &Drawing, places: &[Point], colour: bool) -> String {
                 &format!("  \\path[->] (n{from}) edge{route} node[action] {{{label}}} (n{to});\n");
             continue;
         }
-        let message = edge
-            .received
-            .map(|received| if received { "[received]" } else { "[ignored, shorten >=2pt]" });
+        let message = edge.delivery.map(|it| format!("[{}]", delivery_style(it)));
         let goal = if edge.target { "[goal link]" } else { "" };
         body += &format!(
             "  \\path (n{from}) edge{route}{}{goal} (n{to});\n",
@@ -144,12 +160,27 @@ fn figure(drawing: &Drawing, places: &[Point], colour: bool) -> String {
         );
     }
     for (index, vertex) in drawing.vertices.iter().enumerate() {
-        let Some(action) = vertex.said else { continue };
+        let Some(action) = &vertex.said else { continue };
         let layout::Side { name, anchor, .. } = layout::free_side(drawing, places, index);
         body +=
             &format!("  \\node[said, {name}=2pt] at (n{index}.{anchor}) {{{}}};\n", escape(action));
     }
+    if let Some(caption) = drawing.caption {
+        body += &format!(
+            "  \\node[below=4pt, font=\\small] at (current bounding box.south) {{{caption}}};\n"
+        );
+    }
     body
+}
+
+/// The options of the line that shows a message.
+pub(super) fn delivery_style(delivery: Delivery) -> &'static str {
+    match delivery {
+        Delivery::Ignored => "ignored, shorten >=2pt",
+        Delivery::Lost => "lost, shorten >=2pt",
+        Delivery::Received => "received",
+        Delivery::Handshake => "handshake",
+    }
 }
 
 /// Moves the places to the origin, and brings them closer if TeX could not hold them.
@@ -186,6 +217,15 @@ fn route(drawing: &Drawing, places: &[Point], edge: &Edge) -> String {
         // A label sits on the left of its edge unless swapped; put it above a level one.
         0 if dx < 0.0 && drawing.automaton => "[swap]".into(),
         0 => String::new(),
+        degrees if length > LONGEST_BEND => {
+            let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+            let control = |forward: f64| {
+                let (x, y) = (forward * dx + sin * dy, forward * dy - sin * dx);
+                format!("+({:.0}, {:.0})", CONTROL_DISTANCE * x, CONTROL_DISTANCE * y)
+            };
+            let swap = if degrees < 0 { ", swap" } else { "" };
+            format!("[controls={{{} and {}}}{swap}]", control(cos), control(-cos))
+        }
         degrees @ 1.. => format!("[bend left={degrees}]"),
         degrees => format!("[bend right={}, swap]", -degrees),
     }

@@ -1,29 +1,47 @@
 //! A protocol on one topology as a model for Spin.
 //!
-//! The model's only data is the state of each node, and its one process takes a whole step of the
-//! network at a time. So Spin stores exactly the configurations. A name becomes part of an
-//! identifier only if it is plain ASCII; any other appears in a comment alone.
+//! The model's data is the state of each node, and its one process takes a whole step of the network
+//! at a time. So Spin stores exactly the configurations, unless the goal is about loops, for which
+//! `fairness` adds a few variables. A name becomes part of an identifier only if it is plain ASCII;
+//! any other appears in a comment alone.
 
+mod fairness;
 mod question;
+mod receptions;
+mod steps;
+
+use std::fmt::Display;
 
 use super::{Network, limits};
-use crate::model::{Message, Node, PlainMove, PlainProtocol, State, Target, Topology};
+use crate::model::{Goal, Protocol, State, Target, Topology, When};
 
 /// The most names of one `mtype`.
 const MOST_SYMBOLS: usize = 255;
-/// Spin refuses a `d_step` of some 2,000 statements.
-const MOST_STATEMENTS: usize = 1_500;
-/// Spin refuses an `inline` of 64 KiB.
-const LONGEST_INLINE: usize = 60_000;
 /// The verifier's default room for one state, less what it needs itself.
 const DEFAULT_VECTOR: usize = 1_000;
+/// The fewest bytes that one move of one node takes in the model.
+const SHORTEST_OPTION: usize = 40;
 
-/// The model, in which an assertion fails just when a run meets `target`.
+const HOW_TO_REACH: &str = "\
+/* A broadcast network. Each state that Spin stores is one configuration.
+ *   spin -a model.pml && cc -O2 -DSAFETY -DSC{vector} -o pan pan.c
+ *   ./pan       an assertion fails if a target is coverable
+ *   ./pan -A    counts every configuration";
+
+const HOW_TO_LOOP: &str = "\
+/* A broadcast network, with a goal about runs that go on.
+ *   spin -a model.pml && cc -O2 -DSC{vector} -o pan pan.c
+ *   ./pan -a    reports an error if a target is coverable; for such a goal, an acceptance cycle
+ * Weak fairness for each node is written into the model, so -f is not needed.";
+
+/// The model, in which Spin finds an error just when a run meets `target`.
 pub(crate) fn write(
-    protocol: &PlainProtocol,
+    protocol: &Protocol,
     target: &Target,
     network: &Network,
 ) -> Result<String, String> {
+    let moves: usize = protocol.states().map(|state| protocol.moves(state).len()).sum();
+    fits(moves.saturating_mul(network.names.len()).saturating_mul(SHORTEST_OPTION))?;
     let pins = network.pinned(protocol)?;
     let start = protocol.roles().place(&pins).ok_or("the network has no room for the roles")?;
     // A goal of one node is checked as a node enters its state, unless a node may start there.
@@ -32,53 +50,74 @@ pub(crate) fn write(
     let goals = if entered.is_some() { &[][..] } else { &target.goals };
     let mut is_target = vec![false; protocol.state_count()];
     entered.iter().flatten().for_each(|target| is_target[target.index()] = true);
-    let mut model = Model { protocol, is_target, text: String::new() };
-    model.declarations(&start, !goals.is_empty())?;
-    let (hearings, topology) = (model.hearings()?, network.topology());
+    let (topology, has_loops) = (&network.topology(), target.recurs());
+    let mut model = Model { protocol, topology, is_target, has_loops, text: String::new() };
+
+    model.declarations(&start, goals)?;
+    let hearings = model.hearings()?;
+    if goals.iter().any(|goal| goal.when != When::Sometime) {
+        model.define_can_move(&hearings)?;
+    }
+    if has_loops {
+        model.fairness_declarations()?;
+    }
     model.line("\nactive proctype network() {\nend:\n  do")?;
-    for (number, goal) in goals.iter().enumerate() {
-        model.goal(number, goal, &topology)?;
+    for (number, goal) in (1..).zip(goals) {
+        model.goal(number, goal)?;
     }
     model.placements(&start, &pins)?;
-    model.moves(&topology, &network.names, &hearings)?;
+    model.moves(&network.names, &hearings)?;
+    if has_loops {
+        model.blocked_turns()?;
+    }
     model.line("  od\n}")?;
+    if has_loops {
+        model.claim(goals)?;
+    }
     Ok(model.text)
 }
 
-struct Model<'a> {
-    protocol: &'a PlainProtocol,
-    is_target: Vec<bool>,
-    text: String,
+/// Refuses a model of so many bytes if it is too large.
+fn fits(bytes: usize) -> Result<(), String> {
+    if bytes <= limits::SOURCE_BYTES {
+        return Ok(());
+    }
+    let most = limits::SOURCE_BYTES >> 20;
+    Err(format!("the model would pass {most} MiB: take a smaller protocol or network"))
 }
 
-/// The `inline` for one message.
-#[derive(Clone)]
-struct Hearing {
-    name: String,
-    statements: usize,
-    deterministic: bool,
+struct Model<'a> {
+    protocol: &'a Protocol,
+    topology: &'a Topology,
+    /// For each state, whether entering it fails an assertion.
+    is_target: Vec<bool>,
+    /// Whether a goal has `forever` or `endless`.
+    has_loops: bool,
+    text: String,
 }
 
 impl Model<'_> {
     fn line(&mut self, line: &str) -> Result<(), String> {
+        fits(self.text.len() + line.len() + 1)?;
         self.text.extend([line, "\n"]);
-        if self.text.len() <= limits::SOURCE_BYTES {
-            return Ok(());
-        }
-        let most = limits::SOURCE_BYTES >> 20;
-        Err(format!("the model would pass {most} MiB: take a smaller protocol or network"))
+        Ok(())
+    }
+
+    /// The condition that `node`, a number or an expression, is in one of `states`.
+    fn is_in(&self, node: impl Display, states: &[State]) -> String {
+        any(states.iter().map(|&state| format!("node[{node}] == {}", self.symbol(state))))
     }
 
     fn symbol(&self, state: State) -> String {
         identifier("S", state.index(), self.protocol.state_name(state))
     }
 
-    fn enter(&self, node: &str, state: State) -> String {
+    fn enter(&self, node: impl Display, state: State) -> String {
         let check = if self.is_target[state.index()] { "; assert(false)" } else { "" };
         format!("node[{node}] = {}{check}", self.symbol(state))
     }
 
-    fn declarations(&mut self, start: &[State], has_goals: bool) -> Result<(), String> {
+    fn declarations(&mut self, start: &[State], goals: &[Goal]) -> Result<(), String> {
         let (protocol, nodes) = (self.protocol, start.len());
         let (kind, bytes) = match protocol.state_count() {
             ..=MOST_SYMBOLS => ("mtype", 1),
@@ -87,17 +126,16 @@ impl Model<'_> {
             _ => ("int", 4),
         };
         let counted = protocol.roles().counted().count();
-        let size = nodes * bytes + counted + if has_goals { nodes + 8 } else { 0 };
+        let chosen = goals.iter().map(|goal| goal.nodes().count()).max().unwrap_or(0);
+        let size = nodes * bytes + counted + 2 * chosen + if self.has_loops { 16 } else { 0 };
         let vector = (size > DEFAULT_VECTOR).then_some(size + 64);
         let vector = vector.map(|size| format!(" -DVECTORSZ={size}")).unwrap_or_default();
-        self.line(&format!(
-            "/* A broadcast network. Each state that Spin stores is one configuration.\n \
-             *   spin -a model.pml && cc -O2 -DSAFETY -DSC{vector} -o pan pan.c\n \
-             *   ./pan       an assertion fails if a target is coverable\n \
-             *   ./pan -A    counts every configuration\n \
-             * With -DSC the stack goes on in a file, so that no depth cuts the search short.\n \
-             */\n"
-        ))?;
+        let how = if self.has_loops { HOW_TO_LOOP } else { HOW_TO_REACH };
+        self.line(&how.replace("{vector}", &vector))?;
+        self.line(
+            " * With -DSC the stack goes on in a file, so that no depth cuts the search short.",
+        )?;
+        self.line(" */\n")?;
         let symbolic = kind == "mtype";
         if symbolic {
             self.line("mtype = {")?;
@@ -124,112 +162,32 @@ impl Model<'_> {
                 "byte role_left[{counted}]; /* of each counted role, while they are placed */"
             ))?;
         }
-        if has_goals {
-            self.line(&format!("bool goal_used[{nodes}]; int goal_least, goal_last; /* while a goal's nodes are chosen */"))?;
+        if chosen > 0 {
+            self.line(&format!("short goal_node[{chosen}]; /* the nodes chosen for a goal */"))?;
         }
         Ok(())
     }
+}
 
-    /// Writes an `inline` for each message that is both sent and received.
-    fn hearings(&mut self) -> Result<Vec<Option<Hearing>>, String> {
-        let protocol = self.protocol;
-        let (mut sent, mut naming) =
-            (vec![false; protocol.message_count()], vec![Vec::new(); protocol.message_count()]);
-        let mut with_default = Vec::new();
-        for state in protocol.states() {
-            let said = protocol.moves(state).iter().filter_map(|step| step.message);
-            said.for_each(|message| sent[message.index()] = true);
-            if protocol.fallback_receptions(state).is_empty() {
-                let named = protocol.special_receptions(state).iter();
-                named.for_each(|(message, _)| naming[message.index()].push(state));
-            } else {
-                with_default.push(state);
-            }
-        }
-        let mut hearings = vec![None; protocol.message_count()];
-        for message in protocol.messages().filter(|message| sent[message.index()]) {
-            let listeners = naming[message.index()].iter().chain(&with_default).copied();
-            hearings[message.index()] = self.hearing(message, listeners)?;
-        }
-        Ok(hearings)
+/// The terms with `operator` between them, in brackets, or `neutral` if there is none. It takes no
+/// more terms once it is too long for any model, and [`Model::line`] then refuses it.
+fn joined(terms: impl IntoIterator<Item = String>, operator: &str, neutral: &str) -> String {
+    let mut terms = terms.into_iter();
+    let mut all = format!("({}", terms.next().unwrap_or_else(|| neutral.into()));
+    while all.len() <= limits::SOURCE_BYTES
+        && let Some(term) = terms.next()
+    {
+        all.extend([operator, &term]);
     }
+    all + ")"
+}
 
-    fn hearing(
-        &mut self,
-        message: Message,
-        listeners: impl Iterator<Item = State>,
-    ) -> Result<Option<Hearing>, String> {
-        let (mut arcs, mut deterministic) = (Vec::new(), true);
-        for from in listeners {
-            let choices = self.protocol.receptions(from, message);
-            deterministic &= choices.len() <= 1;
-            arcs.extend(choices.iter().map(|&to| (to, from)));
-        }
-        if arcs.is_empty() {
-            return Ok(None);
-        }
-        arcs.sort_unstable();
-        let said = self.protocol.message_name(message);
-        let name = identifier("hear", message.index(), said);
-        let mut lines = vec!["  if".to_owned()];
-        for alike in arcs.chunk_by(|a, b| a.0 == b.0) {
-            let tests = alike.iter().map(|arc| format!("node[n] == {}", self.symbol(arc.1)));
-            let guard = tests.collect::<Vec<_>>().join(" || ");
-            lines.push(format!("  :: {guard} -> {}", self.enter("n", alike[0].0)));
-        }
-        let statements = 3 * lines.len();
-        lines.extend(["  :: else".into(), "  fi".into()]);
-        if lines.iter().map(|line| line.len() + 1).sum::<usize>() <= LONGEST_INLINE {
-            self.line(&with_name(format!("\ninline {name}(n) {{"), said))?;
-            self.line(&(lines.join("\n") + "\n}"))?;
-        } else {
-            let head = with_name(format!("\n#define {name}(n)"), said);
-            self.line(&format!("{head} \\\n{}", lines.join(" \\\n")))?;
-        }
-        Ok(Some(Hearing { name, statements, deterministic }))
-    }
+fn any(terms: impl IntoIterator<Item = String>) -> String {
+    joined(terms, " || ", "false")
+}
 
-    fn moves(
-        &mut self,
-        topology: &Topology,
-        names: &[String],
-        hearings: &[Option<Hearing>],
-    ) -> Result<(), String> {
-        let protocol = self.protocol;
-        let moves: Vec<(State, PlainMove)> = (protocol.states())
-            .flat_map(|from| protocol.moves(from).iter().map(move |&step| (from, step)))
-            .collect();
-        if moves.is_empty() {
-            self.line("  :: false")?;
-        }
-        for (node, name) in topology.nodes().zip(names) {
-            self.line(&format!("  {}", comment(name)))?;
-            for &(from, step) in &moves {
-                let hearing = step.message.and_then(|message| hearings[message.index()].as_ref());
-                self.line(&self.option(topology, node, (from, step.to), hearing))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// One move of one node, with all its receptions.
-    fn option(
-        &self,
-        topology: &Topology,
-        node: Node,
-        (from, to): (State, State),
-        hearing: Option<&Hearing>,
-    ) -> String {
-        let (mut block, mut body) = ("d_step", self.enter(&node.index().to_string(), to));
-        if let Some(Hearing { name, statements, deterministic }) = hearing {
-            let hearers = topology.neighbours(node);
-            if !deterministic || statements * hearers.len() > MOST_STATEMENTS {
-                block = "atomic";
-            }
-            body.extend(hearers.iter().map(|near| format!("; {name}({})", near.index())));
-        }
-        format!("  :: {block} {{ node[{}] == {} -> {body} }}", node.index(), self.symbol(from))
-    }
+fn every(terms: impl IntoIterator<Item = String>) -> String {
+    joined(terms, " && ", "true")
 }
 
 fn is_plain(name: &str) -> bool {

@@ -1,8 +1,8 @@
 //! The options of the model's loop that place the roles and look for a goal. Each is one atomic
 //! step that clears its scratch variables, so Spin stores nothing but configurations.
 
-use super::Model;
-use crate::model::{Choice, Goal, Node, State, Topology};
+use super::{Model, any, comment, every, joined};
+use crate::model::{Goal, Node, State, When};
 
 impl Model<'_> {
     /// From the initial configuration `start`, a step to any other.
@@ -17,9 +17,9 @@ impl Model<'_> {
             return Ok(());
         }
         let at_start = start.iter().enumerate().map(|(node, &state)| self.is_in(node, &[state]));
-        let at_start = joined(at_start, " && ", "true");
+        let at_start = every(at_start);
         self.line("  /* Every other way to place the roles */")?;
-        self.line(&format!("  :: atomic {{ {at_start} ->"))?;
+        self.line(&format!("  :: atomic {{ {}{at_start} ->", self.unless_watching()))?;
         let missing = roles.missing(pins.iter().flatten().copied());
         let counted: Vec<&[State]> = missing.chunk_by(State::eq).collect();
         let mut choices = Vec::new();
@@ -40,57 +40,90 @@ impl Model<'_> {
         self.line("     }")
     }
 
-    /// Tries every choice of nodes for the goal of this number, and fails an assertion if one fits.
-    pub(super) fn goal(
-        &mut self,
-        number: usize,
-        goal: &Goal,
-        topology: &Topology,
-    ) -> Result<(), String> {
+    /// The conditions of the goal's parts with `all`, one for each part and node.
+    pub(super) fn all_parts(&self, goal: &Goal) -> impl Iterator<Item = String> {
+        let nodes = 0..self.topology.size();
+        (goal.all.iter()).flat_map(move |choice| nodes.clone().map(|node| self.is_in(node, choice)))
+    }
+
+    /// Tries every choice of nodes for the goal of this number, from 1. If one fits, an assertion
+    /// fails, or, for a goal about loops, the model starts to watch those nodes.
+    pub(super) fn goal(&mut self, number: usize, goal: &Goal) -> Result<(), String> {
         let protocol = self.protocol;
-        self.line(&format!("  {}", super::comment(&goal.text(|q| protocol.state_name(q).into()))))?;
-        let allowed: Choice = protocol.states().filter(|&q| goal.allows(protocol, q)).collect();
-        let total = topology.nodes().filter(|_| goal.is_total());
-        let total = joined(total.map(|node| self.is_in(node.index(), &allowed)), " && ", "true");
-        self.line(&format!("  :: atomic {{ {total} ->"))?;
+        self.line(&format!("  {}", comment(&goal.text(|q| protocol.state_name(q).into()))))?;
+        let (condition, when_met) = match goal.when {
+            When::Sometime => (None, "assert(false)".into()),
+            When::Stuck => (Some("stuck".into()), "assert(false)".into()),
+            When::Forever | When::Endless => (None, format!("watching = {number}")),
+        };
+        let condition = every(self.all_parts(goal).chain(condition));
+        self.line(&format!("  :: atomic {{ {}{condition} ->", self.unless_watching()))?;
+        let give_up = format!("goto clear{number}");
+        let mut index = 0;
         for part in &goal.parts {
-            for (place, choice) in (0..part.count).flat_map(|_| part.path.iter().enumerate()) {
-                self.line("       if")?;
-                for Node(node) in topology.nodes() {
-                    let near = topology
-                        .neighbours(Node(node))
-                        .iter()
-                        .map(|v| format!("goal_last == {}", v.0));
-                    // Copies of a path are taken in the order of their first nodes.
-                    let (condition, variable) = match place {
-                        0 => (format!("goal_least <= {node}"), format!("goal_least = {node}; ")),
-                        _ => (format!("({})", joined(near, " || ", "false")), String::new()),
+            for copy in 0..part.count {
+                for (place, choice) in part.path.iter().enumerate() {
+                    let order = match (place, copy) {
+                        (0, 0) => Order::Free,
+                        (0, _) => Order::Above(index - part.path.len()),
+                        _ => Order::Beside(index - 1),
                     };
-                    let fits = self.is_in(node as usize, choice);
-                    self.line(&format!(
-                        "       :: {fits} && !goal_used[{node}] && {condition} -> \
-                         {variable}goal_last = {node}; goal_used[{node}] = true"
-                    ))?;
+                    self.choose(index, choice, order, &give_up)?;
+                    index += 1;
                 }
-                self.line(&format!("       :: else -> goto clear{number}\n       fi;"))?;
             }
-            self.line("       goal_least = 0;")?;
         }
-        self.line(&format!(
-            "       assert(false);\nclear{number}: goal_least = 0; goal_last = 0;"
-        ))?;
-        for Node(node) in topology.nodes() {
-            self.line(&format!("       goal_used[{node}] = false;"))?;
+        self.line(&format!("       {when_met};"))?;
+        // The nodes that are watched stay chosen.
+        if index > 0 {
+            let clear: Vec<_> = (0..index).map(|index| format!("goal_node[{index}] = 0")).collect();
+            self.line(&match goal.when.recurs() {
+                true => {
+                    format!("clear{number}: if :: !watching -> {} :: else fi", clear.join("; "))
+                }
+                false => format!("clear{number}: {}", clear.join("; ")),
+            })?;
         }
         self.line("     }")
     }
 
-    fn is_in(&self, node: usize, states: &[State]) -> String {
-        let tests = states.iter().map(|&state| format!("node[{node}] == {}", self.symbol(state)));
-        format!("({})", joined(tests, " || ", "false"))
+    /// Sets `goal_node[index]` to any node in one of `states` that is not chosen yet.
+    fn choose(
+        &mut self,
+        index: usize,
+        states: &[State],
+        order: Order,
+        give_up: &str,
+    ) -> Result<(), String> {
+        let topology = self.topology;
+        self.line("       if")?;
+        for node @ Node(number) in topology.nodes() {
+            let further = match order {
+                Order::Free => String::new(),
+                Order::Above(other) => format!(" && goal_node[{other}] < {number}"),
+                Order::Beside(other) => {
+                    let is_other = |Node(near): &Node| format!("goal_node[{other}] == {near}");
+                    format!(" && {}", any(topology.neighbours(node).iter().map(is_other)))
+                }
+            };
+            let fits = self.is_in(number, states);
+            self.line(&format!("       :: {fits}{further} -> goal_node[{index}] = {number}"))?;
+        }
+        self.line(&format!("       :: else -> {give_up}\n       fi;"))?;
+        if index > 0 {
+            let taken = any((0..index).map(|it| format!("goal_node[{index}] == goal_node[{it}]")));
+            self.line(&format!("       if :: {taken} -> {give_up} :: else fi;"))?;
+        }
+        Ok(())
     }
 }
 
-fn joined(terms: impl Iterator<Item = String>, operator: &str, neutral: &str) -> String {
-    terms.reduce(|all, term| all + operator + &term).unwrap_or_else(|| neutral.into())
+/// How a node of a goal lies to an earlier one, which is given by its index in `goal_node`.
+#[derive(Clone, Copy)]
+enum Order {
+    Free,
+    /// It has a higher number. The copies of a path are chosen in the order of their first nodes.
+    Above(usize),
+    /// It is a neighbour.
+    Beside(usize),
 }
