@@ -1,10 +1,11 @@
-//! What the captions of examples/gallery.json say, as its `claims` spell it out.
+//! What the captions of examples/gallery.json say, as its `claims` and `tries` and the properties in
+//! its files spell it out.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use phasecast::{Budget, Document, Question};
+use phasecast::{Budget, Document, Question, TestVerdict};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -12,7 +13,19 @@ use serde_json::{Value, json};
 struct Example {
     file: String,
     on: String,
+    tries: Vec<Trial>,
     claims: Vec<Claim>,
+}
+
+/// A step that the page offers. It builds on the steps before it.
+#[derive(Deserialize)]
+struct Trial {
+    label: String,
+    change: Option<(String, String)>,
+    on: Option<String>,
+    target: Option<String>,
+    links: Option<String>,
+    verdict: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -29,6 +42,8 @@ struct Claim {
     /// The behavioural bound, or "unbounded".
     phases: Option<Value>,
     least_phases: Option<usize>,
+    /// The properties that fail. Unless its first claim lists some, an example has none that do.
+    fails: Option<Vec<String>>,
 }
 
 fn folder() -> PathBuf {
@@ -39,17 +54,66 @@ fn gallery() -> Vec<Example> {
     serde_json::from_str(&fs::read_to_string(folder().join("gallery.json")).unwrap()).unwrap()
 }
 
+fn text_of(file: &str) -> String {
+    fs::read_to_string(folder().join(file)).unwrap()
+}
+
+fn changed(text: &str, change: Option<&(String, String)>) -> String {
+    let Some((old, new)) = change else { return text.into() };
+    assert_eq!(text.matches(old).count(), 1, "`{old}` in\n{text}");
+    text.replace(old, new)
+}
+
+/// The properties that do not hold, as they are written.
+fn failures(document: &Document) -> Vec<String> {
+    let tested = document.test(Budget::default).unwrap().properties.into_iter();
+    tested.filter(|it| it.verdict != TestVerdict::Holds).map(|it| it.text).collect()
+}
+
+#[test]
+fn every_property_holds() {
+    let mut tested = 0;
+    for Example { file, claims, .. } in gallery() {
+        let text = text_of(&file);
+        let has_property = text.contains("\nnever ") || text.contains("\npossible ");
+        if has_property && claims[0].fails.is_none() {
+            assert_eq!(failures(&Document::read(&text).unwrap()), [""; 0], "{file}");
+            tested += 1;
+        }
+    }
+    assert!(tested >= 20, "only {tested} examples have properties");
+}
+
+#[test]
+fn every_trial_has_its_verdict() {
+    for Example { file, mut on, tries, .. } in gallery() {
+        assert!(!tries.is_empty(), "{file} has nothing to try");
+        let (mut text, mut target) = (text_of(&file), None);
+        for trial in tries {
+            text = changed(&text, trial.change.as_ref());
+            if let Some(links) = trial.links {
+                text = text.replace("\nlinks ", "\n# links ") + &format!("\nlinks {links}\n");
+            }
+            (on, target) = (trial.on.unwrap_or(on), trial.target.or(target));
+            if let Some(verdict) = trial.verdict {
+                let question = Question::on(&on).targets(target.clone());
+                let answer = Document::read(&text).unwrap().cover(&question, Budget::default());
+                assert_eq!(answer.unwrap().verdict.to_string(), verdict, "{file}: {}", trial.label);
+            }
+        }
+    }
+}
+
 #[test]
 fn every_claim_holds() {
-    for Example { file, on, claims } in gallery() {
+    for Example { file, on, claims, .. } in gallery() {
         assert!(claims[0].verdicts.contains_key(&on), "{file} claims nothing on {on}");
         for claim in claims {
-            let mut text = fs::read_to_string(folder().join(&file)).unwrap();
-            if let Some((old, new)) = &claim.change {
-                assert_eq!(text.matches(old).count(), 1, "{file}: {old}");
-                text = text.replace(old, new);
+            let document =
+                Document::read(&changed(&text_of(&file), claim.change.as_ref())).unwrap();
+            if let Some(fails) = &claim.fails {
+                assert_eq!(&failures(&document), fails, "{file}");
             }
-            let document = Document::read(&text).unwrap();
             let question = |on: &str| Question::on(on).targets(claim.target.clone());
             let ask = |on: &str| document.cover(&question(on), Budget::default()).unwrap();
             for (on, verdict) in &claim.verdicts {
@@ -78,7 +142,7 @@ fn every_example_is_listed_and_reads_without_a_stray_warning() {
     files.remove("gallery.json");
     assert_eq!(listed, files);
     for file in files {
-        let document = Document::read(&fs::read_to_string(folder().join(&file)).unwrap()).unwrap();
+        let document = Document::read(&text_of(&file)).unwrap();
         // The paper's own figure has a message that nobody receives.
         let expected = usize::from(file == "naive-unfolding.bcast");
         assert_eq!(document.warnings().len(), expected, "{file}: {:?}", document.warnings());

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{bcast, limits};
+use super::limits;
+use super::text::did_you_mean;
 use crate::model::{Protocol, State, Topology};
 
 /// A place in a drawing, in pixels, with y growing downwards.
@@ -63,13 +64,41 @@ impl Network {
 
     /// For each node, the role of `protocol` that it is pinned to.
     pub(crate) fn pinned(&self, protocol: &Protocol) -> Result<Vec<Option<State>>, String> {
-        let role = |name| bcast::find_role(protocol, name).map_err(|(message, _)| message);
+        let role = |name| find_role(protocol, name).map_err(|(message, _)| message);
         let pins = (0..self.names.len()).map(|node| self.pin(node).map(role).transpose());
         let pins: Vec<_> = pins.collect::<Result<_, _>>()?;
-        bcast::misfit(protocol, &pins).map_or(Ok(pins), |(_, why)| Err(why))
+        misfit(protocol, &pins).map_or(Ok(pins), |(_, why)| Err(why))
     }
 
     pub(crate) fn topology(&self) -> Topology {
         Topology::new(self.names.len(), self.edges.iter().copied())
     }
+}
+
+/// Why no start has these pins, and the node to blame. A network that has no start even without
+/// them is not their fault.
+pub(super) fn misfit(protocol: &Protocol, pins: &[Option<State>]) -> Option<(usize, String)> {
+    let roles = protocol.roles();
+    let pinned = || pins.iter().enumerate().filter_map(|(node, pin)| Some((node, (*pin)?)));
+    let surplus = roles.counted().find_map(|(role, count)| {
+        let (node, _) = pinned().filter(|pin| pin.1 == role).nth(count)?;
+        let name = protocol.state_name(role);
+        Some((node, format!("too many nodes start in `{name}`: `init` says exactly {count}")))
+    });
+    surplus.or_else(|| {
+        roles.place(&vec![None; pins.len()]).filter(|_| roles.place(pins).is_none())?;
+        let lacking = protocol.state_name(roles.missing(pinned().map(|pin| pin.1))[0]);
+        let (node, _) = pinned().rfind(|pin| roles.free().any(|role| role == pin.1))?;
+        Some((node, format!("too few nodes are left to start in `{lacking}`")))
+    })
+}
+
+/// The role of this name, or the message and the hint of an error.
+pub(super) fn find_role(protocol: &Protocol, name: &str) -> Result<State, (String, String)> {
+    let roles = protocol.roles();
+    let names = roles.states().map(|role| protocol.state_name(role));
+    roles.states().find(|&role| protocol.state_name(role) == name).ok_or_else(|| {
+        let otherwise = || "a node can start only in a state of the `init` line".into();
+        (format!("`{name}` is not a role"), did_you_mean(name, names).unwrap_or_else(otherwise))
+    })
 }

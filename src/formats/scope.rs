@@ -1,4 +1,4 @@
-//! The little language of `--on`: a class, a shape or `network`.
+//! Reads what follows `--on`: a class, a shape or `network`.
 
 use super::text::did_you_mean;
 use super::{Diagnostic, Network, Span, limits};

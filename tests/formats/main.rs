@@ -5,11 +5,13 @@ mod errors;
 mod forgiving;
 mod fuzzed;
 mod goals;
+mod guards;
 mod limits;
 mod parameters;
 mod printing;
 #[path = "../../fuzz/promises.rs"]
 mod promises;
+mod properties;
 mod warnings;
 
 use phasecast::{Diagnostic, Document, Error, Format, Output, Question};

@@ -1,6 +1,6 @@
 //! The actions after the `:` of a transition.
 
-use super::syntax::{list, unexpected};
+use super::phrases::{list, unexpected};
 use super::terms::{Term, at_clause, term};
 use crate::formats::text::{Kind, Tokens};
 use crate::formats::{Diagnostic, Span, limits};

@@ -1,4 +1,5 @@
-//! A protocol in the making, with the place of each of its parts, kept within the limits.
+//! Builds a protocol while a text is read. It notes where each state, message and transition is first
+//! written, and refuses to grow past the limits.
 
 use hashbrown::HashMap;
 

@@ -1,7 +1,7 @@
 //! The grammar of `target`, and what to tell someone who guesses at it.
 
-use super::spell;
-use super::syntax::{eat_link, list};
+use super::phrases::{eat_link, list};
+use super::spelling::spell;
 use super::terms::{Clause, Expression, Term, clauses, left_over, operand, term};
 use crate::formats::text::{Kind, Token, Tokens};
 use crate::formats::{Diagnostic, Span};

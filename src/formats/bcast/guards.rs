@@ -1,7 +1,7 @@
 //! The grammar of a guard, `when no a|b and 2 * c`, and advice for those who guess at it.
 
 use super::goals::{choice, count};
-use super::syntax::unexpected;
+use super::phrases::unexpected;
 use super::terms::{Expression, Term, at_clause, expression};
 use crate::formats::text::{Kind, Token, Tokens};
 use crate::formats::{Diagnostic, Span, limits};
@@ -127,7 +127,7 @@ fn end_of_condition(tokens: &Tokens) -> usize {
 }
 
 /// The text of the states that come next, if nothing but another test or a clause follows them.
-fn states_ahead<'a>(mut tokens: Tokens<'a>) -> Option<&'a str> {
+pub(super) fn states_ahead<'a>(mut tokens: Tokens<'a>) -> Option<&'a str> {
     let start = tokens.peek().span;
     choice(&mut tokens, |_| USAGE).ok()?;
     (at_end(&tokens) || tokens.peek().is_keyword("and"))

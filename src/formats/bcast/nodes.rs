@@ -4,8 +4,8 @@ use hashbrown::HashSet;
 
 use super::automaton::too_many;
 use super::parameters::Parameters;
-use super::roles::{find_role, misfit};
 use super::terms::Term;
+use crate::formats::network::{find_role, misfit};
 use crate::formats::text::Token;
 use crate::formats::{Diagnostic, Network, Point, Span, limits};
 use crate::model::{Names, Protocol};

@@ -1,9 +1,9 @@
-//! Edits of a text, gathered against its old offsets.
+//! Collects edits of a text. Every offset refers to the text as it was before any of them.
 
 use serde::Serialize;
 
 use crate::formats::Span;
-use crate::formats::bcast::spell;
+use crate::formats::bcast::spelling::spell;
 use crate::formats::text::{Kind, Token, is_line_break};
 
 /// Replaces the old text from `from` to `to`.

@@ -3,28 +3,18 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::roles;
-use super::target::is_taken;
-use crate::formats::text::{is_bare, is_quote};
+use super::spelling::{default_action, quote, spell, spell_role};
 use crate::formats::{Network, Point, Property};
 use crate::model::{Action, Goal, Guard, Protocol, Reliability, Role, State, Target};
 
-/// A name as the text must spell it.
-pub(crate) fn spell(name: &str) -> Cow<'_, str> {
-    if is_bare(name) { name.into() } else { quote(name).into() }
-}
-
-fn quote(name: &str) -> String {
-    let mut quoted = String::from('"');
-    for (at, c) in name.char_indices() {
-        // The reader takes a backslash literally unless it could be an escape.
-        let escapes = |next: char| next == '\\' || is_quote(next);
-        if c == '"' || c == '\\' && name[at + 1..].chars().next().is_none_or(escapes) {
-            quoted.push('\\');
-        }
-        quoted.push(c);
-    }
-    quoted + "\""
+/// Whether `keyword` alone names a state, or would be a slip for one.
+pub(super) fn is_taken(protocol: &Protocol, keyword: &str) -> bool {
+    let families = protocol.families().iter().map(|family| &*family.name);
+    protocol
+        .states()
+        .map(|q| protocol.state_name(q))
+        .chain(families)
+        .any(|it| it.eq_ignore_ascii_case(keyword))
 }
 
 /// A goal as the text must spell it.
@@ -94,11 +84,6 @@ pub(crate) fn label(protocol: &Protocol, action: &Action, name: fn(&str) -> Cow<
     }
 }
 
-pub(super) fn default_action(mut except: Vec<Cow<str>>) -> String {
-    except.sort_unstable();
-    if except.is_empty() { "?*".into() } else { format!("?* except {{{}}}", except.join(", ")) }
-}
-
 /// A `state` or `node` statement.
 pub(super) fn declaration(keyword: &str, name: &str, at: Option<Point>) -> String {
     format!("{keyword} {}{}", spell(name), place(at))
@@ -166,7 +151,7 @@ impl fmt::Display for Listing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let protocol = self.protocol;
         let name = |state| spell(protocol.state_name(state));
-        let role = |role: &Role| roles::spelling(role.count, &name(role.state));
+        let role = |role: &Role| spell_role(role.count, &name(role.state));
         writeln!(
             f,
             "init {}",

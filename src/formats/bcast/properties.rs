@@ -1,7 +1,7 @@
 //! The grammar of a property: `never GOALS on SCOPE`, or `possible GOALS on SCOPE`.
 
 use super::goals::{WrittenGoal, goal};
-use super::syntax::list;
+use super::phrases::list;
 use super::terms::at_clause;
 use crate::formats::text::{Kind, Tokens};
 use crate::formats::{Diagnostic, PropertyKind, Span};

@@ -1,14 +1,17 @@
-//! The statements of a text, each with its place. An error costs one statement, not the rest.
+//! Splits a text into statements, each with its place. After an error, parsing goes on with the next
+//! statement, so that one reading finds all errors.
+
+use std::borrow::Cow;
 
 use super::actions::{WrittenAction, actions};
+use super::conditions::conditions;
 use super::goals::{WrittenGoal, goal};
-use super::guards::{WrittenGuard, guard, test_ahead};
+use super::guards::WrittenGuard;
+use super::phrases::{eat_link, list, name, unexpected};
 use super::properties::{WrittenProperty, property};
 use super::roles::{WrittenRole, role};
-use super::terms::{
-    Clause, Expression, Term, arguments, at_clause, clauses, close, expression, left_over, term,
-};
-use crate::formats::text::{Kind, Token, Tokens, did_you_mean};
+use super::terms::{Clause, Expression, Term, arguments, at_clause, close, expression, term};
+use crate::formats::text::{Kind, Token, Tokens, did_you_mean, is_name_part};
 use crate::formats::{Diagnostic, Point, PropertyKind, Span, limits};
 use crate::model::Reliability;
 
@@ -60,6 +63,37 @@ impl<'a> Statement<'a> {
             _ => Vec::new(),
         }
     }
+
+    /// The goals of a `target` line or a property.
+    pub(crate) fn goals(&self) -> &[WrittenGoal<'a>] {
+        match &self.body {
+            Body::Target(goals) | Body::Property(WrittenProperty { goals, .. }) => goals,
+            _ => &[],
+        }
+    }
+
+    /// Whether it declares a constant or a family, or needs one.
+    pub(crate) fn has_values(&self) -> bool {
+        let is_named = |count: Option<&Expression>| count.is_some_and(|it| it.name().is_some());
+        match &self.body {
+            Body::Const(..) | Body::Type(..) | Body::Message(_) => true,
+            Body::State(declared, _) => !declared.parameters.is_empty(),
+            Body::Arrow(line) => {
+                let mut tests = line.guard.iter().flat_map(|guard| &guard.tests);
+                line.has_values() || tests.any(|test| is_named(test.count()))
+            }
+            Body::Init(roles) => roles.iter().any(|role| {
+                is_named(role.count.as_ref())
+                    || !role.state.arguments.is_empty()
+                    || !role.clauses.is_empty()
+            }),
+            _ => self.goals().iter().any(|goal| {
+                goal.parts.iter().any(|part| is_named(part.count.as_ref()))
+                    || goal.states().any(|state| !state.arguments.is_empty())
+                    || !goal.clauses.is_empty()
+            }),
+        }
+    }
 }
 
 impl<'a> Line<'a> {
@@ -93,39 +127,48 @@ const CONST: &str = "a constant is written `const N = 3`";
 const FAMILY: &str = "name each parameter and its values: `(c: Colour, seen: set of Colour)`";
 const ARROW: &str = "a transition is written `from -> to : action`";
 const LINE: &str = "a transition is written `from -> to : action`; a comment starts with `#`";
-const QUOTES: &str = "a name with spaces or signs in it goes in double quotes";
 
 #[derive(Default)]
 pub(crate) struct Parsed<'a> {
     pub(crate) statements: Vec<Statement<'a>>,
     pub(crate) errors: Vec<Diagnostic>,
-    /// The names in the statements that have errors. What is missing may be among them.
-    pub(crate) strays: Vec<Token<'a>>,
+    /// The names in the statements that have errors. A name that seems to be missing from the text
+    /// may be among them, and then needs no error of its own.
+    pub(crate) unread_names: Vec<Cow<'a, str>>,
 }
 
 pub(crate) fn parse(text: &str) -> Parsed<'_> {
     let mut tokens = Tokens::by_line(text);
     let mut parsed = Parsed::default();
     while tokens.next_statement() && parsed.errors.len() <= limits::DIAGNOSTICS {
-        let start = tokens.clone();
+        let (start, known) = (tokens.clone(), parsed.errors.len());
         match body(&mut tokens, &mut parsed.errors) {
             Ok(body) => {
                 let span = start.peek().span.through(tokens.last());
                 parsed.statements.push(Statement { span, body });
             }
-            Err(error) => {
-                parsed.errors.push(error);
-                tokens = start;
-                for _ in 0..limits::DIAGNOSTICS {
-                    if !tokens.at_statement_end() {
-                        parsed.strays.extend(Some(tokens.take()).filter(Token::is_name));
-                    }
-                }
-                tokens.skip_statement();
-            }
+            Err(error) => parsed.errors.push(error),
+        }
+        if parsed.errors.len() > known {
+            tokens = start;
+            gather_names(&mut tokens, &mut parsed.unread_names);
+            tokens.skip_statement();
         }
     }
     parsed
+}
+
+/// Adds the first names of a statement that has an error, also those after a stray quote.
+fn gather_names<'a>(tokens: &mut Tokens<'a>, names: &mut Vec<Cow<'a, str>>) {
+    let most = names.len() + limits::DIAGNOSTICS;
+    while !tokens.at_statement_end() && names.len() < most {
+        let token = tokens.take();
+        if matches!(token.kind, Kind::Unclosed | Kind::Quoted) {
+            let words = tokens.source(token.span).split(|c| !is_name_part(c));
+            names.extend(words.take(limits::DIAGNOSTICS).map(Cow::from));
+        }
+        names.extend(token.is_name().then_some(token.text));
+    }
 }
 
 fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Body<'a>, Diagnostic> {
@@ -138,6 +181,17 @@ fn body<'a>(tokens: &mut Tokens<'a>, errors: &mut Vec<Diagnostic>) -> Result<Bod
     }
     let Some(keyword) = keyword else {
         let defines = tokens.at(Kind::Equals) || tokens.second().kind == Kind::Equals;
+        let said = |words: &[&str]| words.iter().any(|word| first.is_keyword(word));
+        let typed = defines || tokens.second().kind == Kind::Colon;
+        if tokens.peek().is_name()
+            && (said(&["var", "variable", "bool"]) || said(&["int", "byte"]) && typed)
+        {
+            let name = tokens.source(tokens.peek().span);
+            return Err(Diagnostic::error(first.span, "a node has no variables, only its state").hint(format!(
+                "make `{name}` a parameter of the states that need it, as in `state idle({name}: 0..3)`; \
+                 for a value that never changes, write `const {name} = 3`"
+            )));
+        }
         return Err(match did_you_mean(&first.text, KEYWORDS) {
             Some(hint) => {
                 Diagnostic::error(first.span, format!("`{}` is not a keyword", first.text))
@@ -224,65 +278,6 @@ fn line<'a>(
     Ok(Line { from, to, actions, guard, clauses })
 }
 
-/// What follows `actions` up to the end of the statement: a guard and clauses, in any order.
-pub(crate) fn conditions<'a>(
-    tokens: &mut Tokens<'a>,
-    actions: &[WrittenAction],
-) -> Result<(Option<WrittenGuard<'a>>, Vec<Clause<'a>>), Diagnostic> {
-    let start = tokens.clone();
-    let mut read = || {
-        let mut all = clauses(tokens)?;
-        let guard = guard(tokens)?;
-        if guard.is_some() {
-            tokens.eat(Kind::Comma);
-            all.extend(clauses(tokens)?);
-        }
-        match tokens.at_statement_end() {
-            true => Ok((guard, all)),
-            false => Err(left_over(tokens, &all, "the end of the line", ARROW)),
-        }
-    };
-    let (guard, clauses) = read().map_err(|error| guard_after_if(start).unwrap_or(error))?;
-    if let Some(guard) = &guard
-        && let Some(reception) = actions.iter().find(|action| action.is_reception())
-    {
-        let hint = match actions.iter().all(WrittenAction::is_reception) {
-            true => "a node cannot refuse a message; let it receive into a new state, and guard \
-                     the steps that leave that state"
-                .into(),
-            false => format!(
-                "a guard applies to every action of its line, so give `{}` a line of its own",
-                tokens.source(reception.span)
-            ),
-        };
-        let span = guard.keyword.through(guard.span);
-        return Err(Diagnostic::error(span, "a reception cannot have a guard").hint(hint));
-    }
-    Ok((guard, clauses))
-}
-
-/// The error for `if no a`, if `tokens` hold such a clause.
-fn guard_after_if(mut tokens: Tokens) -> Option<Diagnostic> {
-    let (mut guarded, mut in_clause) = (false, false);
-    while !tokens.at_statement_end() {
-        let word = tokens.take();
-        guarded |= word.is_keyword("when");
-        in_clause = !word.is_keyword("when") && (in_clause || word.is_keyword("if"));
-        if in_clause
-            && (word.is_keyword("if") || word.is_keyword("and"))
-            && let Some(test) = test_ahead(tokens.clone())
-        {
-            let hint = match guarded {
-                true => format!("add `and {test}` to the guard"),
-                false => format!("write `when {test}`"),
-            };
-            let message = "`if` tests values, and `when` tests the neighbours";
-            return Some(Diagnostic::error(word.span, message).hint(hint));
-        }
-    }
-    None
-}
-
 fn declared<'a>(
     tokens: &mut Tokens<'a>,
     what: &str,
@@ -300,53 +295,12 @@ fn declared<'a>(
     Ok(Declared { span: head.span.through(tokens.last()), name: head, parameters })
 }
 
-/// "expected `what`", with the hint `usage` unless the cause looks like a matter of quotes.
-pub(crate) fn unexpected(tokens: &Tokens, what: &str, usage: &str) -> Diagnostic {
-    let (next, second) = (tokens.peek(), tokens.second());
-    let inside_a_name = matches!(next.kind, Kind::Minus | Kind::Other)
-        && tokens.last().to == next.span.from
-        && second.kind == Kind::Word
-        && second.span.from == next.span.to;
-    tokens.expected(what).hint(match next.kind {
-        Kind::Unclosed => "close it with `\"` on the same line",
-        _ if inside_a_name && tokens.last() != Span::default() => QUOTES,
-        _ => usage,
-    })
-}
-
-pub(crate) fn name<'a>(
-    tokens: &mut Tokens<'a>,
-    what: &str,
-    usage: &str,
-) -> Result<Token<'a>, Diagnostic> {
-    if tokens.peek().is_name() { tokens.name(what) } else { Err(unexpected(tokens, what, usage)) }
-}
-
-/// One item or more, with commas between them and perhaps after the last.
-pub(crate) fn list<'a, T>(
-    tokens: &mut Tokens<'a>,
-    item: impl Fn(&mut Tokens<'a>) -> Result<T, Diagnostic>,
-) -> Result<Vec<T>, Diagnostic> {
-    let mut items = vec![item(tokens)?];
-    while tokens.eat(Kind::Comma) && !tokens.at_statement_end() && !tokens.at(Kind::CloseBrace) {
-        items.push(item(tokens)?);
-    }
-    Ok(items)
-}
-
 fn chain<'a>(tokens: &mut Tokens<'a>, usage: &str) -> Result<Vec<Token<'a>>, Diagnostic> {
     let mut nodes = vec![name(tokens, "a node", usage)?];
     while eat_link(tokens) {
         nodes.push(name(tokens, "a node", usage)?);
     }
     Ok(nodes)
-}
-
-/// A word processor turns `--` into one long dash, but `node-1` is no link.
-pub(crate) fn eat_link(tokens: &mut Tokens) -> bool {
-    let Token { span, text, .. } = tokens.peek();
-    let hyphen = matches!(&**text, "-" | "‐" | "‑") && span.from == tokens.last().to;
-    tokens.eat(Kind::Link) || !hyphen && tokens.eat(Kind::Minus)
 }
 
 fn pin<'a>(tokens: &mut Tokens<'a>, usage: &str) -> Result<Option<Term<'a>>, Diagnostic> {

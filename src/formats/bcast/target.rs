@@ -4,14 +4,15 @@ use hashbrown::HashSet;
 
 use super::automaton::too_many;
 use super::goals::{self, ENDLESS, FOREVER, NEGATION, WrittenGoal};
-use super::parameters::{Bindings, Parameters};
-use super::spell;
+use super::parameters::{Bindings, NO_VALUES, Parameters, goal_slips};
+use super::print::{self, is_taken};
+use super::spelling::spell;
 use super::terms::Term;
 use crate::formats::text::{Token, canonical, did_you_mean};
 use crate::formats::{Diagnostic, Source, Span, limits};
-use crate::model::{Choice, Goal, Part, Protocol, State, Target, When};
+use crate::model::{Choice, Goal, Original, Part, Protocol, State, Target, When};
 
-/// Gathers goals, each once.
+/// Looks up the names of written goals, and collects the goals that they stand for, each once.
 pub(super) struct Goals<'a> {
     protocol: &'a Protocol,
     parameters: &'a Parameters,
@@ -20,9 +21,9 @@ pub(super) struct Goals<'a> {
     seen: HashSet<Goal>,
     /// The steps that variables have cost, and the goals that they have given.
     spent: (usize, usize),
-    pub(super) target: Target,
-    pub(super) errors: Vec<Diagnostic>,
-    pub(super) warnings: Vec<Diagnostic>,
+    target: Target,
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Goals<'a> {
@@ -36,14 +37,14 @@ impl<'a> Goals<'a> {
         Self { protocol, parameters, excused, seen, spent, target, errors, warnings }
     }
 
-    /// Adds the goals that `written` stands for. False if there are none, as no member fits it.
-    pub(super) fn add(&mut self, written: &'a WrittenGoal) -> bool {
+    /// Adds the goals that `written` stands for. It is an error if there are none.
+    pub(super) fn add(&mut self, written: &'a WrittenGoal) {
         let states = &self.parameters.states;
         if self.errors.len() > limits::DIAGNOSTICS {
-            return true;
+            return;
         } else if let Some(when) = written.sole().and_then(|it| keyword_goal(self.protocol, it)) {
             self.keep(Goal { when, ..Goal::default() }, Some(written.span));
-            return true;
+            return;
         }
         let (mut bindings, mut any) = (Bindings::new(&self.parameters.constants), false);
         bindings.work += self.spent.0;
@@ -64,7 +65,14 @@ impl<'a> Goals<'a> {
         });
         self.spent.0 += bindings.work - before;
         self.errors.extend(result.err());
-        any || !self.errors.is_empty()
+        let excused = written.states().any(|state| self.excused.contains(&*state.name.text));
+        if !any && !excused && self.errors.is_empty() {
+            let hint = format!("{NO_VALUES} within the domains");
+            self.errors.push(Diagnostic::error(written.span, "this gives no goal").hint(hint));
+        }
+        if self.warnings.len() <= limits::DIAGNOSTICS {
+            self.warnings.extend(goal_slips(self.parameters, written));
+        }
     }
 
     /// The goals gathered so far. Those that are added next form a new target.
@@ -107,8 +115,8 @@ impl<'a> Goals<'a> {
             && self.warnings.len() <= limits::DIAGNOSTICS
         {
             let text = match goal.sole_state() {
-                Some(_) if self.protocol.families().is_empty() => super::goal(self.protocol, &goal),
-                _ => super::asked(self.protocol, &goal),
+                Some(_) if self.protocol.families().is_empty() => print::goal(self.protocol, &goal),
+                _ => print::asked(self.protocol, &goal),
             };
             let hint = match goal.is_total() {
                 true => "remove it, unless another one was meant".into(),
@@ -161,7 +169,10 @@ fn check_size(goal: &Goal, span: Span) -> Result<(), Diagnostic> {
 }
 
 fn not_a_state(name: &str) -> String {
-    format!("the target `{name}` is not a state")
+    match name {
+        "forever" => "`forever` needs a state after it".into(),
+        _ => format!("the target `{name}` is not a state"),
+    }
 }
 
 /// The goal that `term` is if it stands alone: `stuck` or `endless`, unless a state has that name.
@@ -170,16 +181,6 @@ fn keyword_goal(protocol: &Protocol, term: &Term) -> Option<When> {
         let is_free = |word| term.name.is_keyword(word) && !is_taken(protocol, word);
         term.arguments.is_empty() && when.keyword().is_some_and(is_free)
     })
-}
-
-/// Whether `keyword` alone names a state, or would be a slip for one.
-pub(super) fn is_taken(protocol: &Protocol, keyword: &str) -> bool {
-    let families = protocol.families().iter().map(|family| &*family.name);
-    protocol
-        .states()
-        .map(|q| protocol.state_name(q))
-        .chain(families)
-        .any(|it| it.eq_ignore_ascii_case(keyword))
 }
 
 /// What `name`, which is no state, may stand for.
@@ -204,7 +205,43 @@ fn meant(protocol: &Protocol, name: &str) -> Option<String> {
     )
 }
 
-/// The target that `texts` ask for together, with its warnings.
+/// `source` with the members of families that the goals in `texts` need and its expansion lacks, if
+/// there are any. A text's own goals get such members when it is read.
+pub(crate) fn with_goals(source: &Source, texts: &[String]) -> Option<Source> {
+    (source.parameters.states.exist() && !texts.is_empty()).then_some(())?;
+    let (mut parameters, mut protocol) = (source.parameters.clone(), source.protocol.clone());
+    for text in texts {
+        if let Ok(Asked::Goals(goals)) = ask(&source.protocol, text) {
+            for goal in &goals {
+                parameters.add_members_for(goal, &mut |name, _| protocol.declare(name));
+            }
+        }
+    }
+    let count = protocol.state_count();
+    (count > source.protocol.state_count()).then(|| {
+        let protocol = protocol.with_families(parameters.families());
+        let mut source = Source { protocol, parameters, ..source.clone() };
+        source.positions.resize(count, None);
+        source.spans.states.resize(count, Span::default());
+        source
+    })
+}
+
+/// Why `text` is no goal of a net or a machine, whose own target is built into its protocol.
+fn not_for_translation(protocol: &Protocol, text: &str) -> Option<String> {
+    let (what, how) = match protocol.translation()?.original {
+        Original::Net(_) => ("net", "about its places, change the `target` section of the file"),
+        Original::Machine(_) => {
+            ("machine", "about a location, change the `target` line of the file")
+        }
+    };
+    Some(format!(
+        "the target `{text}` is not a goal of the protocol that this {what} is translated to; to ask {how}"
+    ))
+}
+
+/// The target that `texts` ask for together, with its warnings. `source` must have been through
+/// [`with_goals`].
 pub(crate) fn read_target(
     Source { protocol, parameters, .. }: &Source,
     texts: &[String],
@@ -216,15 +253,14 @@ pub(crate) fn read_target(
             Asked::States(all) => {
                 all.iter().for_each(|&q| _ = goals.keep(q.into(), Some(Span::default())))
             }
-            Asked::Goals(all) => all.iter().for_each(|goal| _ = goals.add(goal)),
+            Asked::Goals(all) => all.iter().for_each(|goal| goals.add(goal)),
         }
     }
     match goals.errors.first() {
-        Some(error) => Err(error.sentence()),
-        None if goals.target.goals.is_empty() && !texts.is_empty() => Err(format!(
-            "no network covers `{}`: no path of transitions leads to such a state, so the expansion has none",
-            texts.join(", ")
-        )),
+        Some(error) => Err(match not_for_translation(protocol, &texts.join(", ")) {
+            Some(why) if error.message.ends_with("is not a state") => why,
+            _ => error.sentence(),
+        }),
         None => Ok((goals.target, goals.warnings)),
     }
 }
@@ -243,6 +279,7 @@ fn ask<'a>(protocol: &Protocol, text: &'a str) -> Result<Asked<'a>, String> {
     }
     goals::read_all(text).map(Asked::Goals).map_err(|why| {
         let near = meant(protocol, text).filter(|_| !text.contains(' '));
-        near.map_or(why, |near| format!("{}; {near}", not_a_state(text)))
+        let why = near.map_or(why, |near| format!("{}; {near}", not_a_state(text)));
+        not_for_translation(protocol, text).unwrap_or(why)
     })
 }

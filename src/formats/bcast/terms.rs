@@ -1,6 +1,6 @@
 //! The grammar of parameters: names with arguments, expressions, and `for` and `if`.
 
-use super::syntax::{list, name, unexpected};
+use super::phrases::{list, name, unexpected};
 use crate::formats::text::{Kind, Token, Tokens};
 use crate::formats::{Diagnostic, Span, limits};
 
@@ -65,7 +65,7 @@ impl Term<'_> {
 
     /// Its name in one spelling, and its arguments as `text` has them.
     pub(crate) fn spelling<'t>(&'t self, text: &'t str) -> std::borrow::Cow<'t, str> {
-        super::spell(&self.name.text) + text[self.name.span.to..self.span.to].trim_start()
+        super::spelling::spell(&self.name.text) + text[self.name.span.to..self.span.to].trim_start()
     }
 }
 

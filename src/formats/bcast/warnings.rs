@@ -1,4 +1,4 @@
-//! Likely slips in a protocol that reads well.
+//! Warnings: likely slips in a protocol that has no errors.
 
 use hashbrown::HashMap;
 

@@ -13,7 +13,7 @@ fn is_prime(c: char) -> bool {
 }
 
 /// Letters and digits of any script with their accents, `_` and `'`.
-pub(super) fn is_name_part(c: char) -> bool {
+pub(crate) fn is_name_part(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
     }

@@ -3,9 +3,11 @@
 //! Comments and the order of statements are kept, nothing but what was deleted leaves the drawing,
 //! and the edited text reads without error, or else the change is refused.
 
-mod automaton;
+mod arrows;
+mod label;
 mod nodes;
 mod question;
+mod states;
 #[cfg(test)]
 mod tests;
 mod vertices;
@@ -16,12 +18,12 @@ use serde::{Deserialize, Serialize};
 use super::parameters::Parameters;
 use super::patch::Patch;
 pub(crate) use super::patch::TextEdit;
-use super::print::declaration;
-use super::spell;
+use super::print::{declaration, is_taken};
+use super::spelling::spell;
 use super::syntax::{Statement, parse};
-use super::target::is_taken;
 use crate::formats::text::{Tokens, canonical};
-use crate::formats::{Format, Network, Point, Source, Span};
+use crate::formats::{Format, Network, Point, PropertyKind, Source, Span};
+use label::Label;
 use vertices::Vertices::{self, Nodes, States};
 
 /// One gesture on a drawing. Names are raw: they are quoted where the text needs it.
@@ -62,10 +64,23 @@ pub(crate) enum Edit {
     AddArrow {
         arrow: Arrow,
         actions: String,
+        #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+        guard: Option<String>,
     },
+    /// Without `guard`, each action that stays keeps its own. An empty one clears it.
     RelabelArrow {
         arrow: Arrow,
         actions: String,
+        #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+        guard: Option<String>,
+    },
+    /// Rewrites the one transition of `arrow` that has this action and guard.
+    SetTransition {
+        arrow: Arrow,
+        action: String,
+        #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+        guard: Option<String>,
+        to: TransitionLabel,
     },
     AimArrow {
         arrow: Arrow,
@@ -106,6 +121,15 @@ pub(crate) enum Edit {
         name: String,
         value: i32,
     },
+    SetLinks {
+        #[cfg_attr(target_arch = "wasm32", tsify(type = r#""lossy" | "reliable""#))]
+        links: String,
+    },
+    AddProperty {
+        expect: PropertyKind,
+        target: Vec<String>,
+        on: String,
+    },
 }
 
 impl Edit {
@@ -118,9 +142,12 @@ impl Edit {
             | Self::SetTarget { name, .. } => vec![name],
             Self::MoveStates { positions } => positions.iter_mut().map(|it| &mut it.name).collect(),
             Self::SetRoles { roles } => roles.iter_mut().map(|role| &mut role.state).collect(),
-            Self::SetTargets { names } => names.iter_mut().collect(),
+            Self::SetTargets { names } | Self::AddProperty { target: names, .. } => {
+                names.iter_mut().collect()
+            }
             Self::AddArrow { arrow, .. }
             | Self::RelabelArrow { arrow, .. }
+            | Self::SetTransition { arrow, .. }
             | Self::DeleteArrow { arrow } => vec![&mut arrow.from, &mut arrow.to],
             Self::AimArrow { arrow, to } => {
                 vec![&mut arrow.from, &mut arrow.to, &mut to.from, &mut to.to]
@@ -136,6 +163,15 @@ impl Edit {
 pub(crate) struct Arrow {
     from: String,
     to: String,
+}
+
+/// An action, and its guard without `when`.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct TransitionLabel {
+    action: String,
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    guard: Option<String>,
 }
 
 /// An initial state, for exactly `count` nodes or for any number.
@@ -180,10 +216,12 @@ pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, String> {
     editor.make(change)?;
     editor.keep_the_rest(change);
     match Source::read(&editor.patch.result(), Format::Bcast) {
-        Ok(source) if editor.asks_for_stuck() && is_taken(&source.protocol, "stuck") => {
-            Err("a state of that name would take the place of the goal `stuck`".into())
-        }
-        Ok(_) => Ok(editor.patch.edits()),
+        Ok(source) => match editor.keyword_goals().find(|it| is_taken(&source.protocol, it)) {
+            Some(goal) => {
+                Err(format!("a state of that name would take the place of the goal `{goal}`"))
+            }
+            None => Ok(editor.patch.edits()),
+        },
         Err(mut errors) => Err(errors.swap_remove(0).sentence()),
     }
 }
@@ -244,8 +282,18 @@ impl Editor<'_> {
             Edit::SetTarget { name, on } => self.set_target(name, *on),
             Edit::PinNode { name, role } => self.pin_node(name, role.as_deref()),
             Edit::SetTargets { names } => self.set_targets(names),
-            Edit::AddArrow { arrow, actions } => self.add_arrow(arrow, actions),
-            Edit::RelabelArrow { arrow, actions } => self.relabel_arrow(arrow, actions),
+            Edit::SetLinks { links } => self.set_links(links),
+            Edit::AddProperty { expect, target, on } => self.add_property(*expect, target, on),
+            Edit::AddArrow { arrow, actions, guard } => {
+                self.add_arrow(arrow, Label::read(actions, guard.as_deref())?)
+            }
+            Edit::RelabelArrow { arrow, actions, guard } => {
+                self.relabel_arrow(arrow, &Label::read(actions, guard.as_deref())?)
+            }
+            Edit::SetTransition { arrow, action, guard, to } => {
+                let label = Label::read(&to.action, to.guard.as_deref())?;
+                self.set_transition(arrow, (action, guard.as_deref().unwrap_or_default()), &label)
+            }
             Edit::AimArrow { arrow, to } => self.aim_arrow(arrow, to),
             Edit::DeleteArrow { arrow } => self.delete_arrow(arrow),
             Edit::SetNetwork { network } => self.set_network(network),

@@ -3,7 +3,8 @@
 use hashbrown::HashSet;
 
 use super::{Editor, Nodes, valid};
-use crate::formats::bcast::print::{network_lines, spell};
+use crate::formats::bcast::print::network_lines;
+use crate::formats::bcast::spelling::spell;
 use crate::formats::bcast::syntax::{Body, Statement};
 use crate::formats::text::Token;
 use crate::formats::{Network, Span};

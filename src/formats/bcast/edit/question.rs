@@ -1,11 +1,12 @@
-//! Edits of the roles, the pins and the target.
+//! Edits of what is asked: the roles, the pins, the links, the target and the properties.
 
 use super::{Editor, Nodes, RoleView, States};
-use crate::formats::Span;
 use crate::formats::bcast::goals::{WrittenGoal, read_all};
-use crate::formats::bcast::print::{node_line, spell};
-use crate::formats::bcast::roles::{WrittenRole, spelling};
+use crate::formats::bcast::print::node_line;
+use crate::formats::bcast::roles::WrittenRole;
+use crate::formats::bcast::spelling::{spell, spell_role};
 use crate::formats::bcast::syntax::{Body, Statement};
+use crate::formats::{PropertyKind, Span, scope};
 
 fn is_init(statement: &Statement) -> bool {
     matches!(statement.body, Body::Init(_))
@@ -37,9 +38,9 @@ impl Editor<'_> {
                 written.filter(|_| self.parameters.family(state).is_some()).collect();
             match known[..] {
                 [role] if role.clauses.is_empty() => {
-                    spelt.push(spelling(*count, role.state.span.of(self.text)))
+                    spelt.push(spell_role(*count, role.state.span.of(self.text)))
                 }
-                [] => spelt.push(spelling(
+                [] => spelt.push(spell_role(
                     *count,
                     &self.parameters.first_member(state).unwrap_or(spell(state).into()),
                 )),
@@ -57,7 +58,7 @@ impl Editor<'_> {
     }
 
     /// Takes out the pins to the roles that are `unwanted`.
-    fn unpin(&mut self, unwanted: &dyn Fn(&str) -> bool) {
+    pub(super) fn unpin(&mut self, unwanted: &dyn Fn(&str) -> bool) {
         for statement in self.statements {
             if let Body::Node(node, Some(role), _) = &statement.body
                 && unwanted(&role.name.text)
@@ -99,7 +100,7 @@ impl Editor<'_> {
     }
 
     /// Each of `goals` is a state's name, or else written as on a `target` line.
-    pub(super) fn set_targets(&mut self, goals: &[String]) -> Result<(), String> {
+    fn spell_goals(&self, goals: &[String]) -> Result<String, String> {
         let mut spelt = Vec::new();
         for goal in goals {
             spelt.push(match self.has(States, goal) {
@@ -107,12 +108,62 @@ impl Editor<'_> {
                 false => read_all(goal).map(|_| goal.into())?,
             });
         }
-        let mut line = (!spelt.is_empty()).then(|| format!("target {}", spelt.join(", ")));
+        Ok(spelt.join(", "))
+    }
+
+    pub(super) fn set_targets(&mut self, goals: &[String]) -> Result<(), String> {
+        let spelt = self.spell_goals(goals)?;
+        let mut line = (!spelt.is_empty()).then(|| format!("target {spelt}"));
         for statement in self.statements.iter().filter(|it| matches!(it.body, Body::Target(_))) {
             self.patch.rewrite(statement.span, line.take());
         }
         self.append(self.last(is_init), Vec::from_iter(line));
         Ok(())
+    }
+
+    /// Reliable links are the default, and need no statement.
+    pub(super) fn set_links(&mut self, links: &str) -> Result<(), String> {
+        let mut line = match links {
+            "lossy" => Some("links lossy".to_owned()),
+            "reliable" => None,
+            _ => return Err(format!("links are `lossy` or `reliable`, not `{links}`")),
+        };
+        for statement in self.statements.iter().filter(|it| matches!(it.body, Body::Links(_))) {
+            self.patch.rewrite(statement.span, line.take());
+        }
+        self.append(self.last(is_init), Vec::from_iter(line));
+        Ok(())
+    }
+
+    /// Does nothing if the text has that very line.
+    pub(super) fn add_property(
+        &mut self,
+        kind: PropertyKind,
+        goals: &[String],
+        on: &str,
+    ) -> Result<(), String> {
+        let on: String = on.split_whitespace().collect();
+        scope::check(&on, Span::default()).map_err(|error| error.sentence())?;
+        if goals.is_empty() {
+            return Err("a property needs a goal".into());
+        }
+        let claim = format!("{} {}", kind.keyword(), self.spell_goals(goals)?.trim());
+        let full = format!("{claim} on {on}");
+        let line = if on == "graphs" { claim } else { full.clone() };
+        if !self.statements.iter().any(|it| [&*line, &*full].contains(&it.span.of(self.text))) {
+            self.append(self.last(|it| matches!(it.body, Body::Property(_))), vec![line]);
+        }
+        Ok(())
+    }
+
+    /// Those of `stuck` and `endless` that stand alone as a goal. A new state of such a name would
+    /// change what the goal means.
+    pub(super) fn keyword_goals(&self) -> impl Iterator<Item = &'static str> {
+        ["stuck", "endless"].into_iter().filter(|keyword| {
+            let goals = self.statements.iter().flat_map(Statement::goals);
+            let mut sole = goals.filter_map(WrittenGoal::sole);
+            sole.any(|it| it.name.is_keyword(keyword) && !self.has(States, &it.name.text))
+        })
     }
 
     /// Adds or removes the goal that is this state and no more.
@@ -133,35 +184,6 @@ impl Editor<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Takes a state out of the roles, the pins and the goals. A goal that needs it goes too.
-    pub(super) fn forget(&mut self, name: &str) -> Result<(), String> {
-        self.unpin(&|role| role == name);
-        for statement in self.statements {
-            if let Body::Init(roles) = &statement.body {
-                if roles.iter().all(|role| role.state.is(name)) {
-                    return Err(format!("`{name}` is the initial state; choose another one first"));
-                }
-                self.thin(statement, roles.iter().map(|it| (it.span, it.state.is(name))));
-            }
-            let is_lost = |goal: &WrittenGoal| {
-                goal.choices().any(|choice| choice.iter().all(|state| state.is(name)))
-            };
-            self.thin(statement, goals(statement).iter().map(|goal| (goal.span, is_lost(goal))));
-            for choice in
-                goals(statement).iter().filter(|it| !is_lost(it)).flat_map(|it| it.choices())
-            {
-                self.thin(statement, choice.iter().map(|state| (state.span, state.is(name))));
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether `stuck` stands alone as a goal, which a state of that name would take over.
-    pub(super) fn asks_for_stuck(&self) -> bool {
-        let sole = self.statements.iter().flat_map(goals).filter_map(WrittenGoal::sole);
-        sole.into_iter().any(|it| it.name.is_keyword("stuck") && !self.has(States, &it.name.text))
     }
 
     /// Removes the marked items of a list, or all of `statement` if that leaves none.

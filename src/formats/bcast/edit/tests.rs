@@ -237,6 +237,84 @@ fn a_change_that_would_break_the_text_is_refused() {
     assert!(try_edit("init a; a -> b : inc x", set_init()).unwrap_err().contains("convert"));
 }
 
+const GUARDS: &str = "\
+init a # A relay
+a, d -> b : tau, !!m when no c|d and 1 * a # first
+a -> b : ?m
+b -> c : tau when no d
+never c|d on rings
+";
+
+#[test]
+fn guards_are_kept_set_and_cleared() {
+    let label =
+        |kind, to, actions| json!({"kind": kind, "arrow": arrow("b", to), "actions": actions});
+    let set = |from, to, action, guard, new| json!({"kind": "setTransition", "arrow": arrow(from, to), "action": action, "guard": guard, "to": new});
+    let (shown, shared) = ("no c|d and some a", "no c|d and 1 * a");
+    let split = format!("first\na -> b : !!m when {shared}\na -> b : tau when all a\n");
+    let handshake = format!("first\na -> b : tau, !m to one when {shared}\n");
+    for (change, replacements) in [
+        (label("relabelArrow", "c", "!!n"), &[("tau when no d", "!!n when no d")][..]),
+        (label("relabelArrow", "c", "tau, ?m"), &[("no d\n", "no d\nb -> c : ?m\n")]),
+        (label("relabelArrow", "c", "?m"), &[("tau when no d", "?m")]),
+        (label("relabelArrow", "c", "tau when all a"), &[("no d\n", "all a\n")]),
+        (label("addArrow", "c", "tau"), &[("no d\n", "no d\nb -> c : tau\n")]),
+        (label("addArrow", "c", "!!m when no d"), &[("tau when no d", "tau, !!m when no d")]),
+        (set("b", "c", "tau", "no d", json!({"action": "tau"})), &[(" when no d", "")]),
+        (
+            set("b", "c", "tau", "no d", json!({"action": "!m to one", "guard": "when some a"})),
+            &[("tau when no d", "!m to one when some a")],
+        ),
+        (
+            set("a", "b", "tau", shown, json!({"action": "tau", "guard": "all a"})),
+            &[("a, d", "d"), ("first\n", &split)],
+        ),
+        (
+            set("a", "b", "!!m", shown, json!({"action": "!m to one", "guard": shown})),
+            &[("a, d", "d"), ("first\n", &handshake)],
+        ),
+        (
+            json!({"kind": "aimArrow", "arrow": arrow("b", "c"), "to": arrow("a", "c")}),
+            &[("b -> c", "a -> c")],
+        ),
+        (
+            json!({"kind": "renameState", "name": "d", "to": "e"}),
+            &[(", d", ", e"), ("|d", "|e"), ("no d", "no e")],
+        ),
+        (
+            json!({"kind": "deleteState", "name": "d"}),
+            &[(", d", ""), ("|d", ""), (" when no d", "")],
+        ),
+        (json!({"kind": "setLinks", "links": "lossy"}), &[("relay\n", "relay\nlinks lossy\n")]),
+        (json!({"kind": "setLinks", "links": "reliable"}), &[]),
+        (
+            json!({"kind": "addProperty", "expect": "possible", "target": ["b", "stuck"], "on": "graphs"}),
+            &[("rings\n", "rings\npossible b, stuck\n")],
+        ),
+        (json!({"kind": "addProperty", "expect": "never", "target": ["c|d"], "on": "rings"}), &[]),
+    ] {
+        let expected =
+            replacements.iter().fold(GUARDS.to_owned(), |it, (old, new)| it.replace(old, new));
+        assert_eq!(try_edit(GUARDS, change.clone()).unwrap(), expected, "{change}");
+    }
+    let reliable = json!({"kind": "setLinks", "links": "reliable"});
+    assert_eq!(try_edit(&format!("links lossy\n{GUARDS}"), reliable).unwrap(), GUARDS);
+    let guarded = set("a", "b", "?m", "", json!({"action": "?m", "guard": "no c"}));
+    assert!(try_edit(GUARDS, guarded).unwrap_err().contains("a reception cannot have a guard"));
+    for (line, cause) in [("a -> a : tau when some b", "the guard"), ("never b", "the property")] {
+        let why = try_edit(&format!("{GUARDS}{line}"), json!({"kind": "deleteState", "name": "b"}));
+        assert!(why.unwrap_err().starts_with(cause));
+    }
+}
+
+#[test]
+fn a_new_guard_leaves_the_clauses_of_its_line() {
+    let to = json!({"action": "!!m(i)", "guard": "no a(j) where j < i"});
+    let change = json!({"kind": "setTransition", "arrow": arrow("a(i)", "a(i)"), "action": "!!m(i)", "to": to});
+    let expected = FAMILIES.replace("m(i) if", "m(i) when no a(j) where j < i if");
+    assert_eq!(try_edit(FAMILIES, change).unwrap(), expected);
+}
+
 const NAMES: [&str; 8] = ["a", "b", "c", "u", "v", "w", "init", "x # y"];
 
 fn random_change(dice: &mut Dice) -> Value {
@@ -264,7 +342,7 @@ fn any_series_of_changes_keeps_the_comments_and_all_that_was_not_deleted() {
     };
     for_seeds(200, |dice| {
         let cramped = "init a;target c; a->b:!!m;b->c:?m # first\r\nnetwork u--v--w# A relay";
-        let (mut text, mut made) = ([TEXT, cramped, FAMILIES][dice.below(3)].to_owned(), 0);
+        let (mut text, mut made) = ([TEXT, cramped, FAMILIES, GUARDS][dice.below(4)].to_owned(), 0);
         while made < 12 {
             let change = random_change(dice);
             let Ok(next) = try_edit(&text, change.clone()) else { continue };

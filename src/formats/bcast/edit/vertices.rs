@@ -4,7 +4,8 @@ use hashbrown::{HashMap, HashSet};
 use serde::Deserialize;
 
 use super::{Editor, Placed, valid};
-use crate::formats::bcast::print::{declaration, place, spell};
+use crate::formats::bcast::print::{declaration, place};
+use crate::formats::bcast::spelling::spell;
 use crate::formats::bcast::syntax::{Body, Declared, Statement};
 use crate::formats::text::Token;
 use crate::formats::{Point, Span};
@@ -37,12 +38,10 @@ impl Vertices {
         }
     }
 
-    /// The names in `statement` that make one of these exist. A target does not.
+    /// The names in `statement` that make one of these exist. A goal or a guard does not.
     pub(super) fn mentioned<'s>(self, statement: &'s Statement) -> Vec<&'s Token<'s>> {
         match (&statement.body, self) {
-            (Body::Init(roles), States) => roles.iter().map(|role| &role.state.name).collect(),
-            (Body::State(state, _), States) => vec![&state.name],
-            (Body::Arrow(line), States) => line.states().map(|state| &state.name).collect(),
+            (_, States) => statement.states(),
             (Body::Node(name, ..), Nodes) => vec![name],
             (Body::Network(chains), Nodes) => chains.iter().flatten().collect(),
             _ => Vec::new(),
@@ -133,8 +132,12 @@ impl Editor<'_> {
         let to = self.fresh(of, to)?;
         for statement in self.statements {
             let tokens = match &statement.body {
-                Body::Target(goals) if of == States => {
-                    goals.iter().flat_map(|g| g.states()).map(|it| &it.name).collect()
+                Body::Target(_) | Body::Property(_) if of == States => {
+                    statement.goals().iter().flat_map(|g| g.states()).map(|it| &it.name).collect()
+                }
+                Body::Arrow(line) if of == States => {
+                    let tested = line.guard.iter().flat_map(|guard| guard.states());
+                    line.states().chain(tested).map(|it| &it.name).collect()
                 }
                 Body::Node(_, pin, _) if of == States => pin.iter().map(|it| &it.name).collect(),
                 _ => of.mentioned(statement),

@@ -1,7 +1,7 @@
 //! Variables with their values, and the value of an expression under them.
 
 use super::value::{Atom, Constants, SYMBOL, Value, is_subset};
-use crate::formats::bcast::terms::{Clause, Expression, Form, Operator};
+use crate::formats::bcast::terms::{Clause, Expression, Form, Operator, Term};
 use crate::formats::text::{Token, did_you_mean};
 use crate::formats::{Diagnostic, Span, limits};
 
@@ -21,12 +21,13 @@ pub(super) const SMALLER: &str = "choose a smaller constant, or narrow the line 
 pub(super) fn unbound<'n>(name: &Token, known: impl Iterator<Item = &'n str>) -> Diagnostic {
     let Token { text, span, .. } = name;
     let ways = format!("bind it with `for {text} in …`, in the first state or in a reception");
-    let hint = match &**text {
-        "_" => "`_` stands for any value only in a first state, a reception or a goal".into(),
-        _ => {
-            did_you_mean(text, known).map_or(ways.clone(), |near| format!("{near} If not, {ways}"))
-        }
-    };
+    let hint =
+        match &**text {
+            "_" => "`_` stands for any value only in a first state, a reception, a guard or a goal"
+                .into(),
+            _ => did_you_mean(text, known)
+                .map_or(ways.clone(), |near| format!("{near} If not, {ways}")),
+        };
     Diagnostic::error(*span, format!("`{text}` has no value here")).hint(hint)
 }
 
@@ -35,8 +36,8 @@ impl<'a> Bindings<'a> {
         Self { constants, variables: Vec::new(), work: constants.work }
     }
 
-    /// For a value that may be asked for many times over, and so gets few steps.
-    pub(super) fn frugal(constants: &'a Constants) -> Self {
+    /// With room for only a thousand steps, for a value that is worked out once for each mention.
+    pub(super) fn with_few_steps(constants: &'a Constants) -> Self {
         Self { work: limits::EXPANSION_STEPS - 1_000, ..Self::new(constants) }
     }
 
@@ -124,6 +125,39 @@ impl<'a> Bindings<'a> {
             self.variables.pop();
         }
         Ok(())
+    }
+
+    /// Visits each choice of values for the `open` variables.
+    pub(super) fn each_of(
+        &mut self,
+        open: &[(&'a Token, Vec<Value>)],
+        visit: Visit<'_, 'a>,
+    ) -> Result<(), Diagnostic> {
+        let Some(((name, domains), rest)) = open.split_first() else { return visit(self) };
+        domains.iter().try_for_each(|it| {
+            self.range(&name.text, it, name.span, &mut |it| it.each_of(rest, visit))
+        })
+    }
+
+    /// Gives the new variables of `pattern` their `values`. False if another name does not fit.
+    pub(super) fn bind(&mut self, pattern: &'a Term, values: &[Value]) -> bool {
+        pattern.arguments.iter().zip(values).all(|(argument, value)| {
+            let Some(name) = argument.name().filter(|name| name.text != "_") else { return true };
+            self.get(&name.text).map(|known| known == value).unwrap_or_else(|| {
+                self.variables.push((&name.text, value.clone()));
+                true
+            })
+        })
+    }
+
+    /// Whether the arguments that `bind` passed over fit too. They may use what `for` has bound since.
+    pub(super) fn fits(&mut self, pattern: &Term, values: &[Value]) -> Result<bool, Diagnostic> {
+        for (argument, value) in pattern.arguments.iter().zip(values) {
+            if argument.name().is_none() && self.value(argument)? != *value {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn mistyped(&self, span: Span, wanted: &str, found: &Value, hint: &str) -> Diagnostic {

@@ -1,11 +1,11 @@
-//! What is wrong with a line whatever its values, so that a line that never applies is checked too.
+//! Finds the errors of a line that do not depend on the values of its variables, such as a variable
+//! that is never bound. So a line that gives no transition is checked too.
 
-use super::Bindings;
-use super::bindings::unbound;
+use super::bindings::{Bindings, unbound};
 use super::families::Families;
-use super::value::{Constants, Value};
+use super::value::Constants;
 use crate::formats::bcast::automaton::too_many;
-use crate::formats::bcast::spell;
+use crate::formats::bcast::spelling::spell;
 use crate::formats::bcast::terms::{Clause, Expression, Term};
 use crate::formats::text::{Token, did_you_mean};
 use crate::formats::{Diagnostic, Span, limits};
@@ -121,7 +121,7 @@ impl<'a> Check<'a> {
             let is_any =
                 purpose == Use::Pattern && argument.name().is_some_and(|it| it.text == "_");
             if !is_any && self.expression(argument)? {
-                let mut bindings = Bindings::frugal(self.constants);
+                let mut bindings = Bindings::with_few_steps(self.constants);
                 if let Err(error) = family.value(term, index, &mut bindings)
                     && !bindings.is_spent()
                 {
@@ -130,26 +130,5 @@ impl<'a> Check<'a> {
             }
         }
         Ok(Some(number))
-    }
-
-    /// A misspelt constant in a pattern is a variable, and fits everything. `uses` are all the
-    /// names of its line.
-    pub(super) fn misspelt(
-        &self,
-        families: &Families,
-        pattern: &Term,
-        uses: &[&Token],
-    ) -> Option<Diagnostic> {
-        let family = &families.all[families.find(&pattern.name.text)?];
-        pattern.arguments.iter().zip(&family.parameters).find_map(|(argument, parameter)| {
-            let Token { text, span, .. } = argument.name()?;
-            let once = uses.iter().filter(|other| other.text == *text).count() == 1;
-            (once && *text != parameter.name && self.variables.contains(&&**text)).then_some(())?;
-            let fits = |value: &Value| parameter.domain.contains(value);
-            let candidates =
-                self.constants.names().filter(|it| self.constants.get(it).is_some_and(fits));
-            let message = format!("`{text}` is a new variable here, so it fits every value");
-            Some(Diagnostic::warning(*span, message).hint(did_you_mean(text, candidates)?))
-        })
     }
 }

@@ -9,11 +9,13 @@
 
 use std::sync::Arc;
 
-use super::bindings::SMALLER;
+use super::bindings::{Bindings, SMALLER};
+use super::check::{Check, Use};
+use super::declarations::Parameters;
 use super::families::Families;
 use super::guards::{CheckedGuard, Ranges, one_value_is_enough};
+use super::slips::line_slip;
 use super::value::Value;
-use super::{Bindings, Check, Parameters, Use};
 use crate::formats::bcast::actions::{Written, WrittenAction};
 use crate::formats::bcast::automaton::{Automaton, too_many};
 use crate::formats::bcast::syntax::Line;
@@ -47,7 +49,7 @@ struct Rule<'a> {
 }
 
 /// A `?*`, which waits until all messages are known: the rule, its ends and its exceptions.
-type Waiting = (usize, State, State, Vec<Vec<Option<Value>>>);
+type DefaultReception = (usize, State, State, Vec<Vec<Option<Value>>>);
 
 /// A rule that is applied to one source, with these values for its variables.
 struct Instance<'a> {
@@ -88,7 +90,7 @@ impl<'a> Expansion<'a> {
                     names_in(&mut [source, &line.to].into_iter().chain(action.messages()), &[]);
                 ranges = check.bind_shared(text, (guard, &line.clauses), &outputs, states)?;
                 let slip = one_value_is_enough(text, (guard, &line.clauses), &outputs);
-                self.warnings.extend(slip.filter(|slip| self.warnings.last() != Some(slip)));
+                self.warnings.extend(slip);
             }
             check.clauses(&line.clauses)?;
             let guard = line.guard.as_ref().map(|it| check.guard(it, states, automaton));
@@ -101,15 +103,7 @@ impl<'a> Expansion<'a> {
                 .iter()
                 .map(|message| term(&check, messages, message, purpose, automaton));
             let families = each.collect::<Result<_, Diagnostic>>()?;
-            let mut names = names_in(
-                &mut [source, &line.to].into_iter().chain(action.messages()),
-                &line.clauses,
-            );
-            names.extend(line.guard.iter().flat_map(|it| &it.tests).flat_map(|it| it.names()));
-            let slip = check
-                .misspelt(states, source, &names)
-                .or_else(|| check.misspelt(messages, heard?, &names));
-            self.warnings.extend(slip.filter(|slip| self.warnings.last() != Some(slip)));
+            self.warnings.extend(line_slip(parameters, line, source, action));
             self.rules.push(Rule {
                 line,
                 number: self.lines.len(),
@@ -136,16 +130,16 @@ impl<'a> Expansion<'a> {
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
         let Parameters { constants, states, messages } = parameters;
         let mut bindings = Bindings::new(constants);
-        let mut made = Made {
+        let mut expanded = Expanded {
             states,
             messages,
             automaton,
-            waiting: Vec::new(),
+            defaults: Vec::new(),
             blocked: Vec::new(),
             guarded: Vec::new(),
             transitions: 0,
         };
-        let before = made.total(&bindings)[0];
+        let before = expanded.total(&bindings)[0];
         // For each rule: on how many sources it has been tried, each with how many messages.
         let mut tried = vec![(0, 0); self.rules.len()];
         let lines = &mut self.lines;
@@ -156,51 +150,57 @@ impl<'a> Expansion<'a> {
         let mut busy = true;
         while std::mem::take(&mut busy) {
             for (index, rule) in self.rules.iter().enumerate() {
-                let old = made.total(&bindings);
-                let result = made.catch_up((index, rule), &mut tried[index], &mut bindings, before);
-                charge(rule, old, made.total(&bindings))?;
+                let old = expanded.total(&bindings);
+                let result =
+                    expanded.try_new_pairs((index, rule), &mut tried[index], &mut bindings, before);
+                charge(rule, old, expanded.total(&bindings))?;
                 busy |= result?;
             }
-            let blocked = if busy { Vec::new() } else { std::mem::take(&mut made.blocked) };
+            let blocked = if busy { Vec::new() } else { std::mem::take(&mut expanded.blocked) };
             for Instance { rule, from, variables } in blocked {
-                let (old, rule) = (made.total(&bindings), (rule, &self.rules[rule]));
+                let (old, rule) = (expanded.total(&bindings), (rule, &self.rules[rule]));
                 bindings.variables = variables;
-                let result = made.transition(rule, from, None, &mut bindings);
-                charge(rule.1, old, made.total(&bindings))?;
+                let result = expanded.transition(rule, from, None, &mut bindings);
+                charge(rule.1, old, expanded.total(&bindings))?;
                 busy |= result?;
             }
         }
-        let count = made.automaton.spans.states.len();
-        for (Instance { rule, from, variables }, action, to) in made.guarded {
+        let count = expanded.automaton.spans.states.len();
+        for (Instance { rule, from, variables }, action, to) in expanded.guarded {
             let rule = &self.rules[rule];
             bindings.variables = variables;
             let guard =
-                rule.guard.as_ref().map(|it| it.resolve((made.states, count), &mut bindings));
+                rule.guard.as_ref().map(|it| it.resolve((expanded.states, count), &mut bindings));
             let guard = guard.transpose()?.unwrap_or_default();
-            made.automaton.add(from, action, guard, to, rule.action.span)?;
+            expanded.automaton.add(from, action, guard, to, rule.action.span)?;
         }
-        for (rule, from, to, exceptions) in made.waiting {
+        for (rule, from, to, exceptions) in expanded.defaults {
             let (rule, mut except) = (&self.rules[rule], Vec::new());
             for ((term, family), wanted) in
                 rule.action.messages().iter().zip(&rule.messages).zip(exceptions)
             {
                 match family {
                     Some(family) => except.extend(bindings.select(
-                        &made.messages.all[*family],
+                        &expanded.messages.all[*family],
                         &wanted,
                         term.span,
                     )?),
-                    None => except.push(made.automaton.message(&term.name.text, term.span).index()),
+                    None => {
+                        except.push(expanded.automaton.message(&term.name.text, term.span).index())
+                    }
                 }
             }
             let action = Action::Default(except.into_iter().map(Message::new).collect());
-            made.automaton.add(from, action, Guard::default(), to, rule.action.span)?;
+            expanded.automaton.add(from, action, Guard::default(), to, rule.action.span)?;
         }
         let idle = self.lines.iter().filter(|(_, cost)| cost[1] == 0).map(|(span, _)| {
             Diagnostic::warning(*span, "this line gives no transition")
-                .hint("no state that is reached fits it, nobody sends its message, or its condition never holds")
+                .hint("no state that is reached fits it, nobody sends its message, or its condition or its guard never holds")
         });
         self.warnings.extend(idle);
+        // Each source and each action of a line has given the line's warnings again.
+        self.warnings.sort_by_key(|warning| warning.span);
+        self.warnings.dedup();
         Ok(self.warnings)
     }
 }
@@ -223,11 +223,11 @@ fn excess(mut total: Cost, plain: usize) -> Option<usize> {
 }
 
 /// What the expansion has made so far.
-struct Made<'m, 'a> {
+struct Expanded<'m, 'a> {
     states: &'m mut Families,
     messages: &'m mut Families,
     automaton: &'m mut Automaton,
-    waiting: Vec<Waiting>,
+    defaults: Vec<DefaultReception>,
     /// Their guards need a neighbour in a state that does not exist yet.
     blocked: Vec<Instance<'a>>,
     /// Transitions that lack only their guards, with their actions and ends.
@@ -236,14 +236,14 @@ struct Made<'m, 'a> {
     transitions: usize,
 }
 
-impl<'a> Made<'_, 'a> {
+impl<'a> Expanded<'_, 'a> {
     fn total(&self, bindings: &Bindings) -> Cost {
         let spans = &self.automaton.spans;
         [spans.states.len() + spans.messages.len(), self.transitions, bindings.work]
     }
 
     /// Tries `rule` on the pairs that it has not seen. Whether there were any.
-    fn catch_up(
+    fn try_new_pairs(
         &mut self,
         (index, rule): (usize, &Rule<'a>),
         tried: &mut (usize, usize),
@@ -331,7 +331,7 @@ impl<'a> Made<'_, 'a> {
                 bindings.spend(4 * except.len(), rule.action.span)?;
                 let wanted =
                     except.iter().map(|term| bindings.wanted(term)).collect::<Result<_, _>>()?;
-                self.waiting.push((index, from, to, wanted));
+                self.defaults.push((index, from, to, wanted));
                 return Ok(true);
             }
         };

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::Bindings;
+use super::bindings::Bindings;
 use super::value::{Constants, Value};
 use crate::formats::bcast::automaton::Automaton;
-use crate::formats::bcast::spell;
+use crate::formats::bcast::spelling::spell;
 use crate::formats::bcast::syntax::Declared;
 use crate::formats::bcast::terms::Term;
 use crate::formats::text::Token;
 use crate::formats::{Diagnostic, Span, limits};
 use crate::model::Names;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::formats::bcast) struct Families {
     pub(super) of_messages: bool,
     /// As the text must spell them.
@@ -20,13 +20,15 @@ pub(in crate::formats::bcast) struct Families {
     pub(in crate::formats::bcast) all: Vec<Family>,
 }
 
+#[derive(Clone)]
 pub(in crate::formats::bcast) struct Family {
     pub(in crate::formats::bcast) spelt: String,
     pub(in crate::formats::bcast) parameters: Vec<Parameter>,
     /// The number of each member's state or message, and its arguments.
-    pub(super) members: Vec<(usize, Arc<[Value]>)>,
+    pub(in crate::formats::bcast) members: Vec<(usize, Arc<[Value]>)>,
 }
 
+#[derive(Clone)]
 pub(in crate::formats::bcast) struct Parameter {
     pub(in crate::formats::bcast) name: String,
     /// Its domain as written.
@@ -118,7 +120,7 @@ impl Families {
         self.make(family, values, term.span, bindings, automaton)
     }
 
-    pub(super) fn make(
+    fn make(
         &mut self,
         family: usize,
         values: Vec<Value>,
@@ -157,6 +159,16 @@ impl Families {
 }
 
 impl Family {
+    /// The first arguments within the domains that agree with those `wanted`, which may be short.
+    pub(super) fn least(&self, wanted: &[Option<Value>]) -> Option<Vec<Value>> {
+        let each =
+            self.parameters.iter().enumerate().map(|(index, parameter)| match wanted.get(index) {
+                Some(Some(value)) => parameter.domain.contains(value).then(|| value.clone()),
+                _ => parameter.domain.element(0),
+            });
+        each.collect()
+    }
+
     /// `owner(s, near)`
     pub(in crate::formats::bcast) fn heading(&self) -> String {
         let names: Vec<_> = self.parameters.iter().map(|parameter| &*parameter.name).collect();

@@ -4,9 +4,10 @@
 //! the line is read once for each value of its domain. Otherwise it belongs to its test, and each
 //! neighbour may have a value of its own for it, which `where` can restrict.
 
+use super::bindings::Bindings;
+use super::check::{Check, Use};
 use super::families::Families;
 use super::value::Value;
-use super::{Bindings, Check, Use};
 use crate::formats::bcast::automaton::Automaton;
 use crate::formats::bcast::guards::{WrittenGuard, WrittenQuantifier, WrittenTest};
 use crate::formats::bcast::terms::{Clause, Term, names_in};

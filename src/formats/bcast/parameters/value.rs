@@ -3,9 +3,7 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::Bindings;
-use crate::formats::bcast::spell;
-use crate::formats::bcast::terms::{Expression, Form, Operator};
+use crate::formats::bcast::spelling::spell;
 use crate::formats::text::Token;
 use crate::formats::{Diagnostic, limits};
 use crate::model::Names;
@@ -57,7 +55,7 @@ impl Value {
 }
 
 /// Constants, types and the names of enumerations.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::formats::bcast) struct Constants {
     names: Names,
     values: Vec<Value>,
@@ -70,7 +68,7 @@ impl Constants {
         Some(&self.values[self.names.find(name)?])
     }
 
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+    pub(in crate::formats::bcast) fn names(&self) -> impl Iterator<Item = &str> {
         (0..self.names.len()).map(|index| self.names.name(index))
     }
 
@@ -84,37 +82,9 @@ impl Constants {
         Ok(())
     }
 
-    /// In a domain, a new name between braces is one of an enumeration.
-    pub(super) fn evaluate(
-        &mut self,
-        expression: &Expression,
-        is_domain: bool,
-    ) -> Result<Value, Diagnostic> {
-        if is_domain {
-            self.enumerate(expression)?;
-        }
-        let mut bindings = Bindings::new(self);
-        let (value, work) = (bindings.value(expression)?, bindings.work);
-        self.work = work;
-        if is_domain && !matches!(value, Value::Set(_) | Value::Subsets(_)) {
-            let message = format!("expected a set of values, found `{}`", self.show(&value));
-            let hint = "write a range `0..N-1`, names `{red, green}`, or `set of` either";
-            return Err(Diagnostic::error(expression.span, message).hint(hint));
-        }
-        Ok(value)
-    }
-
-    fn enumerate(&mut self, expression: &Expression) -> Result<(), Diagnostic> {
-        let Form::Apply(operator, operands) = &expression.form else { return Ok(()) };
-        for operand in operands {
-            match operand.name() {
-                Some(name) if *operator == Operator::Set && self.get(&name.text).is_none() => {
-                    self.define(name, Value::Atom(SYMBOL + self.values.len() as Atom))?;
-                }
-                _ => self.enumerate(operand)?,
-            }
-        }
-        Ok(())
+    /// Defines `name` as the next value of an enumeration.
+    pub(super) fn define_symbol(&mut self, name: &Token) -> Result<(), Diagnostic> {
+        self.define(name, Value::Atom(SYMBOL + self.values.len() as Atom))
     }
 
     pub(super) fn show(&self, value: &Value) -> String {

@@ -1,48 +1,55 @@
-//! From statements to a protocol.
+//! Reads a whole text: from its statements to a protocol with its goals, properties and network.
 
 use super::automaton::{Automaton, too_many};
+use super::conditions::state_as_condition;
 use super::goals::WrittenGoal;
+use super::init;
 use super::nodes::Nodes;
-use super::parameters::{Expansion, NO_VALUES, Parameters, Setting};
+use super::parameters::{Expansion, Parameters, Setting};
 use super::properties::WrittenProperty;
-use super::roles::{self, WrittenRole};
+use super::roles::WrittenRole;
 use super::syntax::{Body, Line, Parsed, Statement, parse};
 use super::target::Goals;
+use super::terms::Expression;
 use super::warnings;
+use crate::formats::text::did_you_mean;
 use crate::formats::{Diagnostic, Property, Source, Span, limits, scope};
 use crate::model::{Reliability, Role, Roles, State};
 
 /// Reads a protocol. With errors come no warnings, since a broken line would cause false ones.
 pub(crate) fn read(text: &str, settings: &[Setting]) -> Result<Source, Vec<Diagnostic>> {
-    let Parsed { statements, mut errors, strays } = parse(text);
+    let Parsed { statements, mut errors, unread_names } = parse(text);
     let parameters = Parameters::declare(text, &statements, settings).unwrap_or_else(|error| {
         errors.extend(errors.is_empty().then_some(error));
         Parameters::default()
     });
     // One broken declaration would make an error of each of its uses.
-    let has_values = statements.iter().any(|statement| match &statement.body {
-        Body::Arrow(line) => line.has_values(),
-        Body::State(declared, _) => !declared.parameters.is_empty(),
-        body => matches!(body, Body::Const(..) | Body::Type(..) | Body::Message(_)),
-    });
+    let has_values = statements.iter().any(Statement::has_values);
     if has_values && !errors.is_empty() {
         return Err(errors);
     }
-    let mut reader = Reader { text, parameters, errors, ..Reader::default() };
-    reader.strays = strays.iter().map(|name| &*name.text).collect();
+    let mut reader =
+        Reader { text, statements: &statements, parameters, errors, ..Reader::default() };
+    reader.unread_names = unread_names.iter().map(|name| &**name).collect();
     if statements.iter().any(|it| matches!(&it.body, Body::Arrow(line) if line.guard.is_some())) {
-        reader.announce_states(&statements);
+        reader.announce_states();
     }
     statements.iter().try_for_each(|it| reader.statement(it)).map_err(|refusal| vec![refusal])?;
     if reader.errors.len() > limits::DIAGNOSTICS {
         return Err(reader.errors);
-    } else if reader.init.is_none() && !strays.iter().any(|name| name.is_keyword("init")) {
+    } else if reader.init.is_none() && !unread_names.iter().any(may_be_init) {
         reader.errors.push(no_init(text, &statements));
     }
     if has_values && !reader.errors.is_empty() {
         return Err(reader.errors);
     }
     reader.finish()
+}
+
+fn may_be_init(word: &impl AsRef<str>) -> bool {
+    let word = word.as_ref();
+    let others = ["initial", "initially", "start"];
+    did_you_mean(word, ["init"]).is_some() || others.iter().any(|it| it.eq_ignore_ascii_case(word))
 }
 
 fn no_init(text: &str, statements: &[Statement]) -> Diagnostic {
@@ -58,6 +65,7 @@ fn no_init(text: &str, statements: &[Statement]) -> Diagnostic {
 #[derive(Default)]
 struct Reader<'a> {
     text: &'a str,
+    statements: &'a [Statement<'a>],
     parameters: Parameters,
     automaton: Automaton,
     expansion: Expansion<'a>,
@@ -68,7 +76,7 @@ struct Reader<'a> {
     properties: Vec<(&'a WrittenProperty<'a>, Span)>,
     reliability: Option<Reliability>,
     /// The names on lines that have errors.
-    strays: Vec<&'a str>,
+    unread_names: Vec<&'a str>,
     /// Transitions as written: each source of a line with each of its actions.
     written: usize,
     errors: Vec<Diagnostic>,
@@ -77,8 +85,8 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Makes the states without parameters, so that a guard can name one that is written below it.
-    fn announce_states(&mut self, statements: &[Statement]) {
-        for name in statements.iter().flat_map(Statement::states) {
+    fn announce_states(&mut self) {
+        for name in self.statements.iter().flat_map(Statement::states) {
             if self.parameters.states.find(&name.text).is_none() {
                 self.automaton.announce(name);
             }
@@ -122,11 +130,11 @@ impl<'a> Reader<'a> {
     }
 
     fn init(&mut self, written: &'a [WrittenRole<'a>], span: Span) {
-        let roles = roles::resolve(written, &mut self.parameters, &mut self.automaton);
+        let roles = init::resolve(written, &mut self.parameters, &mut self.automaton);
         let (first, known) = self.init.get_or_insert((written, roles.clone().unwrap_or_default()));
         let result = roles.and_then(|roles| match roles == *known {
             true => Ok(()),
-            false => Err(roles::second_line(self.text, first, written, span)),
+            false => Err(init::second_line(self.text, first, written, span)),
         });
         self.report(result);
     }
@@ -143,7 +151,7 @@ impl<'a> Reader<'a> {
         let automaton = &mut self.automaton;
         if !self.parameters.is_plain(line) {
             let added = self.expansion.add(self.text, line, span, &self.parameters, automaton);
-            self.report(added);
+            self.report(added.map_err(|error| self.explain(line, error)));
             return Ok(());
         }
         let guard = line.guard.as_ref().map(|it| self.parameters.plain_guard(it, automaton));
@@ -151,7 +159,7 @@ impl<'a> Reader<'a> {
             Ok(guard) => guard.unwrap_or_default(),
             Err(error) => {
                 // The state that it misses may be on a line that has an error.
-                if !self.strays.contains(&error.span.of(self.text)) {
+                if !self.unread_names.contains(&error.span.of(self.text)) {
                     self.report(Err(error));
                 }
                 return Ok(());
@@ -173,27 +181,37 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// `error`, or a better one if the name that it finds without a value is a state after `if`.
+    fn explain(&self, line: &Line, error: Diagnostic) -> Diagnostic {
+        let is_state = |value: &Expression| {
+            value.name().filter(|name| name.span == error.span).is_some_and(|name| {
+                let mut states = self.statements.iter().flat_map(Statement::states);
+                error.message.ends_with("has no value here")
+                    && states.any(|it| it.text == name.text)
+            })
+        };
+        let worth_a_look = self.errors.len() < limits::GUESSES;
+        let better =
+            || state_as_condition(self.text, &line.clauses, line.guard.is_some(), is_state);
+        worth_a_look.then(better).flatten().unwrap_or(error)
+    }
+
     fn finish(self) -> Result<Source, Vec<Diagnostic>> {
         let Self { mut parameters, mut automaton, mut nodes, mut errors, mut warnings, .. } = self;
         warnings
             .extend(self.expansion.run(&mut parameters, &mut automaton).map_err(|it| vec![it])?);
         let claimed = self.properties.iter().flat_map(|(property, _)| &property.goals);
         for goal in self.goals.iter().copied().chain(claimed) {
-            parameters.make_askable(goal, &mut automaton);
+            parameters.add_members_for(goal, &mut |name, span| automaton.state(name, span));
         }
         let Automaton { builder, mut spans, mut positions, .. } = automaton;
         let roles = self.init.map(|(_, roles)| roles).filter(|roles| !roles.is_empty());
         let protocol = builder.build(roles.clone().map_or(State(0).into(), Roles::new));
         let protocol = protocol.with_families(parameters.families());
         let protocol = protocol.with_reliability(self.reliability.unwrap_or_default());
-        let mut goals = Goals::new(&protocol, &parameters, &self.strays);
+        let mut goals = Goals::new(&protocol, &parameters, &self.unread_names);
         let mut gather = |written: &mut dyn Iterator<Item = &'a WrittenGoal<'a>>| {
-            for goal in written {
-                if !goals.add(goal) && errors.is_empty() {
-                    let hint = format!("{NO_VALUES} within the domains");
-                    errors.push(Diagnostic::error(goal.span, "this gives no goal").hint(hint));
-                }
-            }
+            written.for_each(|goal| goals.add(goal));
             goals.take()
         };
         let target = gather(&mut self.goals.iter().copied());

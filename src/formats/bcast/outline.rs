@@ -2,18 +2,17 @@
 
 use hashbrown::HashMap;
 
-use super::Parameters;
-use super::families::Family;
+use super::automaton::Automaton;
+use super::syntax::{Body, parse};
+use super::terms::{Form, Operator, Term};
 use crate::formats::Source;
-use crate::formats::bcast::automaton::Automaton;
-use crate::formats::bcast::syntax::{Body, parse};
-use crate::formats::bcast::terms::{Form, Operator, Term};
 
 use crate::model::{
     Action, Goal, Guard, Names, Quantifier, Role, Roles, State, Target, Test, Transition,
 };
 
-/// A drawing, and no protocol to ask questions of: its arrows have lost their conditions.
+/// It is only for drawing. Its transitions have lost their `for` and `if`, so no question about it
+/// says anything about the text.
 pub(crate) struct Outline {
     /// Its messages are named as the text spells them. Its guards only keep transitions apart: what
     /// they say is in `Source::written_guards`.
@@ -42,23 +41,6 @@ pub(crate) fn numbers(text: &str, source: &Source) -> Vec<(String, i32)> {
         ))
     });
     each.collect()
-}
-
-impl Parameters {
-    pub(in crate::formats::bcast) fn family(&self, name: &str) -> Option<&Family> {
-        Some(&self.states.all[self.states.find(name)?])
-    }
-
-    /// The name under which a state, or its family, is drawn.
-    pub(in crate::formats::bcast) fn drawn(&self, name: &str) -> String {
-        self.family(name).map_or(name.into(), Family::heading)
-    }
-
-    /// The first member that the family of this name could have, as the text must spell it.
-    pub(in crate::formats::bcast) fn first_member(&self, name: &str) -> Option<String> {
-        let family = self.family(name)?;
-        Some(family.name(&family.least(&[])?, &self.constants))
-    }
 }
 
 /// `expanded` is what `text` reads as. Without families it needs no outline.

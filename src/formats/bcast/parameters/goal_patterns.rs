@@ -1,38 +1,17 @@
 //! Which members a pattern fits, and the goals that a goal with variables stands for.
 
-use super::bindings::Visit;
+use super::bindings::{Bindings, Visit};
+use super::check::{Check, Use};
+use super::declarations::Parameters;
 use super::families::{Families, Family};
 use super::value::Value;
-use super::{Bindings, Check, Parameters, Use};
-use crate::formats::bcast::automaton::Automaton;
 use crate::formats::bcast::goals::WrittenGoal;
 use crate::formats::bcast::terms::{Clause, Term, names_in};
 use crate::formats::text::Token;
-use crate::formats::{Diagnostic, Span};
+use crate::formats::{Diagnostic, Span, limits};
 use crate::model::State;
 
 impl<'a> Bindings<'a> {
-    /// Gives the new variables of `pattern` their `values`. False if another name does not fit.
-    pub(super) fn bind(&mut self, pattern: &'a Term, values: &[Value]) -> bool {
-        pattern.arguments.iter().zip(values).all(|(argument, value)| {
-            let Some(name) = argument.name().filter(|name| name.text != "_") else { return true };
-            self.get(&name.text).map(|known| known == value).unwrap_or_else(|| {
-                self.variables.push((&name.text, value.clone()));
-                true
-            })
-        })
-    }
-
-    /// Whether the arguments that `bind` passed over fit too. They may use what `for` has bound since.
-    pub(super) fn fits(&mut self, pattern: &Term, values: &[Value]) -> Result<bool, Diagnostic> {
-        for (argument, value) in pattern.arguments.iter().zip(values) {
-            if argument.name().is_none() && self.value(argument)? != *value {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
     /// The value of each argument of `pattern`, but none for `_` or a variable that has none.
     pub(super) fn wanted(&mut self, pattern: &Term) -> Result<Vec<Option<Value>>, Diagnostic> {
         let each = pattern.arguments.iter().map(|argument| match argument.name() {
@@ -124,27 +103,16 @@ impl<'a> Bindings<'a> {
         self.variables.clear();
         self.each_of(&open, &mut |bindings| bindings.each(&goal.clauses, visit))
     }
-
-    /// Visits each choice of values for the `open` variables.
-    pub(super) fn each_of(
-        &mut self,
-        open: &[(&'a Token, Vec<Value>)],
-        visit: Visit<'_, 'a>,
-    ) -> Result<(), Diagnostic> {
-        let Some(((name, domains), rest)) = open.split_first() else { return visit(self) };
-        domains.iter().try_for_each(|it| {
-            self.range(&name.text, it, name.span, &mut |it| it.each_of(rest, visit))
-        })
-    }
 }
 
 impl Parameters {
-    /// A goal that no member can meet is a question too, and its answer is no. So this makes one
-    /// member for each of its patterns, which no transition leads to. Errors are left to `Goals`.
-    pub(in crate::formats::bcast) fn make_askable(
+    /// If no members that exist can meet `goal`, adds some that can. No transition leads to them, so
+    /// the goal is then an ordinary one whose answer is no. `declare` makes the state of a name that
+    /// is first mentioned at a span. Errors in the goal are left to whoever reads it next.
+    pub(in crate::formats::bcast) fn add_members_for(
         &mut self,
         goal: &WrittenGoal,
-        automaton: &mut Automaton,
+        declare: &mut dyn FnMut(&str, Span) -> State,
     ) {
         if goal.states().all(|state| self.states.find(&state.name.text).is_none()) {
             return;
@@ -153,17 +121,18 @@ impl Parameters {
         let _ = bindings.each_goal(&self.states, goal, &mut |bindings| {
             let mut lacking = Vec::new();
             for choice in goal.choices() {
-                let mut empty = true;
+                let (mut empty, mut first) = (true, None);
                 for state in choice {
                     empty &= bindings.states(self, state)?.is_some_and(|states| states.is_empty());
+                    if let Some(family) = self.states.find(&state.name.text) {
+                        let values = self.states.all[family].least(&bindings.wanted(state)?);
+                        first = first.or(values.map(|values| (family, values, state.span)));
+                    }
                 }
-                if empty {
-                    let (state, wanted) = (&choice[0], bindings.wanted(&choice[0])?);
-                    let family = self.states.find(&state.name.text).unwrap_or_default();
-                    let Some(values) = self.states.all[family].least(&wanted) else {
-                        return Ok(());
-                    };
-                    lacking.push((family, values, state.span));
+                match first {
+                    _ if !empty => {}
+                    Some(member) => lacking.push(member),
+                    None => return Ok(()),
                 }
             }
             if lacking.is_empty() || missing.is_none() {
@@ -171,21 +140,16 @@ impl Parameters {
             }
             Ok(())
         });
-        for (family, values, span) in missing.into_iter().flatten() {
-            let _ = self.states.make(family, values, span, &mut bindings, automaton);
-        }
         self.constants.work = bindings.work;
-    }
-}
-
-impl Family {
-    /// The first arguments within the domains that agree with those `wanted`, which may be short.
-    pub(super) fn least(&self, wanted: &[Option<Value>]) -> Option<Vec<Value>> {
-        let each =
-            self.parameters.iter().enumerate().map(|(index, parameter)| match wanted.get(index) {
-                Some(Some(value)) => parameter.domain.contains(value).then(|| value.clone()),
-                _ => parameter.domain.element(0),
-            });
-        each.collect()
+        for (family, values, span) in missing.into_iter().flatten() {
+            let family = &mut self.states.all[family];
+            let name = family.name(&values, &self.constants);
+            if name.len() <= limits::NAME_LENGTH {
+                let state = declare(&name, span).index();
+                if family.members.iter().all(|member| member.0 != state) {
+                    family.members.push((state, values.into()));
+                }
+            }
+        }
     }
 }
