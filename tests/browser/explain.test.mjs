@@ -103,7 +103,7 @@ test("the tour shows on the live panes what it says", async (t) => {
   await click(page, "Next step");
   await seeText(page, "v2 ignores it.");
   const scenes = [
-    () => button(page, "Branch off").waitFor(),
+    () => runLength(page),
     () => seeVerdict(page, "uncoverable"),
     () => seeText(page, "255 nodes, all starting"),
     () => page.getByRole("slider", { name: "Sequence chart" }).waitFor(),

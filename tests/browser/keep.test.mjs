@@ -137,11 +137,11 @@ test("files open from the picker, a drop and a paste, and save", async (t) => {
 });
 
 test("a saved file keeps the question that was built on the page", async (t) => {
-  const page = await open(t, { path: fragment({ text: HELLO, target: "done -- done", on: "lines" }) });
+  const page = await open(t, { path: fragment({ text: HELLO, target: "sent -- sent", on: "lines" }) });
   assert.equal(await verdict(page), "uncoverable");
   await click(page, "Files");
   const { name, bytes } = await downloadBy(page, "Save as a file");
-  assert.match(String(bytes), /^target done -- done$/m);
+  assert.match(String(bytes), /^target sent -- sent$/m);
   await click(page, "Close");
   assert.equal(await getText(page), HELLO);
 
@@ -149,7 +149,7 @@ test("a saved file keeps the question that was built on the page", async (t) => 
   await openFile(other, name, bytes);
   await steps.seeVerdict(other, "uncoverable");
   assert.equal(await other.getByRole("combobox", { name: "Topology" }).inputValue(), "lines");
-  assert.equal(await getText(other), HELLO.replace("target done", "target done -- done"));
+  assert.equal(await getText(other), HELLO.replace("target done", "target sent -- sent"));
 });
 
 test("inside a lesson, Save saves the lesson", async (t) => {

@@ -29,7 +29,9 @@ test("the player steps both ways, scrubs, and lights the automaton", async (t) =
   await seeStep(page, steps - 1);
   assert.equal(await page.locator('[data-node][data-state="q5"]').count(), 0);
   await click(page, "Back to the start");
+  await click(page, "View of the network");
   await choose(page, "Speed", "8");
+  await page.keyboard.press("Escape");
   await click(page, "Play");
   await seeStep(page, steps);
 });

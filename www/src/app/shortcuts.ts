@@ -4,17 +4,16 @@ import { editor } from "../state/editing.ts";
 import { isTyping, pickFile, saveFile } from "../state/keep/files.ts";
 import { click } from "../state/lesson/clicker.ts";
 import { course } from "../state/lesson/course.ts";
-import { length, seek, step, toggle } from "../state/network/player.ts";
+import { length, seek, step, stepForward, toggle } from "../state/network/player.ts";
 import { enlarge, enlarged, present, presenting, sheet } from "../state/view.ts";
 import { shortcutOf } from "../ui/keys.ts";
 
-const forward = (): void => seek(step.value + 1);
 const back = (): void => seek(step.value - 1);
 
-const advance = (by: 1 | -1): void => (course.value ? click(by) : seek(step.value + by));
+const advance = (by: 1 | -1): void => (course.value ? click(by) : by > 0 ? stepForward() : back());
 
 const FILE_KEYS: Record<string, () => void> = { s: saveFile, o: pickFile };
-const PLAYER_KEYS: Record<string, () => void> = { ArrowRight: forward, ArrowLeft: back };
+const PLAYER_KEYS: Record<string, () => void> = { ArrowRight: stepForward, ArrowLeft: back };
 /** A presenter's remote sends the page keys. Outside a presentation or a lesson they are left to scroll the page. */
 const REMOTE_KEYS: Record<string, 1 | -1> = { PageDown: 1, PageUp: -1 };
 const PRESENTING_KEYS: Record<string, () => void> = {

@@ -12,7 +12,7 @@ const TABLE = {
   chart: { reveals: false },
   /** Each state is marked by whether a node can reach it. */
   shade: { reveals: true },
-  /** States to which no transition leads are left out of the drawing. */
+  /** States that are entered only by receptions and never left are left out of the drawing. */
   hideDead: { reveals: false },
   /** A protocol with families is drawn with every member, and not as it is written. */
   expanded: { reveals: false },

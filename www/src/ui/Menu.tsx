@@ -1,9 +1,10 @@
 /** A button that opens a list of further commands. They are ordinary buttons, which Tab and the arrow keys reach. */
+
 import { useSignal } from "@preact/signals";
 import type { LucideIcon } from "lucide-preact";
 import { Check } from "lucide-preact";
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { ButtonProps } from "./controls.tsx";
 import { set } from "./controls.tsx";
 import css from "./menu.module.css";
@@ -76,21 +77,23 @@ export function Menu({ label, caption, icon: Icon, children }: MenuProps): VNode
 
 /** One command of a menu. Its `hint` is written out below its label. */
 export function MenuItem({ label, onClick, icon: Icon, look = "", hint, pressed, disabled }: ButtonProps): VNode {
+  const id = useId();
   return (
-    <button
-      type="button"
-      class={`${css.item} ${look}`}
-      aria-label={label}
-      aria-description={hint}
-      aria-pressed={pressed}
-      aria-disabled={disabled || undefined}
-      onClick={() => disabled || onClick()}
-    >
+    <div class={`${css.item} ${look}`}>
       {Icon && <Icon aria-hidden="true" />}
-      <span>
-        {label} {hint && <small>{hint}</small>}
-      </span>
-      {pressed && <Check aria-hidden="true" />}
-    </button>
+      <div>
+        <button
+          type="button"
+          aria-describedby={hint && id}
+          aria-pressed={pressed}
+          aria-disabled={disabled || undefined}
+          onClick={() => disabled || onClick()}
+        >
+          {label}
+        </button>
+        {hint && <small id={id}>{hint}</small>}
+      </div>
+      {pressed && <Check aria-hidden="true" class={css.on} />}
+    </div>
   );
 }

@@ -1,7 +1,7 @@
 /** How verdicts, actions and work in progress look, wherever they appear. */
 import { Ban, CircleQuestionMark, LoaderCircle, type LucideIcon, Target } from "lucide-preact";
 import type { VNode } from "preact";
-import type { Move, Progress, TransitionView, Verdict } from "../../../pkg/phasecast.js";
+import type { Progress, TransitionView, Verdict } from "../../../pkg/phasecast.js";
 
 /** The answer to the question, and the paper's term for it. Neither is good or bad in itself. */
 export const VERDICTS: Record<Verdict, { word: string; term?: string; icon: LucideIcon }> = {
@@ -26,11 +26,6 @@ const ACTION_LOOKS = { internal: "keyword", broadcast: "sent", receive: "receive
 
 export const Action = ({ action, kind }: { action: string; kind: TransitionView["kind"] | undefined }): VNode => (
   <code class={kind && ACTION_LOOKS[kind]}>{action}</code>
-);
-
-/** What a node does of its own accord. */
-export const OwnAction = ({ action, message }: Pick<Move, "action" | "message">): VNode => (
-  <Action action={action} kind={message === undefined ? "internal" : "broadcast"} />
 );
 
 /** A message with its parts between backticks set as code. */
