@@ -1,5 +1,6 @@
 /** Colours and the marks that repeat their meaning. Figures carry them as attributes, so an export needs no CSS. */
 import type { Frame, PhaseClass } from "../../../pkg/phasecast.js";
+import { nth } from "./plane/graph.ts";
 
 export const colour = (token: string): string => `var(--draw-${token})`;
 
@@ -21,10 +22,12 @@ export interface Paint {
 
 export const paint = (token: string): Paint => ({ stroke: colour(token), fill: colour(`${token}-fill`) });
 
+const PHASE_PAINTS = Array.from({ length: 7 }, (_, phase) => paint(`phase-${phase}`));
+
 /** Colours repeat after the sixth phase. */
 export function phasePaint(phase: number | undefined): Paint {
   if (phase === undefined) return { stroke: LINE, fill: PAPER };
-  return paint(`phase-${phase === 0 ? 0 : ((phase - 1) % 6) + 1}`);
+  return nth(PHASE_PAINTS, phase === 0 ? 0 : ((phase - 1) % 6) + 1);
 }
 
 /** The colours that tell states or nodes apart, as phases' colours in an order that keeps similar ones apart. */

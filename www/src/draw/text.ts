@@ -8,6 +8,7 @@ export const BASELINE = 0.35;
 
 const REMEMBERED = 20_000;
 const widths = new Map<string, number>();
+const abridged = new Map<string, string>();
 let ruler: CanvasRenderingContext2D | null | undefined;
 
 /** Counts the fonts that have arrived. Whatever was measured before one did must be measured again. */
@@ -15,6 +16,7 @@ export const fontEpoch = signal(0);
 
 function forgetWidths(): void {
   widths.clear();
+  abridged.clear();
   ruler = undefined;
   fontEpoch.value++;
 }
@@ -42,11 +44,16 @@ export function widthOf(text: string, size: number): number {
 /** The text, with its middle left out if it is wider than `room`. Long names tend to differ at their ends. */
 export function abridge(text: string, size: number, room: number): string {
   if (text.length < 200 && widthOf(text, size) <= room) return text;
+  const key = `${size} ${room} ${text}`;
+  const known = abridged.get(key);
+  if (known !== undefined) return known;
   const [start, end] = [[...text.slice(0, 80)], [...text.slice(-80)]];
   const keeping = (count: number): string =>
     `${start.slice(0, count - (count >> 1)).join("")}…${end.slice(end.length - (count >> 1)).join("")}`;
   let count = 1;
   while (count < start.length - 1 && widthOf(keeping(count + 1), size) <= room) count++;
+  if (abridged.size >= REMEMBERED) abridged.clear();
+  abridged.set(key, keeping(count));
   return keeping(count);
 }
 

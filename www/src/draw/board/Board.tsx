@@ -1,6 +1,6 @@
 /** The frame that the automaton and the network share: toolbar, pan and zoom, selection, and editing. */
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Box, clamp } from "../plane/box.ts";
 import { TEXT } from "../text.ts";
 import { Bar, request } from "./Bar.tsx";
@@ -16,11 +16,12 @@ import { Toolbar } from "./Toolbar.tsx";
 import type { OnDrag } from "./useDragged.ts";
 import { dataAt, usePointer } from "./usePointer.ts";
 import { useSession } from "./useSession.ts";
+import { type Sight, useSight } from "./useSight.ts";
 import { useTouched } from "./useTouched.ts";
 import { OVERVIEW, useViewport } from "./useViewport.ts";
 
 /** Below this zoom no name can be read, and none is drawn. */
-const FAR = 0.3;
+const FAR = 0.36;
 /** Names are enlarged to look as they do at this zoom, as far as there is room. */
 const LEGIBLE = 0.72;
 
@@ -56,7 +57,8 @@ interface BoardProps {
   effects?: ComponentChildren;
   /** Shown in a corner while the figure is too small to read. */
   inset?: ComponentChildren;
-  children: ComponentChildren;
+  /** The figure. A large one asks what is in sight. */
+  children: JSX.Element | ((sight: Sight) => JSX.Element);
 }
 
 export function Board(props: BoardProps): JSX.Element {
@@ -110,6 +112,9 @@ export function Board(props: BoardProps): JSX.Element {
   const { k } = view.transform;
   const transform = view.transform.toString();
   const nameScale = clamp(LEGIBLE / k, 1, props.nameRoom ?? 1);
+  const sight = useSight(view.visible, k, k * nameScale < FAR);
+  const { children } = props;
+  const figure = useMemo(() => (typeof children === "function" ? children(sight) : children), [children, sight]);
   const enlarged = props.nameRoom
     ? { "--name-scale": nameScale, "--label-scale": Math.max(1, LEGIBLE / k) }
     : undefined;
@@ -119,7 +124,7 @@ export function Board(props: BoardProps): JSX.Element {
         class="draw-main"
         ref={main}
         style={enlarged}
-        data-far={k * nameScale < FAR || undefined}
+        data-far={sight.far || undefined}
         data-overview={k < OVERVIEW || undefined}
         data-in-use={touched || props.keepTools || items.length === 0 || undefined}
         data-typing={typing || undefined}
@@ -160,7 +165,7 @@ export function Board(props: BoardProps): JSX.Element {
           >
             <svg {...TEXT} role="presentation">
               <g transform={transform}>
-                <g class="draw-figure">{props.children}</g>
+                <g class="draw-figure">{figure}</g>
                 <Marks {...{ controls, pointer }} />
               </g>
             </svg>

@@ -21,7 +21,7 @@ export function Closeup({ frame, looks }: { frame: Frame; looks: readonly Look[]
     list.map((node) => nodes.indexOf(node)).filter((place) => place >= 0);
   const centre = { x: 0, y: 0, ...NODE };
   const boxes = nodes.map((_, place) =>
-    place === 0 ? centre : { ...polar(centre, Math.PI / 2 + (2 * Math.PI * place) / (nodes.length - 1), 92), ...NODE },
+    place === 0 ? centre : { ...polar(centre, Math.PI / 2 + (2 * Math.PI * place) / (nodes.length - 1), 104), ...NODE },
   );
   const shown = nodes.map((node) => ({ ...nth(looks, node), note: undefined }));
   const layout = { boxes, widths: nodes.map(() => 76), notesAbove: nodes.map(() => false) };

@@ -2,8 +2,9 @@
 import type { JSX } from "preact";
 import type { Met, Network } from "../../../../pkg/phasecast.js";
 import { optionProps } from "../board/items.ts";
+import type { Sight } from "../board/useSight.ts";
 import { colour, huePaint, INK, LINE, MUTED, PAPER } from "../paint.ts";
-import { type Box, grow, pair, rect } from "../plane/box.ts";
+import { type Box, grow, overlap, pair, rect } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import { pure } from "../pure.ts";
 import { abridge, BASELINE } from "../text.ts";
@@ -61,15 +62,17 @@ interface NodeProps extends Look {
   /** The width it may grow to. */
   room: number;
   noteAbove: boolean;
+  /** Leaves out all that cannot be seen from afar. */
+  dot?: boolean | undefined;
   /** For the simulator. */
   mark?: "picked" | "movable" | undefined;
   scope?: string | undefined;
 }
 
 export const NodeShape = pure((props: NodeProps) => {
-  const { node, box, room, name, pin, state, phase, fill, stroke, covers, note, stressed, mark, scope } = props;
+  const { node, box, room, name, pin, state, phase, fill, stroke, covers, note, mark, scope } = props;
   const { text, size, w } = fitted(props, room);
-  const pill = { ...box, w };
+  const pill = props.dot ? box : { ...box, w };
   const facts = [
     state !== undefined && `in ${state}`,
     phase !== undefined && `phase ${phase}`,
@@ -97,24 +100,34 @@ export const NodeShape = pure((props: NodeProps) => {
         style={scope && { color: covers ? colour("cover") : stroke === huePaint().stroke ? colour("rule") : stroke }}
         stroke-width={1.6}
       />
-      {covers && <rect {...rect(grow(pill, 5))} fill="none" stroke={colour("cover")} stroke-width={2.6} />}
-      {state !== undefined && (
-        <text x={box.x} y={box.y - 9} font-size={NAME_SIZE} fill={MUTED}>
-          {abridge(name, NAME_SIZE, w - 14)}
-        </text>
-      )}
-      <text x={box.x} y={box.y + size * BASELINE + (state === undefined ? 0 : 4)} font-size={size} fill={INK}>
-        {text}
-      </text>
-      {pin && (
-        <g transform={`translate(${pair({ x: box.x + w / 2 - 5, y: box.y - 20 })})`}>
-          <PinMark />
-        </g>
-      )}
-      {note && <Note note={noteOf(note, box, room, props.noteAbove)} stressed={stressed} />}
+      {!props.dot && <NodeDetails {...props} pill={pill} text={text} size={size} />}
     </g>
   );
 });
+
+function NodeDetails(props: NodeProps & { pill: Box; text: string; size: number }): JSX.Element {
+  const { pill, text, size, name, state, covers, pin, note, stressed, room, noteAbove } = props;
+  const { x, y, w } = pill;
+  return (
+    <>
+      {covers && <rect {...rect(grow(pill, 5))} fill="none" stroke={colour("cover")} stroke-width={2.6} />}
+      {state !== undefined && (
+        <text x={x} y={y - 9} font-size={NAME_SIZE} fill={MUTED}>
+          {abridge(name, NAME_SIZE, w - 14)}
+        </text>
+      )}
+      <text x={x} y={y + size * BASELINE + (state === undefined ? 0 : 4)} font-size={size} fill={INK}>
+        {text}
+      </text>
+      {pin && (
+        <g transform={`translate(${pair({ x: x + w / 2 - 5, y: y - 20 })})`}>
+          <PinMark />
+        </g>
+      )}
+      {note && <Note note={noteOf(note, pill, room, noteAbove)} stressed={stressed} />}
+    </>
+  );
+}
 
 export function PickRing({ pill, picked }: { pill: Box; picked: boolean }): JSX.Element {
   const line = picked ? { "stroke-width": 3.5 } : { "stroke-width": 1.5, "stroke-dasharray": "3 4" };
@@ -137,21 +150,34 @@ interface NodesProps {
   layout: Layout;
   markOf?: ((node: number) => NodeProps["mark"]) | undefined;
   scope?: string | undefined;
+  /** Of a large network, only the nodes in sight are drawn. */
+  sight?: Sight | undefined;
 }
 
-export function Nodes({ looks, layout: { boxes, widths, notesAbove }, markOf, scope }: NodesProps): JSX.Element {
+/** Up to this many nodes, all are drawn wherever the view is. */
+const MANY = 150;
+
+export function Nodes({ looks, layout: { boxes, widths, notesAbove }, markOf, scope, sight }: NodesProps): JSX.Element {
+  const isDrawn = (node: number): boolean => !sight || looks.length <= MANY || overlap(sight.window, nth(boxes, node));
   return (
     <g>
-      {looks.map((look, node) => (
-        <NodeShape
-          key={node}
-          {...{ ...look, node, scope }}
-          box={nth(boxes, node)}
-          room={nth(widths, node)}
-          noteAbove={nth(notesAbove, node)}
-          mark={markOf?.(node)}
-        />
-      ))}
+      {looks.flatMap((look, node) =>
+        isDrawn(node) ? (
+          <NodeShape
+            key={node}
+            {...look}
+            node={node}
+            scope={scope}
+            box={nth(boxes, node)}
+            room={nth(widths, node)}
+            noteAbove={nth(notesAbove, node)}
+            mark={markOf?.(node)}
+            dot={sight?.far}
+          />
+        ) : (
+          []
+        ),
+      )}
     </g>
   );
 }

@@ -18,6 +18,7 @@ import { GoalLinks, Links, Nodes } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
 import { extentOf, layoutOf, placeNodes, widestOf } from "./layout.ts";
 import { looksAt } from "./looks.ts";
+import { MapLabels } from "./MapLabels.tsx";
 import { Glow } from "./Step.tsx";
 import { useMoment } from "./useMoment.tsx";
 
@@ -140,14 +141,19 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       }
       inset={frame && <Closeup frame={frame} looks={after} />}
     >
-      <Links {...{ network, boxes }} scope={editing ? scope : undefined} />
-      <GoalLinks met={met} boxes={boxes} />
-      <Nodes
-        {...{ looks, layout, scope }}
-        markOf={(node) =>
-          !picking ? undefined : node === picked ? "picked" : movable.has(node) ? "movable" : undefined
-        }
-      />
+      {(sight) => (
+        <>
+          <Links {...{ network, boxes }} scope={editing ? scope : undefined} />
+          <GoalLinks met={met} boxes={boxes} />
+          <Nodes
+            {...{ looks, layout, scope, sight }}
+            markOf={(node) =>
+              !picking ? undefined : node === picked ? "picked" : movable.has(node) ? "movable" : undefined
+            }
+          />
+          {sight.far && <MapLabels {...{ network, boxes }} zoom={sight.zoom} />}
+        </>
+      )}
     </Board>
   );
 }

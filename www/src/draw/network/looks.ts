@@ -52,9 +52,14 @@ export function looksAt(props: NetworkProps, steps: number): Look[] {
     const phase = showPhases ? (phases.get(state ?? "") ?? change?.phase ?? START).phase : undefined;
     const hue = hues?.[node] ?? stateHues?.get(state ?? "");
     const remark = remarks.get(node) ?? (covers ? lostValue(change) : undefined);
+    const { fill, stroke } = showPhases && !hues ? phasePaint(phase) : huePaint(hue);
     return {
-      ...{ name, state, phase, covers },
-      ...(showPhases && !hues ? phasePaint(phase) : huePaint(hue)),
+      name,
+      state,
+      phase,
+      covers,
+      fill,
+      stroke,
       pin: network.pins?.[node] ?? undefined,
       note: remark ?? notes?.[node],
       stressed: remark !== undefined,
