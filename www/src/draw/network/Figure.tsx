@@ -8,7 +8,7 @@ import { type Box, grow, overlap, pair, rect } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import { pure } from "../pure.ts";
 import { abridge, BASELINE } from "../text.ts";
-import type { Layout } from "./layout.ts";
+import { type Layout, NODE } from "./layout.ts";
 import { fitted, type Look, NAME_SIZE, NOTE_SIZE, noteOf } from "./looks.ts";
 
 interface LinksProps {
@@ -62,8 +62,8 @@ interface NodeProps extends Look {
   /** The width it may grow to. */
   room: number;
   noteAbove: boolean;
-  /** Leaves out all that cannot be seen from afar. */
-  dot?: boolean | undefined;
+  /** From afar it is only a dot, of this size. */
+  dot?: number | undefined;
   /** For the simulator. */
   mark?: "picked" | "movable" | undefined;
   scope?: string | undefined;
@@ -72,7 +72,8 @@ interface NodeProps extends Look {
 export const NodeShape = pure((props: NodeProps) => {
   const { node, box, room, name, pin, state, phase, fill, stroke, covers, note, mark, scope } = props;
   const { text, size, w } = fitted(props, room);
-  const pill = props.dot ? box : { ...box, w };
+  const pill = props.dot ? { ...box, w: props.dot, h: props.dot } : { ...box, w };
+  const strong = covers ? colour("cover") : stroke === huePaint().stroke ? colour("dot") : stroke;
   const facts = [
     state !== undefined && `in ${state}`,
     phase !== undefined && `phase ${phase}`,
@@ -92,14 +93,7 @@ export const NodeShape = pure((props: NodeProps) => {
     >
       <title>{title}</title>
       {mark && <PickRing pill={pill} picked={mark === "picked"} />}
-      <rect
-        class="draw-body"
-        {...rect(pill)}
-        fill={fill}
-        stroke={stroke}
-        style={scope && { color: covers ? colour("cover") : stroke === huePaint().stroke ? colour("rule") : stroke }}
-        stroke-width={1.6}
-      />
+      <rect class="draw-body" {...rect(pill)} fill={props.dot ? strong : fill} stroke={stroke} stroke-width={1.6} />
       {!props.dot && <NodeDetails {...props} pill={pill} text={text} size={size} />}
     </g>
   );
@@ -156,8 +150,11 @@ interface NodesProps {
 
 /** Up to this many nodes, all are drawn wherever the view is. */
 const MANY = 150;
+/** In px on the screen. */
+const SMALLEST_DOT = 5.5;
 
 export function Nodes({ looks, layout: { boxes, widths, notesAbove }, markOf, scope, sight }: NodesProps): JSX.Element {
+  const dot = sight?.far ? Math.max(NODE.w, SMALLEST_DOT / sight.zoom) : undefined;
   const isDrawn = (node: number): boolean => !sight || looks.length <= MANY || overlap(sight.window, nth(boxes, node));
   return (
     <g>
@@ -172,7 +169,7 @@ export function Nodes({ looks, layout: { boxes, widths, notesAbove }, markOf, sc
             room={nth(widths, node)}
             noteAbove={nth(notesAbove, node)}
             mark={markOf?.(node)}
-            dot={sight?.far}
+            dot={dot}
           />
         ) : (
           []
