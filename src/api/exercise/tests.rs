@@ -101,7 +101,7 @@ fn a_repair_must_be_safe_and_still_do_its_job() {
 fn a_repair_cannot_change_the_question() {
     let repair = |text: &str| mark(LOCK, &lock_repair(), json!({"text": text}));
     assert_wrong(&repair("init idle, 1 * crit"), "`init` line");
-    assert_wrong(&repair(&LOCK.replace("crit", "inside")), "`crit`");
+    assert_wrong(&repair(&LOCK.replace("crit", "inside")), "No node can reach");
     assert_wrong(&repair(&format!("{LOCK}; \"crit -- crit\" -> idle : tau")), "like the goal");
     assert_wrong(&repair("init idle; idle ->"), "has an error");
 

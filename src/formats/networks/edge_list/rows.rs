@@ -51,9 +51,11 @@ fn separator(text: &str) -> u8 {
         words.all(|(at, word)| !word.contains(',') || at >= 2 && is_number(word))
     };
     let count = |sign: u8| lines.iter().filter(|line| line.contains(char::from(sign))).count();
+    // Tabs and spaces may take turns, unless a space is part of a name between tabs.
+    let is_spaced = |line: &&String| line.trim().contains(' ');
     let spaced_tabs = || {
-        let mixed = |line: &String| !line.trim_end().contains('\t') && line.trim().contains(' ');
-        lines.iter().skip(3).any(mixed) || lines.len() <= 4 && lines.iter().skip(1).any(mixed)
+        let mut spaced = lines.iter().filter(is_spaced).peekable();
+        spaced.peek().is_some() && spaced.all(|line| !line.trim_end().contains('\t'))
     };
     match [b',', b';', b'\t'].into_iter().max_by_key(|&sign| count(sign)) {
         Some(b',') if lines.iter().all(|line| only_in_weights(line)) => b' ',
