@@ -17,6 +17,7 @@ use serde::Deserialize;
 
 use super::{Document, Error, Question};
 use crate::budget::Budget;
+use crate::formats::bcast;
 use crate::model::Witness;
 use mark::Claimed;
 pub use mark::{Grade, Mark};
@@ -104,7 +105,7 @@ impl Exercise {
 
     /// The protocol and the question of a guess or a run.
     fn question(&self, text: &str) -> Result<(Document, Question), Error> {
-        let document = Document::read(text)?;
+        let document = with_goals(Document::read(text)?, self.target.as_slice());
         let question = self.on.as_ref().map_or_else(Question::default, Question::on);
         let question = question.targets(&self.target);
         question.some_target(&document.source)?;
@@ -119,4 +120,9 @@ impl Exercise {
             None => String::new(),
         }
     }
+}
+
+/// `document` with the members of families that `goals` name and no node can reach.
+fn with_goals(document: Document, goals: &[String]) -> Document {
+    bcast::with_goals(&document.source, goals).map_or(document, |source| Document { source })
 }

@@ -2,7 +2,7 @@
 
 use super::requirement::{Criterion, Requirement};
 use super::statements::{Statement, statements};
-use super::{Budgets, Claimed, Exercise, Mark};
+use super::{Budgets, Claimed, Exercise, Mark, with_goals};
 use crate::api::{Document, Error, Format};
 use crate::formats::bcast::patch::Patch;
 use crate::formats::bcast::syntax::{self, Body};
@@ -42,6 +42,8 @@ impl<'a> RepairTask<'a> {
             return Err(Error::Request(why));
         }
         refuse_contradiction(&requirements)?;
+        let goals: Vec<_> = requirements.iter().map(|it| it.target.clone()).collect();
+        let given = given.map(|given| with_goals(given, &goals));
         let words = format!("{}\n{text}", exercise.notes());
         let criterion = |(index, requirement): (usize, &Requirement)| {
             Criterion::new(requirement, &requirements, given.as_ref(), &words)

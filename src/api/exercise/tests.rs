@@ -158,6 +158,9 @@ fn a_bad_state_may_be_removed_or_made_unreachable() {
     assert_eq!(grade(two, "bad, worse", "init a; a -> worse : tau"), Grade::Wrong);
 
     assert_eq!(grade(COUNTER, "n(MAX)", &format!("{COUNTER} - 1")), Grade::Right);
+    let capped = format!("{COUNTER} - 1");
+    assert_eq!(grade(&capped, "n(MAX)", COUNTER), Grade::Wrong);
+    assert_eq!(grade(&capped, "n(MAX)", &capped), Grade::Right);
     assert_eq!(grade(COUNTER, "n(3)", &COUNTER.replace("= 3", "= 2")), Grade::Right);
     // Without its constant, `MAX` would be a variable.
     let inlined = |most| COUNTER.replace("const MAX = 3;", "").replace("MAX", most);

@@ -2,7 +2,7 @@
 
 use super::Criterion;
 use crate::api::{Document, Format, Question};
-use crate::formats::bcast::spell;
+use crate::formats::bcast::{self, spell};
 use crate::model::{Choice, Goal, Target};
 
 pub(super) enum Reading {
@@ -42,8 +42,17 @@ impl Criterion {
     pub(super) fn with_missing_states(&self, text: &str, written: &Document) -> Option<Document> {
         let missing = self.mentions.states.iter().filter(|name| !knows(written, name));
         let lines: String = missing.map(|name| format!("\nstate {}", spell(name))).collect();
-        let completed = (!lines.is_empty()).then(|| text.to_owned() + &lines)?;
-        Document::read_as(&completed, Format::Bcast).ok()
+        if lines.is_empty() {
+            return self.with_members(written);
+        }
+        let completed = Document::read_as(&(text.to_owned() + &lines), Format::Bcast).ok()?;
+        Some(self.with_members(&completed).unwrap_or(completed))
+    }
+
+    /// `document` with the members of its families that the goal names, if it lacks any.
+    pub(super) fn with_members(&self, document: &Document) -> Option<Document> {
+        let goals = std::slice::from_ref(&self.requirement.target);
+        bcast::with_goals(&document.source, goals).map(|source| Document { source })
     }
 
     /// The goal as written, if it can mean the same in `written`. Otherwise the states that it

@@ -87,7 +87,10 @@ impl Criterion {
         } else if let Some(name) = self.state_named_like_the_goal(given, written) {
             return Mark::wrong(format!("A state is named `{name}`, like the goal. Rename it."));
         } else if let Some(fault) = &self.unreadable
-            && self.question.any_target(&written.source).is_err()
+            && self
+                .question
+                .any_target(&self.with_members(written).as_ref().unwrap_or(written).source)
+                .is_err()
         {
             return Mark::faulty(fault);
         }
