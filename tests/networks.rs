@@ -118,14 +118,14 @@ fn a_map_has_north_up_and_is_not_cut_at_the_date_line() {
                  node [ id 2 Longitude -165 Latitude 10 ] node [ id 3 Latitude 5 ] ]",
     );
     let positions: Vec<_> = (0..4).map(|node| map.position(node)).collect();
-    assert_eq!(positions, [Some((0, 99)), Some((49, 49)), Some((99, 0)), None]);
+    assert_eq!(positions, [Some((0, 170)), Some((85, 85)), Some((170, 0)), None]);
 }
 
 #[test]
 fn pixels_are_kept_and_other_units_are_scaled() {
     let at = |text: &str| [0, 1].map(|node| network(text).position(node).unwrap());
     assert_eq!(at(r#"graph { a [pos="10,0"] b [pos="110,40!"] }"#), [(10, 0), (110, -40)]);
-    assert_eq!(at(r#"graph { a [pos="0.1,0"] b [pos="0.2,0"] }"#), [(0, 0), (70, 0)]);
+    assert_eq!(at(r#"graph { a [pos="0.1,0"] b [pos="0.2,0"] }"#), [(0, 0), (120, 0)]);
     let [one, other] = at(r#"graph { a [pos="5,5"] b [pos="5,5"] }"#);
     assert_ne!(one, other);
 }

@@ -82,13 +82,23 @@ impl Document {
     /// Looks for the fewest edits of the protocol in `text`, up to two, after which all of its
     /// properties hold. An edit adds, removes or redirects a transition, or adds or tightens a guard.
     pub fn repair(text: &str, budget: Budget) -> Result<Repairs, Error> {
+        Self::repair_with(text, &|text| Self::read_as(text, Format::Bcast), budget)
+    }
+
+    /// As [`repair`](Self::repair), with `read` to read `text` and each edited version of it. That
+    /// can give them other constants, links or another network.
+    pub fn repair_with(
+        text: &str,
+        read: &dyn Fn(&str) -> Result<Self, Error>,
+        budget: Budget,
+    ) -> Result<Repairs, Error> {
         let meter = budget.start();
         if Format::detect(text) != Format::Bcast {
             return Err(Error::Request(
                 "only a protocol can be repaired, no net or machine".into(),
             ));
         }
-        let source = &Self::read_as(text, Format::Bcast)?.source;
+        let source = &read(text)?.source;
         if source.properties.is_empty() {
             let why = "the text has no property to repair: add a line such as `never crit -- crit`";
             return Err(Error::Request(why.into()));
@@ -101,7 +111,7 @@ impl Document {
             let scope = Question::on(&property.on).scope(source);
             scope.map_err(|why| Error::Request(format!("line {}: {why}", property.line)))?;
         }
-        let findings = search::search(text, source, &meter);
+        let findings = search::search(text, source, read, &meter);
         let (outcome, summary) = conclusion(&findings);
         let only_nevers = source.properties.iter().all(|it| it.kind == PropertyKind::Never);
         let has_parameters = !source.protocol.families().is_empty();

@@ -15,9 +15,10 @@ use super::MOST_SUGGESTED;
 use super::candidates::{Relevant, Vocabulary, family};
 use super::edit::{Description, Edit, EditKind};
 use super::verifier::{Coverage, Judgement, Undecided, Verifier};
+use crate::api::{Document, Error};
 use crate::budget::{Lease, Limit, Meter, Stop};
 use crate::formats::bcast::syntax::{Statement, parse};
-use crate::formats::{Format, PropertyKind, Source};
+use crate::formats::{PropertyKind, Source};
 use crate::model::{Goal, State, Target, When};
 
 /// The solver's work for one property of a new candidate: a few milliseconds.
@@ -74,12 +75,15 @@ pub(super) struct Findings {
     pub(super) stopped: Option<Limit>,
 }
 
-/// `source` is what `text` says.
-pub(super) fn search(text: &str, source: &Source, meter: &Meter) -> Findings {
+type Read<'a> = &'a dyn Fn(&str) -> Result<Document, Error>;
+
+/// `source` is what `read` makes of `text`.
+pub(super) fn search(text: &str, source: &Source, read: Read, meter: &Meter) -> Findings {
     let mut search = Search {
         meter,
         verifier: Verifier::new(meter),
         lease: meter.lease(),
+        read,
         original: source,
         reachable: None,
         seen: HashSet::from([fingerprint(text)]),
@@ -112,6 +116,7 @@ struct Search<'s, 'a> {
     meter: &'s Meter<'a>,
     verifier: Verifier<'s, 'a>,
     lease: Lease<'s>,
+    read: Read<'s>,
     original: &'s Source,
     /// The states and families that a node of the original can reach, once a repair asks for them.
     reachable: Option<Vec<String>>,
@@ -238,7 +243,7 @@ impl Search<'_, '_> {
     }
 
     fn judge(&mut self, candidate: Candidate, work: u64, extend: bool) -> Result<(), Stop> {
-        let Ok(source) = Source::read(&candidate.text, Format::Bcast) else { return Ok(()) };
+        let Ok(Document { source }) = (self.read)(&candidate.text) else { return Ok(()) };
         self.meter.tick(30 * source.protocol.transitions().len())?;
         let bytes = if work == FIRST_WORK { 2 * candidate.text.len() } else { 0 };
         match self.verifier.judge(&source, work)? {

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use crate::formats::Point;
 
 /// The usual distance from a node to the nearest other one, in pixels, after scaling.
-const SPACING: f64 = 70.0;
+const SPACING: f64 = 120.0;
 /// The most pixels from one side of a drawing to the other, after scaling.
 const WIDEST: f64 = 20_000.0;
 
@@ -88,7 +88,7 @@ fn separate(points: &mut [Option<Point>]) {
     let mut seen = HashMap::<(i32, i32), f64>::new();
     for point in points.iter_mut().flatten() {
         let earlier = seen.entry(point.whole()).or_default();
-        let (radius, angle) = (0.6 * SPACING * earlier.sqrt(), golden_angle * *earlier);
+        let (radius, angle) = (0.75 * SPACING * earlier.sqrt(), golden_angle * *earlier);
         let moved = Point { x: point.x + radius * angle.cos(), y: point.y + radius * angle.sin() };
         let (x, y) = moved.whole();
         *point = Point { x: x.into(), y: y.into() };
