@@ -4,7 +4,9 @@ import * as wasm from "../pkg/phasecast.js";
 
 /** @typedef {typeof import("./index.d.ts")} Api */
 
-const KEYS = ["on", "target", "format", "timeout", "memory", "from", "to", "set", "links", "network"];
+const KEYS = ["on", "target", "format", "timeout", "memory", "from", "to", "set", "links", "network", "checked"];
+/** Each property brings its own goal and its own networks. */
+const TEST_KEYS = KEYS.filter((key) => !["on", "target", "from", "to"].includes(key));
 
 /** @param {import("./index.d.ts").Source} source */
 function text(source) {
@@ -17,12 +19,13 @@ function text(source) {
  * A misspelt option would otherwise get the answer to another question.
  * @template T
  * @param {T} options
+ * @param {string[]} keys
  */
-function checked(options) {
+function checked(options, keys = KEYS) {
   if (options === undefined) return options;
   if (typeof options !== "object") throw new TypeError('the options must be an object, such as { on: "lines" }');
-  const stranger = Object.keys(options ?? {}).find((key) => !KEYS.includes(key));
-  if (stranger) throw new TypeError(`there is no option \`${stranger}\`; the options are ${KEYS.join(", ")}`);
+  const stranger = Object.keys(options ?? {}).find((key) => !keys.includes(key));
+  if (stranger) throw new TypeError(`there is no option \`${stranger}\`; the options are ${keys.join(", ")}`);
   return options;
 }
 
@@ -35,6 +38,16 @@ export const prove = (source, question, progress) => wasm.prove(text(source), ch
 /** @type {Api["verify"]} */
 export const verify = (source, certificate, question, progress) =>
   wasm.verify(text(source), text(certificate), checked(question), progress);
+
+/** @type {Api["test"]} */
+export const test = (source, options, progress) => wasm.test(text(source), checked(options, TEST_KEYS), progress);
+
+/** @type {Api["repair"]} */
+export const repair = (source, options, progress) =>
+  wasm.repair(text(source), checked(options, ["timeout", "memory"]), progress);
+
+/** @type {Api["readNetwork"]} */
+export const readNetwork = (source, fileName) => wasm.readNetwork(text(source), fileName);
 
 /** @type {Api["coverStates"]} */
 export const coverStates = (source, question, progress) => wasm.coverStates(text(source), checked(question), progress);

@@ -26,9 +26,14 @@ export type {
   Phases,
   Picture,
   Progress,
+  PropertyKind,
   Question,
+  ReadNetwork,
   Reason,
   Refusal,
+  Repair,
+  RepairOutcome,
+  Repairs,
   Resting,
   Section,
   Settings,
@@ -36,6 +41,9 @@ export type {
   Span,
   StateClasses,
   StateVerdict,
+  TestedProperty,
+  TestReport,
+  TestVerdict,
   Trace,
   TreeRun,
   Unfolded,
@@ -50,6 +58,8 @@ export type {
 /** A protocol, a Petri net or a Minsky machine: its text, or its file's bytes in any usual encoding. */
 export type Source = string | Uint8Array;
 export type ConvertOptions = Pick<wasm.ConvertOptions, "to" | "format" | "on" | "target" | "set" | "links" | "network">;
+export type TestOptions = Omit<wasm.Question, "on" | "target" | "from">;
+export type RepairOptions = Pick<wasm.Question, "timeout" | "memory">;
 /** Called about ten times a second while a search runs. */
 export type OnProgress = (progress: wasm.Progress) => void;
 
@@ -66,6 +76,15 @@ export function verify(
   question?: wasm.Question,
   progress?: OnProgress,
 ): wasm.Verification;
+
+/** Tests the text's `never` and `possible` lines, each within its own `timeout`. Throws if it has none. */
+export function test(source: Source, options?: TestOptions, progress?: OnProgress): wasm.TestReport;
+
+/** The fewest edits, up to two, after which all of the text's properties hold. */
+export function repair(source: Source, options?: RepairOptions, progress?: OnProgress): wasm.Repairs;
+
+/** Reads GraphML, GML, DOT or a list of links. A question takes the result as its `network`. */
+export function readNetwork(source: Source, fileName?: string): wasm.ReadNetwork;
 
 /** The verdict for every state as the target, under one budget. */
 export function coverStates(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.StateVerdict[];

@@ -16,6 +16,7 @@ mod question;
 mod repair;
 mod runs;
 mod solving;
+mod vacuity;
 
 pub use error::Error;
 pub use exercise::{Attempt, Exercise, Grade, Mark, Review};
@@ -32,13 +33,13 @@ pub use properties::{TestReport, TestVerdict, TestedProperty};
 pub use question::Question;
 pub use repair::{ChangedLines, ChangedTransition, Repair, RepairOutcome, Repairs};
 pub use runs::{Refusal, Trace, TreeRun};
-pub use solving::{Exploration, StateVerdict};
+pub use solving::Exploration;
 
 pub use crate::formats::text::decode;
 pub use crate::formats::{Diagnostic, Format, PropertyKind, Severity, Span};
 use crate::formats::{Source, bcast, limits};
 use crate::model::{PlainProtocol, Reliability, State, Target};
-pub use crate::solve::LeastPhases;
+pub use crate::solve::{LeastPhases, StateVerdict};
 
 /// Whether a broadcast reaches every neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -89,6 +90,13 @@ impl Document {
         self
     }
 
+    /// The same protocol with this network in place of its own. A [`Question`] calls it `network`.
+    #[must_use]
+    pub fn with_network(mut self, file: &NetworkFile) -> Self {
+        self.source.network = Some(file.network.clone());
+        self
+    }
+
     /// The likely slips in the text, in its order.
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
@@ -98,8 +106,18 @@ impl Document {
     /// The likely slips in the goals of `question`, a sentence each.
     #[must_use]
     pub fn question_warnings(&self, question: &Question) -> Vec<String> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.question_warnings(question);
+        }
         let read = bcast::read_target(&self.source, &question.targets);
         read.iter().flat_map(|(_, warnings)| warnings).map(Diagnostic::sentence).collect()
+    }
+
+    /// This document with the members of families that `goals` name and nothing leads to, if there
+    /// are any. The text's own goals get them in the same way, so a goal means the same everywhere.
+    /// Each function that reads a question's goals hands the question on to that document.
+    pub(crate) fn with_states_for(&self, goals: &[String]) -> Option<Self> {
+        bcast::with_goals(&self.source, goals).map(|source| Self { source })
     }
 
     /// The protocol, for something of the paper's that applies to plain protocols only.

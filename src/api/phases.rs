@@ -23,6 +23,9 @@ pub struct Phases {
     /// Why there is no syntactic bound.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub conflict: Option<Conflict>,
+    /// A sentence on why the paper's theorems, such as those on phases, do not apply, if they do not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub caveat: Option<String>,
 }
 
 /// The phases in which a node can be in one state.
@@ -88,7 +91,16 @@ impl Document {
             .filter(|(_, classes)| !classes.is_empty())
             .map(|(state, classes)| StateClasses { state: self.name(state), classes })
             .collect();
-        Phases { syntactic, behavioural: phases::behavioural_bound(protocol), states, conflict }
+        let caveat = protocol.extensions().first().map(|extension| {
+            format!("The paper's theorems are about plain broadcasts, and this protocol has {extension}.")
+        });
+        Phases {
+            syntactic,
+            behavioural: phases::behavioural_bound(protocol),
+            states,
+            conflict,
+            caveat,
+        }
     }
 
     fn conflict(&self, conflict: &phases::Conflict) -> Conflict {
@@ -120,6 +132,9 @@ impl Document {
         phases: usize,
         budget: Budget,
     ) -> Result<Unfolded, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.unfold_asking(question, phases, budget);
+        }
         let refuse = |what: String| Err(Error::Request(format!("an unfolding has at most {what}")));
         if phases > limits::BOUND {
             return refuse(format!("{} phases", limits::BOUND));

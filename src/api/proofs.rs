@@ -2,10 +2,13 @@
 
 use serde::Serialize;
 
+use super::solving::if_checked;
 use super::{Document, Error, Question};
 use crate::budget::{Budget, Limit};
 use crate::check::{Claim, Flaw, check};
 use crate::formats::certificate;
+use crate::model::Scope;
+use crate::solve::present::words::{counted, fixed_size};
 use crate::solve::{self, Answer, Problem, Verdict};
 use crate::why::{Reason, reason};
 
@@ -24,6 +27,9 @@ pub struct Verification {
     /// An accepted proof, for people.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Reason>,
+    /// As for an [`Answer`].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl Document {
@@ -33,24 +39,24 @@ impl Document {
     /// As [`cover`](Self::cover). An uncoverable answer also has the plainest proof that was found,
     /// as its `certificate` and its `reason`.
     pub fn prove(&self, question: &Question, budget: Budget) -> Result<Answer, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.prove(question, budget);
+        }
         let (source, meter) = (&self.source, budget.start());
         let (target, scope) = (&question.some_target(source)?, &question.scope(source)?);
         let mut answer = self.cover_within(question, &meter)?;
         if answer.verdict != Verdict::Uncoverable {
-            return Ok(answer);
+            return Ok(if_checked(answer, &meter));
         }
         let problem = Problem { protocol: &source.protocol, target, scope };
         let Some(proof) = solve::plainest(&problem, answer.proof.take(), &meter) else {
-            return Ok(answer);
+            return Ok(if_checked(answer, &meter));
         };
         (answer.checked, answer.unchecked) = (Some(true), None);
         answer.certificate = certificate::write(problem.protocol, &answer.target, scope, &proof);
         if answer.certificate.is_none() {
-            let why = format!(
-                "Its certificate would have more than {} MiB.",
-                certificate::MOST_BYTES >> 20
-            );
-            (answer.checked, answer.unchecked) = (Some(false), Some(why));
+            let most = certificate::MOST_BYTES >> 20;
+            answer.omitted = Some(format!("Its certificate would have more than {most} MiB."));
         }
         answer.reason = reason(&problem.claim(), &proof, &meter).ok();
         Ok(answer)
@@ -64,6 +70,9 @@ impl Document {
         certificate: &str,
         budget: Budget,
     ) -> Result<Verification, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.verify(question, certificate, budget);
+        }
         let (source, meter) = (&self.source, budget.start());
         let (target, scope) = (&question.some_target(source)?, &question.scope(source)?);
         let claim = Claim::new(&source.protocol, target, scope);
@@ -74,14 +83,26 @@ impl Document {
                 return Err(Error::Request(format!("this is not a certificate: {misread}")));
             }
         };
-        let what = format!("that {} is uncoverable on {scope}", self.goals(target).join(" or "));
-        let refused = |summary, limit| Verification { proved: false, summary, limit, reason: None };
+        let size = fixed_size(claim.protocol)
+            .filter(|_| matches!(scope, Scope::Class(_) | Scope::SmallGraphs(_)))
+            .map(|size| format!(" of {}, the size that the roles fix", counted(size, "node")));
+        let goals = self.goals(target).join(" or ");
+        let what = format!("that {goals} is uncoverable on {scope}{}", size.unwrap_or_default());
+        let slips = self.question_warnings(question);
+        let refused = |summary, limit| Verification {
+            proved: false,
+            summary,
+            limit,
+            reason: None,
+            warnings: slips.clone(),
+        };
         Ok(match checked {
             Ok(proof) => Verification {
                 proved: true,
                 summary: format!("The certificate proves {what}."),
                 limit: None,
                 reason: reason(&claim, &proof, &meter).ok(),
+                warnings: [slips.clone(), self.vacuity(target, scope, &meter)].concat(),
             },
             Err(Flaw::Wrong(why)) => {
                 refused(format!("The certificate does not prove {what}: {why}."), None)

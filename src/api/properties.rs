@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::solving::if_checked;
 use super::{Document, Error, PropertyKind, Question};
 use crate::budget::Budget;
 use crate::formats::Property;
@@ -80,7 +81,9 @@ impl Document {
         };
         let scopes: Vec<_> = source.properties.iter().map(scope).collect::<Result<_, _>>()?;
         let test = |(property, scope): (&Property, _)| {
-            let answer = self.answer(&property.target, scope, &budget().start());
+            let meter = budget().start();
+            let answer =
+                if_checked(self.answer_with_warnings(&property.target, scope, &meter), &meter);
             let verdict = match (property.kind, answer.verdict) {
                 (_, Verdict::Unknown) => TestVerdict::Unknown,
                 (PropertyKind::Never, Verdict::Uncoverable)

@@ -82,6 +82,9 @@ impl Trace {
 impl Document {
     /// Replays `run` through the reference semantics. Of `question`, only the targets count.
     pub fn replay(&self, run: &Witness, question: &Question) -> Result<Trace, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.replay(run, question);
+        }
         let (protocol, target) = (&self.source.protocol, question.any_target(&self.source)?);
         let Run { topology, start, mut steps } = run.beginning(protocol).map_err(Error::Request)?;
         let mut configuration = start.clone();
@@ -145,6 +148,9 @@ impl Document {
         question: &Question,
         budget: Budget,
     ) -> Result<TreeRun, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.to_tree(run, question, budget);
+        }
         let (protocol, target) = self.plain_question("unrolling a run to a tree", question)?;
         let protocol = &protocol;
         let (run, refuse) = (self.run(run)?, |why: &str| Error::Request(why.into()));

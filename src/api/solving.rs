@@ -2,21 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Document, Error, LeastPhases, Question};
+use super::{Document, Error, LeastPhases, Question, StateVerdict};
 use crate::budget::{Budget, Limit, Meter};
 use crate::model::{Scope, Target};
 use crate::solve::{self, Answer, PlainProblem, Problem, Verdict};
-
-/// Whether one state can be covered.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct StateVerdict {
-    /// The state.
-    pub state: String,
-    /// The verdict with that state as the target.
-    pub verdict: Verdict,
-}
 
 /// All that one topology can reach.
 #[derive(Clone, Debug, Serialize)]
@@ -38,17 +27,27 @@ pub struct Exploration {
 impl Document {
     /// Can some node reach a target?
     pub fn cover(&self, question: &Question, budget: Budget) -> Result<Answer, Error> {
-        self.cover_within(question, &budget.start())
+        let meter = budget.start();
+        Ok(if_checked(self.cover_within(question, &meter)?, &meter))
     }
 
+    /// As `cover`, but an unchecked verdict stands whatever the budget demands.
     pub(super) fn cover_within(&self, question: &Question, meter: &Meter) -> Result<Answer, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.cover_within(question, meter);
+        }
         let source = &self.source;
         let (protocol, target) = (&source.protocol, &question.some_target(source)?);
-        let Some(prefix) = &question.after else {
-            return Ok(self.answer(target, &question.scope(source)?, meter));
+        let mut answer = match &question.after {
+            None => self.answer_with_warnings(target, &question.scope(source)?, meter),
+            Some(prefix) => {
+                let answer = solve::cover_from(protocol, target, &self.run(prefix)?, meter);
+                let sentence = answer.summary.clone();
+                Answer { target: self.goals(target), shortest: None, ..answer }.saying(sentence)
+            }
         };
-        let answer = solve::cover_from(protocol, target, &self.run(prefix)?, meter);
-        Ok(Answer { target: self.goals(target), ..answer })
+        answer.warnings.splice(..0, self.question_warnings(question));
+        Ok(answer)
     }
 
     pub(super) fn answer(&self, target: &Target, scope: &Scope, meter: &Meter) -> Answer {
@@ -57,31 +56,50 @@ impl Document {
         Answer { target: self.goals(target), ..answer }
     }
 
+    pub(super) fn answer_with_warnings(
+        &self,
+        target: &Target,
+        scope: &Scope,
+        meter: &Meter,
+    ) -> Answer {
+        let mut answer = self.answer(target, scope, meter);
+        if answer.verdict == Verdict::Uncoverable {
+            answer.warnings = self.vacuity(target, scope, meter);
+        }
+        answer
+    }
+
     /// The verdict for every state as the target, under one budget.
     pub fn cover_states(
         &self,
         question: &Question,
         budget: Budget,
     ) -> Result<Vec<StateVerdict>, Error> {
-        let protocol = &self.source.protocol;
-        let verdicts =
-            solve::cover_states(protocol, &question.scope(&self.source)?, &budget.start());
-        let names = protocol.states().map(|state| protocol.state_name(state).to_owned());
-        Ok(names.zip(verdicts).map(|(state, verdict)| StateVerdict { state, verdict }).collect())
+        let scope = question.scope(&self.source)?;
+        Ok(solve::cover_states(&self.source.protocol, &scope, &budget.start()))
     }
 
     /// The least k for which the k-unfolding covers a target.
     pub fn least_phases(&self, question: &Question, budget: Budget) -> Result<LeastPhases, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.least_phases(question, budget);
+        }
         let (protocol, target) = &self.plain_question("the least number of phases", question)?;
         let problem = PlainProblem { protocol, target, scope: &question.scope(&self.source)? };
-        Ok(solve::least_phases(&problem, &budget.start()))
+        let meter = budget.start();
+        let mut least = solve::least_phases(&problem, &meter);
+        least.warnings = self.question_warnings(question);
+        if least.verdict == Verdict::Uncoverable {
+            least.warnings.extend(self.vacuity(target, problem.scope, &meter));
+        }
+        Ok(least)
     }
 
     /// Counts every reachable configuration of one topology: a shape, or the text's network.
     pub fn explore(&self, question: &Question, budget: Budget) -> Result<Exploration, Error> {
         let (topology, pins) = question.topology(&self.source)?;
         let found = solve::methods::fixed::explore(
-            &self.plain("exploring")?,
+            &self.source.protocol,
             &topology,
             &pins,
             &budget.start(),
@@ -93,4 +111,9 @@ impl Document {
             limit: found.limit,
         })
     }
+}
+
+/// `answer`, or an unknown one if the budget demands a check that it has not had.
+pub(super) fn if_checked(answer: Answer, meter: &Meter) -> Answer {
+    if meter.demands_check() { answer.only_if_checked() } else { answer }
 }

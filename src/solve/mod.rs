@@ -21,7 +21,7 @@ pub use present::{
     Answer, Explanation, KeySet, Moment, OriginalAnswer, OriginalRun, OriginalStep, Verdict,
 };
 pub(crate) use problem::{PlainProblem, Problem};
-pub use survey::LeastPhases;
+pub use survey::{LeastPhases, StateVerdict};
 pub(crate) use survey::{cover_states, least_phases};
 
 use crate::budget::Meter;

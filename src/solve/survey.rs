@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::choose::decide;
 use super::present::words::counted;
-use super::present::{Vouched, vouch};
+use super::present::{Unchecked, Vouched, vouch};
 use super::{PlainProblem, Problem, Verdict};
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::construct::unfolding::Unfolding;
@@ -18,39 +18,69 @@ const SHARE: u64 = 8;
 fn vouched(problem: &Problem, meter: &Meter) -> Result<Vouched, Stop> {
     let decision = decide(problem, meter).map_err(|undecided| undecided.stop)?;
     match vouch(problem, decision.outcome, meter) {
-        Vouched::Uncoverable(Err(Stop::TurnOver)) => Err(Stop::TurnOver),
-        vouched => Ok(vouched),
+        Vouched::Uncoverable(Err(Unchecked::Stopped(Stop::TurnOver))) => Err(Stop::TurnOver),
+        vouched => match vouched.unchecked().filter(|_| meter.demands_check()) {
+            Some(Unchecked::Stopped(stop)) => Err(stop),
+            Some(_) => Err(Stop::Size),
+            None => Ok(vouched),
+        },
     }
 }
 
+/// Whether one state can be covered.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct StateVerdict {
+    /// The state.
+    pub state: String,
+    /// The verdict with that state as the target.
+    pub verdict: Verdict,
+    /// False if the verdict's proof was not checked, or its run not replayed. Otherwise absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub checked: Option<bool>,
+    /// Why `checked` is false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unchecked: Option<String>,
+}
+
 /// Each state's verdict, by its number. States take turns, so a hard one holds up no other.
-pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) -> Vec<Verdict> {
-    let verdicts = vec![Cell::new(Verdict::Unknown); protocol.state_count()];
+pub(crate) fn cover_states(protocol: &Protocol, scope: &Scope, meter: &Meter) -> Vec<StateVerdict> {
+    let verdicts = vec![Cell::new((Verdict::Unknown, None)); protocol.state_count()];
     if let Some(init) = protocol.roles().sole() {
-        verdicts[init.index()].set(Verdict::Coverable);
+        verdicts[init.index()].set((Verdict::Coverable, None));
     }
     let mut race = Race::new(meter);
     // Late states first: their runs tend to pass through the early ones.
     for state in (0..protocol.state_count()).rev().map(State::new) {
         let verdicts = &verdicts;
         race.enter(Pace::Restarts { share: SHARE }, move || {
-            if verdicts[state.index()].get() != Verdict::Unknown {
+            if verdicts[state.index()].get().0 != Verdict::Unknown {
                 return Ok(());
             }
             let found = vouched(&Problem { protocol, target: &state.into(), scope }, meter)?;
-            verdicts[state.index()].set(found.verdict());
+            verdicts[state.index()].set((found.verdict(), found.unchecked()));
             if let Vouched::Run(evidence, _) = found {
                 let run = evidence.run();
                 let entered = run.steps.iter().flat_map(Step::changes).map(|change| change.1);
                 for visited in run.start.iter().copied().chain(entered) {
-                    verdicts[visited.index()].set(Verdict::Coverable);
+                    verdicts[visited.index()].set((Verdict::Coverable, None));
                 }
             }
             Ok(())
         });
     }
     while race.next().is_ok() {}
-    verdicts.iter().map(Cell::get).collect()
+    let named = |state: State| {
+        let (verdict, unchecked) = verdicts[state.index()].get();
+        StateVerdict {
+            state: protocol.state_name(state).into(),
+            verdict,
+            checked: unchecked.map(|_| false),
+            unchecked: unchecked.map(Unchecked::sentence),
+        }
+    };
+    protocol.states().map(named).collect()
 }
 
 /// The least k whose unfolding covers a target.
@@ -64,17 +94,38 @@ pub struct LeastPhases {
     pub phases: Option<usize>,
     /// The result in one sentence.
     pub summary: String,
+    /// False if the result rests on a verdict that was not checked. Otherwise absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub checked: Option<bool>,
+    /// Why `checked` is false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unchecked: Option<String>,
+    /// As for an [`Answer`](super::Answer).
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 pub(crate) fn least_phases(problem: &PlainProblem, meter: &Meter) -> LeastPhases {
-    let answer = |verdict, phases, summary: String| LeastPhases { verdict, phases, summary };
+    let unchecked: Cell<Option<Unchecked>> = Cell::new(None);
+    let noted = |problem: &Problem| {
+        vouched(problem, meter)
+            .inspect(|found| unchecked.update(|earlier| earlier.or(found.unchecked())))
+    };
+    let answer = |verdict, phases, summary: String| LeastPhases {
+        verdict,
+        phases,
+        summary,
+        checked: unchecked.get().map(|_| false),
+        unchecked: unchecked.get().map(Unchecked::sentence),
+        warnings: Vec::new(),
+    };
     let PlainProblem { protocol, target, scope } = *problem;
     let unknown = |why: String| {
         let summary = format!("Unknown whether any unfolding covers the target: {why}.");
         answer(Verdict::Unknown, None, summary)
     };
     let met = |stop: Stop| format!("met its {}", Limit::from(stop));
-    let enough = match vouched(&problem.general(), meter) {
+    let enough = match noted(&problem.general()) {
         Ok(Vouched::Run(evidence, _)) => Some(phases_of(evidence.run())),
         Ok(Vouched::LargeRun) => None,
         Ok(Vouched::Uncoverable(_)) => {
@@ -87,7 +138,7 @@ pub(crate) fn least_phases(problem: &PlainProblem, meter: &Meter) -> LeastPhases
     let covers = |k: usize| -> Result<Vouched, Stop> {
         let unfolding = Unfolding::new(protocol, k, meter)?;
         let (target, scope) = (&unfolding.target(protocol, target), &unfolding.scope(scope));
-        vouched(&Problem { protocol: &unfolding.protocol, target, scope }, meter)
+        noted(&Problem { protocol: &unfolding.protocol, target, scope })
     };
     let mut k = 0;
     loop {

@@ -6,8 +6,7 @@ use serde::Deserialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::Reply;
-use super::values::{from_js, to_js};
+use super::values::{Reply, from_js, to_js};
 use crate::Budget;
 use crate::api::{Attempt, Exercise};
 

@@ -2,6 +2,7 @@
 //! `Error` with a readable message. Offsets are in UTF-16 code units of the text as it was passed.
 
 mod mark;
+mod network;
 mod values;
 
 use wasm_bindgen::prelude::*;
@@ -9,10 +10,9 @@ use wasm_bindgen::prelude::*;
 use crate::Budget;
 use crate::api::{Document, Drawn, Question, page};
 use values::{
-    Asked, ConvertOptions, MoveOptions, Options, Reading, TargetOptions, from_js, optional, to_js,
+    Asked, ConvertOptions, MoveOptions, Options, Reading, Reply, TargetOptions, from_js, optional,
+    to_js,
 };
-
-type Reply = Result<JsValue, JsError>;
 
 #[wasm_bindgen(start, private)]
 pub fn on_load() {
@@ -82,6 +82,18 @@ pub fn test_properties(
 ) -> Reply {
     let Asked { document, limits, .. } = Asked::new(text, question, progress)?;
     to_js(&document.test(|| limits.budget())?)
+}
+
+/// The fewest edits, up to two, after which all of the text's properties hold.
+#[wasm_bindgen(unchecked_return_type = "Repairs")]
+pub fn repair(
+    text: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Question")] question: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
+    progress: JsValue,
+) -> Reply {
+    let Asked { limits, .. } = Asked::new(text, question, progress)?;
+    to_js(&Document::repair(text, limits.budget())?)
 }
 
 /// The verdict for every state as the target, under one budget.

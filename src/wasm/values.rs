@@ -7,10 +7,11 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::Reply;
 use crate::api::page::{GoalView, Network, Placed};
 use crate::api::{self, Document, Error, Format, Links, Output};
 use crate::{Budget, Witness};
+
+pub(super) type Reply = Result<JsValue, JsError>;
 
 pub(super) fn to_js(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
@@ -184,12 +185,16 @@ struct Question {
     /// Replaces the text's own network, and makes "network" the default of `on`.
     #[tsify(optional)]
     network: Option<Network>,
+    /// Gives "unknown" in place of a verdict that was not checked.
+    #[tsify(optional)]
+    checked: Option<bool>,
 }
 
 /// The limits and the listener of a question.
 pub(super) struct Limits {
     seconds: Option<f64>,
     mib: Option<f64>,
+    checked: bool,
     listener: Option<js_sys::Function>,
 }
 
@@ -203,6 +208,9 @@ impl Limits {
         }
         if let Some(mib) = self.mib {
             budget = budget.memory_mib(mib.min(MOST_MIB) as usize);
+        }
+        if self.checked {
+            budget = budget.checked();
         }
         if let Some(listener) = self.listener.clone() {
             // A listener that throws does not stop the search.
@@ -223,7 +231,7 @@ pub(super) struct Asked {
 
 impl Asked {
     pub(super) fn new(text: &str, question: JsValue, progress: JsValue) -> Result<Self, JsError> {
-        let Question { format, on, target, timeout, memory, from, set, links, network } =
+        let Question { format, on, target, timeout, memory, from, set, links, network, checked } =
             optional(question)?;
         if timeout.into_iter().chain(memory).any(|limit| limit < 0.0 || limit.is_nan()) {
             return Err(JsError::new("`timeout` and `memory` must be numbers from 0"));
@@ -235,6 +243,7 @@ impl Asked {
         let limits = Limits {
             seconds: timeout.map(|seconds| (seconds - seconds_spent).max(0.0)),
             mib: memory,
+            checked: checked.unwrap_or(false),
             listener: progress.dyn_into().ok(),
         };
         let question = match (from, on) {

@@ -46,6 +46,9 @@ struct PartView {
 impl Document {
     /// The target of `question` in every form.
     pub(crate) fn target_view(&self, question: &Question) -> Result<TargetView, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.target_view(question);
+        }
         let target = question.any_target(&self.source)?;
         let names = |choices: &[Choice]| {
             choices
@@ -72,6 +75,11 @@ impl Document {
 
     /// One text for each of `goals`. Their size is checked when a question reads them.
     pub(crate) fn goal_texts(&self, goals: &[GoalView]) -> Result<Vec<String>, Error> {
+        let paths = goals.iter().flat_map(|goal| &goal.parts).flat_map(|part| &part.path);
+        let names = paths.chain(goals.iter().flat_map(|goal| &goal.all)).flatten();
+        if let Some(wider) = self.with_states_for(&names.cloned().collect::<Vec<_>>()) {
+            return wider.goal_texts(goals);
+        }
         let choices = |choices: &[Vec<String>]| -> Result<Vec<Choice>, Error> {
             choices.iter().map(|names| self.choice(names)).collect()
         };

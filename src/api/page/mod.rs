@@ -20,7 +20,7 @@ use crate::solve::present::Decidability;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use goals::GoalView;
 pub(crate) use inspect::inspect;
-use offsets::Offsets;
+pub(crate) use offsets::Offsets;
 
 /// A drawn change as small edits: in order, not overlapping, with offsets of the old text.
 pub(crate) fn edit(text: &str, change: &Edit) -> Result<Vec<TextEdit>, Error> {
@@ -45,6 +45,9 @@ pub(crate) fn shape(on: &str) -> Result<Network, Error> {
 impl Document {
     /// What is known about questions of this kind.
     pub(crate) fn decidability(&self, question: &Question) -> Result<Decidability, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.decidability(question);
+        }
         let (target, scope) = (&question.any_target(&self.source)?, &question.scope(&self.source)?);
         Ok(Decidability::of(&Problem { protocol: &self.source.protocol, target, scope }))
     }

@@ -3,10 +3,10 @@
 use crate::formats::Span;
 
 /// Where each character of several bytes ends, in bytes and in code units.
-pub(super) struct Offsets(Vec<(usize, usize)>);
+pub(crate) struct Offsets(Vec<(usize, usize)>);
 
 impl Offsets {
-    pub(super) fn new(text: &str) -> Self {
+    pub(crate) fn new(text: &str) -> Self {
         let mut surplus = 0;
         let wide = text.char_indices().filter(|(_, c)| !c.is_ascii()).map(|(at, c)| {
             surplus += c.len_utf8() - c.len_utf16();
@@ -15,12 +15,12 @@ impl Offsets {
         Self(wide.collect())
     }
 
-    pub(super) fn at(&self, byte: usize) -> usize {
+    pub(crate) fn at(&self, byte: usize) -> usize {
         let before = &self.0[..self.0.partition_point(|&(end, _)| end <= byte)];
         before.last().map_or(byte, |&(end, units)| units + (byte - end))
     }
 
-    pub(super) fn span(&self, span: Span) -> Span {
+    pub(crate) fn span(&self, span: Span) -> Span {
         Span::new(self.at(span.from), self.at(span.to))
     }
 }

@@ -100,3 +100,89 @@ fn edits_count_as_javascript_does() {
     let edits = edit("# é😀\ninit a\nstate b", &change).unwrap();
     assert_eq!((edits[0].from, edits[0].to), (6, 12));
 }
+
+const TOKEN: &str = "\
+init idle
+links lossy
+never busy -- busy on rings
+idle -> busy : tau when no busy
+idle -> idle : !!hello when 2 * idle
+busy -> idle : !token to one
+idle -> busy : ?token";
+
+#[test]
+fn the_view_has_guards_links_and_properties() {
+    let read = to_json(inspect(TOKEN, None, &[]).unwrap());
+    let transitions = &read["protocol"]["transitions"];
+    assert_eq!(
+        (&read["protocol"]["lossy"], &transitions[0]["guard"]),
+        (&json!(true), &json!("no busy"))
+    );
+    assert_eq!(
+        (&transitions[2]["kind"], &transitions[2]["guard"]),
+        (&json!("handshake"), &Value::Null)
+    );
+    let property = &read["properties"][0];
+    assert_eq!(
+        json!([property["kind"], property["target"], property["on"], property["line"]]),
+        json!(["never", ["busy -- busy"], "rings", 3])
+    );
+    let levels = "init at(0); at(i) -> at(i + 1) : tau when no at(i + 1) for i in 0..1";
+    let written = &to_json(inspect(levels, None, &[]).unwrap())["written"];
+    assert_eq!(written["protocol"]["transitions"][0]["guard"], "no at(i + 1)");
+}
+
+#[test]
+fn a_blocked_move_is_listed_on_request_with_its_cause() {
+    let step = json!({"node": 0, "action": "tau", "to": "busy", "received": []});
+    let run = from_value(json!({"nodes": 3, "edges": [[0, 1], [1, 2]], "steps": [step]})).unwrap();
+    let moves = |node, blocked| {
+        to_json(Document::read(TOKEN).unwrap().moves(&run, Some(node), blocked).unwrap())
+    };
+    assert_eq!(moves(1, false), json!([]));
+    assert_eq!(moves(1, true)[0]["blocked"], json!({"by": [0], "why": "A neighbour is in busy."}));
+    assert_eq!(
+        moves(1, true)[1]["blocked"],
+        json!({"by": [], "why": "It needs 2 neighbours in idle, and has 1."})
+    );
+    assert_eq!(
+        (&moves(1, true)[1]["lossy"], &moves(0, false)[0]["lossy"]),
+        (&json!(true), &Value::Null)
+    );
+    assert_eq!(moves(0, false)[0]["handshake"], true);
+}
+
+#[test]
+fn goals_about_loops_go_to_data_and_back() {
+    let (document, goals) = (document(), ["forever told", "endless", "stuck idle"]);
+    let view = to_json(document.target_view(&Question::default().targets(goals)).unwrap());
+    let texts = |goals: Value| document.goal_texts(&from_value::<Vec<_>>(goals).unwrap());
+    assert_eq!(texts(view["goals"].clone()).unwrap(), goals);
+    assert!(texts(json!([{"forever": true, "parts": [], "all": []}])).is_err());
+    assert!(texts(json!([{"endless": true, "parts": [], "all": [["idle"]]}])).is_err());
+    assert!(texts(json!([{"endless": true, "stuck": true, "parts": [], "all": []}])).is_err());
+}
+
+#[test]
+fn each_question_falls_in_its_case_of_decidability() {
+    for (text, goal, on, expected) in [
+        ("init a", "b", "lines", "lines decidable"),
+        ("init a; b -> a : ?m", "b", "trees", "graphs undecidable"),
+        ("init a, 1 * b", "b", "trees", "counted tried"),
+        ("init a, 1 * b", "b", "stars", "bounded decidable"),
+        ("init 3 * a", "endless", "graphs", "finite decidable"),
+        ("init a", "endless", "graphs:4", "finite decidable"),
+        ("init a", "endless", "cliques", "loops tried"),
+        ("init a", "stuck", "cliques", "total tried"),
+        ("init a; links lossy", "b", "graphs", "lossy decidable"),
+        ("init a; links lossy", "b", "lines", "monotone tried"),
+        ("init a; a -> b : tau when some b", "b", "lines", "monotone undecidable"),
+        ("init a; a -> b : !m to one", "b", "paths:3", "bounded decidable"),
+        ("init a; a -> b : tau when no b", "b", "cliques", "absence undecidable"),
+    ] {
+        let document = Document::read(&format!("{text}; a -> b : !!m")).unwrap();
+        let known = to_json(document.decidability(&Question::on(on).targets([goal])).unwrap());
+        let words = ["case", "status"].map(|key| known[key].as_str().unwrap());
+        assert_eq!(words.join(" "), expected, "{text} on {on}");
+    }
+}

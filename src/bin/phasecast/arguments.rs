@@ -1,19 +1,20 @@
-//! The arguments, and the text of `--help`.
+//! The commands with their own arguments, and the text of `--help`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
-use phasecast::{Format, Links, Output, Question, Verdict};
+use phasecast::{Output, Verdict};
 
-use crate::choices::{FORMATS, LINKS, OUTPUTS, VERDICTS, one_of};
+use crate::choices::{OUTPUTS, VERDICTS, one_of};
+pub use crate::options::Limits;
+use crate::options::{About, File, Reading, Search};
 
 const TOPOLOGIES: &str = "\
 Topologies:
   a class    graphs, trees, lines, rings, stars, cliques, paths:K (no simple path of over K edges),
              graphs:N (connected, with at most N nodes; N up to 8)
   a shape    line:N, ring:N, star:N, clique:N, grid:RxC, tree:ARITYxHEIGHT
-  network    the file's own";
+  network    the file's own, or the one of --network";
 
 const OVERVIEW: &str = "\
 A protocol, saved as ping.bcast:
@@ -29,7 +30,8 @@ Examples:
   phasecast convert ping.bcast --to dot | dot -Tsvg > ping.svg
   echo 'init q; target r; q -> s : !!a; q -> r : ?a' | phasecast cover -
 
-Exit status: 0 answered, 1 not the verdict of --expect or not proved, 2 bad input or usage, 3 unknown.";
+Exit status: 0 answered, 1 a property fails, the verdict is not that of --expect, or there is no proof
+or repair, 2 bad input or usage, 3 unknown.";
 
 fn help(examples: &[&str]) -> String {
     format!("{TOPOLOGIES}\n\nExamples:\n  phasecast {}", examples.join("\n  phasecast "))
@@ -52,6 +54,19 @@ pub enum Command {
         "cover net.spec --timeout 5 --json",
     ]))]
     Cover(Cover),
+    /// Check the `never` and `possible` lines of each file
+    #[command(
+        after_help = "Properties:\n  never crit -- crit          holds if the goal is uncoverable\n  \
+                            possible crit on line:3     holds if it is coverable\n\n\
+                            Example:\n  phasecast test models/*.bcast"
+    )]
+    Test(Test),
+    /// Suggest the fewest edits, up to two, after which all properties hold
+    #[command(
+        after_help = "The file is not changed. With --json, each repair has the whole new text.\n\n\
+                            Example:\n  phasecast repair lock.bcast"
+    )]
+    Repair(Repairing),
     /// Check that a certificate proves a target uncoverable
     #[command(after_help = help(&[
         "cover protocol.bcast --on lines --certificate proof.json",
@@ -103,7 +118,13 @@ pub enum Command {
     },
     /// Find the least k for which the k-unfolding covers a target
     #[command(after_help = help(&["least-phases protocol.bcast --on lines"]))]
-    LeastPhases(Search),
+    LeastPhases {
+        #[command(flatten)]
+        search: Search,
+        /// Answer `unknown` unless every verdict used was checked
+        #[arg(long)]
+        checked: bool,
+    },
     /// Turn a covering run on a graph into one on a tree
     #[command(after_help = help(&["tree protocol.bcast --on clique:4", "tree protocol.bcast --run run.json"]))]
     Tree {
@@ -149,97 +170,43 @@ pub struct Cover {
     /// Also say how it was decided and, if the target is uncoverable, why
     #[arg(long)]
     pub explain: bool,
-    /// If the target is uncoverable, write the proof to this file
+    /// If the target is uncoverable, write the proof to this file, and otherwise remove an older one
     #[arg(long, value_name = "PROOF", value_hint = ValueHint::FilePath)]
     pub certificate: Option<PathBuf>,
     /// Do not check the proof of an uncoverable verdict
     #[arg(long, conflicts_with = "certificate")]
     pub no_check: bool,
+    /// Answer `unknown` unless the proof was checked or the run replayed
+    #[arg(long, conflicts_with = "no_check")]
+    pub checked: bool,
 }
 
 #[derive(Args)]
-pub struct File {
-    /// A .bcast protocol, a .spec Petri net or a .minsky machine; `-` is standard input
-    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub path: PathBuf,
-    /// The language of FILE [default: by its extension, or else by its content]
-    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = one_of(FORMATS))]
-    #[arg(display_order = 100)]
-    pub format: Option<Format>,
-    /// Give a constant of FILE another value, as in N=5; may be repeated
-    #[arg(long, value_name = "NAME=VALUE", value_parser = setting, display_order = 99)]
-    pub set: Vec<(String, String)>,
-    /// Whether a neighbour may miss a broadcast [default: as FILE says, or else reliable]
-    #[arg(long, value_name = "LINKS", ignore_case = true, value_parser = one_of(LINKS))]
-    #[arg(display_order = 98)]
-    pub links: Option<Links>,
-}
-
-#[derive(Args)]
-pub struct About {
-    /// A class, a shape, or `network`; see below
-    #[arg(long, value_name = "TOPOLOGY")]
-    pub on: Option<String>,
-    /// A state or a goal, such as 'a & b' or 'a -- b'; with several, any of them [default: the file's]
-    #[arg(long, value_name = "GOAL")]
-    pub target: Vec<String>,
-}
-
-impl About {
-    pub fn question(&self) -> Question {
-        self.on.as_ref().map_or_else(Question::default, Question::on).targets(&self.target)
-    }
-}
-
-#[derive(Args)]
-pub struct Limits {
-    /// Give up after this long, reading included
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
-    pub timeout: Duration,
-    /// Give up when the search would need more memory than this: a number of MiB, or as in 1G
-    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = mebibytes, allow_negative_numbers = true)]
-    pub memory: usize,
-    /// Run up to this many methods at once; the answer stays the same [default: the machine's cores]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    pub threads: Option<std::num::NonZeroUsize>,
-}
-
-#[derive(Args)]
-#[command(mut_arg("on", |on| on.help("A class, a shape, or `network`; see below [default: graphs]")))]
-pub struct Search {
+#[command(mut_arg("timeout", |timeout| timeout.help("Give up each property after this long")))]
+pub struct Test {
+    /// .bcast protocols with properties; `-` is standard input
+    #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+    pub paths: Vec<PathBuf>,
     #[command(flatten)]
-    pub file: File,
-    #[command(flatten)]
-    pub about: About,
+    pub reading: Reading,
     #[command(flatten)]
     pub limits: Limits,
-    /// Print the result as JSON
+    /// Count a property as unknown unless its proof was checked or its run replayed
+    #[arg(long)]
+    pub checked: bool,
+    /// Print the results as JSON
     #[arg(long)]
     pub json: bool,
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
-    let seconds = seconds.ok_or("write a number of seconds, such as 5 or 0.5")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-fn mebibytes(text: &str) -> Result<usize, String> {
-    let plain = text.to_lowercase();
-    let number = plain.trim_end_matches(char::is_alphabetic);
-    let factor = match &plain[number.len()..] {
-        "k" | "kb" | "kib" => Some(1.0 / 1024.0),
-        "" | "m" | "mb" | "mib" => Some(1.0),
-        "g" | "gb" | "gib" => Some(1024.0),
-        "t" | "tb" | "tib" => Some(1024.0 * 1024.0),
-        _ => None,
-    };
-    let amount = number.trim().parse().ok().filter(|&amount: &f64| amount >= 0.0);
-    let size = amount.zip(factor).map(|(amount, factor)| (amount * factor).ceil() as usize);
-    size.ok_or("write a number of MiB, or a size such as 512M or 1.5G".into())
-}
-
-fn setting(text: &str) -> Result<(String, String), String> {
-    let (name, value) = text.split_once('=').ok_or("write a name, `=` and a value, such as N=5")?;
-    Ok((name.into(), value.into()))
+#[derive(Args)]
+pub struct Repairing {
+    /// A .bcast protocol with properties; `-` is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub path: PathBuf,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// Print the repairs as JSON
+    #[arg(long)]
+    pub json: bool,
 }

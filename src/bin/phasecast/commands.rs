@@ -3,46 +3,46 @@
 use std::path::Path;
 
 use clap::CommandFactory;
-use phasecast::{Budget, Document, Question, Verdict};
-use serde::Serialize;
+use phasecast::{Budget, Question, Verdict};
 
-use crate::arguments::{About, Arguments, Command, Cover, Search};
-use crate::input::{self, Failure};
+use crate::arguments::{Arguments, Command, Cover};
+use crate::input::{self, Asked};
+use crate::options::Search;
+pub use crate::outcome::to_json;
+use crate::outcome::{Failure, Outcome, Status, complain};
 use crate::progress::budget;
 use crate::table::list;
-use crate::{Outcome, Status, complain, original, prose, reasons};
+use crate::{certificate, grade, properties, prose, reasons, repairs, runs};
 
 pub fn run(command: Command) -> Result<Outcome, Failure> {
     let answered = |text| Ok(Outcome(text, Status::Answered));
     match command {
         Command::Cover(arguments) => cover(arguments),
+        Command::Test(arguments) => Ok(properties::run(&arguments)),
+        Command::Repair(arguments) => repairs::run(&arguments),
         Command::Verify { search, proof, explain } => verify(&search, &proof, explain),
         Command::Explore { file, on, limits, json } => {
-            let (document, started) = input::document(&file)?;
+            let (document, started) = input::document(&file.path, &file.reading)?;
             let question = on.map_or_else(Question::default, Question::on);
             let found = document.explore(&question, budget(&limits, started))?;
             let status = if found.exact.is_none() { Status::Unknown } else { Status::Answered };
             Ok(Outcome(if json { to_json(&found) } else { prose::exploration(&found) }, status))
         }
         Command::Phases { file, json } => {
-            let phases = input::document(&file)?.0.phases();
+            let phases = input::document(&file.path, &file.reading)?.0.phases();
             answered(if json { to_json(&phases) } else { prose::phases(&phases) })
         }
         Command::Unfold { file, phases } => {
-            answered(input::document(&file)?.0.unfold(phases, Budget::default())?.text)
+            let (document, _) = input::document(&file.path, &file.reading)?;
+            answered(document.unfold(phases, Budget::default())?.text)
         }
-        Command::LeastPhases(Search { file, about, limits, json }) => {
-            let (document, started, question) = input::asked(&file, &about)?;
-            let least = document.least_phases(&question, budget(&limits, started))?;
-            let text = if json { to_json(&least) } else { format!("{}\n", least.summary) };
-            Ok(Outcome(text, status(least.verdict)))
-        }
+        Command::LeastPhases { search, checked } => least_phases(&search, checked),
         Command::Tree { search, run } => tree(&search, run.as_deref()),
         Command::Convert { file, to, about } => {
-            let (document, _, question) = input::asked(&file, &about)?;
+            let Asked { document, question, .. } = Asked::new(&file, &about)?;
             answered(document.convert(to, &question)?)
         }
-        Command::Grade(grading) => crate::grade::run(&grading),
+        Command::Grade(grading) => grade::run(&grading),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "phasecast", &mut script);
@@ -51,45 +51,27 @@ pub fn run(command: Command) -> Result<Outcome, Failure> {
     }
 }
 
-pub fn to_json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("results hold only strings, numbers and lists") + "\n"
-}
-
-fn status(verdict: Verdict) -> Status {
-    if verdict == Verdict::Unknown { Status::Unknown } else { Status::Answered }
-}
-
-/// None for a class, whose nodes are only numbered.
-fn node_names(document: &Document, about: &About) -> Vec<String> {
-    about.on.as_ref().and_then(|_| document.node_names(&about.question()).ok()).unwrap_or_default()
-}
-
-fn cover(
-    Cover { search, expect, explain, certificate, no_check }: Cover,
-) -> Result<Outcome, Failure> {
-    let (document, started, question) = input::asked(&search.file, &search.about)?;
+fn cover(arguments: Cover) -> Result<Outcome, Failure> {
+    let Cover { search, expect, explain, certificate, no_check, checked } = arguments;
+    let asked = Asked::new(&search.file, &search.about)?;
+    let Asked { document, started, ref question, .. } = asked;
     if let Some(path) = &certificate {
-        input::refuse_to_overwrite(&search.file, path)?;
+        certificate::refuse_to_overwrite(path)?;
     }
     let budget = budget(&search.limits, started);
+    let budget = if checked { budget.checked() } else { budget };
     let mut answer = match (no_check, explain || certificate.is_some()) {
-        (true, _) => document.cover(&question, budget.unchecked())?,
-        (false, true) => document.prove(&question, budget)?,
-        (false, false) => document.cover(&question, budget)?,
+        (true, _) => document.cover(question, budget.unchecked())?,
+        (false, true) => document.prove(question, budget)?,
+        (false, false) => document.cover(question, budget)?,
     };
-    match (certificate, answer.certificate.take()) {
-        (Some(path), Some(text)) => std::fs::write(&path, text).map_err(|error| {
-            Failure::bad_input(format!(
-                "the target is uncoverable, but cannot write {}: {error}",
-                path.display()
-            ))
-        })?,
-        (Some(path), None) => {
-            let why =
-                answer.unchecked.clone().unwrap_or(format!("The verdict is {}.", answer.verdict));
-            complain(&format!("No certificate was written to {}. {why}", path.display()));
+    asked.warn(&answer.warnings);
+    match &certificate {
+        Some(path) => certificate::write(path, &mut answer)?,
+        None if answer.verdict == Verdict::Uncoverable => {
+            (answer.certificate, answer.omitted) = (None, None)
         }
-        (None, _) => {}
+        None => {}
     }
     answer.reason = answer.reason.filter(|_| explain);
     let status = match expect {
@@ -98,18 +80,13 @@ fn cover(
             complain(&format!("expected {expected}, but the verdict is {}", answer.verdict));
             Status::Unexpected
         }
-        _ => status(answer.verdict),
+        _ => answer.verdict.into(),
     };
     if search.json {
         return Ok(Outcome(to_json(&answer), status));
     }
     let mut text = prose::answer(&answer);
-    let own_run = answer.original.as_ref().and_then(|original| original.run.as_ref());
-    text.extend(own_run.map(original::run));
-    if let Some(witness) = answer.witness.as_ref().filter(|_| own_run.is_none()) {
-        let trace = document.replay(witness, &question)?;
-        text += &prose::run(witness, &trace, &node_names(document, &search.about));
-    }
+    text += &runs::of_answer(document, question, &answer, &asked.node_names())?;
     if explain {
         // The proof holds what the method's own sets would show.
         answer.explanation.sets.retain(|_| answer.reason.is_none());
@@ -120,9 +97,10 @@ fn cover(
 }
 
 fn verify(search: &Search, proof: &Path, explain: bool) -> Result<Outcome, Failure> {
-    let (document, started, question) = input::asked(&search.file, &search.about)?;
-    let mut found =
-        document.verify(&question, &input::text(proof)?, budget(&search.limits, started))?;
+    let asked = Asked::new(&search.file, &search.about)?;
+    let budget = budget(&search.limits, asked.started);
+    let mut found = asked.document.verify(&asked.question, &input::text(proof)?, budget)?;
+    asked.warn(&found.warnings);
     found.reason = found.reason.filter(|_| explain);
     let status = match (found.proved, found.limit) {
         (true, _) => Status::Answered,
@@ -136,12 +114,27 @@ fn verify(search: &Search, proof: &Path, explain: bool) -> Result<Outcome, Failu
     ))
 }
 
+fn least_phases(search: &Search, checked: bool) -> Result<Outcome, Failure> {
+    let asked = Asked::new(&search.file, &search.about)?;
+    let budget = budget(&search.limits, asked.started);
+    let budget = if checked { budget.checked() } else { budget };
+    let least = asked.document.least_phases(&asked.question, budget)?;
+    asked.warn(&least.warnings);
+    let mut text = format!("{}\n", least.summary);
+    text.extend(least.unchecked.iter().map(|why| format!("Not checked. {why}\n")));
+    Ok(Outcome(if search.json { to_json(&least) } else { text }, least.verdict.into()))
+}
+
 fn tree(search: &Search, run: Option<&Path>) -> Result<Outcome, Failure> {
-    let (document, started, question) = input::asked(&search.file, &search.about)?;
+    let asked = Asked::new(&search.file, &search.about)?;
+    let Asked { document, started, ref question, .. } = asked;
+    if let Some(caveat) = document.phases().caveat {
+        return Err(Failure::bad_input(format!("its runs cannot be unrolled to a tree. {caveat}")));
+    }
     let on_graph = match run {
         Some(path) => input::run(path)?,
         None => {
-            let answer = document.cover(&question, budget(&search.limits, started))?;
+            let answer = document.cover(question, budget(&search.limits, started))?;
             let status = if answer.verdict == Verdict::Uncoverable {
                 Status::BadInput
             } else {
@@ -153,19 +146,19 @@ fn tree(search: &Search, run: Option<&Path>) -> Result<Outcome, Failure> {
                 .ok_or(Failure::Sentence(format!("there is no run to start from. {why}"), status))?
         }
     };
-    let tree = document.to_tree(&on_graph, &question, budget(&search.limits, started))?;
+    let tree = document.to_tree(&on_graph, question, budget(&search.limits, started))?;
     if search.json {
         return Ok(Outcome(to_json(&tree), Status::Answered));
     }
-    let graph_names = node_names(document, &search.about);
+    let graph_names = asked.node_names();
     let tree_names: Vec<_> = (1..=tree.copies.len()).map(|number| format!("t{number}")).collect();
     let copies = (tree_names.iter().zip(&tree.copies))
-        .map(|(name, &node)| format!("{name} copies {}", prose::node(&graph_names, node)));
+        .map(|(name, &node)| format!("{name} copies {}", runs::node(&graph_names, node)));
     let text = format!(
         "On the graph\n{}\nOn the tree, where {}\n{}",
-        prose::run(&on_graph, &document.replay(&on_graph, &question)?, &graph_names),
+        runs::run(&on_graph, &document.replay(&on_graph, question)?, &graph_names),
         list(copies, 60),
-        prose::run(&tree.witness, &document.replay(&tree.witness, &question)?, &tree_names),
+        runs::run(&tree.witness, &document.replay(&tree.witness, question)?, &tree_names),
     );
     Ok(Outcome(text, Status::Answered))
 }

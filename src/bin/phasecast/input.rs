@@ -5,52 +5,17 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::time::Instant;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use phasecast::{Diagnostic, Document, Error, Format, Question, Severity, Witness};
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use phasecast::{Diagnostic, Document, Error, Format, NetworkFile, Question, Severity, Witness};
 use serde_json::Value;
 
-use crate::arguments::{About, File};
 use crate::choices::{FORMATS, find};
-use crate::{Status, complain};
+use crate::options::{About, File, Reading};
+pub use crate::outcome::Failure;
+use crate::outcome::{complain, warn};
 
 /// Errors or warnings that fit one screen.
 const MOST_SHOWN: usize = 5;
-
-/// Why a command has no result.
-pub enum Failure {
-    /// The errors of a text, ready to print.
-    Annotated(String),
-    Sentence(String, Status),
-}
-
-impl Failure {
-    pub fn bad_input(sentence: String) -> Self {
-        Self::Sentence(sentence, Status::BadInput)
-    }
-
-    pub fn status(&self) -> Status {
-        if let Self::Sentence(_, status) = self { *status } else { Status::BadInput }
-    }
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        let stopped = matches!(error, Error::Stopped(_));
-        Self::Sentence(error.to_string(), if stopped { Status::Unknown } else { Status::BadInput })
-    }
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Annotated(errors) => f.write_str(errors),
-            Self::Sentence(sentence, _) => {
-                let report = [Group::with_title(Level::ERROR.primary_title(sentence))];
-                f.write_str(&Renderer::styled().render(&report))
-            }
-        }
-    }
-}
 
 pub fn shown(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
@@ -74,13 +39,19 @@ pub fn text(path: &Path) -> Result<String, Failure> {
     Err(Failure::bad_input(format!("cannot read {}: {cause}", shown(path))))
 }
 
-/// Reads `file` and prints its warnings. The time limit runs from the moment returned, which is when
-/// the last byte arrived. The document is leaked: freeing a large one would only delay the answer.
-pub fn document(file: &File) -> Result<(&'static Document, Instant), Failure> {
-    let (text, started) = (text(&file.path)?, Instant::now());
-    let by_extension = || find(FORMATS, file.path.extension()?.to_str()?);
-    let constants: Vec<_> = file.set.iter().map(|(name, value)| (&**name, &**value)).collect();
-    let read = match file.format.or_else(by_extension) {
+/// Reads a protocol and prints its warnings. The time limit runs from the moment returned, which is
+/// when the last byte arrived. The document is leaked: freeing a large one would only delay the answer.
+pub fn document(path: &Path, reading: &Reading) -> Result<(&'static Document, Instant), Failure> {
+    if path == Path::new("-") && reading.network.as_deref() == Some(path) {
+        return Err(Failure::bad_input(
+            "only one of FILE and --network can be standard input".into(),
+        ));
+    }
+    let network = reading.network.as_deref().map(network).transpose()?;
+    let (text, started) = (text(path)?, Instant::now());
+    let by_extension = || find(FORMATS, path.extension()?.to_str()?);
+    let constants: Vec<_> = reading.set.iter().map(|(name, value)| (&**name, &**value)).collect();
+    let read = match reading.format.or_else(by_extension) {
         None | Some(Format::Bcast) if !constants.is_empty() => {
             Document::read_with(&text, &constants)
         }
@@ -90,31 +61,71 @@ pub fn document(file: &File) -> Result<(&'static Document, Instant), Failure> {
         Some(format) => Document::read_as(&text, format),
         None => Document::read(&text),
     };
-    let annotated = |diagnostics: &[Diagnostic]| screenful(&shown(&file.path), &text, diagnostics);
-    let mut document = read.map_err(|error| match error {
-        Error::Text(errors) => Failure::Annotated(annotated(&errors)),
-        other => other.into(),
-    })?;
-    if !document.warnings().is_empty() {
-        complain(&(annotated(document.warnings()) + "\n"));
-    }
-    if let Some(links) = file.links {
+    let mut document = reported(path, &text, read, Document::warnings)?;
+    if let Some(links) = reading.links {
         document = document.with_links(links);
+    }
+    if let Some(network) = &network {
+        document = document.with_network(network);
     }
     Ok((Box::leak(Box::new(document)), started))
 }
 
-/// As `document`, with the question, whose warnings it prints too.
-pub fn asked(
-    file: &File,
-    about: &About,
-) -> Result<(&'static Document, Instant, Question), Failure> {
-    let ((document, started), question) = (document(file)?, about.question());
-    for warning in document.question_warnings(&question).iter().take(MOST_SHOWN) {
-        let report = [Group::with_title(Level::WARNING.primary_title(warning))];
-        complain(&(Renderer::styled().render(&report) + "\n"));
+fn network(path: &Path) -> Result<NetworkFile, Failure> {
+    let text = text(path)?;
+    reported(path, &text, NetworkFile::read(&text, &shown(path)), NetworkFile::warnings)
+}
+
+/// Shows the errors of a reading under their lines, or else prints its warnings in that way.
+pub fn reported<T>(
+    path: &Path,
+    text: &str,
+    read: Result<T, Error>,
+    warnings: fn(&T) -> &[Diagnostic],
+) -> Result<T, Failure> {
+    let annotated = |diagnostics: &[Diagnostic]| screenful(&shown(path), text, diagnostics);
+    let read = read.map_err(|error| match error {
+        Error::Text(errors) => Failure::Annotated(annotated(&errors)),
+        other => other.into(),
+    })?;
+    if !warnings(&read).is_empty() {
+        complain(&(annotated(warnings(&read)) + "\n"));
     }
-    Ok((document, started, question))
+    Ok(read)
+}
+
+/// A protocol that has been read, with the question about it.
+pub struct Asked {
+    pub document: &'static Document,
+    pub started: Instant,
+    pub question: Question,
+    /// Whether the question says which networks it is about.
+    has_scope: bool,
+    /// The slips in its goals, which are printed before any search.
+    slips: Vec<String>,
+}
+
+impl Asked {
+    pub fn new(file: &File, about: &About) -> Result<Self, Failure> {
+        let (document, started) = document(&file.path, &file.reading)?;
+        let question = about.question(&file.reading);
+        let slips = document.question_warnings(&question);
+        slips.iter().take(MOST_SHOWN).for_each(|slip| warn(slip));
+        let has_scope = about.on.is_some() || file.reading.network.is_some();
+        Ok(Self { document, started, question, has_scope, slips })
+    }
+
+    /// Prints those warnings of a result that have not been printed yet.
+    pub fn warn(&self, warnings: &[String]) {
+        let new = warnings.iter().filter(|warning| !self.slips.contains(warning));
+        new.take(MOST_SHOWN).for_each(|warning| warn(warning));
+    }
+
+    /// Empty for a class, whose nodes are only numbered.
+    pub fn node_names(&self) -> Vec<String> {
+        let names = self.has_scope.then(|| self.document.node_names(&self.question));
+        names.and_then(Result::ok).unwrap_or_default()
+    }
 }
 
 /// As many diagnostics as fit a screen, and how many more there are.
@@ -154,17 +165,6 @@ fn annotate(path: &str, text: &str, found: &Diagnostic) -> String {
     };
     let hints = found.hint.iter().map(|hint| Level::HELP.message(hint));
     Renderer::styled().render(&[group.elements(hints)])
-}
-
-/// Fails if writing to `output` would destroy `file`.
-pub fn refuse_to_overwrite(file: &File, output: &Path) -> Result<(), Failure> {
-    match (file.path.canonicalize(), output.canonicalize()) {
-        (Ok(read), Ok(written)) if read == written => Err(Failure::bad_input(format!(
-            "{} is the protocol itself: name another file",
-            shown(output)
-        ))),
-        _ => Ok(()),
-    }
 }
 
 /// A witness, alone or inside an answer.

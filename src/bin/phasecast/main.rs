@@ -2,14 +2,20 @@
 //! docs/command-line.md is its reference.
 
 mod arguments;
+mod certificate;
 mod choices;
 mod commands;
 mod grade;
 mod input;
+mod options;
 mod original;
+mod outcome;
 mod progress;
+mod properties;
 mod prose;
 mod reasons;
+mod repairs;
+mod runs;
 mod table;
 
 use std::io::{self, Write};
@@ -17,22 +23,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// The exit statuses.
-#[derive(Clone, Copy)]
-enum Status {
-    Answered = 0,
-    Unexpected = 1,
-    BadInput = 2,
-    Unknown = 3,
-}
-
-/// What a command leaves: text for standard output, and a status.
-struct Outcome(String, Status);
-
-/// Writes to standard error. If that is closed, there is nobody to tell.
-fn complain(text: &str) {
-    let _ = writeln!(anstream::stderr(), "{text}");
-}
+use outcome::{Outcome, Status, complain};
 
 /// By default glibc keeps large freed blocks for the thread that had them, so several threads
 /// together would pass `--memory`. This makes it give them back.

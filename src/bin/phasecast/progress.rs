@@ -6,7 +6,7 @@ use std::time::Instant;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
 use phasecast::Budget;
 
-use crate::arguments::Limits;
+use crate::options::Limits;
 
 /// Shorter work shows no bar.
 const PATIENCE_SECONDS: f64 = 0.4;

@@ -1,7 +1,7 @@
 //! Results for people. Scripts use `--json`, since this wording may change.
 
 use indicatif::HumanCount;
-use phasecast::{Answer, Change, Explanation, Exploration, Phases, StateClasses, Trace, Witness};
+use phasecast::{Answer, Explanation, Exploration, Phases, StateClasses};
 
 use crate::table::{list, table};
 
@@ -33,38 +33,6 @@ pub fn explanation(explanation: &Explanation) -> String {
     text
 }
 
-/// The name of a node: its own if `names` has one, and otherwise `v1`, `v2`, …
-pub fn node(names: &[String], node: usize) -> String {
-    names.get(node).cloned().unwrap_or_else(|| format!("v{}", node + 1))
-}
-
-/// The network of a run, and its steps as a table.
-pub fn run(witness: &Witness, trace: &Trace, names: &[String]) -> String {
-    let mut chains: Vec<String> = Vec::new();
-    let mut end = None;
-    for &(u, v) in &witness.edges {
-        let next = format!(" -- {}", node(names, v));
-        match chains.last_mut().filter(|chain| end == Some(u) && chain.len() < 400) {
-            Some(chain) => *chain += &next,
-            None => chains.push(node(names, u) + &next),
-        }
-        end = Some(v);
-    }
-    let links = if chains.is_empty() { "no links".into() } else { list(chains.into_iter(), 30) };
-    let text = format!("\nNetwork: {links}\nEvery node starts in {}.\n", trace.init);
-    if trace.frames.is_empty() {
-        return text;
-    }
-    let moved = |change: &Change| format!("{} -> {}", change.from, change.to);
-    let row = |index: usize| {
-        let frame = &trace.frames[index];
-        let heard = frame.received.iter().map(|c| format!("{}: {}", node(names, c.node), moved(c)));
-        let (sender, action) = (node(names, frame.sender.node), frame.action.clone());
-        [(index + 1).to_string(), sender, action, moved(&frame.sender), list(heard, 6)]
-    };
-    text + "\n" + &table(["step", "node", "action", "moves", "receivers"], trace.frames.len(), row)
-}
-
 pub fn exploration(found: &Exploration) -> String {
     let (count, covered) = (HumanCount(found.configurations), found.covered.iter().cloned());
     let noun = if found.configurations == 1 { "configuration" } else { "configurations" };
@@ -87,6 +55,7 @@ pub fn phases(phases: &Phases) -> String {
     let bound = |bound: Option<usize>| bound.map_or("none".into(), |k| k.to_string());
     let mut text = format!("Syntactic phase bound: {}\n", bound(phases.syntactic));
     text += &format!("Behavioural phase bound: {}\n", bound(phases.behavioural));
+    text.extend(phases.caveat.iter().map(|caveat| format!("{caveat}\n")));
     if let Some(conflict) = &phases.conflict {
         text += &format!("\n{}\n", conflict.message);
         for path in &conflict.paths {

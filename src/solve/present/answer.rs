@@ -44,23 +44,29 @@ pub struct Answer {
     pub method: String,
     /// The verdict in one sentence.
     pub summary: String,
+    /// A sentence to follow "yes", "no" or "unknown", for a reader who has the question in view.
+    pub brief: String,
     /// The topology or class asked about, as the command line spells it.
     pub on: String,
     /// The goals asked about.
     pub target: Vec<String>,
-    /// A covering run, already replayed through the plain semantics.
+    /// A covering run, already replayed through the reference semantics.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
-    /// The nodes that meet a goal at the end of the witness.
+    /// True if the one network asked about has no shorter run to a goal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shortest: Option<bool>,
+    /// The nodes that meet a goal at the end of the witness, or throughout its loop.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub met: Option<Met>,
     /// For a net or a machine that is asked its own question: the answer in its terms.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub original: Option<super::OriginalAnswer>,
-    /// Why a coverable answer has no witness.
+    /// Why a coverable answer has no witness, or a proved one no certificate.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omitted: Option<String>,
-    /// With an uncoverable answer: whether the checker accepted a proof of it.
+    /// With an uncoverable answer: whether the checker accepted a proof of it. A coverable answer
+    /// has it only as false, if its run was too large to replay.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub checked: Option<bool>,
     /// Why `checked` is false.
@@ -74,6 +80,9 @@ pub struct Answer {
     pub reason: Option<Reason>,
     #[serde(skip)]
     pub(crate) proof: Option<Proof>,
+    /// The limit that kept the verdict from being checked.
+    #[serde(skip)]
+    pub(crate) check_met: Option<Limit>,
     /// What an unknown answer ran out of.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<Limit>,
@@ -81,8 +90,43 @@ pub struct Answer {
     pub excluded: Vec<String>,
     /// What to try after an unknown answer.
     pub advice: Vec<String>,
+    /// Likely slips in the question's goals, and reasons why a refutation says nothing about the
+    /// protocol. The verdict stands.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
     /// How it was decided.
     pub explanation: Explanation,
+}
+
+impl Answer {
+    /// This answer with one sentence as its `summary` and its `brief`.
+    pub(crate) fn saying(self, sentence: String) -> Self {
+        Self { brief: sentence.clone(), summary: sentence, ..self }
+    }
+
+    /// This answer, or an unknown one if its verdict was not checked.
+    pub(crate) fn only_if_checked(mut self) -> Self {
+        let Some(why) = self.unchecked.take() else { return self };
+        let sentence = format!(
+            "Unknown: the search found the target {}, but that is not checked. {why}",
+            self.verdict
+        );
+        let limit = self.check_met.unwrap_or(Limit::Size);
+        let advice = match limit {
+            Limit::Time => "Allow more time.",
+            Limit::Memory => "Allow more memory.",
+            Limit::Size => "Accept an unchecked verdict, or ask a smaller question.",
+        };
+        Self {
+            verdict: Verdict::Unknown,
+            checked: None,
+            limit: Some(limit),
+            omitted: None,
+            advice: vec![advice.into()],
+            ..self
+        }
+        .saying(sentence)
+    }
 }
 
 /// A method in words, for teaching. The wording may change between releases.

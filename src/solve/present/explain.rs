@@ -1,11 +1,14 @@
 //! Each method in words.
 
-use crate::solve::{Explanation, KeySet, Method};
+use super::decidability::Decidability;
+use crate::model::Extension;
+use crate::solve::{Explanation, KeySet, Method, Problem};
 
 struct Words {
     name: &'static str,
     title: &'static str,
     how: &'static str,
+    /// Empty if it depends on the question.
     basis: &'static str,
 }
 
@@ -15,10 +18,58 @@ impl Method {
         self.words().name
     }
 
-    pub(super) fn explanation(self, mut sets: Vec<KeySet>) -> Explanation {
+    pub(super) fn explanation(self, problem: &Problem, mut sets: Vec<KeySet>) -> Explanation {
         sets.retain(|set| set.total > 0);
-        let Words { title, how, basis, .. } = self.words();
-        Explanation { title: title.into(), how: how.into(), basis: basis.into(), sets }
+        let Words { title, how, basis, .. } = self.words_for(problem);
+        let basis = match self {
+            Self::Portfolio => Decidability::of(problem).sentence,
+            _ => basis.into(),
+        };
+        Explanation {
+            title: title.into(),
+            how: self.relaxation(problem).to_owned() + how,
+            basis,
+            sets,
+        }
+    }
+
+    /// What was done to a protocol before a method for plain broadcasts could take it.
+    fn relaxation(self, &Problem { protocol, .. }: &Problem) -> &'static str {
+        let needs_plain = matches!(
+            self,
+            Self::LinePairs
+                | Self::BroadcastPrints
+                | Self::SilentStates
+                | Self::LinkSummaries
+                | Self::Counters
+        );
+        match protocol.extensions()[..] {
+            _ if !needs_plain || protocol.translation().is_some() => "",
+            [] => "",
+            [Extension::LossyLinks] => {
+                "A lost message was taken for a reception that changes nothing. "
+            }
+            _ => {
+                "First the guards were dropped, and each message that a node might not get became a \
+                broadcast that it may ignore. That only adds runs. "
+            }
+        }
+    }
+
+    /// The words for a method that works in another way beyond plain broadcasts.
+    fn words_for(self, &Problem { protocol, .. }: &Problem) -> Words {
+        match self {
+            Self::BackwardSearch if !protocol.is_monotone() => Words {
+                how: "Starting from the target, steps were undone to find the smallest parts of a \
+                    network from which it might be covered. A guard with `no` or `all` was tested \
+                    only on the nodes of such a part. That can only add runs, so a refutation \
+                    holds, and a run counts once it has been replayed.",
+                basis: "Monotonic abstraction (Abdulla, Delzanno and Rezine, CAV 2007). It is not \
+                    in the paper.",
+                ..self.words()
+            },
+            _ => self.words(),
+        }
     }
 
     fn words(self) -> Words {
@@ -29,7 +80,7 @@ impl Method {
                 how: "One network has finitely many configurations. They were searched in order \
                     of distance, so a run that turns up is a shortest one, and if none does, \
                     there is none.",
-                basis: "The paper's semantics, and nothing more.",
+                basis: "The semantics, and nothing more.",
             },
             Self::Walks => Words {
                 name: "walks",
@@ -106,7 +157,7 @@ impl Method {
                 name: "backward-search",
                 title: "Backward search",
                 how: "A larger network can do whatever a part of it does. Starting from the target, \
-                    broadcasts were undone to find the smallest parts from which it can be covered, \
+                    steps were undone to find the smallest parts from which it can be covered, \
                     until one was all initial, or no new one appeared.",
                 basis: "The search always ends on stars, cliques and graphs with bounded paths \
                     (Delzanno, Sangnier and Zavattaro, CONCUR 2010). Elsewhere it may not, but it \
@@ -160,7 +211,7 @@ impl Method {
                 title: "Every small graph",
                 how: "The connected graphs were listed by their number of nodes and then of links, \
                     each shape once, and searched one by one. So one that covers is a smallest.",
-                basis: "The paper's semantics, and nothing more. It says nothing of larger graphs.",
+                basis: "The semantics, and nothing more. It says nothing of larger graphs.",
             },
             Self::Counters => Words {
                 name: "counters",
@@ -185,11 +236,9 @@ impl Method {
             Self::Portfolio => Words {
                 name: "portfolio",
                 title: "Several methods in turn",
-                how: "No method is known to decide every question of this kind. Those that can find \
-                    a run and those that can find a proof took turns, and none came to an end.",
-                basis: "The paper's theorems that coverability is undecidable from six phases on \
-                    graphs and trees, and from four on lines. It is so from three phases on all of \
-                    them: that is machine-checked in proofs/, but not published.",
+                how: "Methods that can find a run and methods that can find a proof took turns, and \
+                    none came to an end.",
+                basis: "",
             },
         }
     }

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::words::{counted, every, place};
+use super::words::{any_network, counted, some_network};
 use super::{Answer, Verdict};
-use crate::model::{Configuration, Machine, Net, Original, OwnRun, Scope, Target};
+use crate::model::{Configuration, Machine, Net, Original, OwnRun, Scope};
 
 /// What an answer says of the net or the machine that the text holds.
 #[derive(Clone, Debug, Serialize)]
@@ -150,7 +150,19 @@ impl Answer {
         let summary = match (self.verdict, &run, self.limit) {
             (_, Some((run, reached)), _) => {
                 let aim = original.phrase(&target[*reached..=*reached]);
-                format!("The {kind} reaches {aim}, in {}.", counted(run.steps.len(), "step"))
+                let own = match original {
+                    Original::Net(_) => format!("by firing {}", counted(run.steps.len(), "rule")),
+                    Original::Machine(_) => {
+                        format!("in {}", counted(run.steps.len(), "instruction"))
+                    }
+                };
+                let played = self.witness.as_ref().map(|witness| {
+                    format!(
+                        " The network takes {} to play that.",
+                        counted(witness.steps.len(), "step")
+                    )
+                });
+                format!("The {kind} reaches {aim}, {own}.{}", played.unwrap_or_default())
             }
             (Verdict::Coverable, ..) => {
                 format!("The {kind} reaches {aim}, by a run too large to show.")
@@ -158,20 +170,25 @@ impl Answer {
             (Verdict::Uncoverable, ..) if translation_only => format!(
                 "This is about the translation, not the {kind}: on {}, it cannot play a run to \
                  {aim}. For the {kind} itself, ask about {network}.",
-                every(scope, &Target::default())
+                any_network(scope, false, None)
             ),
             (Verdict::Uncoverable, ..) => format!("No run of the {kind} reaches {aim}."),
             (_, _, Some(limit)) if translation_only => format!(
                 "Unknown whether the {kind}'s translation plays a run to {aim} on {}: the search \
                  met its {limit}.",
-                place(scope)
+                some_network(scope)
             ),
             (_, _, Some(limit)) => {
                 format!("Unknown whether the {kind} reaches {aim}: the search met its {limit}.")
             }
-            (_, _, None) => self.summary,
+            (_, _, None) => self.summary.clone(),
+        };
+        // A run of the net or the machine that replays is a check of the verdict.
+        let answer = match run {
+            Some(_) => Self { checked: None, unchecked: None, ..self },
+            None => self,
         };
         let original = OriginalAnswer { target, translation_only, run: run.map(|run| run.0) };
-        Self { summary, original: Some(original), ..self }
+        Self { original: Some(original), ..answer }.saying(summary)
     }
 }

@@ -1,6 +1,6 @@
 //! The one gate for verdicts: what a method claims is held against the model before anyone sees it.
 
-use crate::budget::{Meter, Stop};
+use crate::budget::{Limit, Meter, Stop};
 use crate::check::{Flaw, Proof, check};
 use crate::model::{Evidence, Meeting, Scope};
 use crate::solve::{Outcome, Problem, Verdict};
@@ -9,14 +9,56 @@ use crate::solve::{Outcome, Problem, Verdict};
 pub(in crate::solve) enum Vouched {
     /// The run starts on a network of the scope, replays, and meets a goal.
     Run(Evidence, Meeting),
+    /// A goal can be met, on the word of the search: the run is too large to write down.
     LargeRun,
-    /// With the proof that the checker accepted, or with what stopped that from happening.
-    Uncoverable(Result<Proof, Stop>),
+    /// With the proof that the checker accepted, or with the reason why there is none.
+    Uncoverable(Result<Proof, Unchecked>),
     /// The method's claim did not hold. The sentence says how.
     Fault(String),
 }
 
+/// Why a verdict rests on the word of a search alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::solve) enum Unchecked {
+    NotAskedFor,
+    /// The search gave no proof, since that would have been too large.
+    ProofTooLarge,
+    /// The budget ended while the proof was written down or checked.
+    Stopped(Stop),
+    RunTooLarge,
+}
+
+impl Unchecked {
+    pub(in crate::solve) fn limit(self) -> Option<Limit> {
+        match self {
+            Self::NotAskedFor => None,
+            Self::ProofTooLarge | Self::RunTooLarge => Some(Limit::Size),
+            Self::Stopped(stop) => Some(stop.into()),
+        }
+    }
+
+    pub(in crate::solve) fn sentence(self) -> String {
+        let met = |limit: Limit| format!("Writing down and checking its proof met the {limit}.");
+        match self {
+            Self::NotAskedFor => "No check was asked for.".into(),
+            Self::ProofTooLarge => met(Limit::Size),
+            Self::Stopped(stop) => met(stop.into()),
+            Self::RunTooLarge => {
+                "The run is too large to write down, so it was not replayed.".into()
+            }
+        }
+    }
+}
+
 impl Vouched {
+    pub(in crate::solve) fn unchecked(&self) -> Option<Unchecked> {
+        match *self {
+            Self::LargeRun => Some(Unchecked::RunTooLarge),
+            Self::Uncoverable(Err(why)) => Some(why),
+            Self::Run(..) | Self::Uncoverable(Ok(_)) | Self::Fault(_) => None,
+        }
+    }
+
     pub(in crate::solve) fn verdict(&self) -> Verdict {
         match self {
             Self::Run(..) | Self::LargeRun => Verdict::Coverable,
@@ -32,12 +74,16 @@ pub(in crate::solve) fn vouch(problem: &Problem, outcome: Outcome, meter: &Meter
         Outcome::Recurs(lasso) => replayed(problem, Evidence::Lasso(lasso)),
         Outcome::CoveredByLargeRun => Vouched::LargeRun,
         Outcome::Proved(_) | Outcome::Unproved if !meter.wants_proof() => {
-            Vouched::Uncoverable(Err(Stop::Size))
+            Vouched::Uncoverable(Err(Unchecked::NotAskedFor))
         }
-        Outcome::Unproved => Vouched::Uncoverable(meter.tick(1 << 12).and(Err(Stop::Size))),
+        // A search also drops its proof when the time ends. This much work makes the meter look.
+        Outcome::Unproved => Vouched::Uncoverable(Err(match meter.tick(1 << 12) {
+            Ok(()) => Unchecked::ProofTooLarge,
+            Err(stop) => Unchecked::Stopped(stop),
+        })),
         Outcome::Proved(proof) => match check(&problem.claim(), &proof, meter) {
             Ok(()) => Vouched::Uncoverable(Ok(proof)),
-            Err(Flaw::Stopped(stop)) => Vouched::Uncoverable(Err(stop)),
+            Err(Flaw::Stopped(stop)) => Vouched::Uncoverable(Err(Unchecked::Stopped(stop))),
             Err(Flaw::Wrong(why)) => {
                 debug_assert!(
                     false,

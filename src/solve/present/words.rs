@@ -1,8 +1,9 @@
 //! Questions and networks in words.
 
-use crate::model::{Choice, Class, Goal, Part, Protocol, Run, Scope, Shape, Target};
+use crate::model::{Choice, Class, Goal, Part, Protocol, Reliability, Run, Scope, Shape, When};
+use crate::solve::Problem;
 
-pub(in crate::solve) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -10,31 +11,47 @@ pub(in crate::solve) fn counted(count: usize, noun: &str) -> String {
 pub(in crate::solve) enum Wanted {
     /// States, one of which a node is to reach: `a or b`.
     States(String),
-    /// What a run is to lead to: `two neighbours in a`.
-    Situation(String),
+    /// A `run` or a `fair run`, and what it is to do: `leads to two neighbours in a`.
+    Run(&'static str, String),
 }
 
 impl Wanted {
     pub(in crate::solve) fn new(protocol: &Protocol, goals: &[Goal]) -> Self {
         const SHOWN: usize = 3;
         if let Some(from) = protocol.translation().filter(|from| goals == [from.goal.into()]) {
-            return Self::Situation(from.original.aim());
+            return Self::Run("run", format!("leads to {}", from.original.aim()));
+        } else if goals.is_empty() {
+            return Self::Run("run", "meets the target".into());
         }
         let name = |goal: &Goal| Some(protocol.state_name(goal.sole_state()?));
         if let Some(names) = goals.iter().map(name).collect::<Option<Vec<_>>>() {
             return Self::States(names.join(" or "));
         }
-        let mut all: Vec<_> =
-            goals.iter().take(SHOWN).map(|goal| situation(protocol, goal)).collect();
-        all.extend((goals.len() > SHOWN).then(|| counted(goals.len() - SHOWN, "other goal")));
-        Self::Situation(all.join(", or to "))
+        let recurs = goals.iter().any(|goal| goal.when.recurs());
+        let clause = |(index, goal): (usize, &Goal)| {
+            let parts = parts(protocol, goal);
+            let leads = if index == 0 || recurs { "leads to" } else { "to" };
+            match goal.when {
+                When::Sometime => format!("{leads} {parts}"),
+                When::Stuck if parts.is_empty() => format!("{leads} a stuck network"),
+                When::Stuck => format!("{leads} a stuck network with {parts}"),
+                When::Forever => format!("keeps {parts} for ever"),
+                When::Endless => "goes on for ever".into(),
+            }
+        };
+        let mut clauses: Vec<_> = goals.iter().enumerate().take(SHOWN).map(clause).collect();
+        if goals.len() > SHOWN {
+            let verb = if recurs { "meets" } else { "to" };
+            clauses.push(format!("{verb} {}", counted(goals.len() - SHOWN, "other goal")));
+        }
+        Self::Run(if recurs { "fair run" } else { "run" }, clauses.join(", or "))
     }
 
     /// A clause that says yes, to be followed by a place.
     pub(super) fn can(&self) -> String {
         match self {
             Self::States(any) => format!("{any} is coverable"),
-            Self::Situation(it) => format!("A run leads to {it},"),
+            Self::Run(run, does) => format!("A {run} {does},"),
         }
     }
 
@@ -42,14 +59,14 @@ impl Wanted {
     pub(super) fn cannot(&self) -> String {
         match self {
             Self::States(any) => format!("No node can reach {any}"),
-            Self::Situation(it) => format!("No run leads to {it},"),
+            Self::Run(run, does) => format!("No {run} {does},"),
         }
     }
 
     pub(super) fn whether(&self) -> String {
         match self {
             Self::States(any) => format!("whether {any} is coverable"),
-            Self::Situation(it) => format!("whether a run leads to {it},"),
+            Self::Run(run, does) => format!("whether a {run} {does},"),
         }
     }
 
@@ -60,20 +77,24 @@ impl Wanted {
                 format!("{any} can still be covered from here, in {more}.")
             }
             (Self::States(any), None) => format!("From here, no node can reach {any}."),
-            (Self::Situation(it), Some(more)) => {
-                format!("From here, a run leads to {it}, in {more}.")
-            }
-            (Self::Situation(it), None) => format!("From here, no run leads to {it}."),
+            (Self::Run(run, does), Some(more)) => format!("From here, a {run} {does}, in {more}."),
+            (Self::Run(run, does), None) => format!("From here, no {run} {does}."),
         }
     }
 }
 
-fn situation(protocol: &Protocol, goal: &Goal) -> String {
+/// The nodes that a goal asks for: `two neighbours in a and every node in a|b`.
+fn parts(protocol: &Protocol, goal: &Goal) -> String {
     const SHOWN: usize = 6;
     let states = |choice: &Choice| {
         let names = protocol.choice_words(choice, &|state| protocol.state_name(state).into());
         let shown = names.iter().take(SHOWN).map(String::as_str);
-        shown.chain((names.len() > SHOWN).then_some("…")).collect::<Vec<_>>().join("|")
+        match names.is_empty() {
+            true => "a state that never occurs".into(),
+            false => {
+                shown.chain((names.len() > SHOWN).then_some("…")).collect::<Vec<_>>().join("|")
+            }
+        }
     };
     let part = |Part { count, path }: &Part| {
         let along = path.iter().map(states).collect::<Vec<_>>().join(" – ");
@@ -81,25 +102,28 @@ fn situation(protocol: &Protocol, goal: &Goal) -> String {
             ([_], 1) => format!("a node in {along}"),
             ([_], _) => format!("{count} nodes in {along}"),
             ([a, b], 1) if a == b => format!("two neighbours in {}", states(a)),
-            ([a, b], 1) => format!("two neighbours in {} and {}", states(a), states(b)),
+            ([a, b], 1) => format!("a node in {} beside one in {}", states(a), states(b)),
             (_, 1) => format!("a path {along}"),
             _ => format!("{count} separate paths {along}"),
         }
     };
-    let all = goal.all.iter().map(|choice| format!("every node in {}", states(choice)));
-    let parts = goal.parts.iter().map(part).chain(all).collect::<Vec<_>>().join(" and ");
-    match (goal.is_stuck(), parts.is_empty()) {
-        (false, _) => parts,
-        (true, false) => format!("a stuck network with {parts}"),
-        (true, true) => "a stuck network".into(),
+    // `a & a` is worded as `2 * a` is.
+    let mut merged: Vec<Part> = Vec::new();
+    for next in &goal.parts {
+        match merged.iter_mut().find(|earlier| earlier.path == next.path) {
+            Some(earlier) => earlier.count += next.count,
+            None => merged.push(next.clone()),
+        }
     }
+    let all = goal.all.iter().map(|choice| format!("every node in {}", states(choice)));
+    merged.iter().map(part).chain(all).collect::<Vec<_>>().join(" and ")
 }
 
 /// That two leaders exist as soon as one does surprises people.
 pub(super) fn independence(protocol: &Protocol, goal: &Goal, class: Class) -> &'static str {
     let has_room = matches!(class, Class::Graphs | Class::Trees | Class::Lines | Class::Rings);
-    match has_room && goal.paths().count() > 1 && !goal.is_total() && !protocol.roles().has_counts()
-    {
+    let is_free = protocol.is_plain() && !protocol.roles().has_counts();
+    match has_room && is_free && goal.paths().count() > 1 && !goal.is_total() {
         true => {
             " Nodes far apart cannot hinder each other, so each part only has to be possible on its own."
         }
@@ -107,7 +131,26 @@ pub(super) fn independence(protocol: &Protocol, goal: &Goal, class: Class) -> &'
     }
 }
 
-pub(super) fn place(scope: &Scope) -> String {
+/// The number of nodes of every network, if each role is counted.
+pub(crate) fn fixed_size(protocol: &Protocol) -> Option<usize> {
+    let roles = protocol.roles();
+    roles.free().next().is_none().then(|| roles.counted_nodes().count())
+}
+
+/// What is said after a network whose links lose messages.
+fn links(protocol: &Protocol) -> &'static str {
+    match protocol.reliability() {
+        Reliability::Reliable => "",
+        Reliability::Lossy => ", with lossy links",
+    }
+}
+
+/// The networks asked about, for a sentence that speaks of some one of them.
+pub(super) fn place(problem: &Problem) -> String {
+    some_network(problem.scope) + links(problem.protocol)
+}
+
+pub(super) fn some_network(scope: &Scope) -> String {
     let nodes = |kind: &str, size: usize| format!("a {kind} of {}", counted(size, "node"));
     match *scope {
         Scope::Class(Class::Paths(most)) => {
@@ -125,18 +168,34 @@ pub(super) fn place(scope: &Scope) -> String {
     }
 }
 
-pub(super) fn every(scope: &Scope, target: &Target) -> String {
-    match scope {
-        Scope::Class(Class::Graphs) if target.goals.iter().any(Goal::is_total) => {
-            "any connected graph, however large".into()
+/// The networks asked about, for a sentence that speaks of them all.
+pub(super) fn every(problem: &Problem) -> String {
+    let Problem { protocol, target, scope } = *problem;
+    let only_connected = !protocol.is_plain() || target.goals.iter().any(Goal::is_total);
+    any_network(scope, only_connected, fixed_size(protocol)) + links(protocol)
+}
+
+pub(super) fn any_network(scope: &Scope, only_connected: bool, size: Option<usize>) -> String {
+    let graph = if only_connected { "connected graph" } else { "graph" };
+    let (noun, extent) = match *scope {
+        Scope::Class(Class::Graphs | Class::Paths(_)) => (graph, "large"),
+        Scope::Class(Class::Trees) => ("tree", "large"),
+        Scope::Class(Class::Lines) => ("line", "long"),
+        Scope::Class(Class::Rings) => ("ring", "long"),
+        Scope::Class(Class::Stars) => ("star", "large"),
+        Scope::Class(Class::Cliques) => ("clique", "large"),
+        Scope::SmallGraphs(_) => ("connected graph", "large"),
+        Scope::Shape(_) | Scope::Network(..) => return some_network(scope),
+    };
+    match (scope, size.map(|size| counted(size, "node"))) {
+        (&Scope::Class(Class::Paths(most)), size) => {
+            let size = size.map(|size| format!(" and {size}, the size that the roles fix"));
+            let edges = counted(most, "edge");
+            format!("any {noun} with paths of at most {edges}{}", size.unwrap_or_default())
         }
-        Scope::Class(Class::Graphs) => "any graph, however large".into(),
-        Scope::Class(Class::Trees) => "any tree, however large".into(),
-        Scope::Class(Class::Lines) => "any line, however long".into(),
-        Scope::Class(Class::Rings) => "any ring, however long".into(),
-        Scope::Class(Class::Stars) => "any star, however large".into(),
-        Scope::Class(Class::Cliques) => "any clique, however large".into(),
-        _ => place(scope),
+        (_, Some(size)) => format!("any {noun} of {size}, the size that the roles fix"),
+        (Scope::SmallGraphs(_), None) => return some_network(scope),
+        (_, None) => format!("any {noun}, however {extent}"),
     }
 }
 

@@ -11,7 +11,7 @@ use crate::model::{
 use crate::solve::choose::exact::Exact;
 use crate::solve::methods::backward::Patterns;
 use crate::solve::methods::saturation::Saturation;
-use crate::solve::{PlainProblem, Verdict, cover_states, least_phases};
+use crate::solve::{PlainProblem, StateVerdict, Verdict, cover_states, least_phases};
 use crate::testing::{Dice, covered, for_seeds, meter, random_protocol, random_topology};
 
 /// Backward search with no help from the pairs, so that it shares nothing with the other methods.
@@ -198,7 +198,9 @@ fn surveys_agree_with_brute_force_on_one_topology() {
     for_seeds(60, |dice| {
         let (protocol, topology) = (random_protocol(dice, 8, None), random_topology(dice, 4));
         let (scope, seen) = (Scope::unpinned(topology.clone()), covered(&protocol, &topology));
-        for (target, verdict) in protocol.states().zip(cover_states(&protocol, &scope, &meter())) {
+        for (target, StateVerdict { verdict, .. }) in
+            protocol.states().zip(cover_states(&protocol, &scope, &meter()))
+        {
             assert_eq!(
                 verdict,
                 if seen.contains(&target) { Verdict::Coverable } else { Verdict::Uncoverable }
