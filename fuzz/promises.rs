@@ -18,7 +18,8 @@ pub fn check(bytes: &[u8], format: Format) {
     }
 }
 
-fn points_into(text: &str, found: &Diagnostic) {
+/// Panics unless `found` has a place in `text`, and a hint.
+pub fn points_into(text: &str, found: &Diagnostic) {
     assert!(text.get(found.span.from..found.span.to).is_some(), "{found:?}");
     assert!(found.line >= 1 && found.column >= 1 && found.hint.is_some(), "{found:?}");
 }
@@ -33,6 +34,7 @@ fn reads_back(document: &Document) {
     assert_eq!((before.syntactic, before.behavioural), (after.syntactic, after.behavioural));
     assert_eq!(before.states.len(), after.states.len());
     document.convert(Output::Dot, &question).unwrap();
-    // TikZ may refuse a large picture, but not panic.
+    // These may refuse what is too large, but not panic.
+    let _ = document.convert(Output::Promela, &Question::on("line:3"));
     let _ = document.convert(Output::Tikz, &question);
 }

@@ -2,23 +2,20 @@
 
 #![no_main]
 
+mod networks;
 mod proofs;
 
 use std::sync::LazyLock;
 
 use phasecast::Format;
 
-/// `None` stands for certificates.
-static FORMAT: LazyLock<Option<Format>> =
-    LazyLock::new(|| match std::env::var("FORMAT").as_deref() {
-        Ok("bcast") => Some(Format::Bcast),
-        Ok("spec") => Some(Format::Spec),
-        Ok("minsky") => Some(Format::Minsky),
-        Ok("proofs") => None,
-        _ => panic!("set FORMAT to bcast, spec, minsky or proofs"),
-    });
+static FORMAT: LazyLock<String> = LazyLock::new(|| std::env::var("FORMAT").unwrap_or_default());
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match *FORMAT {
-    Some(format) => phasecast_fuzz::check(bytes, format),
-    None => proofs::check(bytes),
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match FORMAT.as_str() {
+    "bcast" => phasecast_fuzz::check(bytes, Format::Bcast),
+    "spec" => phasecast_fuzz::check(bytes, Format::Spec),
+    "minsky" => phasecast_fuzz::check(bytes, Format::Minsky),
+    "proofs" => proofs::check(bytes),
+    ending @ ("graphml" | "gml" | "dot" | "csv") => networks::check(bytes, &format!("a.{ending}")),
+    _ => panic!("set FORMAT to bcast, spec, minsky, proofs, graphml, gml, dot or csv"),
 });

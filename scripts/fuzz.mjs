@@ -37,7 +37,7 @@ function reader(format) {
   const corpus = join(root, "target/fuzz", format);
   fs.mkdirSync(corpus, { recursive: true });
   if (format === "proofs") seedProofs(corpus);
-  for (const folder of ["examples", "tests/fixtures/version-1"]) {
+  for (const folder of ["examples", "fuzz/seeds", "tests/fixtures/version-1"]) {
     const seeds = fs.readdirSync(join(root, folder)).filter((name) => name.endsWith(`.${format}`));
     for (const name of seeds) fs.copyFileSync(join(root, folder, name), join(corpus, name));
   }
@@ -57,6 +57,10 @@ runParts({
   spec: () => reader("spec"),
   minsky: () => reader("minsky"),
   proofs: () => reader("proofs"),
+  graphml: () => reader("graphml"),
+  gml: () => reader("gml"),
+  dot: () => reader("dot"),
+  csv: () => reader("csv"),
   links() {
     needPackages();
     return attempt([process.execPath, "tests/browser/link-fuzzer.mjs", SECONDS]);
