@@ -26,8 +26,11 @@ export async function openChromium() {
           const wasm = await import(module);
           await wasm.default();
           const started = performance.now();
-          const { verdict, checked, configurations } = wasm[command](text, question);
-          return { seconds: (performance.now() - started) / 1000, result: { verdict, checked, configurations } };
+          const { verdict, checked, configurations, repairs } = wasm[command](text, question);
+          return {
+            seconds: (performance.now() - started) / 1000,
+            result: { verdict, checked, configurations, repairs },
+          };
         },
         { module: `${site.url}pkg/phasecast.js`, command, text, question },
       );

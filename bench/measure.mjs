@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { needPrograms } from "../scripts/lib/programs.mjs";
 import { root, run } from "../scripts/lib/shell.mjs";
 
-/** @typedef {{ seconds: number, mib: number, stdout: string }} Timed */
-/** @typedef {{ verdict?: string, checked?: boolean, method?: string, limit?: string, configurations?: number }} Result */
+/** @typedef {{ seconds: number, mib: number, stdout: string, status: number | null }} Timed */
+/** @typedef {{ verdict?: string, checked?: boolean, method?: string, limit?: string, configurations?: number, repairs?: unknown[] }} Result */
 
 export const scratch = mkdtempSync(join(tmpdir(), "phasecast-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -29,9 +29,9 @@ export function buildCommand() {
 export function timed(command, input) {
   const [report, started] = [join(scratch, "memory"), performance.now()];
   const options = ["--quiet", "--format", "%M", "--output", report];
-  const { stdout } = spawnSync("time", [...options, ...command], { cwd: scratch, input, maxBuffer: 1 << 30 });
+  const { stdout, status } = spawnSync("time", [...options, ...command], { cwd: scratch, input, maxBuffer: 1 << 30 });
   const seconds = (performance.now() - started) / 1000;
-  return { seconds, mib: Number(readFileSync(report, "utf8")) / 1024, stdout: String(stdout) };
+  return { seconds, mib: Number(readFileSync(report, "utf8")) / 1024, stdout: String(stdout), status };
 }
 
 /**
@@ -68,6 +68,9 @@ export async function median(measure) {
 
 /** @param {{ seconds: number }} measured */
 export const time = ({ seconds }) => `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+
+/** @param {{ seconds: number }} measured */
+export const milliseconds = ({ seconds }) => `${Math.round(1000 * seconds).toLocaleString("en")} ms`;
 
 /** @param {{ mib: number }} measured */
 export const memory = ({ mib }) => `${Math.round(mib).toLocaleString("en")} MiB`;

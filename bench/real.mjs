@@ -1,7 +1,7 @@
 /** Protocols of real size: on one thread, on two, and in Chromium. */
 import assert from "node:assert/strict";
 import { openChromium } from "./chromium.mjs";
-import { ask, median, printTable, read } from "./measure.mjs";
+import { ask, median, milliseconds, printTable, read } from "./measure.mjs";
 
 /** @type {[file: string, on: string, size?: number][]} */
 const WORK = [
@@ -11,15 +11,12 @@ const WORK = [
   ["examples/radio-slots.bcast", "lines", 6],
   ["bench/protocols/dense-400.bcast", "lines"],
   ["examples/flooding.bcast", "graphs:6"],
-  ["examples/two-phase-commit.bcast", "graphs:6"],
+  ["bench/protocols/plain-two-phase-commit.bcast", "graphs:6"],
   ["tests/corpus/minsky-halts.bcast", "graphs"],
   ["examples/mesi.bcast", "cliques"],
   ["examples/moesi.bcast", "cliques"],
-  ["examples/illinois.bcast", "cliques"],
+  ["bench/protocols/plain-illinois.bcast", "cliques"],
 ];
-
-/** @param {{ seconds: number }} measured */
-const time = ({ seconds }) => `${Math.round(1000 * seconds).toLocaleString("en")} ms`;
 
 const HARD = "bench/protocols/hard";
 const HARD_SECONDS = 5;
@@ -41,7 +38,7 @@ async function measureHard(chromium) {
     ["Build", `Refuted and checked within ${HARD_SECONDS} s`, "Slowest of those"],
     Object.entries(runs).map(([where, all]) => {
       const proved = all.filter(({ result }) => result.checked).map(({ seconds }) => seconds);
-      return [where, `${proved.length} of ${all.length}`, time({ seconds: Math.max(...proved) })];
+      return [where, `${proved.length} of ${all.length}`, milliseconds({ seconds: Math.max(...proved) })];
     }),
   );
 }
@@ -59,7 +56,7 @@ export async function measureReal() {
       assert.deepEqual(two.result, one.result);
       assert.equal(wasm.result.verdict, one.result.verdict);
       const name = `${file.split("/").at(-1)}${size ? `, N = ${size},` : ""} on ${on}`;
-      rows.push([name, one.result.verdict ?? "", time(one), time(two), time(wasm)]);
+      rows.push([name, one.result.verdict ?? "", milliseconds(one), milliseconds(two), milliseconds(wasm)]);
     }
     printTable(["`cover`", "Verdict", "One thread", "Two threads", "Chromium"], rows);
     await measureHard(chromium);

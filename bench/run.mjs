@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { chosenParts } from "../scripts/lib/parts.mjs";
 import { buildSite } from "../scripts/lib/site.mjs";
 import { measureChecks } from "./checks.mjs";
+import { measureAgainstSpin, measureQuestions, measureRepairs } from "./features.mjs";
 import { measureLimits, measureReading } from "./limits.mjs";
 import { buildCommand } from "./measure.mjs";
 import { measurePage } from "./page.mjs";
@@ -12,12 +13,15 @@ import { measureSearch } from "./search.mjs";
 const parts = chosenParts({
   search: measureSearch,
   real: measureReal,
+  questions: measureQuestions,
+  spin: measureAgainstSpin,
+  repairs: measureRepairs,
   checks: measureChecks,
   page: measurePage,
   limits: measureLimits,
   reading: measureReading,
 });
 buildCommand();
-buildSite();
+if (parts.some(([name]) => name === "page")) buildSite();
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}\n`);
 for (const [, measure] of parts) await measure();

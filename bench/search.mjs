@@ -1,11 +1,8 @@
 /** The solvers' speed, natively and in Chromium, and Spin's on the same model. */
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { needPrograms } from "../scripts/lib/programs.mjs";
-import { run } from "../scripts/lib/shell.mjs";
 import { openChromium } from "./chromium.mjs";
-import { ask, median, memory, phasecast, printTable, read, scratch, time, timed } from "./measure.mjs";
+import { ask, median, memory, phasecast, printTable, read, time } from "./measure.mjs";
+import { spin } from "./spin.mjs";
 
 const ROUTES = "examples/route-discovery.bcast";
 const GRID = "grid:3x4";
@@ -28,18 +25,6 @@ const WORK = [
 /** @param {import("./measure.mjs").Result} result */
 const shown = ({ verdict, configurations }) => verdict ?? `${configurations?.toLocaleString("en")} configurations`;
 
-/** The verifier alone is timed. Its hash table is sized for the model, and `-A` lets it go on past the target. */
-function spin() {
-  needPrograms("spin", "cc");
-  const model = phasecast("convert", read(ROUTES), "--to", "promela", "--on", GRID).stdout;
-  writeFileSync(join(scratch, "model.pml"), model);
-  run(["spin", "-a", "model.pml"], { cwd: scratch });
-  run(["cc", "-w", "-O2", "-DSAFETY", "-o", "pan", "pan.c"], { cwd: scratch });
-  const measured = timed([join(scratch, "pan"), "-A", "-m10000", "-w26"]);
-  assert(!measured.stdout.includes("too small"), measured.stdout);
-  return { ...measured, configurations: Number(/(\S+) states, stored/.exec(measured.stdout)?.[1]) };
-}
-
 export async function measureSearch() {
   const chromium = await openChromium();
   const rows = [];
@@ -57,10 +42,11 @@ export async function measureSearch() {
     ["Work", "Result", "Native", "Memory", `Chromium ${Number.parseInt(chromium.version, 10)}`],
     rows.map(({ name, native, wasm }) => [name, shown(native.result), time(native), memory(native), time(wasm)]),
   );
-  const [explored, theirs] = [rows[0], spin()];
-  assert(explored);
-  const { native, wasm } = explored;
-  assert.equal(theirs.configurations, native.result.configurations);
+  assert(rows[0]);
+  const { native, wasm } = rows[0];
+  const model = phasecast("convert", read(ROUTES), "--to", "promela", "--on", GRID).stdout;
+  const theirs = spin(model, { configurations: native.result.configurations ?? 0 });
+  assert.equal(theirs.stored, native.result.configurations);
   console.log(
     `On the first row Spin takes ${time(theirs)} and ${memory(theirs)}:`,
     `${(theirs.seconds / native.seconds).toFixed(0)} times the time, ${(theirs.mib / native.mib).toFixed(1)} times the memory.`,
