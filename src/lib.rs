@@ -51,7 +51,7 @@ pub use model::{Met, PhaseClass, PhaseKind, Witness, WitnessReception, WitnessSt
 pub use solve::{
     Answer, Explanation, KeySet, Moment, OriginalAnswer, OriginalRun, OriginalStep, Verdict,
 };
-pub use why::{Entry, Forbidden, Neighbours, Picture, Reason, Section};
+pub use why::{Cause, Entry, Forbidden, Neighbours, Picture, Reason, Section};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/api.md")]

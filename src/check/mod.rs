@@ -35,14 +35,16 @@ pub(crate) use patterns::{Exclusion, PatternChecker};
 pub(crate) use predecessors::Predecessor;
 pub(crate) use prints::{Print, Prints, centre_place, leaf_place};
 pub(crate) use proof::*;
-pub(crate) use recurrence::{Dropped, Moves, Recurrence};
+pub(crate) use recurrence::{Dropped, Moves, Recurrence, Remainder};
 pub(crate) use relaxed::Relaxed;
 pub(crate) use translated::MachineRuns;
 pub(crate) use two_phase::copy_name;
 pub(crate) use windows::Windows;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Goal, PhaseClass, PlainProtocol, Protocol, Scope, Target, When};
+use crate::model::{
+    Condition, Goal, Link, PhaseClass, PlainProtocol, Protocol, Scope, Target, When,
+};
 
 /// That no run meets `target`, on any network of `scope`.
 #[derive(Clone, Copy)]
@@ -234,6 +236,20 @@ impl Argument {
     fn excludes_loops(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let Self::Recurrence(rule) = self else { return Ok(vec![false; claim.target.goals.len()]) };
         rule.excludes_loops(claim, meter)
+    }
+
+    /// If this is an abstraction that has been accepted: every link that it leaves possible, and perhaps more.
+    pub(crate) fn possible_links(
+        &self,
+        claim: &Claim,
+        meter: &Meter,
+    ) -> Result<Option<Vec<Link>>, Stop> {
+        let applies =
+            claim.target.goals.iter().all(|goal| abstractions::asks_connected_only(claim, goal));
+        let Some(abstraction) = self.abstraction().filter(|_| applies) else { return Ok(None) };
+        Ok(Some(Vec::from_iter(
+            abstraction.links(&Condition::new(claim.protocol, &Goal::default()), meter)?,
+        )))
     }
 
     fn abstraction(&self) -> Option<&dyn Abstraction> {

@@ -10,7 +10,7 @@ use super::abstractions::{Abstraction, asks_connected_only};
 use super::{Argument, Claim, Flaw};
 use crate::budget::{Meter, Stop};
 use crate::model::{
-    Condition, Effect, Link, Message, Move, Place, Protocol, Quantifier, State, components,
+    Condition, Effect, Goal, Link, Message, Move, Place, Protocol, Quantifier, State, components,
 };
 
 #[derive(Clone, Debug)]
@@ -34,43 +34,65 @@ pub(crate) enum Dropped {
     Absent { links: Vec<Link> },
 }
 
+/// Why the drops leave nothing that could be the end of an infinite run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remainder {
+    NoMove,
+    /// Some node of the goal has no link left, not even that of being alone.
+    NoState,
+    /// By the invariant.
+    NoConfiguration,
+}
+
 impl Recurrence {
-    /// For each goal of the claim, whether it has `forever` or `endless` and no infinite run meets it.
-    pub(super) fn excludes_loops(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
-        let invariant = self.invariant.as_deref().map(|argument| {
-            argument
-                .abstraction()
-                .ok_or(Flaw::Wrong("the invariant of a recurrence has another rule".into()))
-        });
-        let invariant = invariant.transpose()?;
-        invariant.map_or(Ok(()), |invariant| invariant.holds(claim, meter))?;
-        let excludes = |goal: &crate::model::Goal| {
-            let applies =
-                goal.when.recurs() && (invariant.is_none() || asks_connected_only(claim, goal));
-            Ok(applies
-                && self.leaves_nothing(Condition::new(claim.protocol, goal), invariant, meter)?)
-        };
-        claim.target.goals.iter().map(excludes).collect()
+    fn abstraction(&self) -> Result<Option<&dyn Abstraction>, Flaw> {
+        let wrong = || Flaw::Wrong("the invariant of a recurrence has another rule".into());
+        self.invariant
+            .as_deref()
+            .map(|argument| argument.abstraction().ok_or_else(wrong))
+            .transpose()
     }
 
-    fn leaves_nothing(
+    /// For each goal of the claim, whether it has `forever` or `endless` and no infinite run meets it.
+    pub(super) fn excludes_loops(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+        self.abstraction()?.map_or(Ok(()), |invariant| invariant.holds(claim, meter))?;
+        claim
+            .target
+            .goals
+            .iter()
+            .map(|goal| Ok(self.remainder(claim, goal, meter)?.is_some()))
+            .collect()
+    }
+
+    /// `None` if the argument does not go through for `goal`. The invariant is taken to hold.
+    pub(crate) fn remainder(
         &self,
-        condition: Condition,
-        invariant: Option<&dyn Abstraction>,
+        claim: &Claim,
+        goal: &Goal,
         meter: &Meter,
-    ) -> Result<bool, Stop> {
-        let mut left = Left::new(condition, meter)?;
+    ) -> Result<Option<Remainder>, Flaw> {
+        let invariant = self.abstraction()?;
+        if !goal.when.recurs() || invariant.is_some() && !asks_connected_only(claim, goal) {
+            return Ok(None);
+        }
+        let mut left = Left::new(Condition::new(claim.protocol, goal), meter)?;
         for dropped in &self.drops {
             if !left.drop(dropped, invariant, meter)? {
-                return Ok(false);
+                return Ok(None);
             }
         }
-        let Left { condition, moves } = &left;
-        let has_no_link = |place| left.links(place).next().is_none();
-        Ok(moves[&None].is_empty()
-            || condition.places().any(has_no_link)
-            || invariant
-                .map_or(Ok(false), |it| it.links(condition, meter).map(|links| links.is_empty()))?)
+        Ok(if left.condition.places().any(|place| left.links(place).next().is_none()) {
+            Some(Remainder::NoState)
+        } else if left.moves[&None].is_empty() {
+            Some(Remainder::NoMove)
+        } else if let Some(invariant) = invariant {
+            invariant
+                .links(&left.condition, meter)?
+                .is_empty()
+                .then_some(Remainder::NoConfiguration)
+        } else {
+            None
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
 use crate::model::{
-    Choice, Goal, PhaseClass, PhaseKind, PlainProtocol, Run, Scope, State, Target, When,
+    Choice, Goal, PhaseClass, PhaseKind, PlainProtocol, Protocol, Run, Scope, State, Target, When,
 };
 
 /// An upper estimate of what one transition costs, with its share of states, names and tables.
@@ -120,7 +120,7 @@ impl Unfolding {
 }
 
 /// The name of the copy of `state` in `class`.
-pub(crate) fn copy_name(original: &PlainProtocol, (state, class): (State, PhaseClass)) -> String {
+pub(crate) fn copy_name(original: &Protocol, (state, class): (State, PhaseClass)) -> String {
     let letter = match class.kind {
         PhaseKind::Start => "",
         PhaseKind::Broadcast => "b",
@@ -130,7 +130,7 @@ pub(crate) fn copy_name(original: &PlainProtocol, (state, class): (State, PhaseC
 }
 
 /// A copy in words, when there are at most two phases.
-pub(crate) fn spoken_name(original: &PlainProtocol, (state, class): (State, PhaseClass)) -> String {
+pub(crate) fn spoken_name(original: &Protocol, (state, class): (State, PhaseClass)) -> String {
     let when = match (class.kind, class.phase) {
         (PhaseKind::Start, _) => "at first",
         (PhaseKind::Broadcast, 1) => "talking",

@@ -2,9 +2,9 @@
 
 use super::methods::backward::Patterns;
 use super::methods::saturation::Saturation;
-use super::{Decision, PlainProblem, Problem};
+use super::{Decision, Problem};
 use crate::budget::{Meter, Stop, Turn};
-use crate::check::{Argument, Flaw, PlainClaim, Proof, check};
+use crate::check::{Argument, Flaw, Proof, check};
 use crate::model::{Class, Goal, Scope, Topology};
 use crate::why::{size, trim};
 
@@ -14,12 +14,10 @@ const WORK: u64 = 1_000_000;
 /// The smallest of `found` and what some quick methods find, without the parts that are not needed.
 /// `found` must have been accepted, and the result has been.
 pub(crate) fn plainest(problem: &Problem, found: Option<Proof>, meter: &Meter) -> Option<Proof> {
-    let Some(protocol) = &problem.plain_protocol() else { return found };
-    let problem = &problem.with_plain(protocol);
-    let claim = PlainClaim::new(protocol, problem.target, problem.scope);
+    let claim = problem.claim();
     let tidy = |proof: Proof| {
         let tidied = trim(&claim, proof, meter)
-            .and_then(|proof| check(&claim.general(), &proof, meter).map(|()| proof));
+            .and_then(|proof| check(&claim, &proof, meter).map(|()| proof));
         debug_assert!(!matches!(tidied, Err(Flaw::Wrong(_))), "{tidied:?}");
         tidied.ok()
     };
@@ -37,7 +35,7 @@ pub(crate) fn plainest(problem: &Problem, found: Option<Proof>, meter: &Meter) -
 
 /// Proofs about the protocol as it is written, for the narrowest class that holds the scope.
 fn on_class(
-    &PlainProblem { protocol, target, scope }: &PlainProblem,
+    &Problem { protocol, target, scope }: &Problem,
     meter: &Meter,
 ) -> Result<Vec<Proof>, Stop> {
     let narrowest = |net: &Topology| {
@@ -50,7 +48,8 @@ fn on_class(
         Scope::Shape(shape) => narrowest(&shape.topology()),
         Scope::Network(net, _) => narrowest(net),
     };
-    let lifts = !protocol.roles().has_counts()
+    let lifts = protocol.is_plain()
+        && !protocol.roles().has_counts()
         && target.goals.iter().all(|goal| goal.sole_path().is_some());
     let class = match class {
         Class::Graphs if lifts => Class::Trees,
@@ -63,7 +62,8 @@ fn on_class(
         return Ok(Vec::new());
     };
     let is_apart = matches!(scope, Scope::Network(net, _) if !net.is_connected());
-    let is_left = |goal: &&Goal| is_apart && goal.is_total() || !saturation.excludes(goal);
+    let is_left =
+        |goal: &&Goal| is_apart && goal.needs_connection(protocol) || !saturation.excludes(goal);
     let left: Vec<Goal> = target.goals.iter().filter(is_left).cloned().collect();
     let mut decisions = Vec::from_iter(left.is_empty().then(|| saturation.refutation(class)));
     if !left.is_empty() && !left.iter().any(Goal::is_total) {

@@ -1,23 +1,83 @@
 //! The proofs that are told as lists: of configurations, rows, prints or markings.
 
 use super::Section;
-use super::voice::Voice;
-use crate::check::{Argument, Barrier, Diagram, Links, Print, Stage, States};
-use crate::model::{Message, PlainProtocol, State};
+use super::names::Namer;
+use super::sums::sum;
+use crate::check::{Argument, Barrier, Census, Diagram, Links, Print, Stage, States};
+use crate::model::{Class, Message, Protocol, State};
 
 /// The configurations of a larger network are too long to read.
 const MOST_NODES: usize = 12;
 
-pub(super) fn lists(protocol: &PlainProtocol, argument: &Argument, voice: &Voice) -> Vec<Section> {
-    let name = |state: &State| voice.names(&[state.index()].into_iter().collect()).concat();
+pub(super) fn lists(protocol: &Protocol, argument: &Argument, namer: Namer) -> Vec<Section> {
+    let name = |state: &State| namer.name(*state);
     let row = |states: &Vec<State>| states.iter().map(name).collect::<Vec<_>>().join(" -- ");
     let sections = match argument {
-        Argument::Counts(_)
-        | Argument::CyclicWindows(_)
-        | Argument::Neighbourhoods(_)
-        | Argument::Recurrence(_)
-        | Argument::Relaxed(_) => Vec::new(),
-        Argument::Diagram(diagram) => vec![configurations(diagram, voice)],
+        Argument::Counts(rule) => {
+            let count = |(state, count): &(State, usize)| {
+                format!(
+                    "{count}{} {}",
+                    if *count >= rule.threshold { "+" } else { "" },
+                    name(state)
+                )
+            };
+            let census = |census: &Census| {
+                let centre = census.centre.iter().map(|centre| format!("centre {}", name(centre)));
+                centre.chain(census.nodes.iter().map(count)).collect::<Vec<_>>().join(", ")
+            };
+            let wider = match rule.on == Class::Graphs {
+                true => {
+                    " That holds even if all nodes are neighbours, no guard counts, and any broadcast may be lost."
+                }
+                false => "",
+            };
+            let about = format!(
+                "The numbers of nodes in each state are always one of these, where {0}+ means {0} or more.{wider}",
+                rule.threshold
+            );
+            vec![Section::listing(
+                "Possible counts",
+                &about,
+                rule.configurations.iter().map(census),
+            )]
+        }
+        Argument::CyclicWindows(rule) => {
+            let mut rows: Vec<Vec<State>> = rule
+                .windows
+                .iter()
+                .filter_map(|window| window.iter().map(|cell| cell.0).collect())
+                .collect();
+            rows.sort_unstable();
+            rows.dedup();
+            let about = format!(
+                "Any {} adjacent nodes of a long {} show one of these rows. The proof also lists the {}configurations of the short ones.",
+                rule.length,
+                if rule.on == Class::Lines { "line" } else { "ring" },
+                if rule.on == Class::Lines { "rows at the ends, and all " } else { "" },
+            );
+            let small = "Networks this short are listed whole.";
+            match rows.is_empty() {
+                true => vec![Section::listing(
+                    "Possible configurations",
+                    small,
+                    rule.small.iter().map(row),
+                )],
+                false => vec![Section::listing("Windows", &about, rows.iter().map(row))],
+            }
+        }
+        Argument::Neighbourhoods(rule) => {
+            let view = |(own, around): &(State, Vec<State>)| match around.is_empty() {
+                true => format!("{} alone", name(own)),
+                false => format!(
+                    "{} among {}",
+                    name(own),
+                    around.iter().map(name).collect::<Vec<_>>().join(", ")
+                ),
+            };
+            let about = "A node's state, with all the states that its neighbours are in, is always one of these.";
+            vec![Section::listing("Possible neighbourhoods", about, rule.views.iter().map(view))]
+        }
+        Argument::Diagram(diagram) => vec![configurations(diagram, namer)],
         Argument::Networks(rule) => {
             let about = "Each has a list of configurations that holds its start, that no step leaves, and \
                 in which no goal is met. No other network of this size is asked about.";
@@ -49,7 +109,7 @@ pub(super) fn lists(protocol: &PlainProtocol, argument: &Argument, voice: &Voice
             let about = "With one phase, a star is as good as any graph. Until its centre first hears \
                 something, it is in one of these states, and the leaves that can still talk are in those.";
             let tell = |print: &Print| {
-                format!("{}; leaves {}", name(&print.centre), voice.names(&print.leaves).join("|"))
+                format!("{}; leaves {}", name(&print.centre), namer.names(&print.leaves).join("|"))
             };
             let mut all = vec![Section::new(
                 "Broadcast prints",
@@ -86,13 +146,15 @@ pub(super) fn lists(protocol: &PlainProtocol, argument: &Argument, voice: &Voice
         }
         Argument::Invariant(_)
         | Argument::Unfolded(_)
+        | Argument::Recurrence(_)
+        | Argument::Relaxed(_)
         | Argument::SilentStates(_)
         | Argument::LineEnds(_) => Vec::new(),
     };
     sections.into_iter().filter(|section| section.total > 0).collect()
 }
 
-fn stage(protocol: &PlainProtocol, (number, stage): (usize, &Stage)) -> String {
+fn stage(protocol: &Protocol, (number, stage): (usize, &Stage)) -> String {
     let arc = |sign, &(message, to): &(Message, usize)| {
         format!("{sign}{} to {}", protocol.message_name(message), to + 1)
     };
@@ -108,13 +170,9 @@ fn stage(protocol: &PlainProtocol, (number, stage): (usize, &Stage)) -> String {
 }
 
 fn barrier(Barrier { weights, markings, pairs }: &Barrier, lead: &str) -> [Section; 3] {
-    let tell = |all: &[Vec<(String, u32)>],
-                term: &dyn Fn(&(String, u32)) -> String,
-                between: &str| {
-        all.iter().map(|terms| terms.iter().map(term).collect::<Vec<_>>().join(between)).collect()
+    let marking = |least: &Vec<(String, u32)>| {
+        least.iter().map(|(place, n)| format!("{place} >= {n}")).collect::<Vec<_>>().join(", ")
     };
-    let weighed =
-        |(place, n): &(String, u32)| if *n == 1 { place.clone() } else { format!("{n} {place}") };
     let sums = format!(
         "{lead}No rule raises one of these, so a marking with a larger sum than at the start is never reached."
     );
@@ -130,22 +188,18 @@ fn barrier(Barrier { weights, markings, pairs }: &Barrier, lead: &str) -> [Secti
             &together,
             pairs.iter().flat_map(|table| table.places.clone()).collect(),
         ),
-        Section::new("Sums that never grow", &sums, tell(weights, &weighed, " + ")),
-        Section::new(
-            "Forbidden markings",
-            &never,
-            tell(markings, &|(place, n)| format!("{place} >= {n}"), ", "),
-        ),
+        Section::new("Sums that never grow", &sums, weights.iter().map(|it| sum(it)).collect()),
+        Section::new("Forbidden markings", &never, markings.iter().map(marking).collect()),
     ]
 }
 
-fn configurations(Diagram { order, levels }: &Diagram, voice: &Voice) -> Section {
+fn configurations(Diagram { order, levels }: &Diagram, namer: Namer) -> Section {
     let closed = "The start is among them, no step leads out of them, and none meets a goal.";
     let mut items = vec![String::new(); order.len()];
     if order.len() > MOST_NODES {
         for (&node, level) in order.iter().zip(levels) {
             let states: States = level.iter().flatten().map(|arc| arc.0.index()).collect();
-            items[node] = format!("node {}: {}", node + 1, voice.names(&states).join("|"));
+            items[node] = format!("node {}: {}", node + 1, namer.names(&states).join("|"));
         }
         let about = format!(
             "The proof lists configurations of the network, made of these states. {closed}"
@@ -162,7 +216,7 @@ fn configurations(Diagram { order, levels }: &Diagram, voice: &Voice) -> Section
                 .flat_map(|&(state, to)| below[to].1.iter().map(move |rest| (state, rest)));
             let extend = |(state, rest): (State, &Vec<String>)| {
                 let mut states = rest.clone();
-                states[node] = voice.names(&[state.index()].into_iter().collect()).concat();
+                states[node] = namer.name(state);
                 states
             };
             (count, first.take(1 + 2_000 / level.len()).take(24).map(extend).collect())

@@ -1,55 +1,134 @@
 //! Each part of a proof with its title, its meaning and its first members.
 
+use super::causes::{Causes, Pair};
 use super::lists::lists;
+use super::loops;
+use super::names::{Namer, list};
+use super::table::table;
 use super::trim::{opened, shown};
-use super::voice::{Voice, list};
-use super::{Entry, Forbidden, Neighbours, Section};
+use super::{Entry, Forbidden, Section};
 use crate::budget::Meter;
 use crate::check::{
-    Argument, Exclusion, Flaw, Invariant, Pattern, PatternChecker, PlainClaim, Predecessor, Proof,
-    States,
+    Argument, Claim, Exclusion, Flaw, Invariant, Pattern, PatternChecker, PlainClaim, Predecessor,
+    Proof,
 };
-use crate::model::{Class, Scope};
+use crate::model::{Class, PlainProtocol, Scope, Target};
 
 const MOST_ITEMS: usize = 60;
 const MOST_PATTERNS: usize = 48;
 const MOST_ENTRIES: usize = 24;
-/// Rows, or columns, of a table.
-const MOST_ROWS: usize = 24;
 
 impl Section {
     pub(super) fn new(title: &str, about: &str, items: Vec<String>) -> Self {
-        let (total, items) = (items.len(), items.into_iter().take(MOST_ITEMS).collect());
+        Self::listing(title, about, items.into_iter())
+    }
+
+    /// Takes only the first few of `items`.
+    pub(super) fn listing(
+        title: &str,
+        about: &str,
+        items: impl ExactSizeIterator<Item = String>,
+    ) -> Self {
+        let (total, items) = (items.len(), items.take(MOST_ITEMS).collect());
         Self { title: title.into(), about: about.into(), items, total, ..Self::default() }
     }
 }
 
+/// A claim, with its plain form where it has one.
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'a> {
+    pub(super) claim: Claim<'a>,
+    pub(super) plain: Option<PlainClaim<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn new(claim: Claim<'a>, protocol: Option<&'a PlainProtocol>) -> Self {
+        Self {
+            claim,
+            plain: protocol.map(|protocol| PlainClaim::new(protocol, claim.target, claim.scope)),
+        }
+    }
+
+    pub(super) fn of_plain(claim: PlainClaim<'a>) -> Self {
+        Self { claim: claim.general(), plain: Some(claim) }
+    }
+
+    /// The same claim about another target.
+    pub(super) fn about(self, target: &'a Target) -> Self {
+        Self {
+            claim: Claim { target, ..self.claim },
+            plain: self.plain.map(|plain| PlainClaim { target, ..plain }),
+        }
+    }
+
+    /// For a rule that the checker accepts of plain protocols only.
+    pub(super) fn plain(&self) -> Result<&PlainClaim<'a>, Flaw> {
+        self.plain.as_ref().ok_or_else(|| Flaw::Wrong("the protocol is not plain".into()))
+    }
+}
+
+/// How states are named and explained.
+#[derive(Clone, Copy)]
+pub(super) struct Style<'a> {
+    pub(super) namer: Namer<'a>,
+    /// With the pairs that decide the question. There are none for the copies of an unfolding.
+    pub(super) causes: Option<(&'a Causes<'a>, &'a [Pair])>,
+}
+
 struct Teller<'a> {
-    claim: &'a PlainClaim<'a>,
-    voice: &'a Voice<'a>,
+    claim: &'a Claim<'a>,
+    style: Style<'a>,
     invariant: &'a Invariant,
 }
 
 pub(super) fn sections(
-    claim: &PlainClaim,
+    subject: &Subject,
     proof: &Proof,
-    voice: &Voice,
+    style: Style,
     meter: &Meter,
 ) -> Result<Vec<Section>, Flaw> {
-    let mut all = Vec::new();
+    let (mut all, claim, namer) = (Vec::new(), &subject.claim, style.namer);
     for argument in &proof.arguments {
         if let Argument::Unfolded(unfolded) = argument {
-            let copied = unfolded.copied(claim, meter)?;
+            let copied = unfolded.copied(subject.plain()?, meter)?;
+            let style = Style { namer: namer.of_copies(&unfolded.copies), causes: None };
             all.extend(sections(
-                &copied.claim(),
+                &Subject::of_plain(copied.claim()),
                 &unfolded.proof,
-                &voice.of_copies(&unfolded.copies),
+                style,
                 meter,
             )?);
+        } else if let Argument::Relaxed(relaxed) = argument {
+            let (protocol, target) = claim.relaxed();
+            let inner = Subject::new(Claim::new(&protocol, &target, claim.scope), Some(&protocol));
+            let mut parts = sections(&inner, &relaxed.proof, style, meter)?;
+            if let Some(first) = parts.first_mut().filter(|_| !claim.protocol.relaxes_exactly()) {
+                first.about += " This holds even without the guards, and if any number of neighbours could take a handshake.";
+            }
+            all.append(&mut parts);
+        } else if let Argument::Recurrence(rule) = argument {
+            for goal in claim.target.goals.iter().take(MOST_ITEMS) {
+                if let Some(steps) =
+                    loops::story(claim, rule, goal, meter)?.filter(|steps| steps.len() > 1)
+                {
+                    let about = format!(
+                        "A network is finite, so in the end a run repeats all that it does. For `{}`:",
+                        namer.goal(goal)
+                    );
+                    all.push(Section {
+                        total: steps.len(),
+                        steps,
+                        ..Section::new("What could go on for ever", &about, Vec::new())
+                    });
+                }
+            }
+            all.extend(
+                rule.invariant.iter().flat_map(|argument| lists(claim.protocol, argument, namer)),
+            );
         } else if let Some((invariant, (checker, goals))) =
-            argument.invariant().zip(opened(claim, argument, meter)?)
+            argument.invariant().zip(opened(subject, argument, meter)?)
         {
-            let teller = Teller { claim, voice, invariant };
+            let teller = Teller { claim, style, invariant };
             let says_nothing = invariant.neighbours.is_none()
                 && !invariant.patterns.is_empty()
                 && invariant.states.count_ones(..) == claim.protocol.state_count();
@@ -59,8 +138,8 @@ pub(super) fn sections(
                     let about = "With two phases, all that a deep subtree can do is put its root in one of \
                         these before it has spoken. So trees of height two are enough, if their lowest \
                         nodes may start in any of them.";
-                    all.push(Section::new("Silent states", about, voice.names(&rule.silent)));
-                    let (stars, exclusion) = rule.stars(claim, meter)?;
+                    all.push(Section::new("Silent states", about, namer.names(&rule.silent)));
+                    let (stars, exclusion) = rule.stars(subject.plain()?, meter)?;
                     let about = "A node listens to neighbours that start in silent states. It never shows \
                         one of these patterns, and so it stays in the silent states.";
                     all.extend(teller.patterns(
@@ -78,7 +157,7 @@ pub(super) fn sections(
                     all.push(Section::new(
                         "The ends of a line",
                         about,
-                        voice.names(&rule.ends(claim.protocol)),
+                        namer.names(&rule.ends(subject.plain()?.protocol)),
                     ));
                     " They are looked for around the goal's nodes, on that short line."
                 }
@@ -97,24 +176,10 @@ pub(super) fn sections(
                 &goals,
             )?);
         } else {
-            all.extend(lists(claim.protocol, argument, voice));
+            all.extend(lists(claim.protocol, argument, namer));
         }
     }
     Ok(all)
-}
-
-/// The indices of `sets` that are not empty, grouped by equal sets.
-fn alike(sets: &[States]) -> Option<Vec<States>> {
-    let mut groups: Vec<States> = Vec::new();
-    for (state, set) in sets.iter().enumerate().filter(|entry| !entry.1.is_clear()) {
-        match groups.iter().position(|group| group.ones().take(1).any(|first| sets[first] == *set))
-        {
-            Some(known) => groups[known].grow_and_insert(state),
-            None if groups.len() == MOST_ROWS => return None,
-            None => groups.push([state].into_iter().collect()),
-        }
-    }
-    Some(groups)
 }
 
 impl Teller<'_> {
@@ -134,51 +199,31 @@ impl Teller<'_> {
 
     fn possible(&self) -> Section {
         let (Invariant { on, states, neighbours, .. }, lifted) = (self.invariant, self.lifted());
-        let Some(table) = neighbours.as_ref().and_then(|rows| self.table(rows)) else {
+        let (count, Style { namer, causes }) = (self.claim.protocol.state_count(), self.style);
+        let Some(table) = neighbours
+            .as_ref()
+            .and_then(|rows| table((rows, count), *on == Class::Stars, namer, causes))
+        else {
             let why = match neighbours {
                 Some(_) => "The proof also lists which of them can be neighbours.",
                 None => "That holds even if every node could hear all that is said in any of them.",
             };
             let about = format!("No node is ever in another state. {why}{lifted}");
-            return Section::new("Possible states", &about, self.voice.names(states));
+            return Section::new("Possible states", &about, self.style.namer.names(states));
         };
         let which = match on {
-            Class::Stars => "The centre is in a row's state, and a leaf in a column's.",
-            _ => "Two linked nodes are always in a marked pair of states.",
+            Class::Stars => {
+                "A row is the centre's state, and a column a leaf's. A cross says never."
+            }
+            _ => "A cross says that two states are never neighbours.",
         };
         let about = format!(
-            "{which} They start in such a pair, and no step of theirs, or of a third node, leads out of the marked ones.{lifted}"
+            "{which} Neighbours start on a dot, and no step of theirs, or of a third node, leads from a dot to a cross. A dot does not say that the pair ever occurs.{lifted}"
         );
         Section {
             neighbours: Some(table),
             ..Section::new("Who can be neighbours", &about, Vec::new())
         }
-    }
-
-    fn table(&self, rows: &[States]) -> Option<Neighbours> {
-        let count = self.claim.protocol.state_count();
-        let mut sides = [0, 1].map(|_| vec![States::with_capacity(count); count]);
-        for (p, q) in rows.iter().enumerate().flat_map(|(p, row)| row.ones().map(move |q| (p, q))) {
-            for side in 0..if self.invariant.on == Class::Stars { 1 } else { 2 } {
-                sides[side][p].insert(q);
-                sides[1 - side][q].insert(p);
-            }
-        }
-        let (rows, columns) =
-            (alike(&sides[0]).filter(|rows| !rows.is_empty())?, alike(&sides[1])?);
-        let row = |row: &States| -> Vec<bool> {
-            columns
-                .iter()
-                .map(|column| row.ones().all(|p| column.is_subset(&sides[0][p])))
-                .collect()
-        };
-        let names =
-            |groups: &[States]| groups.iter().map(|group| self.voice.names(group)).collect();
-        Some(Neighbours {
-            possible: rows.iter().map(row).collect(),
-            rows: names(&rows),
-            columns: names(&columns),
-        })
     }
 
     fn patterns(
@@ -204,7 +249,11 @@ impl Teller<'_> {
             let entries =
                 first.into_iter().take(MOST_ENTRIES).map(|step| self.entry(&mut checker, step));
             section.patterns.push(Forbidden {
-                picture: self.voice.picture(pattern, self.invariant.on, &self.invariant.states),
+                picture: self.style.namer.picture(
+                    pattern,
+                    self.invariant.on,
+                    &self.invariant.states,
+                ),
                 goal: goals.contains(&number),
                 entries: entries.collect::<Result<_, _>>()?,
                 total,
@@ -226,7 +275,7 @@ impl Teller<'_> {
             _ => "has states that are never neighbours".into(),
         };
         Ok(Entry {
-            before: self.voice.picture(&before, self.invariant.on, &self.invariant.states),
+            before: self.style.namer.picture(&before, self.invariant.on, &self.invariant.states),
             sender: step.sender,
             action: self.claim.protocol.effect_label(step.effect),
             within: shown(vec![step.exclusion]),

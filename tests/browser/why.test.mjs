@@ -34,6 +34,28 @@ test("shows who can be neighbours", async (t) => {
   await why(page).getByTitle("idle may be beside idle").waitFor();
 });
 
+test("a cause is told and drawn, and a pressed cell explains itself", async (t) => {
+  const text = "init open\ntarget member -- member\nopen -> member : !!join\nopen -> out : ?join\n";
+  const page = await open(t, { text, on: "graphs" });
+  const cause = "To enter member a node says join, and that sends each neighbour in open to out.";
+  await why(page).getByRole("figure", { name: cause }).waitFor();
+  assert.equal(await why(page).locator("[data-deciding]").count(), 3);
+  await why(page).getByTitle("open is never beside member").click();
+  assert.equal(
+    await why(page).locator("table + p").textContent(),
+    `A node in open is never beside one in member. ${cause}`,
+  );
+});
+
+test("the argument about loops is told in its order", async (t) => {
+  const text = `init waiting, 1 * informed\ntarget forever waiting
+informed -> informed : !!news\nwaiting -> informed : ?news\n`;
+  const page = await open(t, { text, on: "graphs" });
+  const steps = why(page).locator("ol li");
+  assert.match(await steps.first().textContent(), /informed.*waiting.*by fairness/);
+  assert.match(await steps.last().textContent(), /no connected network/);
+});
+
 test("a chosen pattern shows the steps into it, and they lead to other patterns", async (t) => {
   const page = await open(t, { text: VOTES, on: "lines" });
   const chosen = why(page).locator("[aria-pressed=true]");

@@ -7,9 +7,16 @@ pub fn reason(reason: &Reason) -> String {
     for section in &reason.sections {
         text += &format!("\n{}. {}\n", section.title, section.about);
         text.extend(section.items.iter().map(|item| format!("  {item}\n")));
+        text.extend(
+            (1..).zip(&section.steps).map(|(number, step)| format!("  {number}. {step}\n")),
+        );
         text.extend(section.neighbours.iter().map(neighbours));
         text.extend(section.patterns.iter().enumerate().map(pattern));
-        text += &more("  ", section.total, section.items.len() + section.patterns.len());
+        text += &more(
+            "  ",
+            section.total,
+            section.items.len() + section.steps.len() + section.patterns.len(),
+        );
     }
     text
 }

@@ -4,8 +4,8 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Entry, Forbidden } from "../../../../pkg/phasecast.js";
 import { Pattern } from "../../draw/network/Pattern.tsx";
-import { Action } from "../../ui/status.tsx";
 import { count, sentence } from "../../ui/words.ts";
+import { Label } from "./Cause.tsx";
 import css from "./why.module.css";
 
 interface StepProps {
@@ -20,7 +20,7 @@ function Step({ entry: { before, sender, action, within, why }, shown, choose }:
   return (
     <li>
       <span class={css.by}>
-        <Action action={action} kind={action === "tau" ? "internal" : "broadcast"} /> from
+        <Label action={action} /> from
       </span>
       <Pattern {...before} sender={sender} />
       <span class={`muted ${css.fate}`}>

@@ -1,7 +1,9 @@
-/** Which states can be side by side, as a table of dots. */
+/** Which states can be side by side, as a table of dots and crosses. A pressed cell explains itself. */
 
+import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Neighbours } from "../../../../pkg/phasecast.js";
+import { Prose } from "../../ui/status.tsx";
 import css from "./why.module.css";
 
 const MOST_NAMES = 4;
@@ -17,7 +19,27 @@ function States({ states, scope }: { states: string[]; scope: "row" | "col" }): 
   );
 }
 
-export function Table({ rows, columns, possible }: Neighbours): VNode {
+const MOVES: Record<string, [number, number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+/** The table is one stop for the Tab key, and the arrow keys move within it. */
+function moveFocus(event: KeyboardEvent, row: number, column: number): void {
+  const [down, right] = MOVES[event.key] ?? [];
+  if (down === undefined || right === undefined || !(event.currentTarget instanceof HTMLElement)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const line = event.currentTarget.closest("tbody")?.rows[row + down];
+  line?.querySelectorAll("button")[column + right]?.focus();
+}
+
+export function Table({ rows, columns, possible, notes, deciding }: Neighbours): VNode {
+  const chosen = useSignal<[number, number]>();
+  const [stopRow, stopColumn] = chosen.value ?? deciding[0] ?? [0, 0];
+  const hint = `${deciding.length > 0 ? "The answer rests on the ringed cells. " : ""}Press a cell to see what it means.`;
   const upright =
     columns.reduce((sum, states) => sum + 1 + Math.max(...states.map(({ length }) => length)), 0) <= UPRIGHT_LETTERS;
   return (
@@ -38,11 +60,26 @@ export function Table({ rows, columns, possible }: Neighbours): VNode {
               {columns.map((others, column) => {
                 const can = possible[row]?.[column];
                 const words = `${states.join(" | ")} ${can ? "may be" : "is never"} beside ${others.join(" | ")}`;
+                const isStop = row === stopRow && column === stopColumn;
+                const choose = (): void => {
+                  chosen.value = [row, column];
+                };
                 return (
-                  <td key={others.join()} class={can ? css.can : css.never} title={words}>
-                    <span role="img" aria-label={can ? "possible" : "never"}>
-                      {can ? "" : "×"}
-                    </span>
+                  <td key={others.join()}>
+                    <button
+                      type="button"
+                      class={can ? css.can : css.never}
+                      title={words}
+                      aria-label={words}
+                      aria-current={isStop && chosen.value !== undefined}
+                      data-deciding={deciding.some(([at, across]) => at === row && across === column) || undefined}
+                      tabIndex={isStop ? 0 : -1}
+                      onClick={choose}
+                      onFocus={choose}
+                      onKeyDown={(event) => moveFocus(event, row, column)}
+                    >
+                      {can ? <span /> : "×"}
+                    </button>
                   </td>
                 );
               })}
@@ -50,6 +87,9 @@ export function Table({ rows, columns, possible }: Neighbours): VNode {
           ))}
         </tbody>
       </table>
+      <p class={chosen.value ? css.note : `muted ${css.note}`} aria-live="polite">
+        <Prose text={(chosen.value && notes[stopRow]?.[stopColumn]) ?? hint} />
+      </p>
     </div>
   );
 }

@@ -10,23 +10,34 @@ import { Button } from "../../ui/controls.tsx";
 import { Prose } from "../../ui/status.tsx";
 import { count } from "../../ui/words.ts";
 import { Outcome } from "../shared/Outcome.tsx";
+import { FailedStep } from "./Cause.tsx";
 import { Patterns } from "./Patterns.tsx";
 import { Table } from "./Table.tsx";
 import css from "./why.module.css";
 
-function Part({ section: { title, about, items, patterns, total, neighbours } }: { section: Section }): VNode {
-  const rest = total - items.length - patterns.length;
+function Part({ section }: { section: Section }): VNode {
+  const { title, about, items, patterns, total, neighbours, steps = [] } = section;
+  const rest = total - items.length - patterns.length - steps.length;
   return (
     <section class={neighbours ? css.tabled : undefined}>
       <header>
         <h3>
-          {title} {total > 1 && <small>{total.toLocaleString("en")}</small>}
+          {title} {total > 1 && steps.length === 0 && <small>{total.toLocaleString("en")}</small>}
         </h3>
         <p class="muted">
           <Prose text={about} />
         </p>
       </header>
-      {neighbours && <Table {...neighbours} />}
+      {neighbours && <Table key={JSON.stringify([neighbours.rows, neighbours.columns])} {...neighbours} />}
+      {steps.length > 0 && (
+        <ol class={css.story}>
+          {steps.map((step, index) => (
+            <li key={index}>
+              <Prose text={step} />
+            </li>
+          ))}
+        </ol>
+      )}
       {items.length > 0 && (
         <ul class="chips">
           {items.map((item) => (
@@ -44,9 +55,12 @@ function Told({ shown: { reason, certificate, unchecked, file } }: { shown: Proo
   const missing = certificate ? "The proof is too large to show in the time allowed." : "There is no proof to show.";
   return (
     <>
-      <p class={css.gist}>
-        <Prose text={reason?.sentence ?? missing} />
-      </p>
+      <div class={css.gist}>
+        <p>
+          <Prose text={reason?.sentence ?? missing} />
+        </p>
+        {reason?.cause && <FailedStep cause={reason.cause} />}
+      </div>
       {reason?.sections.map((section, index) => (
         <Part key={index} section={section} />
       ))}

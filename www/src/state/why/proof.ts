@@ -33,6 +33,9 @@ reaction(() => {
   if (opened.value) setPrefersWhy(undefined);
 });
 
+/** Turns to the proof, as soon as there is one. */
+export const preferProof = (): void => setPrefersWhy(true);
+
 export function showAccepted(opened: NonNullable<typeof accepted.value>): void {
   batch(() => {
     setAccepted(opened);
