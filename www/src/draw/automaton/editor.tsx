@@ -1,8 +1,11 @@
 /** The automaton as the board sees it: its selectable parts, and the text edit behind each gesture. */
-import type { Edit, ProtocolView } from "../../../../pkg/phasecast.js";
-import { type Editor, edgeItem, type Item, vertexItem } from "../board/items.ts";
+import type { Arrow, Edit, ProtocolView } from "../../../../pkg/phasecast.js";
+import { type ArrowCommand, type Editor, edgeItem, type Item, vertexItem } from "../board/items.ts";
 import { nth } from "../plane/graph.ts";
 import type { OnEdit } from "../props.ts";
+import { isHandshake } from "../text.ts";
+import { GuardForm } from "./GuardForm.tsx";
+import { isReception, rewrite, sendsMessage, sentAs } from "./guards.ts";
 import type { Scene } from "./scene.ts";
 
 const SUGGESTED_MESSAGES = 3;
@@ -45,6 +48,7 @@ export function editorOf(protocol: ProtocolView, send: OnEdit, outgrown: boolean
       suggestions: [...(plain.length > 0 ? plain : ["a"]).flatMap((message) => [`!!${message}`, `?${message}`]), "tau"],
       relabel: (arrow, actions) => ({ kind: "relabelArrow", arrow, actions }),
       aim: (arrow, to) => ({ kind: "aimArrow", arrow, to }),
+      commands: (arrow) => commandsOf(protocol, arrow),
     },
     marks: (name) => {
       const [initial, on] = [roles.some(({ state }) => state === name), targets.includes(name)];
@@ -66,6 +70,23 @@ export function editorOf(protocol: ProtocolView, send: OnEdit, outgrown: boolean
       };
     },
   };
+}
+
+/** A guard is offered unless the arrow only receives, and a handshake if it sends. */
+function commandsOf({ transitions, states }: ProtocolView, arrow: Arrow): ArrowCommand[] {
+  const own = transitions.filter((it) => it.from === arrow.from && it.to === arrow.to && !isReception(it));
+  const sending = own.filter(sendsMessage);
+  const pressed = sending.every(({ action }) => isHandshake(action));
+  const guard: ArrowCommand = {
+    label: "Guard",
+    key: "g",
+    form: (props) => <GuardForm {...props} states={states} transitions={own} />,
+  };
+  const edits = sending
+    .filter(({ action }) => isHandshake(action) === pressed)
+    .map((it) => rewrite(it, { action: sentAs(it.action, !pressed), guard: it.guard }));
+  const handshake: ArrowCommand = { label: "Handshake", key: "h", pressed, edits };
+  return [...(own.length > 0 ? [guard] : []), ...(sending.length > 0 ? [handshake] : [])];
 }
 
 /** The roles, with `many` nodes starting in `state`: a number, none, or any number. */

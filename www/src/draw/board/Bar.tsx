@@ -30,7 +30,7 @@ export function Bar({ controls, refocus }: { controls: Controls; refocus(): void
       ))}
     </div>
   );
-  if (question) return null;
+  if (question || session.dialog) return null;
   if (error) return strip(<Refusal error={error} />, [{ label: "Close", key: "Escape", run: session.cancel }]);
   if (editor && seeking)
     return strip(<p>{request(seeking, editor)}</p>, [{ label: "Cancel", key: "Escape", run: session.cancel }]);

@@ -79,7 +79,7 @@ export function Board(props: BoardProps): JSX.Element {
     editor !== undefined && (dataAt(target, "item")?.[0] === "v" || dataAt(target, "handle") !== undefined);
   const view = useViewport({ bounds, resetKey, busy, claims, layoutKey: props.layoutKey });
   const session = useSession(items, editor, onDrag, view.hold);
-  const { selected, seeking, question } = session;
+  const { selected, seeking, question, dialog } = session;
   const choose = (item: Item): void => {
     if (seeking && item.kind === "vertex") session.found(seeking, item);
     else {
@@ -99,9 +99,9 @@ export function Board(props: BoardProps): JSX.Element {
   // A prompt that closes would leave the focus nowhere.
   const asked = useRef(false);
   useLayoutEffect(() => {
-    if (asked.current && !question && document.activeElement === document.body) refocus();
-    asked.current = question !== undefined;
-  }, [question]);
+    if (asked.current && !question && !dialog && document.activeElement === document.body) refocus();
+    asked.current = question !== undefined || dialog !== undefined;
+  }, [question, dialog]);
 
   const hadSelection = useRef(false);
   useEffect(() => {
@@ -190,6 +190,11 @@ export function Board(props: BoardProps): JSX.Element {
           </Popup>
         )}
         {stale && <p class="draw-stale">Out of date: the text has an error</p>}
+        {dialog && (
+          <Popup by={{ ...dialog.at, w: 24, h: 24 }} view={view}>
+            <dialog.form send={session.send} cancel={session.cancel} error={session.error} />
+          </Popup>
+        )}
         {question && (
           <Popup by={{ ...question.at, w: 48, h: 48 }} view={view}>
             <Prompt question={question} error={session.error} onCancel={session.cancel} />

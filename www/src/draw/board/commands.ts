@@ -27,6 +27,10 @@ export function commandsFor(item: Item, editor: Editor, session: Session): Comma
   if (!editor.arrows) return [remove];
   return [
     { label: "Relabel", key: "Enter", run: () => session.rename(item) },
+    ...editor.arrows.commands(item).map((command) => ({
+      ...command,
+      run: () => ("form" in command ? session.open(command.form, item.box) : session.send(command.edits)),
+    })),
     { label: "Move start", key: "s", run: () => session.seek({ for: "aim", edge: item, end: "from" }) },
     { label: "Move end", key: "e", run: () => session.seek({ for: "aim", edge: item, end: "to" }) },
     remove,

@@ -1,4 +1,5 @@
 /** What a board needs to know of a drawing: the parts that can be selected, and the text edit behind each gesture. */
+import type { JSX } from "preact";
 import type { Arrow, Edit, Span } from "../../../../pkg/phasecast.js";
 import type { Box, Point } from "../plane/box.ts";
 import type { Curve } from "../plane/curve.ts";
@@ -51,6 +52,12 @@ export function optionProps(scope: string | undefined, id: string): object {
   return scope ? { id: scope + id, role: "option", "data-item": id } : {};
 }
 
+/** A form that ends in edits. While they are refused it stays open, and `error` says why. */
+export type Form = (props: { send(edits: Edit[]): void; cancel(): void; error: string | undefined }) => JSX.Element;
+
+/** A further command for an arrow. It sends edits at once, or opens a form. */
+export type ArrowCommand = { label: string; key: string; pressed?: boolean } & ({ edits: Edit[] } | { form: Form });
+
 export interface Editor {
   send: OnEdit;
   nouns: { vertex: string; edge: string };
@@ -64,7 +71,12 @@ export interface Editor {
   /** Forgets the positions in the text, and those that the drawing has kept, if there are any. */
   tidy: { edits: Edit[]; forget?(): void } | undefined;
   /** Present if edges have a direction and a label. */
-  arrows?: { suggestions: string[]; relabel(arrow: Arrow, label: string): Edit; aim(arrow: Arrow, to: Arrow): Edit };
+  arrows?: {
+    suggestions: string[];
+    relabel(arrow: Arrow, label: string): Edit;
+    aim(arrow: Arrow, to: Arrow): Edit;
+    commands(arrow: Arrow): ArrowCommand[];
+  };
   /** What a vertex can be marked as. */
   marks?(name: string): { label: string; key: string; on: boolean; edit: Edit }[];
   /** What to ask about a vertex's role. The answer is one of `choices`, unless it may be `typed`. */

@@ -94,7 +94,7 @@ export function usePointer(controls: Controls, setBusy: (busy: boolean) => void)
       const onScreen = { x: event.clientX, y: event.clientY };
       press.current = { pointer: event.pointerId, start, onScreen, item, draws, onHandle: !!handle, dragged: false };
       if (editor && id) event.currentTarget.setPointerCapture(event.pointerId);
-      if (session.error && !session.question) session.cancel();
+      if (session.dialog || (session.error && !session.question)) session.cancel();
     },
     onPointerMove(event) {
       const at = view.toPlane(event);

@@ -5,7 +5,7 @@ import type { Arrow, Edit } from "../../../../pkg/phasecast.js";
 import { messageOf } from "../../ui/words.ts";
 import { boundsOf, type Point } from "../plane/box.ts";
 import { Space } from "../plane/space.ts";
-import { type Edge, type Editor, type Item, keyOf, type Placed, type Vertex, verticesOf } from "./items.ts";
+import { type Edge, type Editor, type Form, type Item, keyOf, type Placed, type Vertex, verticesOf } from "./items.ts";
 import type { OnDrag } from "./useDragged.ts";
 
 /** The board waits for a vertex: to start an edge, to end one, or to be the new `end` of an arrow. */
@@ -41,6 +41,7 @@ export interface Session {
   selected: Item | undefined;
   seeking: Seeking | undefined;
   question: Question | undefined;
+  dialog: { form: Form; at: Point } | undefined;
   error: string | undefined;
   select(item: Item | undefined): void;
   seek(seeking: Seeking): void;
@@ -53,6 +54,7 @@ export interface Session {
   move(vertex: Vertex, to: Point): void;
   rename(item: Item): void;
   askRole(vertex: Vertex): void;
+  open(form: Form, at: Point): void;
   /** Gives a seeking its vertex, or a free place for a new one. */
   found(seeking: Seeking, what: Vertex | Point): void;
 }
@@ -67,13 +69,14 @@ export function useSession(
   onEdit: () => void,
 ): Session {
   const [key, setKey] = useState<string>();
-  const [waiting, setWaiting] = useState<{ seeking?: Seeking; question?: Question | undefined; error?: string }>({});
+  const [waiting, setWaiting] = useState<Partial<Pick<Session, "seeking" | "question" | "dialog" | "error">>>({});
   const current = useRef(waiting);
   current.current = waiting;
   const vertices = verticesOf(items);
   const loose = (): Placed[] => vertices.filter((v) => !v.pinned).map(({ name, box: { x, y } }) => ({ name, x, y }));
 
-  const refuse = (error: unknown): void => setWaiting(({ question }) => ({ question, error: messageOf(error) }));
+  const refuse = (error: unknown): void =>
+    setWaiting(({ question, dialog }) => ({ question, dialog, error: messageOf(error) }));
 
   const send: Session["send"] = async (edits, { pin, select, after, next } = {}) => {
     if (!editor) return;
@@ -141,6 +144,8 @@ export function useSession(
     selected: items.find((item) => item.key === key),
     seeking: editor && waiting.seeking,
     question: editor && waiting.question,
+    dialog: editor && waiting.dialog,
+    open: (form, at) => setWaiting({ dialog: { form, at } }),
     error: waiting.error,
     select: (item) => setKey(item?.key),
     seek: (seeking) => setWaiting({ seeking }),
