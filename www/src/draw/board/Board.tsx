@@ -171,7 +171,12 @@ export function Board(props: BoardProps): JSX.Element {
             </svg>
           </div>
           {props.effects && (
-            <svg {...TEXT} class="draw-effects" aria-hidden="true" style={{ "--unzoom": Math.max(1, 0.8 / sight.zoom) }}>
+            <svg
+              {...TEXT}
+              class="draw-effects"
+              aria-hidden="true"
+              style={{ "--unzoom": Math.max(1, 0.8 / sight.zoom) }}
+            >
               <g transform={transform}>{props.effects}</g>
             </svg>
           )}

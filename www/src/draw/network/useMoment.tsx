@@ -47,7 +47,9 @@ interface Moment {
 export function useMoment(props: NetworkProps, layout: Layout): Moment {
   const { playback } = props;
   const step = playback?.step ?? 0;
-  const frame = lastFrame(playback);
+  const last = lastFrame(playback);
+  // While the neighbours that block a move are lit, those that the last step's guard read are not.
+  const frame = last && props.blockers?.length ? { ...last, looked: [] } : last;
   const { moving, travelling } = useArrival(playback);
   const after = looksAt(props, step);
   const before = travelling && frame ? looksAt(props, step - 1) : after;
