@@ -27,7 +27,7 @@ const LINE = {
 };
 const simulate = (t, text, run) => open(t, { path: fragment({ text, on: "line:3", simulate: true, run }) });
 const marked = (page, mark) =>
-  page.locator(`.draw-effects [data-${mark}]`).evaluateAll((all, mark) => all.map((it) => it.dataset[mark]), mark);
+  page.locator(`.draw-network [data-${mark}]`).evaluateAll((all, mark) => all.map((it) => it.dataset[mark]), mark);
 const seeMarked = (page, mark, nodes) => eventually(async () => assert.deepEqual(await marked(page, mark), nodes));
 
 async function exported(page, name) {

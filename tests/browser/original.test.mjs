@@ -12,7 +12,7 @@ const seeTokens = (page, place, tokens) => page.locator(`[data-place="${place}"]
 
 test("a net opens as itself, and its tokens are the leaves", async (t) => {
   const page = await openText(t, exampleText("wake-all.spec"), "stars");
-  await seeText(page, "The net reaches buying >= 2, in 5 steps.");
+  await seeText(page, "The net reaches buying >= 2, by firing 5 rules.");
   await seeTokens(page, "empty", 1);
 
   await round(page, "r2").click();

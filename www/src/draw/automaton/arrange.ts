@@ -219,7 +219,9 @@ function proposals(
 function stretched(points: readonly Point[], sizes: readonly Size[], room: Size): Point[] {
   const extent = extentOf(points, sizes);
   const slack = room.w / extent.w / (room.h / extent.h);
-  const [wider, taller] = [clamp(slack * 0.9, 1, 1.4), clamp(0.9 / slack, 1, 1.3)];
+  // A flat layout, such as that of a cycle of three states, may open up further.
+  const tallest = clamp(120 / Math.max(1, boundsOf(points).h), 1.3, 2.2);
+  const [wider, taller] = [clamp(slack * 0.9, 1, 1.4), clamp(0.9 / slack, 1, tallest)];
   return points.map(({ x, y }) => ({ x: x * wider, y: y * taller }));
 }
 

@@ -82,13 +82,20 @@ function LoopBand({ timeline, pitch }: Sheet): JSX.Element | null {
 }
 
 /** Marks the nodes that never move in the loop, at the moment when they cannot. */
-function Blocked({ timeline: { trace, columns }, pitch, left, right, row }: Sheet & { row: number }): JSX.Element {
+function Blocked({ timeline, pitch, left, right, row }: Sheet & { row: number }): JSX.Element | null {
+  const { trace, columns } = timeline;
   const shown = blockedAfter(trace, row).filter((node) => nth(columns, node) >= left && nth(columns, node) < right);
-  const y = rowY(row) + DROP + 17;
+  if (shown.length === 0) return null;
+  const frame = trace.frames[row - 1];
+  const withState = new Set([
+    ...(frame ? changesOf(frame).map(({ node }) => node) : shown),
+    ...newlyMeeting(timeline, row).keys(),
+  ]);
   return (
     <g>
       {shown.map((node) => {
         const x = columnX(pitch, nth(columns, node));
+        const y = rowY(row) + DROP + (withState.has(node) ? 17 : 2);
         return (
           <g key={node} data-blocked={node}>
             <rect {...rect({ x, y, w: widthOf("cannot move", 10) + 10, h: 13 })} fill={INK} />

@@ -8,7 +8,7 @@ import { GoalLinks, Links, NodeShape } from "../network/Figure.tsx";
 import { ARRIVAL, flightsOf } from "../network/flights.ts";
 import { extentOf } from "../network/layout.ts";
 import { type Look, looksAt, noteBoxesOf, pillsOf } from "../network/looks.ts";
-import { Packet, Step } from "../network/Step.tsx";
+import { Glow, Packet, Step } from "../network/Step.tsx";
 import { MUTED } from "../paint.ts";
 import { clamp, grow, pair } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
@@ -50,6 +50,7 @@ export function runSvg(props: NetworkProps & { playback: Playback }): string {
   );
 
   const lives = looksAt(props, 0).map((look): { from: number; look: Look }[] => [{ from: 0, look }]);
+  const glows: JSX.Element[] = [];
   const effects = trace.frames.map((frame, index) => {
     const [start, arrival] = [index + 1, index + 1 + ARRIVAL * 0.75];
     const looks = looksAt(props, start);
@@ -60,6 +61,8 @@ export function runSvg(props: NetworkProps & { playback: Playback }): string {
       if (JSON.stringify(look) === JSON.stringify(life.at(-1)?.look)) return;
       life.push({ from: node === frame.sender.node ? start : arrival, look });
     });
+    if (frame.looked)
+      glows.push(during(start, start + 1, <Glow node={frame.sender.node} looked={frame.looked} pills={pills} />));
     const packets = flightsOf(frame, pills).map(({ node, from, to }) => (
       <g key={node}>
         {passes(start, arrival, end).map((timing, pass) => (
@@ -111,6 +114,7 @@ export function runSvg(props: NetworkProps & { playback: Playback }): string {
     ),
   );
   return svgDocument("Run", extent, [
+    glows,
     <Links key="links" network={props.network} boxes={boxes} />,
     goals,
     nodes,

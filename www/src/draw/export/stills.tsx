@@ -9,7 +9,7 @@ import { networkTooLarge, protocolTooLarge, runTooLarge } from "../limits.ts";
 import { GoalLinks, Links, Nodes } from "../network/Figure.tsx";
 import { extentOf, type Layout, layOut } from "../network/layout.ts";
 import { looksAt, noteBoxesOf, pillsOf } from "../network/looks.ts";
-import { Step } from "../network/Step.tsx";
+import { Glow, Step } from "../network/Step.tsx";
 import { type Box, grow } from "../plane/box.ts";
 import { nth } from "../plane/graph.ts";
 import type { AutomatonProps, ChartProps, NetworkProps } from "../props.ts";
@@ -51,13 +51,15 @@ export function automatonSvg(props: AutomatonProps): string {
 export function Moment({ layout, step, ...props }: NetworkProps & { layout: Layout; step: number }): JSX.Element {
   const { boxes } = layout;
   const looks = looksAt(props, step);
+  const pills = pillsOf(layout, looks);
   const frame = props.playback?.trace.frames[step - 1];
   return (
     <>
+      {frame && <Glow node={frame.sender.node} looked={frame.looked} pills={pills} />}
       <Links network={props.network} boxes={boxes} />
       <GoalLinks met={metAt(props.playback?.trace, step)} boxes={boxes} />
       <Nodes {...{ looks, layout }} />
-      {frame && <Step frame={frame} pills={pillsOf(layout, looks)} notes={noteBoxesOf(layout, looks)} />}
+      {frame && <Step frame={frame} pills={pills} notes={noteBoxesOf(layout, looks)} />}
     </>
   );
 }

@@ -6,7 +6,7 @@ import { TEXT } from "../text.ts";
 import { Nodes } from "./Figure.tsx";
 import { NODE } from "./layout.ts";
 import { type Look, pillsOf } from "./looks.ts";
-import { Step } from "./Step.tsx";
+import { Glow, Step } from "./Step.tsx";
 
 const MOST = 6;
 
@@ -25,6 +25,7 @@ export function Closeup({ frame, looks }: { frame: Frame; looks: readonly Look[]
   );
   const shown = nodes.map((node) => ({ ...nth(looks, node), note: undefined }));
   const layout = { boxes, widths: nodes.map(() => 76), notesAbove: nodes.map(() => false) };
+  const pills = pillsOf(layout, shown);
   const local: Frame = {
     ...frame,
     sender: { ...frame.sender, node: 0 },
@@ -37,8 +38,9 @@ export function Closeup({ frame, looks }: { frame: Frame; looks: readonly Look[]
   return (
     <div class="draw-closeup" aria-hidden="true">
       <svg {...TEXT} viewBox={`${x} ${y} ${width} ${height}`} aria-hidden="true">
+        <Glow node={0} looked={local.looked} pills={pills} />
         <Nodes looks={shown} layout={layout} />
-        <Step frame={local} pills={pillsOf(layout, shown)} />
+        <Step frame={local} pills={pills} />
       </svg>
       {more > 0 && <p>and {more} more</p>}
     </div>

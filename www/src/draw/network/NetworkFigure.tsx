@@ -23,12 +23,13 @@ export function NetworkFigure(props: NetworkProps & { label?: string }): JSX.Ele
 function Picture({ room, label = "Network", ...props }: NetworkProps & { room: Size; label?: string }): JSX.Element {
   const { network } = props;
   const layout = useMemo(() => layOut(props, room), [network, room, props.stateHues, fontEpoch.value]);
-  const { looks, met, effects } = useMoment(props, layout);
+  const { looks, met, glow, effects } = useMoment(props, layout);
   const extent = grow(extentOf(layout), 6);
   const zoom = Math.min(LARGEST_ZOOM * useMemo(pageTypeScale, [room]), scaleToFit(extent, room));
   const { x, y, width, height } = rect({ ...extent, w: room.w / zoom, h: room.h / zoom });
   return (
     <svg {...TEXT} role="img" aria-label={label} viewBox={`${x} ${y} ${width} ${height}`}>
+      {glow}
       <Links network={network} boxes={layout.boxes} />
       <GoalLinks met={met} boxes={layout.boxes} />
       <Nodes {...{ looks, layout }} />

@@ -19,7 +19,6 @@ import { Key } from "./Key.tsx";
 import { extentOf, layoutOf, placeNodes, widestOf } from "./layout.ts";
 import { looksAt } from "./looks.ts";
 import { MapLabels } from "./MapLabels.tsx";
-import { Glow } from "./Step.tsx";
 import { useMoment } from "./useMoment.tsx";
 
 const LISTED_NEIGHBOURS = 12;
@@ -73,7 +72,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
   const extent = useMemo(() => extentOf(layout), [layout]);
 
   const shown = editing ? { ...props, blockers: undefined, notes: network.pins?.map((pin) => pin ?? "") } : props;
-  const { frame, looks, after, pills, met, effects } = useMoment(shown, layout);
+  const { frame, looks, after, pills, met, glow, effects } = useMoment(shown, layout);
   const movable = new Set(props.movable);
   const picking = onPick !== undefined && !editing;
 
@@ -132,17 +131,12 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
       }
       popup={pickedPill && props.byPicked ? { by: pickedPill, content: props.byPicked } : undefined}
       onDeselect={props.onUnpick}
-      effects={
-        <>
-          {effects}
-          {pickedPill &&
-            shown.blockers?.map((node) => <Glow key={node} node={node} pill={nth(pills, node)} from={pickedPill} />)}
-        </>
-      }
+      effects={effects}
       inset={frame && <Closeup frame={frame} looks={after} />}
     >
       {(sight) => (
         <>
+          {glow}
           <Links {...{ network, boxes }} scope={editing ? scope : undefined} />
           <GoalLinks met={met} boxes={boxes} />
           <Nodes

@@ -6,7 +6,7 @@ import { type Box, between, grow, heading, type Point, pair, polar, rect } from 
 import { headPath } from "../plane/curve.ts";
 import { nth } from "../plane/graph.ts";
 import { BASELINE } from "../text.ts";
-import { BUBBLE_SIZE, bubbleOf, type Flight, flightsOf, gapBetween } from "./flights.ts";
+import { BUBBLE_SIZE, bubbleOf, type Flight, flightsOf } from "./flights.ts";
 
 interface StepProps {
   frame: Frame;
@@ -22,17 +22,8 @@ export function Step({ frame, pills, notes = [], unsent }: StepProps): JSX.Eleme
   const stroke = stepColour(frame);
   const bubble = bubbleOf(frame, pills, notes);
   const flights = flightsOf(frame, pills);
-  const travelled = new Set(flights.map(({ node }) => node));
   return (
     <g fill="none" stroke-linecap="round" stroke-linejoin="round">
-      {frame.looked?.map((node) => (
-        <Glow
-          key={`looked ${node}`}
-          node={node}
-          pill={nth(pills, node)}
-          from={travelled.has(node) ? undefined : sender}
-        />
-      ))}
       {!unsent &&
         flights.map((flight) => <Delivery key={flight.node} {...{ flight, stroke }} pill={nth(pills, flight.node)} />)}
       <rect data-sender={frame.sender.node} {...rect(grow(sender, 1))} stroke={stroke} stroke-width={3.2} />
@@ -52,24 +43,25 @@ export function Step({ frame, pills, notes = [], unsent }: StepProps): JSX.Eleme
   );
 }
 
-/** Lights up a neighbour that a guard looks at, and the link `from` the node that looks. */
-export function Glow({ node, pill, from }: { node: number; pill: Box; from: Box | undefined }): JSX.Element {
-  const gap = from && gapBetween(from, pill);
-  const link = gap && `M${pair(gap.from)}L${pair(gap.to)}`;
+/** Lights up the neighbours that the guard of `node` reads, and the links to them. It is drawn below the nodes. */
+export function Glow({
+  node,
+  looked,
+  pills,
+}: {
+  node: number;
+  looked: readonly number[] | undefined;
+  pills: readonly Box[];
+}): JSX.Element {
+  const glow = colour("guard-fill");
   return (
-    <g class="draw-glow" data-looked={node} fill="none" stroke={colour("guard-fill")} stroke-opacity={0.7}>
-      <rect {...rect(grow(pill, 5))} stroke-width={8} />
-      {link && <path d={link} stroke-width={8} stroke-linecap="butt" />}
-      {link && (
-        <path
-          d={link}
-          stroke={colour("guard")}
-          stroke-opacity={1}
-          stroke-width={1.8}
-          stroke-dasharray="1 4"
-          stroke-linecap="round"
-        />
-      )}
+    <g opacity={0.75}>
+      {looked?.map((other) => (
+        <g key={other} data-looked={other}>
+          <path d={`M${pair(nth(pills, node))}L${pair(nth(pills, other))}`} stroke={glow} stroke-width={10} />
+          <rect {...rect(grow(nth(pills, other), 12))} fill={glow} />
+        </g>
+      ))}
     </g>
   );
 }

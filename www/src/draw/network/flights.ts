@@ -17,7 +17,7 @@ export interface Flight {
 }
 
 /** The part of a link that lies between its two nodes. */
-export function gapBetween(source: Box, target: Box): { from: Point; to: Point } {
+function gapBetween(source: Box, target: Box): { from: Point; to: Point } {
   const angle = heading(source, target);
   return { from: polar(rim(source, angle), angle, 3), to: polar(rim(target, angle + Math.PI), angle, -3) };
 }

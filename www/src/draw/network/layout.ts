@@ -106,5 +106,5 @@ function widthsOf(boxes: readonly Box[], widest: number): number[] {
 /** The part of the plane that the network takes, with room for rings, messages and notes. */
 export function extentOf({ boxes, widths }: Pick<Layout, "boxes" | "widths">): Box {
   const widened = boxes.map((box, node) => ({ ...box, w: Math.max(box.w, nth(widths, node) - 30) }));
-  return grow(boundsOf(widened), 24);
+  return grow(boundsOf(widened), 25);
 }

@@ -87,7 +87,7 @@ export const pillsOf = ({ boxes, widths }: Pick<Layout, "boxes" | "widths">, loo
 /** A node's note as drawn. */
 export function noteOf(note: string, box: Box, room: number, above: boolean): Box & { text: string } {
   const text = abridge(note, NOTE_SIZE, room + 10);
-  return { text, x: box.x, y: box.y + (above ? -1 : 1) * (box.h / 2 + 9), w: widthOf(text, NOTE_SIZE) + 12, h: 17 };
+  return { text, x: box.x, y: box.y + (above ? -1 : 1) * (box.h / 2 + 12), w: widthOf(text, NOTE_SIZE) + 12, h: 17 };
 }
 
 export const noteBoxesOf = ({ boxes, widths, notesAbove }: Layout, looks: readonly Look[]): Box[] =>

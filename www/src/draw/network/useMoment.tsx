@@ -10,7 +10,7 @@ import { ARRIVAL } from "./flights.ts";
 import type { Layout } from "./layout.ts";
 import { type Look, looksAt, noteBoxesOf, pillsOf } from "./looks.ts";
 import "./network.css";
-import { Motion, Step } from "./Step.tsx";
+import { Glow, Motion, Step } from "./Step.tsx";
 
 const DEFAULT_DURATION = 700;
 
@@ -40,6 +40,8 @@ interface Moment {
   after: Look[];
   pills: Box[];
   met: Met | undefined;
+  /** What a guard reads, to be drawn below the nodes. A blocked move comes before the last step. */
+  glow: JSX.Element | undefined;
   /** The step itself, to be drawn over the nodes. */
   effects: JSX.Element | undefined;
 }
@@ -47,9 +49,7 @@ interface Moment {
 export function useMoment(props: NetworkProps, layout: Layout): Moment {
   const { playback } = props;
   const step = playback?.step ?? 0;
-  const last = lastFrame(playback);
-  // While the neighbours that block a move are lit, those that the last step's guard read are not.
-  const frame = last && props.blockers?.length ? { ...last, looked: [] } : last;
+  const frame = lastFrame(playback);
   const { moving, travelling } = useArrival(playback);
   const after = looksAt(props, step);
   const before = travelling && frame ? looksAt(props, step - 1) : after;
@@ -65,5 +65,12 @@ export function useMoment(props: NetworkProps, layout: Layout): Moment {
       {moving && <Motion {...{ frame, pills }} />}
     </g>
   );
-  return { frame, looks, after, pills, effects, met: metAt(playback?.trace, travelling ? step - 1 : step) };
+  const { picked, blockers } = props;
+  const glow =
+    picked !== undefined && blockers?.length ? (
+      <Glow node={picked} looked={blockers} pills={pills} />
+    ) : (
+      frame && <Glow node={frame.sender.node} looked={frame.looked} pills={pills} />
+    );
+  return { glow, frame, looks, after, pills, effects, met: metAt(playback?.trace, travelling ? step - 1 : step) };
 }
