@@ -84,7 +84,7 @@ test("the exports mark the loop, and the one that plays by itself never goes bac
       document.body.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
       document.querySelector("svg").pauseAnimations();
     },
-    await file("Run as Self-playing SVG"),
+    film,
   );
   const shownAt = (step) =>
     page.evaluate(
