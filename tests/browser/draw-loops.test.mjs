@@ -79,13 +79,12 @@ test("the exports mark the loop, and the one that plays by itself never goes bac
   const file = async (name) => String((await downloadBy(page, name)).bytes);
   assert.match(await file("Chart as SVG"), /back to step 2.*cannot move/s);
   assert.match(await file("Strip as SVG"), /step 1: the loop begins.*step 4 = step 1/s);
-  await page.evaluate(
-    (svg) => {
-      document.body.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
-      document.querySelector("svg").pauseAnimations();
-    },
-    film,
-  );
+  const film = await file("Run as Self-playing SVG");
+  await page.goto("about:blank");
+  await page.evaluate((svg) => {
+    document.body.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+    document.querySelector("svg").pauseAnimations();
+  }, film);
   const shownAt = (step) =>
     page.evaluate(
       (seconds) => {

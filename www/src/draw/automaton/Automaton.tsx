@@ -14,7 +14,7 @@ import { differenceOf } from "./difference.ts";
 import { editorOf, itemsOf } from "./editor.tsx";
 import { Figure } from "./Figure.tsx";
 import { Key } from "./Key.tsx";
-import { Memory } from "./memory.ts";
+import { KeptPositions } from "./kept.ts";
 import { failuresOf, nameRoomOf, planOf, sceneOf, sceneWith, shownScenes } from "./scene.ts";
 
 /** What is known of one version of a protocol does not hold of two versions drawn as one. */
@@ -59,10 +59,10 @@ function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Eleme
   const chosen = useMemo(() => (hideDead ? failures : []), [hideDead, layered, props.resetKey]);
   const hidden = failures.filter((name) => chosen.includes(name));
   const [tidied, setTidied] = useState(0);
-  const memory = useMemo(() => new Memory(), [props.resetKey, room.w, room.h, hideDead, tidied]);
+  const keptPositions = useMemo(() => new KeptPositions(), [props.resetKey, room.w, room.h, hideDead, tidied]);
   const resting = useMemo(
-    () => sceneOf(planOf(props, room, hidden, memory)),
-    [protocol, room, memory, hidden.join("\n"), layered && props.classes],
+    () => sceneOf(planOf(props, room, hidden, keptPositions)),
+    [protocol, room, keptPositions, hidden.join("\n"), layered && props.classes],
   );
   shownScenes.set(protocol, resting);
   const [boxes, onDrag] = useDragged(resting.boxes);
@@ -76,10 +76,12 @@ function Drawing({ room, ...props }: AutomatonProps & { room: Size }): JSX.Eleme
       {...{ scope, items, stale, onDrag }}
       bounds={scene.bounds}
       nameRoom={nameRoom}
-      layoutKey={layered ? undefined : memory.layout}
+      layoutKey={layered ? undefined : keptPositions.layout}
       follow={boxes[scene.states.findIndex(({ name }) => name === reached)]}
       resetKey={props.resetKey}
-      editor={onEdit && !layered ? editorOf(protocol, onEdit, memory.outgrown, () => setTidied(tidied + 1)) : undefined}
+      editor={
+        onEdit && !layered ? editorOf(protocol, onEdit, keptPositions.untidy, () => setTidied(tidied + 1)) : undefined
+      }
       onChoose={({ span }) => span && !stale && onReveal?.(span)}
       tools={
         onHideDead &&

@@ -1,13 +1,13 @@
 /**
- * Layouts of a small automaton on a lattice, by simulated annealing. Ranks have no place for a state in the middle of
- * a cycle, so they cross where a person would not. The dice are seeded: an automaton always gets the same layouts.
+ * Layouts of a small automaton on a lattice, by simulated annealing. A layout in ranks cannot put a state inside a
+ * cycle, so it has crossings that a person would avoid. The random numbers are seeded, so the result is repeatable.
  */
 import { boundsOf, clamp, type Point, type Size } from "../plane/box.ts";
+import { PlacementCost } from "./cost.ts";
 import type { Link } from "./ranks.ts";
-import { Strain } from "./strain.ts";
 
 const ROUNDS = 300;
-/** Crossings come and go at this heat. Once none is left, the layout cools from a heat at which none comes back. */
+/** At this temperature crossings appear and vanish. Once there is none, cooling starts too low for one to return. */
 const UNTANGLING = 9;
 const [HOT, COLD] = [2.5, 0.08];
 
@@ -35,19 +35,19 @@ export function anneal(
     y: clamp(y + upTo(2) * step.y, -rows * step.y, rows * step.y),
   });
   const boxes = sizes.map((size) => ({ ...anywhere(), w: size.w, h: size.h }));
-  const strain = new Strain(boxes, links, starts, { x: 0, y: 0, w: room.w, h: room.h });
+  const placement = new PlacementCost(boxes, links, starts, { x: 0, y: 0, w: room.w, h: room.h });
   const round = (heat: number, leaps: number): void => {
     for (let state = 0; state < sizes.length; state++) {
-      const from = strain.at(state);
-      const allowed = strain.on(state) - heat * Math.log(random());
-      strain.move(state, random() < leaps ? anywhere() : nearby(from));
-      if (strain.on(state, allowed) >= allowed) strain.move(state, from);
+      const from = placement.at(state);
+      const allowed = placement.on(state) - heat * Math.log(random());
+      placement.move(state, random() < leaps ? anywhere() : nearby(from));
+      if (placement.on(state, allowed) >= allowed) placement.move(state, from);
     }
   };
-  for (let count = 0; count < ROUNDS && strain.tangled(); count++) round(UNTANGLING, 0.8);
+  for (let count = 0; count < ROUNDS && placement.tangled(); count++) round(UNTANGLING, 0.8);
   for (let count = 0; count < ROUNDS; count++) round(HOT * (COLD / HOT) ** (count / ROUNDS), 0.3);
   // Mirrored, if that brings the start to the left or the top.
-  const points = sizes.map((_, state) => strain.at(state));
-  const [start, middle] = [strain.at(starts[0] ?? 0), boundsOf(points)];
+  const points = sizes.map((_, state) => placement.at(state));
+  const [start, middle] = [placement.at(starts[0] ?? 0), boundsOf(points)];
   return points.map(({ x, y }) => ({ x: start.x > middle.x ? -x : x, y: start.y > middle.y ? -y : y }));
 }

@@ -22,7 +22,7 @@ import { fold } from "./fold.ts";
 import { footprints, type Link, linksOf, rankLayout } from "./ranks.ts";
 import { spread } from "./spread.ts";
 
-/** A layout that fits at this zoom is large enough, and its tidiness alone counts. */
+/** A layout that fits at this zoom is large enough, and is judged by its flaws alone. */
 const READABLE = 0.9;
 /** Below this zoom a layout may not fit, since the room is known only roughly. */
 const CRAMPED = 1.15 * LEAST_ZOOM;
@@ -30,7 +30,7 @@ const CRAMPED = 1.15 * LEAST_ZOOM;
 const DENSE = 2.2;
 /** With no more links than this, there is time for further tries. */
 const FEW = 20;
-/** Up to this many states a layout is searched for, and up to `UNCROSSED` nothing makes up for a crossing. */
+/** Up to this many states a layout is searched for, and up to `UNCROSSED` a crossing outweighs every other flaw. */
 const SMALL = 12;
 const UNCROSSED = 8;
 /** What a searched layout must gain to be preferred to ranks, which show the way from the start better. */
@@ -101,7 +101,7 @@ function layOut(
   const renumbered = links.map((link) => ({ ...link, from: joined.indexOf(link.from), to: joined.indexOf(link.to) }));
   const completed = ({ points, down }: Layout): Layout => ({
     down,
-    points: withLoners(points, joined, sizes, renumbered),
+    points: withIsolated(points, joined, sizes, renumbered),
   });
   const layouts = proposals(among(diagram.states), among(sizes), renumbered, room);
   if (joined.length > SMALL || links.length > 3 * joined.length) return completed(nth(layouts, 0));
@@ -109,10 +109,10 @@ function layOut(
   // A small automaton is judged as it would really be drawn, and searched further while the best so far has a flaw.
   const judged = (layout: Layout, bias: number): Layout & { cost: number; crossings: number; zoom: number } => {
     const whole = completed(layout);
-    const { crossings, blemishes, bounds } = flawsOf(diagram, boxesOf(whole.points, diagram.states));
+    const { crossings, minorFlaws, bounds } = flawsOf(diagram, boxesOf(whole.points, diagram.states));
     const zoom = Math.min(READABLE, scaleToFit(grow(bounds, 16), room));
     const small = 5 * Math.log(READABLE / zoom) + 20 * Math.max(0, Math.log(CRAMPED / zoom));
-    const cost = bias + (joined.length > UNCROSSED ? 3 : 100) * crossings + blemishes + small;
+    const cost = bias + (joined.length > UNCROSSED ? 3 : 100) * crossings + minorFlaws + small;
     return { ...whole, crossings, zoom, cost };
   };
   let best = cheapest(
@@ -138,7 +138,7 @@ function layOut(
 }
 
 /** The points of all states, given those of the `joined` ones. */
-function withLoners(points: Point[], joined: number[], sizes: readonly Size[], links: readonly Link[]): Point[] {
+function withIsolated(points: Point[], joined: number[], sizes: readonly Size[], links: readonly Link[]): Point[] {
   const boxes = boxesOf(
     points,
     joined.map((state) => nth(sizes, state)),

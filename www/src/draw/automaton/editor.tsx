@@ -26,8 +26,8 @@ export function itemsOf(protocol: ProtocolView, scene: Scene): Item[] {
   ];
 }
 
-/** `outgrown` says that the layout has been kept through changes, and `forget` lets go of it. */
-export function editorOf(protocol: ProtocolView, send: OnEdit, outgrown: boolean, forget: () => void): Editor {
+/** `untidy` says that the layout has been kept through changes, and `forget` lets go of it. */
+export function editorOf(protocol: ProtocolView, send: OnEdit, untidy: boolean, forget: () => void): Editor {
   const pinned = protocol.states.some(({ position }) => position);
   const { roles, targets, states, messages } = protocol;
   const plain = messages.filter((message) => /^[\p{L}\p{N}_']{1,12}$/u.test(message)).slice(0, SUGGESTED_MESSAGES);
@@ -43,7 +43,7 @@ export function editorOf(protocol: ProtocolView, send: OnEdit, outgrown: boolean
         ? { kind: "deleteState", name: item.name }
         : { kind: "deleteArrow", arrow: { from: item.from, to: item.to } },
     connect: (arrow, actions) => ({ kind: "addArrow", arrow, actions }),
-    tidy: pinned || outgrown ? { edits: pinned ? [{ kind: "clearPositions", of: "states" }] : [], forget } : undefined,
+    tidy: pinned || untidy ? { edits: pinned ? [{ kind: "clearPositions", of: "states" }] : [], forget } : undefined,
     arrows: {
       suggestions: [...(plain.length > 0 ? plain : ["a"]).flatMap((message) => [`!!${message}`, `?${message}`]), "tau"],
       relabel: (arrow, actions) => ({ kind: "relabelArrow", arrow, actions }),

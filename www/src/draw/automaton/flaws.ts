@@ -13,7 +13,7 @@ export interface Flaws {
   /** Arrows that cross each other or a state. */
   crossings: number;
   /** Piled arrowheads, labels on or near the wrong line, and detours. */
-  blemishes: number;
+  minorFlaws: number;
   bounds: Box;
 }
 
@@ -22,7 +22,7 @@ export function flawsOf(diagram: Diagram, boxes: readonly Box[]): Flaws {
   const { curves, entries, ink } = routes;
   const labels = placeLabels(diagram, boxes, routes);
   const lines = [...curves, ...entries].map((curve) => new Polyline(curve));
-  let [crossings, blemishes] = [0, 0];
+  let [crossings, minorFlaws] = [0, 0];
   lines.forEach((line, index) => {
     crossings += lines.slice(0, index).filter((other) => line.crosses(other)).length;
     crossings += boxes.filter((box) => line.points.some((point) => outside(box, point) < -2)).length;
@@ -30,13 +30,13 @@ export function flawsOf(diagram: Diagram, boxes: readonly Box[]): Flaws {
   diagram.arrows.forEach(({ form }, index) => {
     const [curve, label] = [nth(curves, index), nth(labels, index)];
     const tip = curve[3];
-    blemishes += curves.filter((other) => other !== curve && distance(other[3], tip) < PILED).length * 2;
-    blemishes += curves.filter((other) => distance(other[0], tip) < PILED / 2).length / 2;
+    minorFlaws += curves.filter((other) => other !== curve && distance(other[3], tip) < PILED).length * 2;
+    minorFlaws += curves.filter((other) => distance(other[0], tip) < PILED / 2).length / 2;
     const onOwn = sample(curve, 8, 60).some((point) => distance(point, label) < 6);
     const onOther = ink.under(grow(label, -3), curve) > 0;
-    blemishes +=
+    minorFlaws +=
       (label.leader ? 2 : 0) + (onOwn ? 1.5 : 0) + (onOther ? 2.5 : 0) + 0.05 * ink.under(grow(label, 6), curve);
-    if (form === "edge") blemishes += 3 * Math.max(0, nth(lines, index).length / distance(curve[0], tip) - 1.04);
+    if (form === "edge") minorFlaws += 3 * Math.max(0, nth(lines, index).length / distance(curve[0], tip) - 1.04);
   });
-  return { crossings, blemishes, bounds: boundsOf([...boxes, ...labels, ...lines.map(({ bounds }) => bounds)]) };
+  return { crossings, minorFlaws, bounds: boundsOf([...boxes, ...labels, ...lines.map(({ bounds }) => bounds)]) };
 }

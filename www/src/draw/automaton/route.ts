@@ -8,7 +8,7 @@ import { cheapest, neighboursOf, nth } from "../plane/graph.ts";
 import { Space } from "../plane/space.ts";
 import { alike } from "../pure.ts";
 import type { Diagram } from "./diagram.ts";
-import { Ink } from "./ink.ts";
+import { LineGrid } from "./lines.ts";
 
 /** The gap that an arrow tries to keep from the states it passes. */
 const CLEARANCE = 11;
@@ -21,7 +21,7 @@ export interface Routes {
   curves: Curve[];
   /** The arrows that mark the initial states. */
   entries: Curve[];
-  ink: Ink;
+  ink: LineGrid;
 }
 
 let latest: { given: unknown; routes: Routes } | undefined;
@@ -45,14 +45,14 @@ function routeAfresh({ arrows, starts, counts }: Diagram, boxes: readonly Box[])
     boxes.length,
     arrows.filter(({ form }) => form === "edge").map(({ from, to }) => [from, to]),
   );
-  const elbowRoom = (at: number, towards: number): number => {
+  const freeAngle = (at: number, towards: number): number => {
     const angleTo = (state: number): number => heading(nth(boxes, at), nth(boxes, state));
     const others = nth(neighbours, at).filter((state) => state !== towards);
     return Math.min(Math.PI, ...others.map((state) => angleBetween(angleTo(state), angleTo(towards))));
   };
   /** Two opposite arrows bow apart, as far as the other arrows at their states let them. */
   const bow = (from: number, to: number): number => {
-    const angle = clamp(0.24 * Math.min(elbowRoom(from, to), elbowRoom(to, from)), 0.12, 0.42);
+    const angle = clamp(0.24 * Math.min(freeAngle(from, to), freeAngle(to, from)), 0.12, 0.42);
     return clamp(0.27 * Math.tan(angle) * distance(nth(boxes, from), nth(boxes, to)), 6, 26);
   };
   // Short arrows have the least choice, so they go first.
@@ -73,7 +73,7 @@ function routeAfresh({ arrows, starts, counts }: Diagram, boxes: readonly Box[])
 }
 
 class Router {
-  readonly ink = new Ink();
+  readonly ink = new LineGrid();
   private readonly states: Space;
   private readonly spurs = new Space();
   /** The directions in which lines already meet each state. */
@@ -111,7 +111,7 @@ class Router {
     return curve;
   }
 
-  /** A loop, a stub or the initial arrow, on the side of its state where it and its label have most room. */
+  /** An arrow that touches only one state (a loop, a stub or the initial arrow), on the side of its state where it and its label have most room. */
   spur(state: Box, form: keyof typeof COMPASS, label: Size): Curve {
     const options = COMPASS[form].map((eighths, rank) => {
       const angle = (eighths * Math.PI) / 4;

@@ -8,8 +8,8 @@ import type { AutomatonProps } from "../props.ts";
 import { widthOf } from "../text.ts";
 import { arrange } from "./arrange.ts";
 import { type Diagram, diagramOf, LARGE, NAME_SIZE } from "./diagram.ts";
+import { KeptPositions } from "./kept.ts";
 import { countPlace, type LabelPlace, placeLabels } from "./labels.ts";
-import { Memory } from "./memory.ts";
 import { type Routes, route } from "./route.ts";
 
 export interface Plan extends Diagram {
@@ -47,7 +47,12 @@ export function failuresOf({ protocol, targets = [], named = protocol.named, stu
     .map(({ name }) => name);
 }
 
-export function planOf(props: AutomatonProps, room: Size, hidden: readonly string[] = [], memory = new Memory()): Plan {
+export function planOf(
+  props: AutomatonProps,
+  room: Size,
+  hidden: readonly string[] = [],
+  keptPositions = new KeptPositions(),
+): Plan {
   const diagram = diagramOf(props.protocol, ({ name }) => hidden.includes(name));
   const { states, arrows } = diagram;
   const graph = neighboursOf(
@@ -56,7 +61,7 @@ export function planOf(props: AutomatonProps, room: Size, hidden: readonly strin
   );
   if (!props.layered) {
     const pins = states.map(({ position }) => position);
-    return { ...diagram, boxes: placeAll(states, pins, graph, memory.place(diagram, room)) };
+    return { ...diagram, boxes: placeAll(states, pins, graph, keptPositions.place(diagram, room)) };
   }
   const phaseOf = new Map(props.classes?.map(({ state, classes }) => [state, classes[0]?.phase]));
   const phases = states.map(({ name }) => phaseOf.get(name) ?? 0);

@@ -17,10 +17,10 @@ export function spread(sizes: readonly Size[], links: readonly Link[]): Point[] 
   );
   const crowding = Math.max(1, links.length / sizes.length / 1.5) ** 0.75;
   // A state with many neighbours holds them at the radius of a circle that they all fit on.
-  const radii = graph.map((list) => list.reduce((sum, next) => sum + girth(nth(sizes, next)) + 16, 0) / 7.5);
+  const radii = graph.map((list) => list.reduce((sum, next) => sum + diameter(nth(sizes, next)) + 16, 0) / 7.5);
   const lengths = graph.map(() => new Map<number, number>());
   for (const { from, to, w, h } of links) {
-    const least = (girth(nth(sizes, from)) + girth(nth(sizes, to))) / 2 + Math.max(w, h) + 36;
+    const least = (diameter(nth(sizes, from)) + diameter(nth(sizes, to))) / 2 + Math.max(w, h) + 36;
     const length = Math.max(least * crowding, nth(radii, from), nth(radii, to));
     nth(lengths, from).set(to, length);
     nth(lengths, to).set(from, length);
@@ -35,7 +35,7 @@ export function spread(sizes: readonly Size[], links: readonly Link[]): Point[] 
   return sizes.length > LARGE ? points.map(({ x, y }) => ({ x: x * AIR, y: y * AIR })) : points;
 }
 
-const girth = ({ w, h }: Size): number => (w + Math.min(h, 80)) / 2;
+const diameter = ({ w, h }: Size): number => (w + Math.min(h, 80)) / 2;
 
 /** Moves each two states that stand too close away from each other, and says whether any did. */
 function pushApart(points: readonly Point[], sizes: readonly Size[]): boolean {

@@ -3,12 +3,12 @@ import { type Command, commandsFor } from "./commands.ts";
 import type { Controls } from "./controls.ts";
 import type { Editor, Item } from "./items.ts";
 import { Refusal } from "./Prompt.tsx";
-import type { Seeking } from "./useSession.ts";
+import type { AwaitedVertex } from "./useEditing.ts";
 
 /** The strip under a drawing while something is selected, sought or refused. `refocus` returns to the drawing. */
 export function Bar({ controls, refocus }: { controls: Controls; refocus(): void }): JSX.Element | null {
-  const { editor, session } = controls;
-  const { selected, seeking, question, error } = session;
+  const { editor, editing } = controls;
+  const { selected, seeking, question, error } = editing;
   const strip = (words: JSX.Element, commands: Command[]): JSX.Element => (
     <div class="draw-bar">
       {words}
@@ -30,14 +30,14 @@ export function Bar({ controls, refocus }: { controls: Controls; refocus(): void
       ))}
     </div>
   );
-  if (question || session.dialog) return null;
-  if (error) return strip(<Refusal error={error} />, [{ label: "Close", key: "Escape", run: session.cancel }]);
+  if (question || editing.dialog) return null;
+  if (error) return strip(<Refusal error={error} />, [{ label: "Close", key: "Escape", run: editing.cancel }]);
   if (editor && seeking)
-    return strip(<p>{request(seeking, editor)}</p>, [{ label: "Cancel", key: "Escape", run: session.cancel }]);
+    return strip(<p>{request(seeking, editor)}</p>, [{ label: "Cancel", key: "Escape", run: editing.cancel }]);
   if (!selected || (!editor && selected.kind === "vertex")) return null;
   return strip(
     <p class={editor && "draw-subject"}>{nameOf(selected)}</p>,
-    editor ? commandsFor(selected, editor, session) : [],
+    editor ? commandsFor(selected, editor, editing) : [],
   );
 }
 
@@ -46,7 +46,7 @@ function nameOf(item: Item): string {
   return item.label === undefined ? `${item.from} – ${item.to}` : `${item.from} → ${item.to} : ${item.label}`;
 }
 
-export function request(seeking: Seeking, { nouns }: Editor): string {
+export function request(seeking: AwaitedVertex, { nouns }: Editor): string {
   if (seeking.for === "start") return `Choose the ${nouns.vertex} where the ${nouns.edge} starts.`;
   if (seeking.for === "finish")
     return `From ${seeking.from.name} to which ${nouns.vertex}? Choose one, or a free spot.`;

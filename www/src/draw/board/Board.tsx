@@ -14,8 +14,8 @@ import { Popup } from "./Popup.tsx";
 import { Prompt } from "./Prompt.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import type { OnDrag } from "./useDragged.ts";
+import { useEditing } from "./useEditing.ts";
 import { dataAt, usePointer } from "./usePointer.ts";
-import { useSession } from "./useSession.ts";
 import { type Sight, useSight } from "./useSight.ts";
 import { useTouched } from "./useTouched.ts";
 import { OVERVIEW, useViewport } from "./useViewport.ts";
@@ -78,21 +78,21 @@ export function Board(props: BoardProps): JSX.Element {
   const claims = (target: EventTarget | null): boolean =>
     editor !== undefined && (dataAt(target, "item")?.[0] === "v" || dataAt(target, "handle") !== undefined);
   const view = useViewport({ bounds, resetKey, busy, claims, layoutKey: props.layoutKey });
-  const session = useSession(items, editor, onDrag, view.hold);
-  const { selected, seeking, question, dialog } = session;
+  const editing = useEditing(items, editor, onDrag, view.hold);
+  const { selected, seeking, question, dialog } = editing;
   const choose = (item: Item): void => {
-    if (seeking && item.kind === "vertex") session.found(seeking, item);
+    if (seeking && item.kind === "vertex") editing.found(seeking, item);
     else {
-      session.select(item);
+      editing.select(item);
       props.onChoose(item);
     }
   };
-  const controls: Controls = { items, editor, session, view, onDrag, choose };
+  const controls: Controls = { items, editor, editing, view, onDrag, choose };
   const pointer = usePointer(controls, setBusy);
 
   useLayoutEffect(() => {
-    session.select(undefined);
-    session.cancel();
+    editing.select(undefined);
+    editing.cancel();
   }, [resetKey]);
   useEffect(() => follow && view.reveal(follow), [follow?.x, follow?.y]);
   useEffect(() => selected && view.reveal(selected.box), [selected?.key]);
@@ -148,7 +148,7 @@ export function Board(props: BoardProps): JSX.Element {
             onFocus={({ currentTarget }) => {
               if (returning.current || !currentTarget.matches(":focus-visible")) return;
               setTyping(true);
-              if (!selected) session.select(items[0]);
+              if (!selected) editing.select(items[0]);
             }}
             onKeyDown={(event) => {
               if (event.key !== "Shift" && !event.ctrlKey && !event.metaKey) setTyping(true);
@@ -197,12 +197,12 @@ export function Board(props: BoardProps): JSX.Element {
         {stale && <p class="draw-stale">Out of date: the text has an error</p>}
         {dialog && (
           <Popup by={{ ...dialog.at, w: 24, h: 24 }} view={view}>
-            <dialog.form send={session.send} cancel={session.cancel} error={session.error} />
+            <dialog.form send={editing.send} cancel={editing.cancel} error={editing.error} />
           </Popup>
         )}
         {question && (
           <Popup by={{ ...question.at, w: 48, h: 48 }} view={view}>
-            <Prompt question={question} error={session.error} onCancel={session.cancel} />
+            <Prompt question={question} error={editing.error} onCancel={editing.cancel} />
           </Popup>
         )}
       </div>

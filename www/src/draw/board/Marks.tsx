@@ -4,16 +4,16 @@ import { distance, grow, heading, type Point, pair, polar, rect, rim } from "../
 import { arrowPaths, curvePath, straight } from "../plane/curve.ts";
 import type { Controls } from "./controls.ts";
 import { type Item, verticesOf } from "./items.ts";
+import type { AwaitedVertex } from "./useEditing.ts";
 import type { Pointer } from "./usePointer.ts";
-import type { Seeking } from "./useSession.ts";
 
 export function Marks({ controls, pointer }: { controls: Controls; pointer: Pointer }): JSX.Element {
-  const { items, editor, session, view } = controls;
-  const { selected, seeking, question } = session;
+  const { items, editor, editing, view } = controls;
+  const { selected, seeking, question } = editing;
   const { hovered, line } = pointer;
   const px = 1 / view.transform.k;
   const anchor = line && fixedEnd(line.seeking, items);
-  const sketch = question?.sketch ?? (line && anchor && ([anchor, line.to] as const));
+  const draft = question?.draft ?? (line && anchor && ([anchor, line.to] as const));
   const source = hovered ?? (selected?.kind === "vertex" ? selected : undefined);
   const idle = editor && !seeking && !question;
   const touching = (item: Item): boolean =>
@@ -32,7 +32,7 @@ export function Marks({ controls, pointer }: { controls: Controls; pointer: Poin
         />
       )}
       {hovered && (line || seeking) && <rect class="draw-ring" {...rect(grow(hovered.box, 4))} />}
-      {sketch && distance(...sketch) > 30 && <Sketch from={sketch[0]} to={sketch[1]} landed={question !== undefined} />}
+      {draft && distance(...draft) > 30 && <DraftArrow from={draft[0]} to={draft[1]} landed={question !== undefined} />}
       {idle && source && (
         <Handle
           key="connect"
@@ -67,13 +67,13 @@ export function Marks({ controls, pointer }: { controls: Controls; pointer: Poin
   );
 }
 
-function fixedEnd(seeking: Seeking, items: readonly Item[]): Point | undefined {
+function fixedEnd(seeking: AwaitedVertex, items: readonly Item[]): Point | undefined {
   if (seeking.for !== "aim") return seeking.for === "finish" ? seeking.from.box : undefined;
   return verticesOf(items).find(({ name }) => name === seeking.edge[seeking.end === "to" ? "from" : "to"])?.box;
 }
 
 /** `landed` says that `to` is the centre of a vertex and not the pointer. */
-function Sketch({ from, to, landed }: { from: Point; to: Point; landed: boolean }): JSX.Element {
+function DraftArrow({ from, to, landed }: { from: Point; to: Point; landed: boolean }): JSX.Element {
   const angle = heading(from, to);
   const { line, head } = arrowPaths(straight(polar(from, angle, 26), polar(to, angle, landed ? -26 : 0)));
   return (

@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Prose } from "../../ui/status.tsx";
 import { sentence } from "../../ui/words.ts";
-import type { Question } from "./useSession.ts";
+import type { PromptRequest } from "./useEditing.ts";
 
 interface PromptProps {
-  question: Question;
+  question: PromptRequest;
   error: string | undefined;
   onCancel(): void;
 }
@@ -30,7 +30,7 @@ export function Prompt({ question, error, onCancel }: PromptProps): JSX.Element 
     input.current?.select();
   }, [question]);
   // The field loses the focus as it closes, which must not answer a second time.
-  const settled = useRef<Question | undefined>(undefined);
+  const settled = useRef<PromptRequest | undefined>(undefined);
   const cancel = (): void => {
     settled.current = question;
     onCancel();
@@ -43,7 +43,7 @@ export function Prompt({ question, error, onCancel }: PromptProps): JSX.Element 
   };
   const onFocusOut = (event: FocusEvent): void => {
     const left = !form.current?.contains(event.relatedTarget as Node | null) && document.hasFocus();
-    if (question.passing && left && settled.current !== question) submit(event);
+    if (question.acceptsOnBlur && left && settled.current !== question) submit(event);
   };
   const append = (action: string): void => {
     setText(text.trim() === "" ? action : `${text.trim()}, ${action}`);

@@ -18,7 +18,7 @@ const capital = (noun: string): string => noun.charAt(0).toUpperCase() + noun.sl
 
 /** The tools float over the drawing while it is in use. Where nothing can hover, one button stands for them. */
 export function Toolbar({ name, controls, editor, refocus, children }: ToolbarProps): JSX.Element {
-  const { session, view } = controls;
+  const { editing, view } = controls;
   const disabled = !controls.editor;
   const subject = name.toLowerCase();
   const add = (): void => {
@@ -27,12 +27,12 @@ export function Toolbar({ name, controls, editor, refocus, children }: ToolbarPr
   };
   const connect = (): void => {
     refocus();
-    if (session.seeking) session.cancel();
-    else session.seek({ for: "start" });
+    if (editing.seeking) editing.cancel();
+    else editing.seek({ for: "start" });
   };
   const tidy = async (): Promise<void> => {
     refocus();
-    await session.send(editor?.tidy?.edits ?? []);
+    await editing.send(editor?.tidy?.edits ?? []);
     editor?.tidy?.forget?.();
     view.fit();
   };
@@ -54,7 +54,7 @@ export function Toolbar({ name, controls, editor, refocus, children }: ToolbarPr
             icon="edge"
             name={`Add ${editor.nouns.edge}`}
             hint={`Add a ${editor.nouns.edge} (or drag from a ${editor.nouns.vertex}'s + handle)`}
-            pressed={session.seeking !== undefined}
+            pressed={editing.seeking !== undefined}
             disabled={disabled}
             onClick={connect}
           >

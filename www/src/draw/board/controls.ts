@@ -4,13 +4,13 @@ import { GAP } from "../plane/pins.ts";
 import { Space } from "../plane/space.ts";
 import { type Editor, type Item, type Vertex, verticesOf } from "./items.ts";
 import type { OnDrag } from "./useDragged.ts";
-import type { Session } from "./useSession.ts";
+import type { Editing } from "./useEditing.ts";
 import type { Viewport } from "./useViewport.ts";
 
 export interface Controls {
   items: readonly Item[];
   editor: Editor | undefined;
-  session: Session;
+  editing: Editing;
   view: Viewport;
   onDrag: OnDrag;
   /** A click on an item, or Space. */
@@ -24,7 +24,7 @@ export function landing({ items }: Controls, vertex: Vertex, wanted: Point): Poi
 }
 
 /** Adds a vertex in a clear spot: by the selection, or else near the middle of the view. */
-export function addNearby({ items, session, view }: Controls): void {
-  const near = session.selected?.box ?? view.visible;
-  session.add(new Space(items.map(({ box }) => box)).nearestFree({ x: near.x, y: near.y, w: 52, h: 52 }, 40));
+export function addNearby({ items, editing, view }: Controls): void {
+  const near = editing.selected?.box ?? view.visible;
+  editing.add(new Space(items.map(({ box }) => box)).nearestFree({ x: near.x, y: near.y, w: 52, h: 52 }, 40));
 }

@@ -19,33 +19,33 @@ export const ZOOM_STEP = 1.35;
 /** What a key does, if it is the board's. Arrows are left to the page while nothing is selected. */
 export function keyAction(event: KeyboardEvent, controls: Controls): (() => void) | undefined {
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
-  const { editor, session, view } = controls;
-  const { selected, seeking } = session;
+  const { editor, editing, view } = controls;
+  const { selected, seeking } = editing;
   const key = ALIASES[event.key] ?? shortcutOf(event);
   const items = seeking ? verticesOf(controls.items) : controls.items;
   const go = (item: Item | undefined) => (): void => {
     if (!item) return;
-    session.select(item);
+    editing.select(item);
     view.reveal(item.box);
   };
   if (key === "+" || key === "-") return () => view.zoomBy(key === "+" ? ZOOM_STEP : 1 / ZOOM_STEP);
   if (key === "0") return view.fit;
   if (key === "n" && editor) return () => addNearby(controls);
-  if (key === "Escape" && (seeking || session.error)) return session.cancel;
+  if (key === "Escape" && (seeking || editing.error)) return editing.cancel;
   if (!selected) return key === "Enter" || (seeking && key in DIRECTIONS) ? go(items[0]) : undefined;
 
   const direction = DIRECTIONS[key];
   if (direction && event.shiftKey && editor && selected.kind === "vertex") {
     const wanted = { x: selected.box.x + direction.x * NUDGE, y: selected.box.y + direction.y * NUDGE };
-    return () => session.move(selected, landing(controls, selected, wanted));
+    return () => editing.move(selected, landing(controls, selected, wanted));
   }
   if (direction) return go(nearestTowards(selected, direction, items));
   if (key === "Home" || key === "End") return go(items.at(key === "Home" ? 0 : -1));
   if (key === "PageDown") return go(items[(items.indexOf(selected) + 1) % items.length]);
   if (key === "PageUp") return go(items.at(items.indexOf(selected) - 1));
-  if (key === "Escape") return () => session.select(undefined);
+  if (key === "Escape") return () => editing.select(undefined);
   if (key === " " || (key === "Enter" && (seeking || !editor))) return () => controls.choose(selected);
-  return editor && commandsFor(selected, editor, session).find((command) => command.key === key)?.run;
+  return editor && commandsFor(selected, editor, editing).find((command) => command.key === key)?.run;
 }
 
 function nearestTowards(from: Item, direction: Point, items: readonly Item[]): Item | undefined {

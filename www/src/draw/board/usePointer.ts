@@ -5,7 +5,7 @@ import { distance, outside, type Point } from "../plane/box.ts";
 import { cheapest } from "../plane/graph.ts";
 import { type Controls, landing } from "./controls.ts";
 import { type Item, type Vertex, verticesOf } from "./items.ts";
-import type { Seeking } from "./useSession.ts";
+import type { AwaitedVertex } from "./useEditing.ts";
 import { OVERVIEW } from "./useViewport.ts";
 
 /** In screen px: how far a tap may move, how near a vertex counts as on it, and how near a line of vertices snaps. */
@@ -20,7 +20,7 @@ interface Press {
   onScreen: Point;
   item: Item | undefined;
   /** Set if dragging draws a line. */
-  draws: Seeking | undefined;
+  draws: AwaitedVertex | undefined;
   onHandle: boolean;
   dragged: boolean;
   /** Where the vertex has been dragged to. */
@@ -32,7 +32,7 @@ export interface Pointer {
   /** The vertex under the pointer. */
   hovered: Vertex | undefined;
   /** The line that is being drawn, and its loose end. */
-  line: { seeking: Seeking; to: Point } | undefined;
+  line: { seeking: AwaitedVertex; to: Point } | undefined;
 }
 
 /** The value of a data attribute on the element or around it. */
@@ -40,7 +40,7 @@ export const dataAt = (target: EventTarget | null, name: "item" | "handle"): str
   (target as Element | null)?.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? undefined;
 
 export function usePointer(controls: Controls, setBusy: (busy: boolean) => void): Pointer {
-  const { items, editor, session, view, onDrag } = controls;
+  const { items, editor, editing, view, onDrag } = controls;
   const press = useRef<Press | undefined>(undefined);
   const lastTap = useRef<{ at: Point; time: number; key: string | undefined } | undefined>(undefined);
   const [hoveredKey, setHoveredKey] = useState<string>();
@@ -65,13 +65,13 @@ export function usePointer(controls: Controls, setBusy: (busy: boolean) => void)
     const last = lastTap.current;
     const double =
       last && last.key === item?.key && time - last.time < DOUBLE_TAP_MS && distance(last.at, at) < 20 * px;
-    lastTap.current = double || session.seeking ? undefined : { at, time, key: item?.key };
-    if (onHandle && draws) session.seek(draws);
-    else if (session.seeking) session.found(session.seeking, item?.kind === "vertex" ? item : at);
-    else if (double && editor) item ? session.rename(item) : session.add(at);
+    lastTap.current = double || editing.seeking ? undefined : { at, time, key: item?.key };
+    if (onHandle && draws) editing.seek(draws);
+    else if (editing.seeking) editing.found(editing.seeking, item?.kind === "vertex" ? item : at);
+    else if (double && editor) item ? editing.rename(item) : editing.add(at);
     else {
       if (item) controls.choose(item);
-      else session.select(undefined);
+      else editing.select(undefined);
       if (view.transform.k < OVERVIEW) view.zoomInOn(item?.box ?? at);
     }
   };
@@ -88,13 +88,13 @@ export function usePointer(controls: Controls, setBusy: (busy: boolean) => void)
       const start = view.toPlane(event);
       const id = dataAt(event.target, "item");
       // A near miss still chooses a vertex, but where vertices can be dragged it pans instead.
-      const item = items.find((part) => part.id === id) ?? (editor && !session.seeking ? undefined : vertexAt(start));
+      const item = items.find((part) => part.id === id) ?? (editor && !editing.seeking ? undefined : vertexAt(start));
       const handle = dataAt(event.target, "handle");
-      const draws = editor && drawing(item, handle, event.shiftKey || session.seeking?.for === "start");
+      const draws = editor && drawing(item, handle, event.shiftKey || editing.seeking?.for === "start");
       const onScreen = { x: event.clientX, y: event.clientY };
       press.current = { pointer: event.pointerId, start, onScreen, item, draws, onHandle: !!handle, dragged: false };
       if (editor && id) event.currentTarget.setPointerCapture(event.pointerId);
-      if (session.dialog || (session.error && !session.question)) session.cancel();
+      if (editing.dialog || (editing.error && !editing.question)) editing.cancel();
     },
     onPointerMove(event) {
       const at = view.toPlane(event);
@@ -102,7 +102,7 @@ export function usePointer(controls: Controls, setBusy: (busy: boolean) => void)
       if (!now) {
         if (!dataAt(event.target, "handle"))
           setHoveredKey(event.pointerType === "touch" ? undefined : vertexAt(at)?.key);
-        setLine(session.seeking && { seeking: session.seeking, to: at });
+        setLine(editing.seeking && { seeking: editing.seeking, to: at });
         return;
       }
       if (event.pointerId !== now.pointer) return;
@@ -123,8 +123,8 @@ export function usePointer(controls: Controls, setBusy: (busy: boolean) => void)
       if (now?.pointer !== event.pointerId) return;
       const at = view.toPlane(event);
       if (!now.dragged) tap(now, at, event.timeStamp);
-      else if (now.draws) session.found(now.draws, vertexAt(at) ?? at);
-      else if (now.moved && now.item?.kind === "vertex") session.move(now.item, now.moved);
+      else if (now.draws) editing.found(now.draws, vertexAt(at) ?? at);
+      else if (now.moved && now.item?.kind === "vertex") editing.move(now.item, now.moved);
       release();
     },
     onPointerCancel() {
@@ -139,12 +139,12 @@ export function usePointer(controls: Controls, setBusy: (busy: boolean) => void)
   return {
     handlers,
     hovered: vertices.find(({ key }) => key === hoveredKey),
-    line: press.current || session.seeking ? line : undefined,
+    line: press.current || editing.seeking ? line : undefined,
   };
 }
 
 /** The line that a drag from here would draw. */
-function drawing(item: Item | undefined, handle: string | undefined, connecting: boolean): Seeking | undefined {
+function drawing(item: Item | undefined, handle: string | undefined, connecting: boolean): AwaitedVertex | undefined {
   if (item?.kind === "vertex") return handle || connecting ? { for: "finish", from: item } : undefined;
   return item && (handle === "from" || handle === "to") ? { for: "aim", edge: item, end: handle } : undefined;
 }

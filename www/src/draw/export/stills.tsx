@@ -48,7 +48,11 @@ export function automatonSvg(props: AutomatonProps): string {
 }
 
 /** The network after so many steps, with the last of them drawn on it. */
-export function Moment({ layout, step, ...props }: NetworkProps & { layout: Layout; step: number }): JSX.Element {
+export function NetworkAtStep({
+  layout,
+  step,
+  ...props
+}: NetworkProps & { layout: Layout; step: number }): JSX.Element {
   const { boxes } = layout;
   const looks = looksAt(props, step);
   const pills = pillsOf(layout, looks);
@@ -67,7 +71,7 @@ export function Moment({ layout, step, ...props }: NetworkProps & { layout: Layo
 /** The network at the step that the player is on. */
 export function networkSvg(props: NetworkProps): string {
   const [layout, step] = [networkLayout(props), props.playback?.step ?? 0];
-  return svgDocument("Network", grow(extentOf(layout), 16), <Moment {...props} {...{ layout, step }} />);
+  return svgDocument("Network", grow(extentOf(layout), 16), <NetworkAtStep {...props} {...{ layout, step }} />);
 }
 
 /** The chart's columns, from left to right. */

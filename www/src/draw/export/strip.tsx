@@ -7,7 +7,7 @@ import { grow, pair } from "../plane/box.ts";
 import type { NetworkProps, Playback } from "../props.ts";
 import { loopOf } from "../run.ts";
 import { svgDocument } from "./document.tsx";
-import { Moment, networkLayout, refuse } from "./stills.tsx";
+import { NetworkAtStep, networkLayout, refuse } from "./stills.tsx";
 
 /** A strip takes a new row past this width. */
 const WIDEST = 1100;
@@ -32,7 +32,7 @@ export function stripSvg(props: NetworkProps & { playback: Playback }): string {
     const corner = { x: (step % columns) * cell.w, y: Math.floor(step / columns) * (cell.h + CAPTION) };
     return (
       <g key={step} data-step={step} transform={`translate(${pair(corner)})`}>
-        <Moment {...props} {...{ layout, step }} />
+        <NetworkAtStep {...props} {...{ layout, step }} />
         <text x={cell.x} y={cell.y + cell.h / 2 + 2} font-size={14} fill={MUTED}>
           {captionOf(step, props.playback.trace)}
         </text>

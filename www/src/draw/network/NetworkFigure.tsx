@@ -6,7 +6,7 @@ import type { NetworkProps } from "../props.ts";
 import { fontEpoch, pageTypeScale, TEXT } from "../text.ts";
 import { GoalLinks, Links, Nodes } from "./Figure.tsx";
 import { extentOf, layOut } from "./layout.ts";
-import { useMoment } from "./useMoment.tsx";
+import { useStep } from "./useStep.tsx";
 
 const LARGEST_ZOOM = 1.3;
 
@@ -23,7 +23,7 @@ export function NetworkFigure(props: NetworkProps & { label?: string }): JSX.Ele
 function Picture({ room, label = "Network", ...props }: NetworkProps & { room: Size; label?: string }): JSX.Element {
   const { network } = props;
   const layout = useMemo(() => layOut(props, room), [network, room, props.stateHues, fontEpoch.value]);
-  const { looks, met, glow, effects } = useMoment(props, layout);
+  const { looks, met, glow, effects } = useStep(props, layout);
   const extent = grow(extentOf(layout), 6);
   const zoom = Math.min(LARGEST_ZOOM * useMemo(pageTypeScale, [room]), scaleToFit(extent, room));
   const { x, y, width, height } = rect({ ...extent, w: room.w / zoom, h: room.h / zoom });

@@ -19,7 +19,7 @@ import { Key } from "./Key.tsx";
 import { extentOf, layoutOf, placeNodes, widestOf } from "./layout.ts";
 import { looksAt } from "./looks.ts";
 import { MapLabels } from "./MapLabels.tsx";
-import { useMoment } from "./useMoment.tsx";
+import { useStep } from "./useStep.tsx";
 
 const LISTED_NEIGHBOURS = 12;
 
@@ -72,7 +72,7 @@ function Drawing({ room, ...props }: NetworkProps & { room: Size }): JSX.Element
   const extent = useMemo(() => extentOf(layout), [layout]);
 
   const shown = editing ? { ...props, blockers: undefined, notes: network.pins?.map((pin) => pin ?? "") } : props;
-  const { frame, looks, after, pills, met, glow, effects } = useMoment(shown, layout);
+  const { frame, looks, after, pills, met, glow, effects } = useStep(shown, layout);
   const movable = new Set(props.movable);
   const picking = onPick !== undefined && !editing;
 

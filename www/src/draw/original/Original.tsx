@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import type { OriginalView } from "../../../../pkg/phasecast.js";
-import { Memory } from "../automaton/memory.ts";
+import { KeptPositions } from "../automaton/kept.ts";
 import { Board } from "../board/Board.tsx";
 import { vertexItem } from "../board/items.ts";
 import { Legend, Swatch } from "../board/Legend.tsx";
@@ -108,8 +108,8 @@ function Key({ view }: { view: OriginalView }): JSX.Element {
 
 function Drawing({ view, moment, room, stale, resetKey }: OriginalProps & { room: Size }): JSX.Element {
   const scope = useId();
-  const memory = useMemo(() => new Memory(), [resetKey, room.w, room.h]);
-  const sketch = useMemo(() => sketchOf(view, room, memory), [view, room, memory]);
+  const keptPositions = useMemo(() => new KeptPositions(), [resetKey, room.w, room.h]);
+  const sketch = useMemo(() => sketchOf(view, room, keptPositions), [view, room, keptPositions]);
   shownSketches.set(view, sketch);
   const items = useMemo(
     () => sketch.vertices.map(({ kind, index, box }, at) => vertexItem(at, `${kind} ${index}`, box, undefined)),
@@ -124,7 +124,7 @@ function Drawing({ view, moment, room, stale, resetKey }: OriginalProps & { room
       name={isMachine(view) ? "Machine" : "Net"}
       {...{ scope, items, stale, resetKey }}
       bounds={sketch.bounds}
-      layoutKey={memory.layout}
+      layoutKey={keptPositions.layout}
       follow={active?.box}
       editor={undefined}
       onDrag={() => undefined}

@@ -2,7 +2,7 @@
 import type { OriginalView, ProtocolView, RuleView } from "../../../../pkg/phasecast.js";
 import { count } from "../../ui/words.ts";
 import { diagramOf, NAME_SIZE } from "../automaton/diagram.ts";
-import type { Memory } from "../automaton/memory.ts";
+import type { KeptPositions } from "../automaton/kept.ts";
 import { type Scene, sceneOf } from "../automaton/scene.ts";
 import { type Box, boundsOf, grow, type Size } from "../plane/box.ts";
 import { neighboursOf, nth } from "../plane/graph.ts";
@@ -99,7 +99,7 @@ function partsOf(view: OriginalView): (Omit<Vertex, "box"> & Size & { key: strin
   return [...view.places.map(named("place", PLACE)), ...rules.map((rule) => ({ ...rule, kind: "rule" as const }))];
 }
 
-export function sketchOf(view: OriginalView, room: Size, memory: Memory): Sketch {
+export function sketchOf(view: OriginalView, room: Size, keptPositions: KeptPositions): Sketch {
   const [parts, arcs, machine] = [partsOf(view), arcsOf(view), isMachine(view)];
   const automaton: ProtocolView = {
     ...NO_PROTOCOL,
@@ -122,7 +122,7 @@ export function sketchOf(view: OriginalView, room: Size, memory: Memory): Sketch
     arcs.map(({ from, to }) => [from, to]),
   );
   const below = { ...room, h: Math.max(room.h - (machine ? COUNTER.h : 0), 100) };
-  const boxes = placeAll(states, [], graph, memory.place(diagram, below));
+  const boxes = placeAll(states, [], graph, keptPositions.place(diagram, below));
   const scene = sceneOf({ ...diagram, boxes, ...(!machine && { starts: [], counts: [] }) });
   const vertices = parts.map(({ kind, index, text }, at): Vertex => ({ kind, index, text, box: nth(boxes, at) }));
   if (machine) {

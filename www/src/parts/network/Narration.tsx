@@ -8,7 +8,7 @@ import { model } from "../../state/document.ts";
 import { concealed } from "../../state/lesson/course.ts";
 import { ownSteps } from "../../state/network/original.ts";
 import { length, playing, step } from "../../state/network/player.ts";
-import { foreign, mode, network, shown, trace } from "../../state/network/run.ts";
+import { isRecorded, mode, network, shown, trace } from "../../state/network/run.ts";
 import { on } from "../../state/question.ts";
 import { isClass } from "../../state/topologies.ts";
 import { Prose } from "../../ui/status.tsx";
@@ -66,7 +66,7 @@ function opening(run: Trace, names: string[]): ComponentChildren {
     return `${concealed.value ? "" : none} ${which} Simulate it to try for yourself.`;
   }
   const kind =
-    role === "tree" ? "The same run on a tree: " : role === "witness" && foreign.value ? "A recorded run: " : "";
+    role === "tree" ? "The same run on a tree: " : role === "witness" && isRecorded.value ? "A recorded run: " : "";
   const [nodes, init] = [names.length, run.init];
   if (run.start) return `${kind}${count(nodes, "node")}, starting with ${describeStart(run, names)}.${scaleOfSteps()}`;
   return (

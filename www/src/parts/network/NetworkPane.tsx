@@ -8,7 +8,7 @@ import { model, opened, stale } from "../../state/document.ts";
 import { applyEdit } from "../../state/editing.ts";
 import { chart, graph } from "../../state/network/drawing.ts";
 import { seek } from "../../state/network/player.ts";
-import { current, mode, ownNetwork, replaying, shown, unravelling, witness } from "../../state/network/run.ts";
+import { current, mode, ownNetwork, replaying, shown, unrolling, witness } from "../../state/network/run.ts";
 import * as simulator from "../../state/network/simulator.ts";
 import { originalGraph } from "../../state/network/tree.ts";
 import { media } from "../../state/signals.ts";
@@ -92,7 +92,7 @@ function Views(): VNode {
 function Stage({ watching }: { watching: boolean }): VNode {
   return (
     <>
-      {watching && <Outcome task={unravelling} doing="Growing the tree" />}
+      {watching && <Outcome task={unrolling} doing="Growing the tree" />}
       <div class={css.stage} data-chart={switches.chart.value}>
         <div class="sides">
           <OriginalGraph />

@@ -52,18 +52,18 @@ const shape = task(
   (name, job) => call("shape", [name], job),
 );
 const drawn = stable(() => model.value?.protocol.network);
-const stage = computed(() => (on.value === "network" ? drawn.value : shape.value.value));
+const chosenNetwork = computed(() => (on.value === "network" ? drawn.value : shape.value.value));
 
 export const witness = stable(() => linked.value?.run ?? solving.value.value?.witness);
 /** The witness is a link's, and not the one that the solver finds. */
-export const foreign = computed(
+export const isRecorded = computed(
   () =>
     linked.value !== undefined &&
     solving.value.value !== undefined &&
     !sameRun(linked.value.run, solving.value.value.witness),
 );
 
-export const unravelling = task(
+export const unrolling = task(
   () => (switches.tree.value && subject.value && witness.value ? { ...subject.value, run: witness.value } : undefined),
   async ({ text, target, run }, job) => ({
     ...(await call("toTree", [text, run, { target }], job)),
@@ -89,17 +89,17 @@ type Choice = { role: Role; run: Witness; pins?: Network["pins"] } | undefined;
 
 const bare = computed(
   (): Choice =>
-    stage.value && {
+    chosenNetwork.value && {
       role: "bare",
-      run: { nodes: stage.value.names.length, edges: stage.value.edges, steps: [] },
-      pins: stage.value.pins,
+      run: { nodes: chosenNetwork.value.names.length, edges: chosenNetwork.value.edges, steps: [] },
+      pins: chosenNetwork.value.pins,
     },
 );
 
 const chosen = stable((): Choice => {
   if (mode.value === "simulate") return handMade.value ? { role: "own", run: handMade.value } : bare.value;
-  if (unravelling.busy.value) return undefined;
-  const tree = unravelling.value.value;
+  if (unrolling.busy.value) return undefined;
+  const tree = unrolling.value.value;
   if (tree) return { role: "tree", run: tree.witness };
   if (witness.value) return { role: "witness", run: witness.value };
   return solving.busy.value && (isClass(on.value) || !solving.slow.value) ? undefined : bare.value;
@@ -146,7 +146,7 @@ const fits = (known: Network | undefined, run: Witness): known is Network =>
 
 /** Names and places the nodes of a run: as the chosen topology does, if the run is on it. */
 export function networkOf(run: Witness): Network {
-  if (fits(stage.value, run)) return stage.value;
+  if (fits(chosenNetwork.value, run)) return chosenNetwork.value;
   const names = Array.from({ length: run.nodes }, (_, node) => `v${node + 1}`);
   return { names, edges: run.edges, positions: names.map(() => null) };
 }
@@ -168,10 +168,10 @@ function treeNetworkOf({ witness, copies, graph }: TreeRun & { graph: Witness })
 /** The network on show. A fixed topology does not wait for its run, so that a drawn change shows at once. */
 export const network = stable(() => {
   const run = shown.value?.run;
-  const tree = shown.value?.role === "tree" ? unravelling.latest.value : undefined;
+  const tree = shown.value?.role === "tree" ? unrolling.latest.value : undefined;
   if (tree && run && sameEdges(tree.witness, run)) return treeNetworkOf(tree);
   const waiting = !current.value && mode.value === "watch" && !isClass(on.value) && !switches.tree.value;
-  return waiting && stage.value ? stage.value : run && networkOf(run);
+  return waiting && chosenNetwork.value ? chosenNetwork.value : run && networkOf(run);
 });
 export const trace = computed(() =>
   shown.value && fits(network.value, shown.value.run) ? shown.value.trace : undefined,

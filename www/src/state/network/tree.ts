@@ -4,7 +4,7 @@ import { computed } from "@preact/signals";
 import type { TreeRun, Witness } from "../../../../pkg/phasecast.js";
 import type { NetworkProps } from "../../draw/index.ts";
 import { playback } from "./player.ts";
-import { networkOf, shown, unravelling } from "./run.ts";
+import { networkOf, shown, unrolling } from "./run.ts";
 
 /** Six colours and grey. */
 const hueOf = (node: number): number => (node + 1) % 7;
@@ -27,7 +27,7 @@ export function stepsOnGraph({ witness, copies }: TreeRun, graph: Witness): numb
 }
 
 const unrolled = computed(() => {
-  const tree = shown.value?.role === "tree" ? unravelling.value.value : undefined;
+  const tree = shown.value?.role === "tree" ? unrolling.value.value : undefined;
   return tree && { ...tree, network: networkOf(tree.graph), steps: stepsOnGraph(tree, tree.graph) };
 });
 

@@ -7,7 +7,7 @@ const CELL = 8;
 
 const keyOf = ({ x, y }: Point): number => cellKey(Math.floor(x / CELL), Math.floor(y / CELL));
 
-export class Ink {
+export class LineGrid {
   /** The curve that crosses each cell, or null if several do. */
   private readonly cells = new Map<number, Curve | null>();
 

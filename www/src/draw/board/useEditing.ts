@@ -9,10 +9,11 @@ import { type Edge, type Editor, type Form, type Item, keyOf, type Placed, type 
 import type { OnDrag } from "./useDragged.ts";
 
 /** The board waits for a vertex: to start an edge, to end one, or to be the new `end` of an arrow. */
-export type Seeking = { for: "start" } | { for: "finish"; from: Vertex } | { for: "aim"; edge: Edge; end: keyof Arrow };
+export type AwaitedVertex =
+  { for: "start" } | { for: "finish"; from: Vertex } | { for: "aim"; edge: Edge; end: keyof Arrow };
 
 /** The board waits for some text. */
-export interface Question {
+export interface PromptRequest {
   title: string;
   at: Point;
   value: string;
@@ -21,9 +22,9 @@ export interface Question {
   choices?: string[];
   typed?: boolean;
   /** The edge that the answer will create. */
-  sketch?: [Point, Point];
-  /** Going on to something else takes the answer as it stands. */
-  passing?: boolean;
+  draft?: [Point, Point];
+  /** Leaving the field accepts what it holds, instead of leaving the prompt open. */
+  acceptsOnBlur?: boolean;
   answer(text: string): Promise<void>;
 }
 
@@ -34,17 +35,17 @@ interface Sending {
   /** The gesture that this one goes on from. One undo takes back both. */
   after?: Promise<void> | undefined;
   /** What to ask once it is done. */
-  next?: Question | undefined;
+  next?: PromptRequest | undefined;
 }
 
-export interface Session {
+export interface Editing {
   selected: Item | undefined;
-  seeking: Seeking | undefined;
-  question: Question | undefined;
+  seeking: AwaitedVertex | undefined;
+  question: PromptRequest | undefined;
   dialog: { form: Form; at: Point } | undefined;
   error: string | undefined;
   select(item: Item | undefined): void;
-  seek(seeking: Seeking): void;
+  seek(seeking: AwaitedVertex): void;
   /** Stops waiting, and forgets the error. */
   cancel(): void;
   /** Sends edits as one gesture. */
@@ -55,21 +56,21 @@ export interface Session {
   rename(item: Item): void;
   askRole(vertex: Vertex): void;
   open(form: Form, at: Point): void;
-  /** Gives a seeking its vertex, or a free place for a new one. */
-  found(seeking: Seeking, what: Vertex | Point): void;
+  /** The user has chosen the awaited vertex, or a free place for a new one. */
+  found(seeking: AwaitedVertex, what: Vertex | Point): void;
 }
 
 const NEW_SIZE = { w: 52, h: 52 };
 
 /** `onEdit` is called before anything is sent. */
-export function useSession(
+export function useEditing(
   items: readonly Item[],
   editor: Editor | undefined,
   onDrag: OnDrag,
   onEdit: () => void,
-): Session {
+): Editing {
   const [key, setKey] = useState<string>();
-  const [waiting, setWaiting] = useState<Partial<Pick<Session, "seeking" | "question" | "dialog" | "error">>>({});
+  const [waiting, setWaiting] = useState<Partial<Pick<Editing, "seeking" | "question" | "dialog" | "error">>>({});
   const current = useRef(waiting);
   current.current = waiting;
   const vertices = verticesOf(items);
@@ -78,7 +79,7 @@ export function useSession(
   const refuse = (error: unknown): void =>
     setWaiting(({ question, dialog }) => ({ question, dialog, error: messageOf(error) }));
 
-  const send: Session["send"] = async (edits, { pin, select, after, next } = {}) => {
+  const send: Editing["send"] = async (edits, { pin, select, after, next } = {}) => {
     if (!editor) return;
     onEdit();
     const before = current.current;
@@ -108,11 +109,11 @@ export function useSession(
   };
 
   /** Asks for a vertex's name. If it is new, `made` says when it is there. */
-  const naming = (editor: Editor, { name, x, y }: Placed, made?: Promise<void>): Question => ({
+  const naming = (editor: Editor, { name, x, y }: Placed, made?: Promise<void>): PromptRequest => ({
     title: `Name of the ${made ? "new " : ""}${editor.nouns.vertex}`,
     at: { x, y },
     value: name,
-    passing: made !== undefined,
+    acceptsOnBlur: made !== undefined,
     async answer(to) {
       await send([editor.rename(name, to)], { select: keyOf(to.normalize()), after: made });
     },
@@ -128,12 +129,12 @@ export function useSession(
         select: editor.arrows ? keyOf(ends.from, ends.to) : keyOf(to.name),
       });
     if (!editor.arrows) return void draw("", creation);
-    const question: Question = {
+    const question: PromptRequest = {
       title: `${from.name} → ${to.name}`,
       at: boundsOf([from.box, to]),
       value: "",
       suggestions: editor.arrows.suggestions,
-      sketch: [from.box, to],
+      draft: [from.box, to],
       // The new state is made once, even if the first label is refused.
       answer: (label) => draw(label, creation.splice(0)),
     };

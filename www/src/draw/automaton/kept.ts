@@ -1,19 +1,19 @@
-/** Keeps the states in place while someone types. Only a new state is placed, where it strains the others least. */
+/** Keeps the states in place while someone types. Only a new state is placed, where that costs least. */
 import { boundsOf, type Point, type Size, scaleToFit } from "../plane/box.ts";
 import { cheapest, nth } from "../plane/graph.ts";
 import { arrange } from "./arrange.ts";
+import { PlacementCost } from "./cost.ts";
 import type { Diagram } from "./diagram.ts";
 import { footprints, type Link, linksOf } from "./ranks.ts";
-import { Strain } from "./strain.ts";
 
 /** With more new links than this, and than a quarter of all, the text was replaced and not typed. */
 const FEW_LINKS = 3;
 const COLUMNS = [1, 0, -1, 1.5, 0.5, -0.5, -1.5, 2];
 const ROWS = [0, 104, -104, 52, -52, 156, -156, 208];
 
-export class Memory {
+export class KeptPositions {
   /** Whether states or links have come or gone since the last layout, so that a fresh one might be better. */
-  outgrown = false;
+  untidy = false;
   /** The last layout that was made afresh. */
   layout: unknown;
   /** Also of states that have gone, since undoing brings them back. */
@@ -39,7 +39,7 @@ export class Memory {
     const points = fresh ? arrange(diagram, room).points : completed(diagram, links, known, room);
 
     if (fresh || !this.layout) this.layout = points;
-    this.outgrown = !fresh && (this.outgrown || added > 0 || names.length !== this.names.length);
+    this.untidy = !fresh && (this.untidy || added > 0 || names.length !== this.names.length);
     [this.names, this.links] = [names, new Set(keysBy(names))];
     diagram.states.forEach(({ name, position }, state) => {
       if (!position) this.places.set(name, nth(points, state));
@@ -64,7 +64,7 @@ function completed(diagram: Diagram, links: Link[], known: readonly (Point | und
     const [me, size] = [placed.length, nth(sizes, state)];
     const starts = diagram.starts.flatMap((start) => numbers.get(start) ?? []);
     const frame = { ...all, w: room.w / zoom, h: room.h / zoom };
-    const strain = new Strain([...boxes, { ...all, ...size }], among, starts, frame);
+    const placement = new PlacementCost([...boxes, { ...all, ...size }], among, starts, frame);
     const own = among.filter(({ from, to }) => from === me || to === me).slice(0, 3);
     const anchors = own.length > 0 ? own.map(({ from, to }) => nth(boxes, from + to - me)) : boxes.slice(-3);
     const spots = anchors.flatMap(({ x, y, w }) => {
@@ -73,8 +73,8 @@ function completed(diagram: Diagram, links: Link[], known: readonly (Point | und
       return ROWS.flatMap((rise) => COLUMNS.map((column) => ({ x: Math.round(x + column * step), y: y + rise })));
     });
     points[state] = cheapest(spots, (spot) => {
-      strain.move(me, spot);
-      return strain.on(me);
+      placement.move(me, spot);
+      return placement.on(me);
     });
   }
   return points as Point[];

@@ -32,7 +32,7 @@ function useArrival(playback: Playback | undefined): { moving: boolean; travelli
   return { moving: play.moving, travelling: play.moving && arrived !== play };
 }
 
-interface Moment {
+interface DrawnStep {
   frame: Frame | undefined;
   /** The nodes as they are to be drawn now: a receiver changes only when the message has reached it. */
   looks: Look[];
@@ -46,7 +46,7 @@ interface Moment {
   effects: JSX.Element | undefined;
 }
 
-export function useMoment(props: NetworkProps, layout: Layout): Moment {
+export function useStep(props: NetworkProps, layout: Layout): DrawnStep {
   const { playback } = props;
   const step = playback?.step ?? 0;
   const frame = lastFrame(playback);

@@ -1,5 +1,6 @@
 /**
- * How badly a state sits where it is, judged with straight arrows: quick enough to try thousands of places.
+ * The cost of a state's position: crossings, crowding and long or slanted arrows. It takes all arrows to be straight,
+ * which makes it quick enough to try thousands of positions.
  *
  * Invariant: each line is that between its states' points. `move` is the only way to change a point.
  */
@@ -26,11 +27,11 @@ interface Line {
   dy: number;
   length: number;
   /** How far its labels stand out to either side of its middle. */
-  girth: number;
+  labelReach: number;
 }
 
 /** From 0, when `have` is enough, to 1 when it is nothing. */
-const lack = (have: number, need: number): number => (have >= need ? 0 : 1 - have / need);
+const shortfall = (have: number, need: number): number => (have >= need ? 0 : 1 - have / need);
 
 /** How far a pill reaches from its centre along a unit vector with this x. */
 const reach = ({ w, h }: Size, x: number): number => h / 2 + (Math.max(0, w - h) / 2) * Math.abs(x);
@@ -40,10 +41,11 @@ function gapTo({ a, dx, dy, length }: Line, x: number, y: number): number {
   return Math.sqrt((a.x + along * dx - x) ** 2 + (a.y + along * dy - y) ** 2);
 }
 
-const parts = ({ a, dx, dy }: Line, other: Line): boolean =>
+/** Whether the ends of `other` lie on different sides of the line. */
+const separates = ({ a, dx, dy }: Line, other: Line): boolean =>
   ((other.a.y - a.y) * dx - (other.a.x - a.x) * dy) * ((other.b.y - a.y) * dx - (other.b.x - a.x) * dy) < 0;
 
-export class Strain {
+export class PlacementCost {
   private readonly spots: Spot[];
   private readonly lines: Line[];
   private readonly frame: Box;
@@ -54,7 +56,7 @@ export class Strain {
     this.spots = boxes.map(({ x, y, w, h }, state) => ({ x, y, w, h, lines: [], initial: starts.includes(state) }));
     this.lines = links.map((link) => {
       const [a, b] = [nth(this.spots, link.from), nth(this.spots, link.to)];
-      const line = { a, b, link, dx: 0.5, dy: 0.5, length: 0.5, girth: 0.5 };
+      const line = { a, b, link, dx: 0.5, dy: 0.5, length: 0.5, labelReach: 0.5 };
       a.lines.push(line);
       b.lines.push(line);
       measure(line);
@@ -83,7 +85,7 @@ export class Strain {
     );
   }
 
-  /** All that depends on where this state is. Counting may stop at `enough`. */
+  /** The sum of all costs that depend on this state's position. Counting may stop once it reaches `enough`. */
   on(state: number, enough = Infinity): number {
     const spot = nth(this.spots, state);
     const { x, y, w, h } = this.frame;
@@ -112,14 +114,14 @@ function measure(line: Line): void {
   line.dy = (b.y - a.y) / line.length;
   const label = Math.abs(line.dy) * link.w + Math.abs(line.dx) * (link.twoWay ? link.h / 2 : link.h);
   // A lone label may stand on either side.
-  line.girth = link.twoWay ? label + 22 : 0.6 * label + 12;
+  line.labelReach = link.twoWay ? label + 22 : 0.6 * label + 12;
 }
 
 /** States keep apart, and the initial ones stand to the left. */
 function betweenStates(a: Spot, b: Spot): number {
   const apart = Math.max(Math.abs(a.x - b.x) - (a.w + b.w) / 2, Math.abs(a.y - b.y) - (a.h + b.h) / 2);
   const behind = a.initial !== b.initial && (a.initial ? b.x < a.x : a.x < b.x);
-  return (apart < 24 ? 8 + 4 * lack(apart, 24) : 0) + (behind ? 0.3 : 0);
+  return (apart < 24 ? 8 + 4 * shortfall(apart, 24) : 0) + (behind ? 0.3 : 0);
 }
 
 /** A line is as short as its label allows, level or upright, and leads away from the start. */
@@ -128,7 +130,7 @@ function ofLine({ a, b, link, dx, dy, length }: Line): number {
   const needed = Math.abs(dx) * link.w + Math.abs(dy) * Math.min(link.h, 40) + 24;
   const slanted = Math.abs(dx * dy) > 0.001 ? 0.3 : 0;
   const backwards = dx < -0.01 && !link.twoWay ? 0.25 : 0;
-  return 8 * lack(shown, needed) + 0.12 * (length / 100) ** 2 + slanted + backwards;
+  return 8 * shortfall(shown, needed) + 0.12 * (length / 100) ** 2 + slanted + backwards;
 }
 
 function inTheWay(spot: Spot, line: Line): number {
@@ -136,19 +138,26 @@ function inTheWay(spot: Spot, line: Line): number {
   if (spot === a || spot === b) return 0;
   const size = reach(spot, line.dy);
   const gap = gapTo(line, spot.x, spot.y) - size;
-  if (gap > line.girth) return 0;
+  if (gap > line.labelReach) return 0;
   const fromLabel = Math.sqrt(((a.x + b.x) / 2 - spot.x) ** 2 + ((a.y + b.y) / 2 - spot.y) ** 2) - size;
-  return (gap < 0 ? CROSSING : 0) + 3 * lack(gap, line.link.twoWay ? 30 : 16) + 1.5 * lack(fromLabel, line.girth);
+  return (
+    (gap < 0 ? CROSSING : 0) +
+    3 * shortfall(gap, line.link.twoWay ? 30 : 16) +
+    1.5 * shortfall(fromLabel, line.labelReach)
+  );
 }
 
 function betweenLines(one: Line, other: Line): number {
   const onLabel = (line: Line, by: Line): number =>
-    lack(gapTo(by, (line.a.x + line.b.x) / 2, (line.a.y + line.b.y) / 2), line.girth + (by.link.twoWay ? 24 : 0));
+    shortfall(
+      gapTo(by, (line.a.x + line.b.x) / 2, (line.a.y + line.b.y) / 2),
+      line.labelReach + (by.link.twoWay ? 24 : 0),
+    );
   const crowding = 2 * (onLabel(one, other) + onLabel(other, one));
   const sign = one.a === other.a || one.b === other.b ? 1 : one.a === other.b || one.b === other.a ? -1 : 0;
-  if (sign === 0) return crowding + (parts(one, other) && parts(other, one) ? CROSSING : 0);
+  if (sign === 0) return crowding + (separates(one, other) && separates(other, one) ? CROSSING : 0);
   const cosine = sign * (one.dx * other.dx + one.dy * other.dy);
   if (cosine < 0.4) return crowding;
   const needed = ANGLE + (one.link.twoWay ? RETURN_ANGLE : 0) + (other.link.twoWay ? RETURN_ANGLE : 0);
-  return crowding + 4 * lack(Math.acos(Math.min(1, cosine)), needed);
+  return crowding + 4 * shortfall(Math.acos(Math.min(1, cosine)), needed);
 }
