@@ -28,7 +28,7 @@ use abstractions::Abstraction;
 pub(crate) use abstractions::{Cell, Census, Counts, CyclicWindows, Neighbourhoods};
 pub(crate) use barrier::Barrier;
 pub(crate) use clique::CliqueCounts;
-pub(crate) use diagrams::{Diagram, Networks};
+pub(crate) use diagrams::{Diagram, Levels, Networks, Ranking};
 pub(crate) use links::{Links, Stage, View};
 pub(crate) use pairs::PairTable;
 pub(crate) use patterns::{Exclusion, PatternChecker};
@@ -213,8 +213,8 @@ impl Argument {
         use Rule::{General, Plain};
         match self {
             Self::Invariant(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
-            Self::Diagram(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
-            Self::Networks(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Diagram(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
+            Self::Networks(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
             Self::Counts(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
             Self::CyclicWindows(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
             Self::Neighbourhoods(rule) => apply(General(&|claim| rule.refutes(claim, meter))),

@@ -193,7 +193,7 @@ fn barrier(Barrier { weights, markings, pairs }: &Barrier, lead: &str) -> [Secti
     ]
 }
 
-fn configurations(Diagram { order, levels }: &Diagram, namer: Namer) -> Section {
+fn configurations(Diagram { order, levels, .. }: &Diagram, namer: Namer) -> Section {
     let closed = "The start is among them, no step leads out of them, and none meets a goal.";
     let mut items = vec![String::new(); order.len()];
     if order.len() > MOST_NODES {

@@ -59,7 +59,17 @@ records! {
         #[serde(with = "by_state")] talkers: Vec<States>,
         invariant: Invariant,
     }
-    struct Diagram { order: Vec<usize>, levels: Vec<Vec<Vec<(State, usize)>>> }
+    struct Diagram {
+        order: Vec<usize>,
+        levels: Levels,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")] rankings: Vec<Ranking>,
+    }
+    struct Ranking {
+        held: Vec<(usize, Vec<State>)>,
+        states: Option<Vec<State>>,
+        levels: Levels,
+        helpful: Vec<Option<usize>>,
+    }
     struct Networks {
         on: Class,
         most: usize,

@@ -1,15 +1,27 @@
-//! Finitely many networks: they are searched, and their class is asked when that takes long.
+//! Finitely many networks: they are searched, and when that takes long, walks are tried and their
+//! class is asked.
 //!
-//! What no member of its class covers, a network does not; and it has every run of an induced part.
+//! What no member of its class covers, a network does not. For a plain protocol, a network also has
+//! every run of an induced part.
 
 use super::class;
 use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop, Turn};
-use crate::model::{Class, Goal, Recorder, Run, Scope, State, Topology};
+use crate::model::{Class, Evidence, Goal, Recorder, Run, Scope, State, Topology};
 use crate::solve::methods::{fixed, small};
-use crate::solve::{Decision, Outcome, Problem};
+use crate::solve::present::shrink::shrink_evidence;
+use crate::solve::{Decision, Method, Outcome, Problem};
 
+/// The turns of the class.
 const SOON: Pace = Pace::Once { after: 100_000, work: 400_000 };
 const LATE: Pace = Pace::Once { after: 60_000_000, work: 30_000_000 };
+/// The turns of the walks. A shortest run is better, so they start late unless it is out of reach.
+const WALKS: [Pace; 3] = [
+    Pace::Once { after: 1_000_000, work: 2_000_000 },
+    Pace::Once { after: 15_000_000, work: 8_000_000 },
+    Pace::Once { after: 70_000_000, work: 40_000_000 },
+];
+/// Up to this many nodes, a search has a fair chance to list all configurations.
+const FEW_NODES: usize = 16;
 /// The work for which a class is asked for the proof that a search could not give.
 const PROOF_WORK: u64 = 10_000_000;
 
@@ -18,6 +30,8 @@ type Network<'a> = (&'a Topology, &'a [Option<State>]);
 
 enum Contender<'a> {
     Search(&'a Problem<'a>, Network<'a>),
+    /// With the number of their turn in `WALKS`.
+    Walks(&'a Problem<'a>, Network<'a>, usize),
     SmallGraphs(&'a Problem<'a>, usize),
     Class(&'a Problem<'a>, Class, Pace),
 }
@@ -28,6 +42,7 @@ impl Entrant for Contender<'_> {
     fn pace(&self) -> Pace {
         match self {
             Self::Search(..) | Self::SmallGraphs(..) => Pace::Resumes { share: 1 },
+            Self::Walks(.., turn) => WALKS[*turn],
             Self::Class(.., pace) => *pace,
         }
     }
@@ -37,6 +52,9 @@ impl Entrant for Contender<'_> {
             Self::Search(problem, (topology, pins)) => {
                 Box::new(fixed::engine(problem.protocol, problem.target, topology, pins, meter))
             }
+            Self::Walks(problem, network, turn) => {
+                Box::new(move || walk(problem, network, turn as u64, meter))
+            }
             Self::SmallGraphs(problem, most) => {
                 Box::new(small::engine(problem.protocol, problem.target, most, meter))
             }
@@ -45,35 +63,44 @@ impl Entrant for Contender<'_> {
     }
 }
 
+fn walk(problem: &Problem, network: Network, seed: u64, meter: &Meter) -> Result<Decision, Stop> {
+    let mut walks = fixed::Walks::new(problem.protocol, problem.target, network, seed, meter)
+        .ok_or(Stop::Exhausted)?;
+    loop {
+        if let Some(evidence) = walks.next()? {
+            let outcome = evidence.into();
+            return Ok(Decision { outcome, method: Method::Walks, sets: Vec::new() });
+        }
+    }
+}
+
+fn shrunk(problem: &Problem, decision: Decision, meter: &Meter) -> Decision {
+    let evidence = match decision.outcome {
+        Outcome::Covered(run) => Evidence::Finite(run),
+        Outcome::Recurs(lasso) => Evidence::Lasso(lasso),
+        Outcome::CoveredByLargeRun | Outcome::Proved(_) | Outcome::Unproved => return decision,
+    };
+    let outcome = shrink_evidence(problem.protocol, problem.target, None, evidence, meter).into();
+    Decision { outcome, ..decision }
+}
+
 fn ask(problem: &Problem, class: Class, meter: &Meter) -> Result<Decision, Stop> {
-    let protocol = problem.plain_protocol().ok_or(Stop::Size)?;
-    class::decide(&protocol, problem.target, class, meter).map_err(|undecided| undecided.stop)
+    class::decide(problem.protocol, problem.target, class, meter)
+        .map_err(|undecided| undecided.stop)
 }
 
-impl<'a> From<&crate::solve::PlainProblem<'a>> for Problem<'a> {
-    fn from(problem: &crate::solve::PlainProblem<'a>) -> Self {
-        problem.general()
-    }
-}
-
-impl<'a> From<&Problem<'a>> for Problem<'a> {
-    fn from(problem: &Problem<'a>) -> Self {
-        *problem
-    }
-}
-
-pub(super) fn decide<'a>(problem: impl Into<Problem<'a>>, meter: &Meter) -> Result<Decision, Stop> {
-    let problem = &problem.into();
+pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop> {
     let (topology, pins) = match problem.scope {
         Scope::Shape(shape) => (shape.topology(), vec![None; shape.size()]),
         Scope::Network(topology, pins) => (topology.clone(), pins.clone()),
         Scope::SmallGraphs(most) => return on_small_graphs(problem, *most, meter),
-        Scope::Class(_) => return Err(Stop::Size),
+        Scope::Class(_) => return Err(Stop::Exhausted),
     };
     let network = (&topology, &pins[..]);
-    // Beyond plain protocols and goals about a few nodes, a class has only its connected networks.
-    let counts = topology.is_connected()
-        || problem.protocol.is_plain() && !problem.target.goals.iter().any(Goal::is_total);
+    // For a plain protocol and goals about a few nodes, the search looks only at the nodes that matter,
+    // however large the network is. For any other question, a class has only its connected networks.
+    let is_local = problem.protocol.is_plain() && !problem.target.goals.iter().any(Goal::is_total);
+    let counts = is_local || topology.is_connected();
     let class = [Class::Stars, Class::Cliques, Class::Lines, Class::Rings, Class::Graphs]
         .into_iter()
         .find(|class| counts && class.contains(&topology));
@@ -81,6 +108,8 @@ pub(super) fn decide<'a>(problem: impl Into<Problem<'a>>, meter: &Meter) -> Resu
     for pace in [SOON, LATE] {
         contenders.extend(class.map(|class| Contender::Class(problem, class, pace)));
     }
+    let first_walks = if is_local { 2 } else { usize::from(topology.size() <= FEW_NODES) };
+    contenders.extend((first_walks..WALKS.len()).map(|at| Contender::Walks(problem, network, at)));
     let raced = budget::race(&contenders, meter, &mut |number, decision: Decision| {
         let accepted = match contenders[number] {
             // The class's run is no shortest one, so it waits until the search has had a long turn.
@@ -91,6 +120,9 @@ pub(super) fn decide<'a>(problem: impl Into<Problem<'a>>, meter: &Meter) -> Resu
         Ok(accepted.map_or(Ruling::GoOn(Vec::new()), Ruling::Done))
     });
     match (raced, class) {
+        (Ok(decision), _) if decision.method == Method::Walks => {
+            Ok(shrunk(problem, decision, meter))
+        }
         (Err(stop), Some(class)) if stop.retires() => match ask(problem, class, meter) {
             Ok(decision) => embedded(problem, decision, network).ok_or(stop),
             Err(last) => Err(if last.retires() { stop } else { last }),

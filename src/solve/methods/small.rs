@@ -18,7 +18,7 @@ pub(in crate::solve) fn engine<'a>(
 ) -> impl FnMut() -> Result<Decision, Stop> + use<'a> {
     let mut forward = Forward::connected(protocol, target, most, meter);
     move || {
-        let outcome = forward.resume(most)?.ok_or(Stop::Size)?.outcome;
+        let outcome = forward.resume(most)?.ok_or(Stop::Exhausted)?.outcome;
         let about = "Connected graphs that have room for the roles, each shape once.";
         let sizes = (1..).zip(&forward.searched).filter(|entry| *entry.1 > 0);
         let nodes = |size| if size == 1 { "node" } else { "nodes" };

@@ -113,7 +113,7 @@ fn race<'a>(
     let list = move |listing: &mut Listing| {
         let (outcome, census) = (listing.resume(), listing.census());
         if setting.may_be_met(|state| census.covered[state.index()]) {
-            return Err(Stop::Size);
+            return Err(Stop::Exhausted);
         }
         outcome.map(|()| Outcome::Unproved)
     };
@@ -141,7 +141,8 @@ fn refuter<'a>(
             let mut product = symbolic::product(&network.topology, states);
             return Ok(Box::new(move || Ok(product.take())));
         }
-        Ok(Box::new(symbolic::engine(&network, &target, meter)?))
+        let mut refutation = symbolic::Refutation::new(&network, &target, meter)?;
+        Ok(Box::new(move || refutation.resume()))
     };
     lazily(set_up, |engine| engine())
 }

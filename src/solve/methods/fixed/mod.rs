@@ -1,4 +1,4 @@
-//! Exact search on one network: `cover` finds a run or shows that there is none, and `explore`
+//! Search on one network: `cover` finds a run or shows that there is none, and `explore`
 //! counts configurations.
 //!
 //! No one engine is best everywhere, so several take turns. Each is tested on its own against the
@@ -10,6 +10,7 @@
 //! | `symbolic` | any | any | a refutation with its proof, or a count |
 //! | `guided` | plain, also on lossy links | without `forever` and `endless` | a shortest run or a refutation |
 //! | `explore::listing` | plain, also on lossy links | states that no node reaches | a refutation or a count |
+//! | `walks` | any | any | a run or a lasso that need not be short, on networks too large for the others |
 
 mod cover;
 mod explicit;
@@ -22,11 +23,15 @@ mod placements;
 pub(super) mod store;
 mod symbolic;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
+mod walks;
 
 pub(crate) use cover::{cover, engine};
 pub(super) use cover::{prover, search};
 pub(crate) use explore::explore;
+pub(super) use symbolic::arcs;
+pub(super) use walks::Dice;
+pub(in crate::solve) use walks::Walks;
 
 use crate::budget::{Meter, Stop};
 

@@ -1,12 +1,16 @@
 //! Exact search on ever larger topologies of a class. The first run that it finds has the fewest
 //! nodes. It can say no only where the topologies that count are finitely many.
+//!
+//! Where no other method looks for runs, walks on larger members take turns with it once it is slow.
 
 mod graphs;
 mod proof;
+mod sampling;
 #[cfg(test)]
 mod tests;
 
 use graphs::{Graphs, Growth};
+use sampling::Sampling;
 
 use super::fixed;
 use crate::budget::{Meter, Stop};
@@ -34,6 +38,7 @@ pub(in crate::solve) struct Forward<'a> {
     pub(super) searched: Vec<usize>,
     search: Option<Engine<'a, Outcome>>,
     prover: Option<Engine<'a, Option<Argument>>>,
+    sampling: Option<Sampling>,
 }
 
 impl<'a> Forward<'a> {
@@ -61,7 +66,8 @@ impl<'a> Forward<'a> {
         let least = roles.counted_nodes().count();
         let (last, searched) =
             (roles.free().next().is_none().then_some(least), vec![0; least.max(1)]);
-        Self { protocol, target, class, meter, graphs, last, searched, search: None, prover: None }
+        let (search, prover, sampling) = (None, None, (totals > 0).then(Sampling::default));
+        Self { protocol, target, class, meter, graphs, last, searched, search, prover, sampling }
     }
 
     /// The search of all connected graphs with at most `most` nodes.
@@ -73,11 +79,32 @@ impl<'a> Forward<'a> {
     ) -> Self {
         let mut forward = Self::new(protocol, target, Class::Graphs, meter);
         forward.graphs.growth = Growth::Linked;
-        Self { last: Some(forward.last.map_or(most, |last| last.min(most))), ..forward }
+        Self {
+            last: Some(forward.last.map_or(most, |last| last.min(most))),
+            sampling: None,
+            ..forward
+        }
     }
 
     /// Searches until it has a verdict, or has tried everything with up to `most` nodes.
     pub(in crate::solve) fn resume(&mut self, most: usize) -> Result<Option<Decision>, Stop> {
+        let Self { protocol, ref target, class, meter, .. } = *self;
+        let sizes = self.searched.len()..=self.last.map_or(most, |last| last.min(most));
+        if let Some(sampling) = &mut self.sampling
+            && let Some(evidence) = sampling.catch_up(protocol, target, class, sizes, meter)?
+        {
+            let outcome = evidence.into();
+            return Ok(Some(Decision { outcome, method: Method::Walks, sets: Vec::new() }));
+        }
+        let before = meter.work();
+        let decision = self.search_in_order(most);
+        if let Some(sampling) = &mut self.sampling {
+            sampling.searched += meter.work() - before;
+        }
+        decision
+    }
+
+    fn search_in_order(&mut self, most: usize) -> Result<Option<Decision>, Stop> {
         let Self { protocol, meter, .. } = *self;
         let decided = |outcome| Decision { outcome, method: Method::ForwardSearch, sets: vec![] };
         loop {

@@ -40,7 +40,7 @@ pub(super) fn engine<'a>(
                 let (target, pins) = (goals_on(&target, &topology), vec![None; size]);
                 Box::new(fixed::prover(protocol, &target, &topology, &pins, meter))
             })()?;
-            arcs += diagram.levels.iter().flatten().map(Vec::len).sum::<usize>();
+            arcs += fixed::arcs(&diagram);
             list.networks.push((topology.edges().collect(), diagram));
             orders.insert((size, form), order);
             (prover, index) = (None, index + 1);
@@ -55,10 +55,19 @@ pub(super) fn engine<'a>(
                 Ok(numbers)
             };
             let found: Vec<_> =
-                list.extensions(&small).map(renumbering).collect::<Result<_, _>>()?;
+                extensions(&list, &small).map(renumbering).collect::<Result<_, _>>()?;
             list.renumberings.extend(found);
             extended += 1;
         }
         Ok(Argument::Networks(list.clone()))
     }
+}
+
+/// `small` with one more node, in the order that the rule `networks` prescribes for `renumberings`.
+fn extensions(list: &Networks, small: &Topology) -> impl Iterator<Item = Topology> {
+    let subsets = if small.size() < list.most { 1u32 << small.size() } else { 0 };
+    let neighbourhoods = (0..subsets)
+        .map(|bits| Vec::from_iter(small.nodes().filter(|node| bits & 1 << node.0 != 0)))
+        .filter(|near| !(list.connected && near.is_empty()));
+    neighbourhoods.map(|near| small.grown(&near)).filter(|larger| list.on.contains(larger))
 }

@@ -2,10 +2,13 @@ use std::cell::Cell;
 
 use super::*;
 use crate::check::{Claim, check};
-use crate::model::{Role, Roles, Scope, State};
+use crate::model::{Evidence, Role, Roles, Scope, State};
+use crate::solve::methods::fixed::tests::oracle::{Oracle, random_general, random_target};
 use crate::solve::methods::small;
+use crate::solve::present::shrink::shrink_evidence;
 use crate::testing::{
-    for_seeds, is_coverable, meter, protocol, random_goal, random_protocol, with_random_roles,
+    extended, for_seeds, is_coverable, meter, protocol, random_goal, random_protocol,
+    with_random_roles,
 };
 
 #[test]
@@ -114,4 +117,54 @@ fn counted_roles_end_the_list_of_small_graphs_early() {
     let Outcome::Proved(proof) = outcome else { panic!("{outcome:?}") };
     assert_eq!(check(&Claim::new(&p, &target, &scope), &proof, &meter), Ok(()));
     assert!(check(&Claim::new(&with_nodes(4), &target, &scope), &proof, &meter).is_err());
+}
+
+fn evidence(outcome: Outcome) -> Evidence {
+    match outcome {
+        Outcome::Covered(run) => Evidence::Finite(run),
+        Outcome::Recurs(lasso) => Evidence::Lasso(lasso),
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn small_graphs_are_exact_for_any_protocol_and_goal() {
+    let verdicts = Cell::new([0, 0]);
+    for_seeds(150, |dice| {
+        let (p, meter) = (random_general(dice), meter());
+        let target = random_target(dice, &p);
+        let is_met = |on: &Topology| Oracle::new(&p, on, &vec![None; on.size()]).is_met(&target);
+        let mut connected = (1..=3).flat_map(all_graphs).filter(Topology::is_connected);
+        let fewest = connected.find(is_met).map(|on| on.size());
+        verdicts.update(|[no, yes]| if fewest.is_some() { [no, yes + 1] } else { [no + 1, yes] });
+        match small::engine(&p, &target, 3, &meter)().unwrap().outcome {
+            Outcome::Proved(proof) => {
+                assert_eq!(fewest, None);
+                let scope = Scope::SmallGraphs(3);
+                assert_eq!(check(&Claim::new(&p, &target, &scope), &proof, &meter), Ok(()));
+            }
+            outcome => {
+                let found = evidence(outcome);
+                assert!(found.meeting(&p, &target).is_some());
+                assert_eq!(Some(found.run().topology.size()), fewest);
+            }
+        }
+    });
+    assert!(verdicts.get().iter().all(|&count| count > 25), "{verdicts:?}");
+}
+
+#[test]
+fn walks_reach_members_that_the_search_in_order_does_not() {
+    let p = extended("q a tau; q b tau; q c tau; q centre tau 20:a|b|c");
+    let (target, meter) = (p.find_state("centre").unwrap().into(), meter());
+    let mut forward = Forward::new(&p, &target, Class::Stars, &meter);
+    // The symbolic engine refutes the small stars at once, and the explicit one stalls on the first
+    // that has a run.
+    let mut turns = (0..200).map(|_| meter.turn(200_000, || forward.resume(usize::MAX)).unwrap());
+    let decision = turns.find_map(|turn| turn.finished()).flatten().unwrap();
+    assert_eq!(decision.method, Method::Walks);
+    let small =
+        shrink_evidence(&p, &target, Some(Class::Stars), evidence(decision.outcome), &meter);
+    assert!(small.meeting(&p, &target).is_some());
+    assert_eq!((small.run().topology.size(), small.run().steps.len()), (21, 21));
 }

@@ -4,7 +4,7 @@
 //! other. So nothing is assumed: a part is left out, the rest is taken again as far as it is still
 //! allowed, and the result counts only if it replays and meets a goal.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::budget::{Meter, Stop};
 use crate::model::{
@@ -25,16 +25,41 @@ impl Trials<'_> {
     /// Goes on until no trial succeeds. `best` is valid wherever the meter stops it.
     pub(super) fn shrink(&mut self) -> Result<(), Stop> {
         let size = |best: &Evidence| (best.run().topology.size(), best.run().steps.len());
+        self.drop_unrelated()?;
         loop {
+            self.begin_loop_sooner();
             let before = size(&self.best);
             self.drop_nodes()?;
             self.drop_detours()?;
             self.drop_stretches()?;
-            self.begin_loop_sooner();
             if size(&self.best) == before {
                 return Ok(());
             }
         }
+    }
+
+    /// For a goal about a few nodes, tries to keep only the steps that those nodes depend on.
+    fn drop_unrelated(&mut self) -> Result<(), Stop> {
+        let (run, meeting) = (self.best.run(), self.best.meeting(self.protocol, self.target));
+        let Some(meeting) = meeting.filter(|met| !self.target.goals[met.goal].is_total()) else {
+            return Ok(());
+        };
+        let guarded = self.protocol.transitions().iter().filter(|it| !it.guard.is_empty());
+        let after_a_guard: HashSet<State> = guarded.map(|transition| transition.to).collect();
+        let mut matters: HashSet<Node> = meeting.paths.into_iter().flatten().collect();
+        let mut kept = vec![false; run.steps.len()];
+        for (number, step) in run.steps.iter().enumerate().rev() {
+            kept[number] = step.changes().any(|(node, _)| matters.contains(&node));
+            if kept[number] {
+                matters.insert(step.node);
+                if after_a_guard.contains(&step.to) {
+                    matters.extend(run.topology.neighbours(step.node));
+                } else if let Effect::Handshake(_) = step.effect {
+                    matters.extend(step.changes().map(|change| change.0));
+                }
+            }
+        }
+        self.keep(|number| kept[number]).map(drop)
     }
 
     /// Tries to drop each node. One with two neighbours may also give way to a link between them.

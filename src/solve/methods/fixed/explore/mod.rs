@@ -37,20 +37,13 @@ pub(crate) struct Exploration {
 /// The largest count that every reader of JSON holds exactly.
 const MOST_CONFIGURATIONS: u64 = (1 << 53) - 1;
 
-impl std::borrow::Borrow<Protocol> for crate::model::PlainProtocol {
-    fn borrow(&self) -> &Protocol {
-        self
-    }
-}
-
 /// Counts every configuration that an initial one reaches. `pins` are as for `cover`.
 pub(crate) fn explore(
-    protocol: &impl std::borrow::Borrow<Protocol>,
+    protocol: &Protocol,
     topology: &Topology,
     pins: &[Option<State>],
     meter: &Meter,
 ) -> Exploration {
-    let protocol = protocol.borrow();
     let census = RefCell::new(Census::empty(protocol));
     let exact = Network::new(protocol, topology, pins)
         .map_or_else(|| Ok("0".into()), |network| count(&Rc::new(network), &census, meter));
@@ -106,7 +99,7 @@ fn count(network: &Rc<Network>, census: &RefCell<Census>, meter: &Meter) -> Resu
         outcome => outcome.map(|count| Ok(count.to_string())),
     });
     race.enter(SYMBOLIC, || {
-        let outcome = close(reachable.as_mut().ok_or(Stop::Size)?);
+        let outcome = close(reachable.as_mut().ok_or(Stop::Exhausted)?);
         reachable.take_if(|_| outcome.as_ref().is_err_and(|stop| stop.retires()));
         outcome.map(Ok)
     });

@@ -69,7 +69,7 @@ fn a_diagram_proves_just_what_it_holds_and_no_less_of_it_is_closed() {
         let mut closure = Reachable::new(&Rc::new(network), &meter).unwrap();
         closure.resume().unwrap();
         let (mut diagram, scope) =
-            (closure.diagram().unwrap().unwrap(), Scope::Network(topology.clone(), pins));
+            (closure.proof(Vec::new()).unwrap().unwrap(), Scope::Network(topology.clone(), pins));
         let holds = |diagram: &Diagram, target: Target| {
             let proof = Argument::Diagram(diagram.clone()).into();
             check::check(&Claim::new(&p, &target, &scope), &proof, &meter).is_ok()

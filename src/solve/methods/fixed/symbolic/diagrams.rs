@@ -49,7 +49,7 @@ impl<'a> Diagrams<'a> {
 
     /// As `finish`, and quicker if the diagram is one of `likely`.
     #[inline]
-    pub(super) fn finish_like<const N: usize>(
+    fn finish_like<const N: usize>(
         &mut self,
         base: usize,
         likely: [Diagram; N],
@@ -60,6 +60,12 @@ impl<'a> Diagrams<'a> {
         };
         self.pending.truncate(base);
         Ok(same)
+    }
+
+    /// As `finish`, for what an operation has made of `source`. With no branches, that is `EMPTY`.
+    #[inline]
+    pub(super) fn finish_part(&mut self, base: usize, source: Diagram) -> Result<Diagram, Stop> {
+        if self.pending.len() == base { Ok(EMPTY) } else { self.finish_like(base, [source]) }
     }
 
     /// Makes the branches of `diagram` pending, and returns where they begin.
@@ -157,6 +163,19 @@ impl<'a> Diagrams<'a> {
         let at = self.slot(diagram, operation);
         self.results[at] = [diagram, operation, result];
         Ok(result)
+    }
+
+    /// Forgets all results and closures, for when the steps have changed.
+    pub(super) fn forget_results(&mut self) -> Result<(), Stop> {
+        self.results.fill([EMPTY; 3]);
+        self.closures.clear();
+        self.meter.tick((self.results.len() + self.store.len()) / 32)
+    }
+
+    /// The branch of `state` in `diagram`.
+    pub(super) fn branch(&self, diagram: Diagram, state: u32) -> Option<Diagram> {
+        let branches = self.branches(diagram);
+        branches.binary_search_by_key(&state, |branch| branch[0]).ok().map(|at| branches[at][1])
     }
 
     /// The diagrams at each level of `root`, sorted, from the top to below the last level.

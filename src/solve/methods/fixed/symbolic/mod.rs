@@ -5,9 +5,15 @@
 //! with a proof, but it gives no run.
 
 mod diagrams;
+mod export;
+mod fairness;
 mod labels;
-mod proof;
 mod reachable;
+mod refutation;
+mod region;
+mod subsets;
 
-pub(super) use proof::{empty, engine, product};
+pub(in crate::solve::methods) use export::arcs;
+pub(super) use export::{empty, product};
 pub(super) use reachable::Reachable;
+pub(super) use refutation::Refutation;

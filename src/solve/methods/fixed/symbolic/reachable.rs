@@ -11,8 +11,8 @@ use std::rc::Rc;
 
 use super::diagrams::{Diagram, Diagrams, EMPTY, LIMB};
 use super::labels::{LOCAL, Labels};
+use super::region::Region;
 use crate::budget::{Meter, Stop};
-use crate::check;
 use crate::model::{Node, State};
 use crate::solve::methods::fixed::network::{Network, Vacancies};
 use crate::solve::methods::fixed::{explore::Census, order};
@@ -20,30 +20,33 @@ use crate::solve::methods::fixed::{explore::Census, order};
 /// The method recurses through the levels, so the stack bounds their number.
 const MOST_LEVELS: usize = 1024;
 
-struct Level {
-    node: Node,
+pub(super) struct Level {
+    pub(super) node: Node,
     /// The lowest level that a step of this one involves.
-    lowest: usize,
+    pub(super) lowest: usize,
     /// The levels whose steps involve this one and none above it.
     senders: Vec<usize>,
 }
 
 /// The moves with one label, of the node at one level.
 #[derive(Clone, Copy)]
-struct Event {
-    sender: usize,
-    label: u32,
+pub(super) struct Event {
+    pub(super) sender: usize,
+    pub(super) label: u32,
 }
 
 pub(in crate::solve::methods::fixed) struct Reachable<'a> {
-    network: Rc<Network<'a>>,
-    meter: &'a Meter<'a>,
-    levels: Vec<Level>,
+    pub(super) network: Rc<Network<'a>>,
+    pub(super) meter: &'a Meter<'a>,
+    /// From the bottom up.
+    pub(super) levels: Vec<Level>,
     ranks: Vec<u32>,
-    diagrams: Diagrams<'a>,
-    labels: Rc<Labels>,
+    pub(super) diagrams: Diagrams<'a>,
+    pub(super) labels: Rc<Labels>,
+    /// A step that would leave it is not taken.
+    region: Region,
     /// For each level, the labels of the states that its node has been seen in, apart from `LOCAL`.
-    seen: Vec<Vec<u32>>,
+    pub(super) seen: Vec<Vec<u32>>,
     /// The states whose branches have grown since they were last looked at, the innermost last.
     grown: Vec<u32>,
     /// What the lowest `done` levels reach on their own, by the roles that they leave to the others.
@@ -86,6 +89,7 @@ impl<'a> Reachable<'a> {
             ranks: order::ranks(protocol),
             diagrams,
             labels: Rc::new(labels),
+            region: Region::default(),
             seen,
             grown,
             reached,
@@ -134,21 +138,24 @@ impl<'a> Reachable<'a> {
         Ok(padded.trim_start_matches('0').into())
     }
 
-    /// Once all levels are done, the diagram for a proof, unless it is too large for one.
-    pub(in crate::solve::methods::fixed) fn diagram(&self) -> Result<Option<check::Diagram>, Stop> {
-        const MOST_ARCS: usize = 500_000;
-        let layers = self.diagrams.layers(self.reached[0].1)?;
-        let arcs = layers.iter().flatten().map(|&diagram| self.diagrams.branches(diagram).len());
-        let level = |pair: &[Vec<Diagram>]| {
-            let arc = |&[state, below]: &[u32; 2]| {
-                (State(state), pair[1].partition_point(|&d| d < below))
-            };
-            pair[0].iter().map(|&d| self.diagrams.branches(d).iter().map(arc).collect()).collect()
-        };
-        Ok((arcs.sum::<usize>() <= MOST_ARCS).then(|| check::Diagram {
-            order: self.levels.iter().rev().map(|level| level.node.index()).collect(),
-            levels: layers.windows(2).map(level).collect(),
-        }))
+    /// Once all levels are done, every reachable configuration.
+    pub(super) fn all(&self) -> Diagram {
+        self.reached[0].1
+    }
+
+    /// From now on, steps that would leave `region` are not taken.
+    pub(super) fn confine(&mut self, region: Region) -> Result<(), Stop> {
+        if region == self.region {
+            return Ok(());
+        }
+        self.region = region;
+        self.diagrams.forget_results()
+    }
+
+    /// What `set` reaches within the region.
+    pub(super) fn reached_from(&mut self, set: Diagram) -> Result<Diagram, Stop> {
+        self.grown.clear();
+        if set == EMPTY { Ok(EMPTY) } else { self.closed(self.levels.len(), set) }
     }
 
     /// Closes and finishes the pending diagram at `level`.
@@ -199,7 +206,7 @@ impl<'a> Reachable<'a> {
         let branch = |this: &Self| this.diagrams.pending[this.place(base, state)][1];
         let before = branch(self);
         let take = |this: &mut Self, event: Event, needs: u32, to: State| {
-            if (to == state) != stay {
+            if (to == state) != stay || !this.region.allows(level, to) {
                 return Ok(());
             }
             let image = this.fire(event, needs, level, branch(this))?;
@@ -234,24 +241,24 @@ impl<'a> Reachable<'a> {
     }
 
     /// The lowest level that `event` involves.
-    fn lowest(&self, Event { sender, label }: Event) -> usize {
+    pub(super) fn lowest(&self, Event { sender, label }: Event) -> usize {
         if label == LOCAL { sender } else { self.levels[sender].lowest }
     }
 
     /// Whether the node at `level` is a neighbour that `event` involves.
-    fn is_near(&self, Event { sender, label }: Event, level: usize) -> bool {
+    pub(super) fn is_near(&self, Event { sender, label }: Event, level: usize) -> bool {
         label != LOCAL
             && self.network.topology.adjacent(self.levels[level].node, self.levels[sender].node)
     }
 
     /// The number under which the results for `event` are remembered. `variant` tells apart what is
     /// done with it.
-    fn operation(&self, Event { sender, label }: Event, variant: u32) -> u32 {
+    pub(super) fn operation(&self, Event { sender, label }: Event, variant: u32) -> u32 {
         (variant * self.levels.len() as u32 + sender as u32) * self.labels.all.len() as u32 + label
     }
 
     /// What `event` makes of `diagram`, which holds the levels below `above`, if it still `needs` that.
-    fn fire(
+    pub(super) fn fire(
         &mut self,
         event: Event,
         needs: u32,
@@ -274,25 +281,26 @@ impl<'a> Reachable<'a> {
             let state = State(state);
             if level == event.sender {
                 for &(_, to) in labels.moves(state).iter().filter(|with| with.0 == event.label) {
-                    let image = self.fire(event, needs, level, below)?;
-                    self.add(base, to, image)?;
+                    if self.region.allows(level, to) {
+                        let image = self.fire(event, needs, level, below)?;
+                        self.add(base, to, image)?;
+                    }
                 }
             } else if is_near {
                 for (to, needs) in
                     labels.all[event.label as usize].reactions(protocol, needs, state)
                 {
-                    let image = self.fire(event, needs, level, below)?;
-                    self.add(base, to, image)?;
+                    if self.region.allows(level, to) {
+                        let image = self.fire(event, needs, level, below)?;
+                        self.add(base, to, image)?;
+                    }
                 }
             } else {
                 let image = self.fire(event, needs, level, below)?;
                 self.add(base, state, image)?;
             }
         }
-        let image = match self.diagrams.pending.len() == base {
-            true => EMPTY,
-            false => self.diagrams.finish_like(base, [diagram])?,
-        };
+        let image = self.diagrams.finish_part(base, diagram)?;
         self.diagrams.remember(diagram, operation, image)
     }
 
@@ -302,7 +310,7 @@ impl<'a> Reachable<'a> {
     }
 
     /// Adds `below` to the branch of `state`. Returns whether that made it grow.
-    fn add(&mut self, base: usize, state: State, below: Diagram) -> Result<bool, Stop> {
+    pub(super) fn add(&mut self, base: usize, state: State, below: Diagram) -> Result<bool, Stop> {
         if below == EMPTY {
             return Ok(false);
         }

@@ -1,11 +1,11 @@
-//! What the tests of both searches share.
+//! What the tests of the engines share.
 
 use std::collections::VecDeque;
 
 use hashbrown::HashMap;
 
 use crate::budget::{Meter, Stop};
-use crate::model::{PlainProtocol, Shape, State, Topology};
+use crate::model::{PlainProtocol, Protocol, Shape, State, Topology};
 use crate::testing::{Dice, initial, random_protocol, random_topology, with_random_roles};
 
 pub(crate) const ROUTE_DISCOVERY: &str =
@@ -41,9 +41,9 @@ pub(crate) fn random_start(
     (p, pins)
 }
 
-/// The length of a shortest run to each reachable configuration, by the plain semantics.
+/// The length of a shortest run to each reachable configuration, by the reference semantics.
 pub(crate) fn distances(
-    p: &PlainProtocol,
+    p: &Protocol,
     topology: &Topology,
     pins: &[Option<State>],
 ) -> HashMap<Vec<State>, usize> {

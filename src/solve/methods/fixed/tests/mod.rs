@@ -1,4 +1,7 @@
-//! What holds for both searches.
+//! What holds for all engines.
 
 pub(super) mod cases;
+mod engines;
+pub(in crate::solve::methods) mod oracle;
+mod proofs;
 mod spin;
