@@ -49,7 +49,7 @@ pub(super) fn never_stuck(protocol: &Protocol, facts: &Facts, goal: &Goal) -> Op
     }
     let conclusion = match left.is_empty() && goal.all.is_empty() {
         true => "So no run ever gets stuck.".into(),
-        false => format!("So no run gets stuck as `{}` asks.", namer.goal(goal)),
+        false => "So no run gets stuck in that way.".to_owned(),
     };
     (!sentences.is_empty()).then(|| format!("{} {conclusion}", sentences.join(" ")))
 }

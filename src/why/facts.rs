@@ -12,6 +12,8 @@ pub(super) struct Facts {
     pub(super) said: States,
     /// For each state, those that a neighbour may be in, if the proof tells.
     pub(super) beside: Option<Vec<States>>,
+    /// The forbidden patterns of two linked nodes.
+    apart: Vec<[States; 2]>,
 }
 
 impl Argument {
@@ -60,6 +62,7 @@ impl Facts {
     pub(super) fn new(claim: &Claim, proof: &Proof, meter: &Meter) -> Result<Self, Flaw> {
         let (protocol, count) = (claim.protocol, claim.protocol.state_count());
         let (mut live, mut beside): (States, _) = ((0..count).collect(), None);
+        let mut apart = Vec::new();
         for argument in unwrapped(proof) {
             meter.tick(count)?;
             if let Argument::Invariant(Invariant { on, states, neighbours, patterns, .. }) =
@@ -69,6 +72,12 @@ impl Facts {
                 for pattern in patterns.iter().filter(|p| p.nodes.len() == 1 && *on != Class::Stars)
                 {
                     live.difference_with(&pattern.nodes[0]);
+                }
+                for pattern in patterns
+                    .iter()
+                    .filter(|p| *on == Class::Cliques || *on != Class::Stars && !p.edges.is_empty())
+                {
+                    apart.extend(<[States; 2]>::try_from(pattern.nodes.clone()));
                 }
                 beside = neighbours.as_ref().map(|rows| symmetric(count, pairs(rows))).or(beside);
             } else if let Argument::Unfolded(unfolded) = argument {
@@ -101,7 +110,7 @@ impl Facts {
             stack.append(&mut into[state]);
         }
         beside.iter_mut().flatten().for_each(|near: &mut States| near.intersect_with(&live));
-        let mut facts = Self { said: said(protocol, members(&live)), dead: live, beside };
+        let mut facts = Self { said: said(protocol, members(&live)), dead: live, beside, apart };
         facts.dead.toggle_range(..);
         facts.add_unreached(protocol);
         Ok(facts)
@@ -145,6 +154,11 @@ impl Facts {
     pub(super) fn may_adjoin(&self, own: State, near: State) -> bool {
         !self.dead.contains(own.index())
             && !self.dead.contains(near.index())
+            && !self.apart.iter().any(|[first, second]| {
+                [(own, near), (near, own)]
+                    .iter()
+                    .any(|(p, q)| first.contains(p.index()) && second.contains(q.index()))
+            })
             && self.beside.as_ref().is_none_or(|beside| beside[own.index()].contains(near.index()))
     }
 }

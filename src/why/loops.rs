@@ -40,28 +40,53 @@ pub(super) fn story(
         links.iter().for_each(|&link| left.forbid(node, link));
         let gone = Some(namer.any_of(gone)).filter(|gone| !gone.is_empty());
         steps.extend(gone.map(|gone| match is_unfair {
-            true => format!("In the end {} is never in {gone}: it could move at every moment, so by fairness it would, and it would not come back.", who(node)),
+ true if node.is_some_and(|place| gone == namer.any_of(choices[place].iter().copied())) => format!("No node stays in {gone} for ever: it could move at every moment, so by fairness it would, and in the end it would leave."),
+ true => format!("In the end {} is never in {gone}: it could move at every moment, so by fairness it would, and it would not come back.", who(node)),
             false => format!("No reachable configuration that is still in question has a node in {gone}."),
         }));
         for (near, own) in apart {
+            let mut said = own
+                .iter()
+                .flat_map(|&state| protocol.moves(state))
+                .map(|with| with.effect.message());
+            let only =
+                said.next().flatten().filter(|&first| said.all(|other| other == Some(first)));
+            let saying = only
+                .map(|message| format!(", saying `{}`", protocol.message_name(message)))
+                .unwrap_or_default();
             let [own, near] = [own, near].map(|states| namer.any_of(states));
             steps.push(match (is_unfair, node) {
-                (true, Some(_)) => format!("In the end {}, while in {own}, has no neighbour in {near}: it could move at every moment, so by fairness it would, and the two would never be as before.", who(node)),
-                (true, None) => format!("In the end no node in {own} lies beside one in {near}: it could move at every moment, so by fairness it would, and the two would never be as before."),
+                (true, Some(_)) => format!("In the end {}, while in {own}, has no neighbour in {near}: it can always move, so by fairness it does{saying}, and that changes one of the two for good.", who(node)),
+                (true, None) => format!("In the end no node in {own} lies beside one in {near}: it can always move, so by fairness it does{saying}, and that changes one of the two for good."),
                 (false, _) => format!("No reachable configuration that is still in question has a node in {own} beside one in {near}."),
             });
         }
     }
+    if remainder == Remainder::NoState
+        && steps.last().is_some_and(|last| last.starts_with("No node stays"))
+    {
+        return Ok(Some(steps));
+    }
     let within = if goal.all.is_empty() { "" } else { " among the states that the goal allows" };
     steps.push(match remainder {
-        Remainder::NoMove if rule.drops.is_empty() && goal.all.is_empty() => "No move lies on a cycle of the automaton, so every run ends.".into(),
-        Remainder::NoMove => format!("No move is left that a node could take again and again{within}."),
+        Remainder::NoMove if rule.drops.is_empty() && goal.all.is_empty() => {
+            "No move lies on a cycle of the automaton, so every run ends.".into()
+        }
+        Remainder::NoMove => {
+            format!("No move is left that a node could take again and again{within}.")
+        }
         Remainder::NoState => "That leaves no state for one of the goal's nodes.".into(),
         Remainder::NoConfiguration => {
-            let shown = if goal.parts.is_empty() && goal.all.is_empty() { "" } else { " meets the goal and" };
+            let shown = if goal.parts.is_empty() && goal.all.is_empty() {
+                ""
+            } else {
+                " that meets the goal"
+            };
             match rule.drops.is_empty() {
                 true => "No reachable configuration meets the goal even once.".into(),
-                false => format!("But no connected network reaches a configuration that{shown} keeps to all this."),
+                false => {
+                    format!("But no connected network ever reaches such a configuration{shown}.")
+                }
             }
         }
     });

@@ -178,6 +178,6 @@ fn last_step(sections: &[Section]) -> Option<Cause> {
     let Entry { before, sender, action, why, .. } = pattern.entries.first()?.clone();
     let which =
         if pattern.total == 1 { "The last step would have to be" } else { "A last step could be" };
-    let sentence = format!("{which} `{action}`, from nodes that never occur together: this {why}.");
+    let sentence = format!("{which} `{action}`, from a part of a network that {why}.");
     Some(Cause { sentence, before, sender, action, after: None })
 }

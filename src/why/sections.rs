@@ -1,6 +1,7 @@
 //! Each part of a proof with its title, its meaning and its first members.
 
 use super::causes::{Causes, Pair};
+use super::facts::{pairs, symmetric};
 use super::lists::lists;
 use super::loops;
 use super::names::{Namer, list};
@@ -10,9 +11,9 @@ use super::{Entry, Forbidden, Section};
 use crate::budget::Meter;
 use crate::check::{
     Argument, Claim, Exclusion, Flaw, Invariant, Pattern, PatternChecker, PlainClaim, Predecessor,
-    Proof,
+    Proof, States,
 };
-use crate::model::{Class, PlainProtocol, Scope, Target};
+use crate::model::{Class, Effect, PlainProtocol, Scope, Target};
 
 const MOST_ITEMS: usize = 60;
 const MOST_PATTERNS: usize = 48;
@@ -129,9 +130,12 @@ pub(super) fn sections(
             argument.invariant().zip(opened(subject, argument, meter)?)
         {
             let teller = Teller { claim, style, invariant };
-            let says_nothing = invariant.neighbours.is_none()
-                && !invariant.patterns.is_empty()
-                && invariant.states.count_ones(..) == claim.protocol.state_count();
+            let count = claim.protocol.state_count();
+            let is_full =
+                |rows: &Vec<States>| symmetric(count, pairs(rows)).iter().all(|row| row.is_full());
+            let says_nothing = invariant.neighbours.as_ref().is_none_or(is_full)
+                && invariant.states.count_ones(..) == count
+                && (!invariant.patterns.is_empty() || invariant.on != Class::Stars);
             all.extend((!says_nothing).then(|| teller.possible()));
             let around = match argument {
                 Argument::SilentStates(rule) => {
@@ -218,7 +222,7 @@ impl Teller<'_> {
             _ => "A cross says that two states are never neighbours.",
         };
         let about = format!(
-            "{which} Neighbours start on a dot, and no step of theirs, or of a third node, leads from a dot to a cross. A dot does not say that the pair ever occurs.{lifted}"
+            "{which} Neighbours start on a dot, and no step of theirs, or of a third node, leads from a dot to a cross. A dot only says that this table does not rule the pair out.{lifted}"
         );
         Section {
             neighbours: Some(table),
@@ -246,8 +250,10 @@ impl Teller<'_> {
                 .into_iter()
                 .partition(|step| matches!(step.exclusion, Exclusion::Contains(_)));
             first.extend(rest);
-            let entries =
-                first.into_iter().take(MOST_ENTRIES).map(|step| self.entry(&mut checker, step));
+            let entries = first
+                .into_iter()
+                .take(MOST_ENTRIES)
+                .map(|step| self.entry(&mut checker, pattern, step));
             section.patterns.push(Forbidden {
                 picture: self.style.namer.picture(
                     pattern,
@@ -262,9 +268,25 @@ impl Teller<'_> {
         Ok((!patterns.is_empty()).then_some(section))
     }
 
-    fn entry(&self, checker: &mut PatternChecker, step: Predecessor) -> Result<Entry, Flaw> {
-        let before = checker.before(&step)?;
+    fn entry(
+        &self,
+        checker: &mut PatternChecker,
+        after: &Pattern,
+        step: Predecessor,
+    ) -> Result<Entry, Flaw> {
+        let mut before = checker.before(&step)?;
+        // Where no state could come before, the picture shows the one that the pattern wants.
+        let has_no_origin = before.nodes.iter().any(|set| set.is_clear());
+        for (set, wanted) in
+            before.nodes.iter_mut().zip(&after.nodes).filter(|entry| entry.0.is_clear())
+        {
+            set.clone_from(wanted);
+        }
         let why = match &step.exclusion {
+            _ if has_no_origin && step.effect == Effect::Internal => {
+                "does not pass the move's guard".into()
+            }
+            _ if has_no_origin => "either blocks that step or is changed by it".into(),
             Exclusion::Contains(patterns) => {
                 format!(
                     "contains pattern {}",

@@ -99,7 +99,7 @@ impl Teller<'_> {
                     )),
                 }
                 if goal.when == When::Forever {
-                    gist.sentences.push("Nor can a run end there.".into());
+                    gist.sentences.push("A run that gets stuck would count too.".into());
                     self.tell(&Goal { when: When::Stuck, ..goal.clone() }, gist)?;
                 }
                 return Ok(());
@@ -110,7 +110,7 @@ impl Teller<'_> {
                 && let Some(sentence) =
                     by_invariant(claim, invariant, (goal, &text), &mut gist.by_pattern, meter)?
             {
-                gist.sentences.push(sentence);
+                gist.sentences.extend(Some(sentence).filter(|it| !gist.sentences.contains(it)));
                 return Ok(());
             }
         }
@@ -253,7 +253,7 @@ fn by_invariant(
         Exclusion::Contains(_) => {
             *by_pattern = true;
             format!(
-                "Going back from `{text}`, step by step, only ever leads to the patterns below, and no network starts with one."
+                "Going back from the goal, step by step, only ever leads to the patterns below, and no network starts with one."
             )
         }
         Exclusion::Outnumbered => {
@@ -281,7 +281,7 @@ fn by_invariant(
         Exclusion::Missing if !checker.separates(claim, goal)? => return Ok(None),
         Exclusion::Missing => {
             let apart = match &groups[..] {
-                [_] => "But those states leave out".into(),
+                [_] => "But that leaves out".into(),
                 [first, second] => format!(
                     "But a node in {} is never beside one in {}, so a connected network is all of one kind, and either kind leaves out",
                     tell(first),
@@ -298,6 +298,14 @@ fn by_invariant(
                 .map(|(role, _)| format!("a node that started in `{}`", protocol.state_name(role)));
             let mut needed: Vec<String> =
                 goal.nodes().map(|set| format!("a node in {}", choice(set))).chain(role).collect();
+            if let [group] = &groups[..] {
+                let is_served =
+                    |set: &Choice| set.iter().any(|state| group.contains(state.index()));
+                let mut served = goal.nodes().map(is_served);
+                needed.retain(|_| {
+                    served.next().map_or(goal.nodes().all(is_served), |served| !served)
+                });
+            }
             needed.dedup();
             format!(
                 "For `{text}`, every node must be in {}. {apart} {}.",

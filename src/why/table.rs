@@ -49,7 +49,7 @@ pub(super) fn table(
             let (node, other) = if on_stars { ("centre", "a leaf") } else { ("node", "one") };
             let mut note = match can {
                 true => format!(
-                    "The proof allows a {node} in {first} beside {other} in {second}. That does not say that it ever happens."
+                    "This table allows a {node} in {first} beside {other} in {second}. Another part of the proof may still rule it out."
                 ),
                 false => format!("A {node} in {first} is never beside {other} in {second}."),
             };
