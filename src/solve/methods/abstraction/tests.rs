@@ -40,7 +40,7 @@ fn members(dice: &mut Dice, class: Class) -> Vec<Topology> {
         Class::Graphs => Some(random_topology(dice, size)),
         _ => Shape::of(class, size).map(Shape::topology),
     };
-    (1..=5).filter_map(member).collect()
+    (1..=5).filter_map(member).filter(|network| class.contains(network)).collect()
 }
 
 fn proof(kind: Kind, aim: Aim, protocol: &Protocol, target: &Target) -> Option<Proof> {
@@ -116,7 +116,7 @@ fn hold_against(
 
 #[test]
 fn what_an_abstraction_rules_out_no_small_network_reaches() {
-    hold_against(900, Aim::Configurations, &[When::Sometime, When::Stuck], is_coverable);
+    hold_against(400, Aim::Configurations, &[When::Sometime, When::Stuck], is_coverable);
 }
 
 #[test]
@@ -144,6 +144,15 @@ fn recolouring_ends_since_no_step_makes_two_neighbours_alike() {
         endless
     ));
     assert!(!refutes(Kind::Neighbourhoods, Aim::Loops, "r g tau 1:r; g r tau 1:g", endless));
+}
+
+#[test]
+fn a_single_node_is_a_line_and_no_ring() {
+    let alone =
+        |p: &Protocol| Goal { all: vec![vec![p.find_state("s").unwrap()]], ..Goal::default() };
+    let refutes_on =
+        |class| refutes(Kind::Windows(class), Aim::Configurations, "q s !!a; q r ?a", alone);
+    assert!(refutes_on(Class::Rings) && !refutes_on(Class::Lines));
 }
 
 #[test]

@@ -64,9 +64,9 @@ impl<'a> Windows<'a> {
     ) -> Result<Self, Stop> {
         let length = LENGTHS.clone().nth(precision).ok_or(Stop::Exhausted)?;
         let alphabet = Alphabet::new(protocol, on).ok_or(Stop::Size)?;
-        let most = if on == Class::Lines { length } else { length + 1 };
+        let sizes = if on == Class::Lines { 1..=length } else { 3..=length + 1 };
         let (mut networks, mut small) = (HashMap::new(), Store::new(meter));
-        for size in 1..=most {
+        for size in sizes {
             let Some(shape) = Shape::of(on, size) else { continue };
             networks.insert(size, shape.topology());
             for start in protocol.roles().initial(size) {
