@@ -1,4 +1,4 @@
-//! Petri nets with transfers and resets, and what a rule does.
+//! Petri nets with transfers, resets and zero tests, and what a rule does.
 
 /// Numbers of tokens, as (place, count): sorted by place, with no count of 0.
 pub(crate) type Tokens = Vec<(usize, u32)>;
@@ -28,6 +28,10 @@ pub(crate) struct NetRule {
     /// for each.
     pub(crate) number: usize,
     pub(crate) take: Tokens,
+    /// The places that must be empty once `take` is taken, in order. Each is also a reset in
+    /// `transfers`. So a search that ignores this field sees every run of the net, and more: it may
+    /// refute a target, but a run that it finds must be replayed with [`NetRule::fire`].
+    pub(crate) zero_tests: Vec<usize>,
     /// Each place that is emptied, in order, and the other one that its tokens go to, if any.
     pub(crate) transfers: Vec<(usize, Option<usize>)>,
     pub(crate) give: Tokens,
@@ -52,7 +56,9 @@ fn holds(marking: &[u64], tokens: &Tokens) -> bool {
 impl NetRule {
     /// Changes `marking`, which has a count for each place. False if the rule is not enabled.
     pub(crate) fn fire(&self, marking: &mut [u64]) -> bool {
-        if !holds(marking, &self.take) {
+        let taken = |place| self.take.iter().find(|it| it.0 == place).map_or(0, |it| it.1);
+        let is_left_empty = |&place: &usize| marking[place] == u64::from(taken(place));
+        if !holds(marking, &self.take) || !self.zero_tests.iter().all(is_left_empty) {
             return false;
         }
         self.take.iter().for_each(|&(place, count)| marking[place] -= u64::from(count));
@@ -68,6 +74,10 @@ impl NetRule {
 impl Net {
     pub(crate) fn has_transfers(&self) -> bool {
         self.rules.iter().any(|rule| !rule.transfers.is_empty())
+    }
+
+    pub(crate) fn has_zero_tests(&self) -> bool {
+        self.rules.iter().any(|rule| !rule.zero_tests.is_empty())
     }
 
     /// The first target that `marking` covers.
@@ -98,15 +108,20 @@ impl Net {
         let clause = |verb: &str, items: Vec<String>| {
             (!items.is_empty()).then(|| format!("{verb} {}", items.join(", ")))
         };
-        let (mut moved, mut lost) = (Vec::new(), Vec::new());
+        let (mut moved, mut lost, mut absent) = (Vec::new(), Vec::new(), Vec::new());
         for &(from, to) in &rule.transfers {
             match to {
                 Some(to) => moved.push(format!("all {} to {}", self.places[from], self.places[to])),
+                None if rule.zero_tests.contains(&from) => {
+                    let more = if rule.take.iter().any(|it| it.0 == from) { " more" } else { "" };
+                    absent.push(format!("no{more} {}", self.places[from]));
+                }
                 None => lost.push(self.places[from].clone()),
             }
         }
         let clauses = [
             clause("takes", rule.take.iter().map(token).collect()),
+            clause("finds", absent),
             clause("moves", moved),
             clause("empties", lost),
             clause("gives", rule.give.iter().map(token).collect()),

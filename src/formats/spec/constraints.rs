@@ -15,6 +15,20 @@ struct Constraint {
     span: Span,
 }
 
+/// What a guard or a target asks of a marking.
+#[derive(Default)]
+pub(super) struct Condition {
+    pub(super) least: Tokens,
+    /// The places that may hold no more than `least` asks for, in order.
+    pub(super) exact: Vec<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Within {
+    Guard,
+    Target,
+}
+
 fn is_comparison(kind: Kind) -> bool {
     matches!(kind, Kind::AtLeast | Kind::Greater | Kind::Equals | Kind::AtMost | Kind::Less)
 }
@@ -74,33 +88,57 @@ impl Reader<'_> {
         self.tokens.eat(Kind::Comma) && self.tokens.peek().is_name() && !self.at_section_end()
     }
 
-    /// Reads `x >= 1, y >= 2` or `true` in `part` of the net. Each place comes once, in order.
-    pub(super) fn lower_bounds(&mut self, part: &str) -> Result<Tokens, Diagnostic> {
-        let mut bounds = Tokens::new();
+    /// Reads `x >= 1, y >= 2` or `true`. A guard may also have `z = 0`.
+    pub(super) fn condition(&mut self, within: Within) -> Result<Condition, Diagnostic> {
+        let (mut bounds, mut exact) = (Tokens::new(), Vec::new());
         loop {
             if self.tokens.peek().is_keyword("true") && !is_variable(&self.tokens) {
                 self.tokens.take();
             } else {
                 let Constraint { place, least, below, form, span } = self.constraint()?;
-                if below.is_some() {
-                    let hint = format!("{part} can only ask for at least so many, as in `x >= 1`");
-                    return Err(unsupported(span, &format!("{form} in {part}"), &hint));
+                match (below, within) {
+                    (None, _) => {}
+                    (Some(below), Within::Guard) if below == least + 1 => {
+                        exact.push((place, least, span));
+                    }
+                    (Some(_), Within::Guard) => {
+                        let hint = "write one rule for each value, as in `x = 0` and `x = 1`";
+                        return Err(unsupported(span, &format!("{form} in a guard"), hint));
+                    }
+                    (Some(_), Within::Target) => {
+                        let hint = "a target can only ask for at least so many, as in `x >= 1`";
+                        return Err(unsupported(span, &format!("{form} in a target"), hint));
+                    }
                 }
                 bounds.extend((least > 0).then_some((place, least)));
             }
             if !self.list_goes_on() {
-                bounds.sort_unstable_by_key(|&(place, least)| (place, !least));
-                bounds.dedup_by_key(|bound| bound.0);
-                return Ok(bounds);
+                break;
             }
         }
+        bounds.sort_unstable_by_key(|&(place, least)| (place, !least));
+        bounds.dedup_by_key(|bound| bound.0);
+        for &(place, count, span) in &exact {
+            let bound = bounds.binary_search_by_key(&place, |bound| bound.0);
+            if bound.is_ok_and(|at| bounds[at].1 > count) {
+                let name = &self.net.places[place];
+                let message = format!("no value of `{name}` meets all of this guard");
+                return Err(Diagnostic::error(span, message).hint("compare each variable once"));
+            }
+        }
+        let mut exact: Vec<usize> = exact.iter().map(|test| test.0).collect();
+        exact.sort_unstable();
+        exact.dedup();
+        Ok(Condition { least: bounds, exact })
     }
 
-    /// More tokens never cover less, so a place starts with the most that it may have.
+    /// Without zero tests, more tokens never cover less. So a place starts with the most that it may have.
     pub(super) fn initial_marking(&mut self) {
         let mut ranges = vec![(0, None::<u32>); self.net.places.len()];
+        let mut spans = vec![Span::default(); ranges.len()];
         self.statements("`init` reads `x = 1, y >= 2`", |this| {
             let Constraint { place, least, below, span, .. } = this.constraint()?;
+            spans[place] = span;
             let range = &mut ranges[place];
             *range = (range.0.max(least), range.1.into_iter().chain(below).min());
             if range.1.is_some_and(|below| below <= range.0) {
@@ -120,6 +158,8 @@ impl Reader<'_> {
         let supply = |&(least, below): &(u32, Option<u32>)| {
             below.map_or(Supply::AtLeast(least), |below| Supply::Exactly(below.saturating_sub(1)))
         };
+        let is_range = |&(least, below): &(u32, Option<u32>)| below.is_some_and(|b| b > least + 1);
+        self.initial_range = ranges.iter().position(is_range).map(|place| spans[place]);
         self.net.initial = ranges.iter().map(supply).collect();
     }
 
@@ -127,7 +167,7 @@ impl Reader<'_> {
     pub(super) fn targets(&mut self, heading: Span) {
         self.statements("a target reads `x >= 2, y >= 1`", |this| {
             let start = this.tokens.peek().span;
-            let target = this.lower_bounds("a target")?;
+            let target = this.condition(Within::Target)?.least;
             this.spend(count(&target).max(1), start.through(this.tokens.last()))?;
             this.net.targets.push(target);
             Ok(())

@@ -29,11 +29,17 @@ pub(crate) fn read(text: &str) -> Result<(Net, Vec<Diagnostic>), Vec<Diagnostic>
         net: Net::default(),
         places: HashMap::new(),
         moved: 0,
+        initial_range: None,
         errors: Vec::new(),
         warnings,
     };
     if let Err(fatal) = reader.sections() {
         reader.errors.push(fatal);
+    }
+    if let Some(span) = reader.initial_range.filter(|_| reader.net.has_zero_tests()) {
+        let message = "a range in `init` is not supported in a net whose guards use `=`";
+        let hint = "give the place one number, as in `x = 2`, or a lower bound, as in `x >= 2`";
+        reader.errors.push(Diagnostic::error(span, message).hint(hint));
     }
     if reader.errors.is_empty() { Ok((reader.net, reader.warnings)) } else { Err(reader.errors) }
 }
@@ -44,6 +50,8 @@ struct Reader<'a> {
     places: HashMap<Cow<'a, str>, usize>,
     /// How many tokens the text has mentioned so far. Each adds transitions to the net's protocol.
     moved: usize,
+    /// Where `init` allows a place several numbers of tokens, up to a bound.
+    initial_range: Option<Span>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
 }
@@ -177,7 +185,7 @@ impl Reader<'_> {
 /// The error for a construct of the format that no net here can express.
 fn unsupported(span: Span, construct: &str, hint: &str) -> Diagnostic {
     let message = format!(
-        "{construct} is not supported: it goes beyond Petri nets with transfers and resets"
+        "{construct} is not supported: a net may have transfers, resets and guards with `>=` or `=`"
     );
     Diagnostic::error(span, message).hint(hint)
 }

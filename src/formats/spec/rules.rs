@@ -4,12 +4,11 @@ use std::cmp::Reverse;
 
 use hashbrown::HashSet;
 
-use super::constraints::count;
+use super::constraints::{Condition, Within, count};
 use super::updates::{Update, rules};
 use super::{Reader, unsupported};
 use crate::formats::text::Kind;
 use crate::formats::{Diagnostic, limits};
-use crate::model::Tokens;
 
 pub(super) const USAGE: &str =
     "a rule reads `x >= 1, y >= 1 -> x' = x - 1;`, and `init` ends the rules";
@@ -19,8 +18,11 @@ const UPDATE_HINT: &str =
 impl Reader<'_> {
     pub(super) fn rule(&mut self) -> Result<(), Diagnostic> {
         let start = self.tokens.peek().span;
-        let guard =
-            if self.tokens.at(Kind::Arrow) { Tokens::new() } else { self.lower_bounds("a guard")? };
+        let guard = if self.tokens.at(Kind::Arrow) {
+            Condition::default()
+        } else {
+            self.condition(Within::Guard)?
+        };
         self.tokens.expect(Kind::Arrow, "`,` or `->`")?;
         let mut updates = Vec::new();
         let mut more = !self.tokens.at_statement_end() && !self.at_section_end();
@@ -35,7 +37,14 @@ impl Reader<'_> {
         self.refuse_copies(&updates)?;
         let (number, span) =
             (self.net.rules.last().map_or(0, |r| r.number) + 1, start.through(self.tokens.last()));
-        for rule in rules(number, &guard, &updates)? {
+        let variants = rules(number, &guard, &updates)?;
+        if variants.is_empty() {
+            let message = "this rule can never fire: it takes more tokens than its guard allows";
+            return Err(
+                Diagnostic::error(span, message).hint("change the guard, or remove the rule")
+            );
+        }
+        for rule in variants {
             let emptied = rule.transfers.len() + usize::from(!rule.transfers.is_empty());
             self.spend(
                 count(&rule.take).saturating_add(count(&rule.give)).saturating_add(emptied),

@@ -10,7 +10,7 @@ fn read(text: &str) -> Result<Net, Vec<Diagnostic>> {
 }
 
 fn rule(number: usize, take: Tokens, give: Tokens) -> NetRule {
-    NetRule { number, take, give, transfers: Vec::new() }
+    NetRule { number, take, give, ..NetRule::default() }
 }
 
 /// The one error of a net with these parts: its message, its hint and the text that it points at.
@@ -89,6 +89,27 @@ fn an_update_may_sum_set_and_swap() {
 }
 
 #[test]
+fn a_guard_may_ask_for_an_exact_number() {
+    let net = |rule| read(&format!("vars x y rules {rule}; init target x >= 1")).unwrap();
+    for (rule, effect, fires_from, gives) in [
+        ("x = 0 -> y' = y + 1", "finds no x; gives y", [0, 5], [0, 6]),
+        ("x < 1 -> x' = x + y, y' = 0", "finds no x; moves all y to x", [0, 5], [5, 0]),
+        ("x = 2 -> ", "takes 2 x; finds no more x; gives 2 x", [2, 5], [2, 5]),
+        ("x = 1 -> y' = y + x - 2, x' = 0", "takes x, y; finds no more x", [1, 5], [0, 4]),
+    ] {
+        let net = net(rule);
+        let [rule] = &net.rules[..] else { panic!("{net:?}") };
+        assert_eq!(net.effect(rule), effect);
+        assert!(rule.zero_tests == [0] && rule.transfers.contains(&(0, None)));
+        for x in 0..4 {
+            let mut marking = [x, fires_from[1]];
+            assert_eq!(rule.fire(&mut marking), x == fires_from[0]);
+            assert_eq!(marking, if x == fires_from[0] { gives } else { [x, fires_from[1]] });
+        }
+    }
+}
+
+#[test]
 fn of_several_updates_of_a_place_the_last_counts() {
     let net = |updates| format!("vars x y rules -> {updates}; init target x >= 1");
     let text = net("x' = x + 1, y' = y + 1, x' = x + y, x' = 0");
@@ -134,7 +155,7 @@ fn what_is_no_petri_net_is_refused_by_name() {
         ("-> x' = x + yes - 500, yes' = 0;", "x >= 1", "this can take its tokens in more"),
         ("x >= 1 -> x' = x + x;", "x >= 1", "a product is"),
         ("x >= 1 -> x' = 2 * x;", "x >= 1", "a product is"),
-        ("x = 0 -> ;", "x >= 1", "a zero test (`= 0`) in a guard"),
+        ("", "x = 0", "a zero test (`= 0`) in a target"),
         ("x in [1, 2] -> ;", "x >= 1", "an interval (`in`) in a guard"),
         ("x <= 2 -> ;", "x >= 1", "an upper bound (`<=`) in a guard"),
         ("", "x = 2", "an equality test (`=`) in a target"),
@@ -151,6 +172,10 @@ fn errors_name_their_cause_and_place() {
         ("-> x = x + 1;", "", "x >= 1", "an update needs a prime"),
         ("-> x' = x + 1 yes >= 1 -> ;", "", "x >= 1", "end each rule with `;`) at `yes`"),
         ("", "x = 1, x = 2", "x >= 1", "no value of `x`"),
+        ("x = 1, x >= 2 -> ;", "", "x >= 1", "no value of `x` meets all of this guard"),
+        ("x = 1, x = 0 -> ;", "", "x >= 1", "no value of `x` meets all of this guard"),
+        ("x = 0 -> x' = x - 1;", "", "x >= 1", "this rule can never fire"),
+        ("x = 0 -> ;", "yes <= 2", "x >= 1", "a range in `init` is not supported"),
         ("", "x < 0", "x >= 1", "no value of `x`"),
         ("", "x = 1 yes = 1", "x >= 1", "one list, with commas) at `yes`"),
         ("", "", "", "`target` is empty"),

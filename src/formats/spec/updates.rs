@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::constraints::Condition;
 use crate::formats::{Diagnostic, Span};
 use crate::model::{NetRule, Tokens};
 
@@ -17,15 +18,19 @@ pub(super) struct Update {
     pub(super) span: Span,
 }
 
-/// The forms of rule `number`. It takes what its guard asks for, and more if it would otherwise
-/// leave a place below zero. No place is updated twice or is a source twice, every source is
+/// Rule `number`, once for each way in which it can take its tokens. It takes what its guard asks
+/// for, and more if it would otherwise leave a place below zero. There is no way if that needs more
+/// of a place than the guard's `=` allows.
+///
+/// The caller has made sure that no place is updated twice or is a source twice, every source is
 /// updated, and only an update with a source subtracts.
 pub(super) fn rules(
     number: usize,
-    guard: &Tokens,
+    guard: &Condition,
     updates: &[Update],
 ) -> Result<Vec<NetRule>, Diagnostic> {
-    let mut take: BTreeMap<usize, u32> = guard.iter().copied().collect();
+    let mut take: BTreeMap<usize, u32> = guard.least.iter().copied().collect();
+    let asked = take.clone();
     let mut give = take.clone();
     let mut routes: BTreeMap<_, _> = updates.iter().map(|update| (update.place, None)).collect();
     let mut choices = Vec::new();
@@ -57,11 +62,14 @@ pub(super) fn rules(
         }
         ways = longer;
     }
+    ways.retain(|way| guard.exact.iter().all(|place| way.get(place) == asked.get(place)));
+    routes.extend(guard.exact.iter().map(|&place| (place, None)));
     let transfers: Vec<_> = routes.into_iter().filter(|&(from, to)| to != Some(from)).collect();
     let give: Tokens = give.into_iter().filter(|entry| entry.1 > 0).collect();
     let rule = |take: BTreeMap<_, _>| NetRule {
         number,
         take: take.into_iter().collect(),
+        zero_tests: guard.exact.clone(),
         transfers: transfers.clone(),
         give: give.clone(),
     };

@@ -45,7 +45,13 @@ pub(in crate::solve) fn cover(
             let transfers: Vec<_> = moved.map(|(q, to)| (q.index(), Some(to.index()))).collect();
             memory.grow(200 + 24 * transfers.len())?;
             let [take, give] = [from, with.to].map(|state| vec![(state.index(), 1)]);
-            net.rules.push(NetRule { number: moves.len() + 1, take, transfers, give });
+            net.rules.push(NetRule {
+                number: moves.len() + 1,
+                take,
+                transfers,
+                give,
+                ..NetRule::default()
+            });
             moves.push((from, with));
         }
     }
