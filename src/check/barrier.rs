@@ -1,4 +1,5 @@
-//! Barriers: markings that a net never covers, closed under taking a rule back.
+//! Barriers: sets of markings that a net never reaches, because no initial marking is in the set and
+//! no rule leads into it from outside.
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
@@ -55,7 +56,7 @@ impl Barrier {
                     * self.pairs.as_ref().map_or(0, |table| 4 + table.places.len() / 64),
             )?;
             let mut keeps = self.pairs.is_none() || index.pairs.survives(rule);
-            for place in index.pairs.strangers(rule) {
+            for place in index.pairs.entering_places(rule) {
                 keeps &= index.rules_out(&vec![(place, 1)])?;
             }
             require!(keeps, "its table of pairs is broken by the rule that {}", net.effect(rule));

@@ -3,7 +3,7 @@
 //! It takes any protocol and any goal. A run that meets a goal shows the goal's paths at some moment,
 //! in states that the goal allows, so it is enough to rule that out.
 
-use super::family::Family;
+use super::embedding::PatternClass;
 use super::patterns::{Exclusion, PatternChecker};
 use super::possible::{Possible, members, reach, set_of};
 use super::{Claim, Flaw, Invariant, PlainClaim, States, require};
@@ -72,7 +72,7 @@ impl Invariant {
             self.on
         );
         let possible = Possible::new(protocol, self, counts, meter)?;
-        PatternChecker::new(possible, Family::of(self.on), &self.patterns)
+        PatternChecker::new(possible, PatternClass::of(self.on), &self.patterns)
     }
 
     /// Why one of the goal's paths never occurs, or else why all of them never occur together.

@@ -8,7 +8,7 @@ mod abstractions;
 mod barrier;
 mod clique;
 mod diagrams;
-mod family;
+mod embedding;
 mod invariant;
 mod links;
 mod pairs;
@@ -33,7 +33,7 @@ pub(crate) use links::{Links, Stage, View};
 pub(crate) use pairs::PairTable;
 pub(crate) use patterns::{Exclusion, PatternChecker};
 pub(crate) use predecessors::Predecessor;
-pub(crate) use prints::{Print, Prints, centre_place, leaf_place};
+pub(crate) use prints::{Print, Prints};
 pub(crate) use proof::*;
 pub(crate) use recurrence::{Dropped, Moves, Recurrence, Remainder};
 pub(crate) use relaxed::Relaxed;
@@ -227,8 +227,8 @@ impl Argument {
             Self::Links(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
             Self::Prints(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
             Self::CliqueCounts(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
-            Self::Net(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
-            Self::Machine(rule) => apply(Plain(&|claim| rule.refutes(claim, meter))),
+            Self::Net(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
+            Self::Machine(rule) => apply(General(&|claim| rule.refutes(claim, meter))),
         }
     }
 

@@ -73,12 +73,12 @@ impl Pairs {
     }
 
     /// The places outside the table whose tokens `rule` moves into it.
-    pub(super) fn strangers(&self, rule: &NetRule) -> impl Iterator<Item = usize> {
+    pub(super) fn entering_places(&self, rule: &NetRule) -> impl Iterator<Item = usize> {
         let has = |place| self.numbers.contains_key(&place);
         rule.transfers.iter().filter(move |t| !has(t.0) && t.1.is_some_and(has)).map(|t| t.0)
     }
 
-    /// Whether `rule` keeps to the table, if its `strangers` are empty.
+    /// Whether `rule` keeps to the table, if its `entering_places` are empty.
     pub(super) fn survives(&self, rule: &NetRule) -> bool {
         let number = |place: usize| self.numbers.get(&place).copied();
         let mut bystanders = FixedBitSet::with_capacity(self.rows.len());

@@ -1,7 +1,7 @@
 //! Checks that some patterns never occur: none is there at the start, and every step into one of them
 //! starts from a configuration that contains one of them, or is impossible for another reason.
 
-use super::family::{Family, Figure, Graph};
+use super::embedding::{Graph, NumberedPattern, PatternClass};
 use super::possible::{Possible, members};
 use super::sets::{ANY, EMPTY, Image, Set, Sets};
 use super::{Flaw, Pattern, States, require};
@@ -31,31 +31,31 @@ struct Branch {
 /// The patterns of a proof, indexed by their sets of states.
 pub(crate) struct PatternChecker<'a> {
     pub(super) sets: Sets<'a>,
-    pub(super) family: Family,
+    pub(super) class: PatternClass,
     /// The states that the nodes at the greatest depth start in, if not the roles.
     pub(super) outermost: Option<States>,
     /// If set, a node at depth two moves only while its parent is in these states.
     pub(super) listening: Option<Set>,
-    pub(super) patterns: Vec<Figure>,
+    pub(super) patterns: Vec<NumberedPattern>,
     index: Vec<Branch>,
 }
 
 impl<'a> PatternChecker<'a> {
     pub(super) fn new(
         possible: Possible<'a>,
-        family: Family,
+        class: PatternClass,
         patterns: &[Pattern],
     ) -> Result<Self, Flaw> {
         let (mut sets, mut index) = (Sets::new(possible), vec![Branch::default()]);
-        let mut figures = Vec::new();
+        let mut numbered = Vec::new();
         for Pattern { nodes, edges } in patterns {
-            let graph = family.graph(nodes.len(), edges)?;
+            let graph = class.graph(nodes.len(), edges)?;
             let cost = 20 * nodes.len() + 2 * graph.links.edges().count();
             sets.possible.meter.tick(cost / 4)?;
             sets.possible.memory.grow(200 + 8 * cost)?;
             let mut keys =
                 nodes.iter().map(|set| sets.number(set)).collect::<Result<Vec<_>, _>>()?;
-            figures.push(Figure { graph, sets: keys.clone() });
+            numbered.push(NumberedPattern { graph, sets: keys.clone() });
             keys.sort_unstable();
             keys.dedup();
             let mut at = 0;
@@ -68,9 +68,9 @@ impl<'a> PatternChecker<'a> {
                     new
                 });
             }
-            index[at].patterns.push(figures.len() - 1);
+            index[at].patterns.push(numbered.len() - 1);
         }
-        Ok(Self { sets, family, outermost: None, listening: None, patterns: figures, index })
+        Ok(Self { sets, class, outermost: None, listening: None, patterns: numbered, index })
     }
 
     pub(super) fn check(&mut self) -> Result<(), Flaw> {
@@ -96,65 +96,68 @@ impl<'a> PatternChecker<'a> {
         Ok(())
     }
 
-    fn is_initial(&self, figure: &Figure) -> bool {
-        self.sets.possible.starts.admits(figure.sets.len(), &|node, roles| {
-            let is_deep =
-                |_: &&States| self.family.depth(&figure.graph, node) == self.family.height;
-            !self.sets[figure.sets[node]]
+    fn is_initial(&self, pattern: &NumberedPattern) -> bool {
+        self.sets.possible.starts.admits(pattern.sets.len(), &|node, roles| {
+            let is_deep = |_: &&States| self.class.depth(&pattern.graph, node) == self.class.height;
+            !self.sets[pattern.sets[node]]
                 .is_disjoint(self.outermost.as_ref().filter(is_deep).unwrap_or(roles))
         })
     }
 
     /// Drops each state that has no possible partner at a neighbour. False if a set is left empty.
-    pub(super) fn narrow(&mut self, figure: &mut Figure) -> Result<bool, Stop> {
+    pub(super) fn narrow(&mut self, pattern: &mut NumberedPattern) -> Result<bool, Stop> {
         let mut changed = self.sets.possible.beside.is_some();
-        while std::mem::take(&mut changed) && !figure.sets.contains(&EMPTY) {
-            for (u, v) in figure.graph.links.edges() {
+        while std::mem::take(&mut changed) && !pattern.sets.contains(&EMPTY) {
+            for (u, v) in pattern.graph.links.edges() {
                 for (end, here, there) in [(0, u, v), (1, v, u)] {
-                    let beside = self.sets.image(figure.sets[here], Image::Beside(end))?;
-                    if !self.sets.includes(beside, figure.sets[there]) {
-                        figure.sets[there] =
-                            self.sets.image(figure.sets[there], Image::Meet(beside))?;
+                    let beside = self.sets.image(pattern.sets[here], Image::Beside(end))?;
+                    if !self.sets.includes(beside, pattern.sets[there]) {
+                        pattern.sets[there] =
+                            self.sets.image(pattern.sets[there], Image::Meet(beside))?;
                         changed = true;
                     }
                 }
             }
         }
-        Ok(!figure.sets.contains(&EMPTY))
+        Ok(!pattern.sets.contains(&EMPTY))
     }
 
-    /// Why the figure never occurs. If no single reason covers all its configurations and `split` is
+    /// Why the pattern never occurs. If no single reason covers all its configurations and `split` is
     /// set, each choice of one state for each node gets a reason of its own.
-    pub(super) fn exclusion(&mut self, mut figure: Figure, split: bool) -> Result<Exclusion, Stop> {
-        if !self.narrow(&mut figure)? {
+    pub(super) fn exclusion(
+        &mut self,
+        mut pattern: NumberedPattern,
+        split: bool,
+    ) -> Result<Exclusion, Stop> {
+        if !self.narrow(&mut pattern)? {
             return Ok(Exclusion::Impossible);
         }
-        let meets = |node: usize, set: &States| !self.sets[figure.sets[node]].is_disjoint(set);
+        let meets = |node: usize, set: &States| !self.sets[pattern.sets[node]].is_disjoint(set);
         if self
             .sets
             .possible
             .origins
             .as_ref()
-            .is_some_and(|roles| !roles.admits(figure.sets.len(), &meets))
+            .is_some_and(|roles| !roles.admits(pattern.sets.len(), &meets))
         {
             return Ok(Exclusion::Outnumbered);
         }
-        if let Some(number) = self.part_of(&figure)? {
+        if let Some(number) = self.part_of(&pattern)? {
             return Ok(Exclusion::Contains(vec![number]));
         }
-        let wide = figure.sets.iter().position(|&set| self.sets[set].count_ones(..) > 1);
+        let wide = pattern.sets.iter().position(|&set| self.sets[set].count_ones(..) > 1);
         let Some(node) = wide.filter(|_| split) else { return Ok(Exclusion::Missing) };
         let mut whole = Exclusion::Impossible;
-        for state in Vec::from_iter(members(&self.sets[figure.sets[node]])) {
-            figure.sets[node] = self.sets.of([state])?;
-            if !whole.join(self.exclusion(figure.clone(), true)?) {
+        for state in Vec::from_iter(members(&self.sets[pattern.sets[node]])) {
+            pattern.sets[node] = self.sets.of([state])?;
+            if !whole.join(self.exclusion(pattern.clone(), true)?) {
                 break;
             }
         }
         Ok(whole)
     }
 
-    fn part_of(&self, large: &Figure) -> Result<Option<usize>, Stop> {
+    fn part_of(&self, large: &NumberedPattern) -> Result<Option<usize>, Stop> {
         let mut stack = vec![0];
         while let Some(at) = stack.pop() {
             let Branch { below, patterns } = &self.index[at];
@@ -162,7 +165,7 @@ impl<'a> PatternChecker<'a> {
             for &number in patterns {
                 let small = &self.patterns[number];
                 if small.sets.len() <= large.sets.len()
-                    && self.family.embeds(small, large, &self.sets)?
+                    && self.class.embeds(small, large, &self.sets)?
                 {
                     return Ok(Some(number));
                 }
@@ -177,7 +180,7 @@ impl<'a> PatternChecker<'a> {
     pub(super) fn roots(&mut self, path: &[States]) -> Result<Exclusion, Stop> {
         let graph = Graph::new(path.len(), (1..path.len()).map(|v| (v - 1, v)));
         let sets = path.iter().map(|set| self.sets.number(set)).collect::<Result<_, _>>()?;
-        self.exclusion(Figure { graph, sets }, true)
+        self.exclusion(NumberedPattern { graph, sets }, true)
     }
 
     /// Why no network ever shows all of `paths`, on different nodes and in `allowed` states.
@@ -191,47 +194,49 @@ impl<'a> PatternChecker<'a> {
             let set = self.sets.of(choice.iter().copied())?;
             nodes.push((self.sets.image(set, Image::Meet(allowed))?, place > 0));
         }
-        let star = self.family.on == Class::Stars;
-        let start =
-            Figure { graph: Graph::new(usize::from(star), []), sets: vec![ANY; usize::from(star)] };
+        let star = self.class.on == Class::Stars;
+        let start = NumberedPattern {
+            graph: Graph::new(usize::from(star), []),
+            sets: vec![ANY; usize::from(star)],
+        };
         self.place(start, &nodes, 0, star)
     }
 
-    /// Adds `nodes` to the figure in every way. A node's flag says that it must be linked to the node
-    /// placed before it, which for the first is `last`. `centre` says that the figure is a star whose
+    /// Adds `nodes` to the pattern in every way. A node's flag says that it must be linked to the node
+    /// placed before it, which for the first is `last`. `centre` says that the pattern is a star whose
     /// centre may still be one of `nodes`.
     fn place(
         &mut self,
-        figure: Figure,
+        pattern: NumberedPattern,
         nodes: &[(Set, bool)],
         last: usize,
         centre: bool,
     ) -> Result<Exclusion, Stop> {
-        let exclusion = self.exclusion(figure.clone(), nodes.is_empty())?;
+        let exclusion = self.exclusion(pattern.clone(), nodes.is_empty())?;
         let (Exclusion::Missing, [(set, follows), rest @ ..]) = (&exclusion, nodes) else {
             return Ok(exclusion);
         };
         let mut whole = Exclusion::Impossible;
         if centre {
-            let mut taken = figure.clone();
+            let mut taken = pattern.clone();
             taken.sets[0] = *set;
             whole = self.place(taken, rest, 0, false)?;
         }
-        let (family, meter) = (self.family, self.sets.possible.meter);
-        family.attachments(&figure, follows.then_some(last), meter, &mut |near| {
-            let grown = Figure {
-                graph: figure.graph.grown(near),
-                sets: [&figure.sets[..], &[*set]].concat(),
+        let (class, meter) = (self.class, self.sets.possible.meter);
+        class.attachments(&pattern, follows.then_some(last), meter, &mut |near| {
+            let grown = NumberedPattern {
+                graph: pattern.graph.grown(near),
+                sets: [&pattern.sets[..], &[*set]].concat(),
             };
             Ok(whole != Exclusion::Missing
-                && whole.join(self.place(grown, rest, figure.sets.len(), centre)?))
+                && whole.join(self.place(grown, rest, pattern.sets.len(), centre)?))
         })?;
         Ok(whole)
     }
 }
 
 impl Exclusion {
-    /// Makes this the reason for two figures together. False if one of them has none.
+    /// Makes this the reason for two patterns together. False if one of them has none.
     fn join(&mut self, other: Self) -> bool {
         match (&mut *self, other) {
             (Self::Contains(known), Self::Contains(more)) => {

@@ -5,7 +5,7 @@
 //! of a handshake, and the neighbours that a guard counts. `no` and `all` restrict those nodes only.
 
 use super::Pattern;
-use super::family::Figure;
+use super::embedding::NumberedPattern;
 use super::patterns::{Exclusion, PatternChecker};
 use super::sets::{ANY, EMPTY, Image, Set, Source};
 use crate::budget::Stop;
@@ -20,13 +20,13 @@ pub(crate) struct Predecessor {
     pub(crate) sender: usize,
     pub(crate) effect: Effect,
     pub(crate) exclusion: Exclusion,
-    before: Figure,
+    before: NumberedPattern,
 }
 
 /// Gets each predecessor, and says whether to go on. A function that calls it passes that on.
 type Visit<'a> = &'a mut dyn FnMut(Predecessor) -> bool;
 
-/// A move by one node of a figure.
+/// A move by one node of a pattern.
 #[derive(Clone, Copy)]
 struct Sending<'a> {
     sender: usize,
@@ -36,9 +36,9 @@ struct Sending<'a> {
 impl PatternChecker<'_> {
     /// Visits every step that can enter pattern `number` from outside it.
     pub(crate) fn undo(&mut self, number: usize, visit: Visit) -> Result<(), Stop> {
-        let (after, family) = (self.patterns[number].clone(), self.family);
+        let (after, class) = (self.patterns[number].clone(), self.class);
         let size = after.sets.len();
-        for sender in (0..size).filter(|&v| !(0..v).any(|u| family.are_twins(&after, u, v))) {
+        for sender in (0..size).filter(|&v| !(0..v).any(|u| class.are_twins(&after, u, v))) {
             for source in self.sets.sources(after.sets[sender])?.iter() {
                 if !self.undo_move(&after, &after, Sending { sender, source }, visit)? {
                     return Ok(());
@@ -57,21 +57,21 @@ impl PatternChecker<'_> {
         Ok(())
     }
 
-    /// Visits each way to add a node in `set` to the figure: next to `beside`, or else to any node.
+    /// Visits each way to add a node in `set` to the pattern: next to `beside`, or else to any node.
     fn with_new_node(
         &mut self,
-        figure: &Figure,
+        pattern: &NumberedPattern,
         (beside, set): (Option<usize>, Set),
-        visit: &mut dyn FnMut(&mut Self, Figure) -> Result<bool, Stop>,
+        visit: &mut dyn FnMut(&mut Self, NumberedPattern) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
-        if figure.sets.len() >= MOST_NODES {
+        if pattern.sets.len() >= MOST_NODES {
             return Err(Stop::Size);
         }
-        let (family, meter) = (self.family, self.sets.possible.meter);
-        family.attachments(figure, beside, meter, &mut |near| {
-            let grown = || Figure {
-                graph: figure.graph.grown(near),
-                sets: [&figure.sets[..], &[set]].concat(),
+        let (class, meter) = (self.class, self.sets.possible.meter);
+        class.attachments(pattern, beside, meter, &mut |near| {
+            let grown = || NumberedPattern {
+                graph: pattern.graph.grown(near),
+                sets: [&pattern.sets[..], &[set]].concat(),
             };
             Ok(near.is_empty() || visit(self, grown())?)
         })
@@ -80,8 +80,8 @@ impl PatternChecker<'_> {
     /// `around` is `after`, with the sender as a further node if it is not one of the pattern's.
     fn undo_move(
         &mut self,
-        after: &Figure,
-        around: &Figure,
+        after: &NumberedPattern,
+        around: &NumberedPattern,
         sending: Sending,
         visit: Visit,
     ) -> Result<bool, Stop> {
@@ -111,8 +111,8 @@ impl PatternChecker<'_> {
     /// Gives the sender and its neighbours the states that they had before the move.
     fn undo_receptions(
         &mut self,
-        after: &Figure,
-        mut before: Figure,
+        after: &NumberedPattern,
+        mut before: NumberedPattern,
         (sending, partner): (Sending, Option<usize>),
         visit: Visit,
     ) -> Result<bool, Stop> {
@@ -133,7 +133,7 @@ impl PatternChecker<'_> {
             }
             if let Some(listening) = self.listening
                 && sender == after.sets.len()
-                && node >= self.family.roots
+                && node >= self.class.roots
             {
                 set = self.sets.image(set, Image::Meet(listening))?;
             }
@@ -150,7 +150,7 @@ impl PatternChecker<'_> {
     /// are taken in order of number, from `first` on.
     fn supply(
         &mut self,
-        before: Figure,
+        before: NumberedPattern,
         sending: Sending,
         (mut needs, mut first): (&[(usize, Set)], usize),
         visit: Visit,
@@ -172,7 +172,7 @@ impl PatternChecker<'_> {
             let mut narrower = before.clone();
             narrower.sets[node] = self.sets.image(before.sets[node], Image::Meet(set))?;
             if narrower.sets[node] != EMPTY
-                && !open[..at].iter().any(|&twin| self.family.are_twins(&before, twin, node))
+                && !open[..at].iter().any(|&twin| self.class.are_twins(&before, twin, node))
                 && !self.supply(narrower, sending, (needs, node + 1), visit)?
             {
                 return Ok(false);
@@ -186,8 +186,8 @@ impl PatternChecker<'_> {
     /// The pattern before a step, without its impossible states unless that leaves a node with none.
     pub(crate) fn before(&mut self, step: &Predecessor) -> Result<Pattern, Stop> {
         let mut narrow = step.before.clone();
-        let figure = if self.narrow(&mut narrow)? { &narrow } else { &step.before };
-        let nodes = figure.sets.iter().map(|&set| self.sets[set].clone()).collect();
-        Ok(Pattern { nodes, edges: figure.graph.links.edges().collect() })
+        let pattern = if self.narrow(&mut narrow)? { &narrow } else { &step.before };
+        let nodes = pattern.sets.iter().map(|&set| self.sets[set].clone()).collect();
+        Ok(Pattern { nodes, edges: pattern.graph.links.edges().collect() })
     }
 }

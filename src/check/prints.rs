@@ -12,7 +12,7 @@ use crate::model::{Action, Message, Net, NetRule, PlainProtocol, State, Supply};
 #[derive(Clone, Debug)]
 pub(crate) struct Prints {
     pub(crate) never: States,
-    /// No transition leads out of these states, and none is in `never`.
+    /// No transition leads from these states to any other, and none of them is in `never`.
     pub(crate) hopeless: States,
     /// The states of nodes that have received nothing, and of those that have.
     pub(crate) talkers: States,
@@ -25,17 +25,17 @@ pub(crate) struct Prints {
 pub(crate) struct Print {
     pub(crate) centre: State,
     pub(crate) leaves: States,
-    /// The listening centre has one way on from every other state that it gets to.
+    /// From every other state that the listening centre reaches, it has exactly one step.
     pub(crate) junctions: States,
     pub(crate) barrier: Barrier,
 }
 
 /// The place of the centre in a state, or before its first reception.
-pub(crate) fn centre_place(protocol: &PlainProtocol, centre: Option<State>) -> String {
+fn centre_place(protocol: &PlainProtocol, centre: Option<State>) -> String {
     centre.map_or("start".into(), |q| format!("centre {}", protocol.state_name(q)))
 }
 
-pub(crate) fn leaf_place(protocol: &PlainProtocol, leaf: State) -> String {
+fn leaf_place(protocol: &PlainProtocol, leaf: State) -> String {
     format!("leaf {}", protocol.state_name(leaf))
 }
 
@@ -60,7 +60,10 @@ impl Prints {
             let fits = match step.action {
                 Action::Internal => stays(talks) && stays(listens),
                 Action::Broadcast(_) => stays(talks) && !listens[0],
-                _ => stays([talks[0] || listens[0], listens[1]]),
+                Action::Handshake(_) => false,
+                Action::Receive(_) | Action::Default(_) => {
+                    stays([talks[0] || listens[0], listens[1]])
+                }
             };
             let (from, to) = (name(step.from), name(step.to));
             require!(fits, "{from} -> {to} does not fit its talkers and listeners");
@@ -104,10 +107,11 @@ impl Prints {
             }
             print.barrier.confirm(&self.net(protocol, &senders, print, meter)?, meter)?;
         }
-        Ok(needing(claim, |state| has(&self.never, state)))
+        Ok(needing(claim.target, |state| has(&self.never, state)))
     }
 
-    /// The steps that change something and leave hope. With `None` they are the first receptions.
+    /// The steps that change something and do not enter a hopeless state. For `None`, they are the
+    /// centre's first receptions.
     fn edges(
         &self,
         protocol: &PlainProtocol,

@@ -2,9 +2,9 @@
 
 use hashbrown::HashSet;
 
-use super::{Barrier, Flaw, PlainClaim, require};
+use super::{Barrier, Claim, Flaw, require};
 use crate::budget::Meter;
-use crate::model::{Goal, Original, Reduction, State, Translation};
+use crate::model::{Goal, Original, Reduction, State, Target, Translation};
 
 /// No run of a machine halts.
 #[derive(Clone, Debug)]
@@ -16,24 +16,24 @@ pub(crate) struct MachineRuns {
 }
 
 /// For each goal, whether it needs a node in one of the states that are `never` covered.
-pub(super) fn needing(claim: &PlainClaim, never: impl Fn(State) -> bool) -> Vec<bool> {
+pub(super) fn needing(target: &Target, never: impl Fn(State) -> bool) -> Vec<bool> {
     let needs = |goal: &Goal| goal.nodes().chain(&goal.all).any(|c| c.iter().all(|&q| never(q)));
-    claim.target.goals.iter().map(needs).collect()
+    target.goals.iter().map(needs).collect()
 }
 
 impl Barrier {
-    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let Some(Translation { original: Original::Net(net), goal }) = claim.protocol.translation()
         else {
             return Err(Flaw::Wrong("it is about a net, and this file is none".into()));
         };
         self.confirm(net, meter)?;
-        Ok(needing(claim, |state| state == *goal))
+        Ok(needing(claim.target, |state| state == *goal))
     }
 }
 
 impl MachineRuns {
-    pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
+    pub(super) fn refutes(&self, claim: &Claim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         let Some(Translation { original: Original::Machine(machine), goal }) =
             claim.protocol.translation()
         else {
@@ -72,6 +72,6 @@ impl MachineRuns {
                 require!(holds(after), "it leaves out {} with x = {x} and y = {y}", name(at));
             }
         }
-        Ok(needing(claim, |state| state == *goal))
+        Ok(needing(claim.target, |state| state == *goal))
     }
 }

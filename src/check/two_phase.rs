@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::family::Family;
+use super::embedding::PatternClass;
 use super::invariant::{allowed, lifts};
 use super::patterns::{Exclusion, PatternChecker};
 use super::possible::{Possible, members, set_of};
@@ -120,22 +120,22 @@ fn listening(claim: &PlainClaim) -> Result<States, Flaw> {
 }
 
 impl Invariant {
-    /// `patterns` on the family's trees, whose outermost nodes start in `outermost`.
+    /// `patterns` on the class's trees, whose outermost nodes start in `outermost`.
     fn rooted<'a>(
         &self,
         claim: &PlainClaim<'a>,
-        (family, patterns): (Family, &[Pattern]),
+        (class, patterns): (PatternClass, &[Pattern]),
         outermost: &States,
         meter: &'a Meter,
     ) -> Result<PatternChecker<'a>, Flaw> {
         let (protocol, scope) = (claim.protocol, claim.scope);
-        require!(self.on == family.on, "its invariant must be about {}", family.on);
+        require!(self.on == class.on, "its invariant must be about {}", class.on);
         require!(
             lifts(scope, self.on, meter)?,
             "it is about {}, and says nothing of {scope}",
             self.on
         );
-        require!(family.roots > 0, "its path has no node");
+        require!(class.roots > 0, "its path has no node");
         let possible = Possible::new(protocol, self, false, meter)?;
         possible.has(members(outermost))?;
         for role in protocol.roles().states() {
@@ -147,7 +147,7 @@ impl Invariant {
             );
             members(outermost).try_for_each(|state| possible.has_pair(0, role, state))?;
         }
-        let mut checker = PatternChecker::new(possible, family, patterns)?;
+        let mut checker = PatternChecker::new(possible, class, patterns)?;
         checker.outermost = Some(outermost.clone());
         Ok(checker)
     }
@@ -208,9 +208,9 @@ impl SilentStates {
     ) -> Result<(PatternChecker<'a>, Exclusion), Flaw> {
         let mut others = listening(claim)?;
         others.difference_with(&self.silent);
-        let family = Family { on: Class::Trees, roots: 1, height: 1 };
+        let class = PatternClass { on: Class::Trees, roots: 1, height: 1 };
         let mut stars =
-            self.invariant.rooted(claim, (family, &self.closing), &self.silent, meter)?;
+            self.invariant.rooted(claim, (class, &self.closing), &self.silent, meter)?;
         let exclusion = stars.roots(&[others])?;
         Ok((stars, exclusion))
     }
@@ -220,13 +220,9 @@ impl SilentStates {
         claim: &PlainClaim<'a>,
         meter: &'a Meter,
     ) -> Result<PatternChecker<'a>, Flaw> {
-        let family = Family { on: Class::Trees, roots: self.path, height: 2 };
-        let mut trees = self.invariant.rooted(
-            claim,
-            (family, &self.invariant.patterns),
-            &self.silent,
-            meter,
-        )?;
+        let class = PatternClass { on: Class::Trees, roots: self.path, height: 2 };
+        let mut trees =
+            self.invariant.rooted(claim, (class, &self.invariant.patterns), &self.silent, meter)?;
         trees.listening = Some(trees.sets.number(&listening(claim)?)?);
         Ok(trees)
     }
@@ -235,7 +231,7 @@ impl SilentStates {
 impl LineEnds {
     pub(super) fn refutes(&self, claim: &PlainClaim, meter: &Meter) -> Result<Vec<bool>, Flaw> {
         listening(claim)?;
-        let (protocol, ends) = (claim.protocol, self.ends(claim.protocol));
+        let (protocol, ends) = (claim.protocol, self.ends(claim));
         let has = |listener: State, talker: State| {
             meter.tick(1)?;
             require!(
@@ -265,8 +261,9 @@ impl LineEnds {
         self.checker(claim, meter)?.refutes_roots(claim, self.path)
     }
 
-    /// The set H.
-    pub(crate) fn ends(&self, protocol: &PlainProtocol) -> States {
+    /// The paper's set H: the states that the end of a line can reach without broadcasting.
+    pub(crate) fn ends(&self, claim: &PlainClaim) -> States {
+        let protocol = claim.protocol;
         let listens = |q: &State| self.talkers.get(q.index()).is_some_and(|row| !row.is_clear());
         set_of(protocol, protocol.states().filter(listens))
     }
@@ -276,12 +273,7 @@ impl LineEnds {
         claim: &PlainClaim<'a>,
         meter: &'a Meter,
     ) -> Result<PatternChecker<'a>, Flaw> {
-        let family = Family { on: Class::Lines, roots: self.path, height: 2 };
-        self.invariant.rooted(
-            claim,
-            (family, &self.invariant.patterns),
-            &self.ends(claim.protocol),
-            meter,
-        )
+        let class = PatternClass { on: Class::Lines, roots: self.path, height: 2 };
+        self.invariant.rooted(claim, (class, &self.invariant.patterns), &self.ends(claim), meter)
     }
 }

@@ -80,6 +80,18 @@ impl Net {
         self.rules.iter().any(|rule| !rule.zero_tests.is_empty())
     }
 
+    /// By place, the tokens that the net's protocol always puts there at the start. It can add more to
+    /// a place that has only a lower bound. That bound matters only with zero tests, since otherwise
+    /// more tokens never do less.
+    pub(crate) fn fixed_start(&self) -> Vec<u32> {
+        let keeps_bounds = self.has_zero_tests();
+        let fixed = |supply: &Supply| match *supply {
+            Supply::AtLeast(_) if !keeps_bounds => 0,
+            Supply::Exactly(count) | Supply::AtLeast(count) => count,
+        };
+        self.initial.iter().map(fixed).collect()
+    }
+
     /// The first target that `marking` covers.
     pub(crate) fn covered(&self, marking: &[u64]) -> Option<usize> {
         self.targets.iter().position(|target| holds(marking, target))

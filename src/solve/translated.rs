@@ -8,19 +8,17 @@ use crate::model::Original;
 
 /// `problem` must have the protocol and the target that `original` is translated to.
 pub(super) fn cover(problem: &Problem, original: &Original, meter: &Meter) -> Answer {
-    let protocol = &problem.protocol.plain().expect("a translation is plain");
-    let plain = &problem.with_plain(protocol);
     let (direct, is_faithful) = match original {
         Original::Net(net) => {
             let undecided =
                 |stop| Undecided { stop, method: net::method(net), excluded: Vec::new() };
             (
-                net::decide(plain, net, meter).map_err(undecided),
+                net::decide(problem, net, meter).map_err(undecided),
                 net::is_faithful(net, problem.scope),
             )
         }
         Original::Machine(machine) => {
-            (Ok(machine::decide(plain, machine, meter)), machine::is_faithful(problem.scope))
+            (Ok(machine::decide(problem, machine, meter)), machine::is_faithful(problem.scope))
         }
     };
     let (result, own, is_faithful) = match direct {
@@ -29,7 +27,9 @@ pub(super) fn cover(problem: &Problem, original: &Original, meter: &Meter) -> An
         Err(undecided) => (Err(undecided), None, is_faithful),
     };
     let own = own.or_else(|| match &result {
-        Ok(Decision { outcome: Outcome::Covered(run), .. }) => own_run(original, protocol, run),
+        Ok(Decision { outcome: Outcome::Covered(run), .. }) => {
+            own_run(original, problem.protocol, run)
+        }
         _ => None,
     });
     present(problem, result, meter).retold(original, own.as_ref(), is_faithful, problem.scope)

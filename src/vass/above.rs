@@ -28,7 +28,7 @@ impl Above {
         self.members.bytes() + 2 * self.words * size_of::<u64>()
     }
 
-    /// How many members share the least common feature of `bag`: a place marked so strongly.
+    /// The fewest members in any row that `bag` needs: an upper bound on the members above it.
     pub(super) fn commonness(&self, bag: &Bag) -> u32 {
         bag.iter().map(|&entry| self.sizes[row_of(entry)]).min().unwrap_or(0)
     }

@@ -1,5 +1,5 @@
-//! A work list that serves its items in two orders by turns, so that neither order's blind spot
-//! can stall a search.
+//! A work list that takes its items in two orders by turns. An item that one order would put off for a
+//! long time then still comes up soon in the other.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -195,7 +195,7 @@ impl<'a> Backward<'a> {
 }
 
 impl Refuter for Backward<'_> {
-    /// One invariant can stand for many pairs, so it comes first.
+    /// A linear invariant is preferred as the reason, since one can replace many pairs.
     fn reason(&mut self, bag: &Bag, work: &mut usize) -> Option<Reason> {
         if let Some(invariant) = self.weights.refuter(bag, work) {
             return Some(Reason::Weights(self.weights.all().get(invariant).to_vec()));

@@ -2,7 +2,7 @@
 //!
 //! A search that has ended knows of many markings that they cannot be covered. Starting from the
 //! targets, only those are kept that a step into a kept one could come from. This is done on the
-//! system as it was given, so nothing of the reduction has to be believed.
+//! system as it was given, so the checker does not have to trust the reduction.
 
 use fixedbitset::FixedBitSet;
 
@@ -47,10 +47,10 @@ pub(super) enum Reason {
 
 /// A search that has found no run.
 pub(super) trait Refuter {
-    /// It has one for each target, and for each marking that leads in one step above a `Part`.
+    /// There is a reason for each target, and for each marking that leads in one step above a `Part`.
     fn reason(&mut self, bag: &Bag, work: &mut usize) -> Option<Reason>;
 
-    /// It has one if it gives a `Pair`.
+    /// There is a table if some reason is a `Pair`.
     fn table(&self) -> Option<Table> {
         None
     }

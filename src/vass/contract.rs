@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use fixedbitset::FixedBitSet;
 
 use super::barrier::Barrier;
-use super::controlled::{Edge, Journey, Vass};
+use super::controlled::{Edge, Reachability, Vass};
 use super::system::{Arc, Firing, Lists, MANY, System};
 use crate::budget::{Lease, Meter, Stop};
 
@@ -17,7 +17,7 @@ use crate::budget::{Lease, Meter, Stop};
 /// places are the counters, and then the junctions.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct ControlledBarrier {
-    /// The journey's start is one of them.
+    /// The first control state is one of them.
     pub(crate) junctions: Vec<u32>,
     pub(crate) barrier: Barrier,
 }
@@ -36,17 +36,21 @@ pub(super) struct Contraction<'a> {
 }
 
 impl<'a> Contraction<'a> {
-    pub(super) fn new(vass: &Vass, journey: &Journey, meter: &'a Meter) -> Result<Self, Stop> {
+    pub(super) fn new(
+        vass: &Vass,
+        question: &Reachability,
+        meter: &'a Meter,
+    ) -> Result<Self, Stop> {
         let size = vass.edges.len() + vass.controls + vass.counters;
         let mut memory = meter.lease();
         memory.set(size.saturating_mul(System::BYTES_PER_ARC))?;
         meter.tick(size)?;
-        let graph = Graph::new(vass, journey);
+        let graph = Graph::new(vass, question);
         let mut net = System { initial: vec![0; vass.counters], ..System::default() };
-        for &counter in journey.unlimited {
+        for &counter in question.unlimited {
             net.initial[counter as usize] = MANY;
         }
-        let (start, opening) = graph.open(journey.start, &mut net.initial);
+        let (start, opening) = graph.open(question.start, &mut net.initial);
 
         let (mut chains, mut endings) = (Lists::default(), Lists::default());
         let mut sum = Sum { arcs: Vec::new(), slots: vec![None; vass.counters] };
@@ -90,7 +94,15 @@ impl<'a> Contraction<'a> {
                 chains.push(chain.iter().copied());
             }
         }
-        Ok(Self { net, junctions, start: journey.start, opening, chains, endings, _memory: memory })
+        Ok(Self {
+            net,
+            junctions,
+            start: question.start,
+            opening,
+            chains,
+            endings,
+            _memory: memory,
+        })
     }
 
     /// The edges behind a run of the net, unless they are more than `most`.
@@ -136,7 +148,7 @@ struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    fn new(vass: &'a Vass, journey: &Journey) -> Self {
+    fn new(vass: &'a Vass, question: &Reachability) -> Self {
         debug_assert!(vass.edges.is_sorted_by_key(|edge| edge.from));
         let (mut firsts, mut entering) = (vec![0; vass.controls + 1], vec![0; vass.controls]);
         for edge in &vass.edges {
@@ -147,7 +159,7 @@ impl<'a> Graph<'a> {
             firsts[control + 1] += firsts[control];
         }
         let mut is_target = vec![false; vass.controls];
-        for &target in journey.targets {
+        for &target in question.targets {
             is_target[target as usize] = true;
         }
         Self { edges: &vass.edges, firsts, entering, is_target }

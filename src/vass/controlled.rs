@@ -18,9 +18,9 @@ pub(crate) struct Edge {
     pub(crate) give: Option<u32>,
 }
 
-/// A run that is sought: from the control state `start` to one of `targets`. The `unlimited`
+/// Asks for a run from the control state `start` to one of `targets`. The `unlimited`
 /// counters start as high as the run needs, and the others at 0.
-pub(crate) struct Journey<'a> {
+pub(crate) struct Reachability<'a> {
     pub(crate) start: u32,
     pub(crate) unlimited: &'a [u32],
     pub(crate) targets: &'a [u32],

@@ -1,6 +1,6 @@
 //! Which two tokens can ever be there at once: an over-approximation, as a least fixpoint.
 //!
-//! It sees what the state equation cannot, such as a test that comes too late ever to pass. It
+//! It rules out markings that the state equation allows, since that ignores the order of steps. It
 //! costs a bit for each pair of places, and some passes over the transitions.
 
 use std::collections::VecDeque;
@@ -142,7 +142,7 @@ impl<'a> Pairs<'a> {
             bystanders = self.moved(transition, &bystanders);
         }
         for arc in arcs.iter().filter(|arc| arc.give > 0) {
-            // Each is a bystander to those given after it, and to itself if it comes twice.
+            // Each given token is together with those given after it, which may be in the same place.
             if arc.give > 1 {
                 bystanders.insert(arc.place as usize);
             }

@@ -3,9 +3,9 @@
 //! - A place that can be pumped from the start, at no cost to the others, never blocks anything.
 //! - A transition that needs a place which nothing marks never fires.
 //! - A transition matters only if it adds to a place that a target, or one that matters, needs.
-//! - A place that starts with all that is ever asked of it, and never loses a token, is no test.
+//! - A place that starts with all that is ever asked of it, and never loses a token, blocks nothing.
 //!
-//! A transfer adds to the place where it ends, and makes a test of the place where it begins.
+//! A transfer counts as adding to the place where it ends, and as needing the place where it begins.
 
 use hashbrown::HashSet;
 use hashbrown::hash_set::Entry;
@@ -171,8 +171,9 @@ fn spread(net: &System, takers: &[Vec<(u32, Arc)>], initial: &[u32]) -> (Vec<boo
     (marked, fires)
 }
 
-/// Which transitions end up free, if each waits for the places of its arcs that `blocks`, and a
-/// free one releases the places of its arcs that `releases`. That may say yes once for each place.
+/// A least fixpoint over the transitions. Each waits for the places of those of its arcs for which
+/// `blocks` holds. Once it waits for none it is free, and releases the places of the arcs for which
+/// `releases` holds, which may happen once for each place. The result says which end up free.
 fn unblock(
     net: &System,
     takers: &[Vec<(u32, Arc)>],

@@ -11,19 +11,19 @@ use super::system::{Finding, System};
 use crate::budget::{Meter, Pace, Race, Stop};
 
 /// What a search has found, and that search.
-type Won<'a> = (Finding, Rc<RefCell<dyn Refuter + 'a>>);
+type Winner<'a> = (Finding, Rc<RefCell<dyn Refuter + 'a>>);
 
 pub(super) fn decide<'a>(
     net: &'a System,
     most_steps: usize,
     meter: &'a Meter<'a>,
-) -> Result<Won<'a>, Stop> {
+) -> Result<Winner<'a>, Stop> {
     let effort = Effort { meter };
     let backward = Rc::new(RefCell::new(Backward::new(net, effort)));
     let forward = Rc::new(RefCell::new(Forward::new(net, most_steps, effort)));
     // The backward search looks at the other's markings for as long as that one is in the race.
     let reached = Rc::downgrade(&forward);
-    let mut race = Race::<Won>::new(meter);
+    let mut race = Race::<Winner>::new(meter);
     race.enter(Pace::Resumes { share: 1 }, move || {
         let forward = reached.upgrade();
         let mut forward = forward.as_deref().map(RefCell::borrow_mut);

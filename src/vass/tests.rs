@@ -13,16 +13,16 @@ use crate::testing::{Dice, for_seeds, meter};
 
 const MOST_STEPS: usize = 100_000;
 
-const WISHES: Wishes = Wishes { most_steps: MOST_STEPS, barrier: true };
+const WISHES: Options = Options { most_steps: MOST_STEPS, barrier: true };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Way {
+enum Search {
     Backward,
     Forward,
     Both,
 }
 
-const WAYS: [Way; 3] = [Way::Backward, Way::Forward, Way::Both];
+const WAYS: [Search; 3] = [Search::Backward, Search::Forward, Search::Both];
 
 fn sparse(plain: &PlainNet) -> System {
     let count = |count: &u64| u32::try_from(*count).unwrap();
@@ -77,7 +77,7 @@ fn assert_bars(plain: &PlainNet, barrier: &Barrier) {
 }
 
 /// Whether this way finds `plain` coverable. Its run or its barrier is tried out.
-fn verdict(plain: &PlainNet, way: Way, meter: &Meter) -> Result<bool, Stop> {
+fn verdict(plain: &PlainNet, way: Search, meter: &Meter) -> Result<bool, Stop> {
     let (net, effort) = (sparse(plain), Effort { meter });
     let reduction = Reduction::new(&net, meter)?;
     let confirm = |finding, search: &mut dyn Refuter| {
@@ -95,15 +95,15 @@ fn verdict(plain: &PlainNet, way: Way, meter: &Meter) -> Result<bool, Stop> {
         Ok(true)
     };
     match way {
-        Way::Backward => {
+        Search::Backward => {
             let mut search = Backward::new(&reduction.net, effort);
             confirm(effort.pursue(|| search.step(None))?, &mut search)
         }
-        Way::Forward => {
+        Search::Forward => {
             let mut search = Forward::new(&reduction.net, MOST_STEPS, effort);
             confirm(effort.pursue(|| search.step())?, &mut search)
         }
-        Way::Both => {
+        Search::Both => {
             let (finding, winner) = searches::decide(&reduction.net, MOST_STEPS, meter)?;
             confirm(finding, &mut *winner.borrow_mut())
         }
@@ -119,12 +119,12 @@ fn each_search_agrees_with_brute_force_on_transfers() {
         assert!(forced.is_none_or(|forced| forced == expected), "{plain:?}");
         coverable.update(|count| count + u32::from(forced == Some(true)));
         exhausted.update(|count| count + u32::from(forced == Some(false)));
-        for way in [Way::Backward, Way::Both] {
+        for way in [Search::Backward, Search::Both] {
             assert_eq!(verdict(&plain, way, &meter()), Ok(expected), "{way:?}: {plain:?}");
         }
         let meter = meter();
         if let Ok(Turn::Finished(found)) =
-            meter.turn(50_000, || verdict(&plain, Way::Forward, &meter))
+            meter.turn(50_000, || verdict(&plain, Search::Forward, &meter))
         {
             assert_eq!(found, expected, "{plain:?}");
             forward_ends.update(|count| count + 1);
@@ -254,8 +254,8 @@ fn a_vass_is_decided_as_its_net_is() {
         let targets = &targets[..1 + dice.below(2)];
         let plain = as_net(&vass, unlimited, targets);
         let unlimited = &[0][..usize::from(unlimited)];
-        let journey = Journey { start: 0, unlimited, targets };
-        match travel(&vass, &journey, WISHES, &meter()).unwrap() {
+        let question = Reachability { start: 0, unlimited, targets };
+        match reach(&vass, &question, WISHES, &meter()).unwrap() {
             Coverage::Run(transitions) => {
                 let end = transitions.last().map_or(0, |&rule| vass.edges[rule as usize].to);
                 let target = targets.iter().position(|&target| target == end).unwrap() as u32;
@@ -276,10 +276,10 @@ fn a_run_past_the_limit_is_left_out() {
     rules.extend((0..5).map(|from| step(from, from + 1, Some(0), None)));
     let vass = Vass { controls: 6, counters: 1, edges: rules };
     let ask = |most_steps| {
-        travel(
+        reach(
             &vass,
-            &Journey { start: 0, unlimited: &[], targets: &[5] },
-            Wishes { most_steps, ..WISHES },
+            &Reachability { start: 0, unlimited: &[], targets: &[5] },
+            Options { most_steps, ..WISHES },
             &meter(),
         )
     };

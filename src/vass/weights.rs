@@ -40,7 +40,7 @@ impl<'a> Weights<'a> {
         for &(place, count) in bag {
             *work += self.by_place[place as usize].len();
             for &(invariant, weight) in &self.by_place[place as usize] {
-                // Stopping at the top can only understate the weight of the bag.
+                // A sum that saturates understates the weight of the bag, which is safe.
                 let sum = &mut self.sums[invariant as usize];
                 *sum = sum.saturating_add(u64::from(weight) * u64::from(count));
                 let outweighs = *sum > self.bounds[invariant as usize];

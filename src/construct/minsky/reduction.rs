@@ -2,7 +2,7 @@
 //!
 //! The *head* of a line runs the machine, each *cell* holds one unit of a counter or nothing, and
 //! the *tail* checks that every request was executed. Head and cells never listen while they work.
-//! They guess what to say and when, and a message that they did not expect kills them. Only the
+//! They guess what to say and when, and an unexpected message sends them to a dead state. Only the
 //! instructions that the machine uses get states and messages.
 
 use super::names::{self, Request, Residue};

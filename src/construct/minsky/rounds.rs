@@ -4,13 +4,13 @@ use hashbrown::HashMap;
 
 use super::names;
 use crate::construct::rounds::Rounds;
-use crate::model::{Machine, PlainProtocol, Run};
+use crate::model::{Machine, Protocol, Run};
 
 /// The rules that the head follows in `run`, which must be one of the protocol of `machine`. A
 /// round without a rule is the head's announcement that the machine has halted.
 pub(crate) fn rounds(
     machine: &Machine,
-    protocol: &PlainProtocol,
+    protocol: &Protocol,
     run: &Run,
 ) -> Option<Rounds<Option<usize>>> {
     let halted = protocol.find_state("halted")?;

@@ -3,11 +3,12 @@
 //! On a star, each leaf is one token for its whole life: it enters place `x` by saying `inc_x`, and
 //! is spent by saying `dec_x`. The centre hears the initial marking, then any sequence of rules,
 //! each as its decrements followed by its increments, then the decrements of a target. Any other
-//! word kills it, so it reaches `covered` just when the net covers a target.
+//! message sends it to `dead`, so it reaches `covered` just when the net covers a target.
 //!
 //! Without transfers the centre only listens, and the protocol has one phase. The paper's leaves go
 //! back to the initial state, which takes them out of one phase. These stop. A transfer is a
-//! broadcast of the centre, which is then the one node of the role `controller`.
+//! broadcast of the centre, which is then the one node of the role `controller`. A zero test is a
+//! guard on that broadcast: no neighbour may be a token of the place.
 
 mod rounds;
 mod script;
@@ -19,7 +20,9 @@ pub(crate) use rounds::{own_run, rounds};
 pub(crate) use script::{Stage, TOKEN_PREFIX, token_state};
 pub(crate) use witness::covering_run;
 
-use crate::model::{Action, Net, PlainProtocol, ProtocolBuilder, Role, Roles, State};
+use crate::model::{
+    Action, Guard, Net, Protocol, ProtocolBuilder, Quantifier, Role, Roles, State, Test,
+};
 use script::{Script, Word};
 
 /// An upper bound on the transitions of the protocol of a net with so many places, whose initial
@@ -29,7 +32,7 @@ pub(crate) fn transition_count(places: usize, tokens: usize) -> usize {
 }
 
 /// The protocol of `net`, and its target.
-pub(crate) fn protocol(net: &Net) -> (PlainProtocol, State) {
+pub(crate) fn protocol(net: &Net) -> (Protocol, State) {
     let (script, mut builder) = (Script::new(net), ProtocolBuilder::default());
     let [init, ready, covered, spent, dead] =
         ["qin", "ready", "covered", "spent", "dead"].map(|name| builder.state(name));
@@ -51,7 +54,7 @@ pub(crate) fn protocol(net: &Net) -> (PlainProtocol, State) {
         messages.push([inc, dec]);
     }
     for rule in &net.rules {
-        for &(from, to) in &rule.transfers {
+        for &(from, to) in rule.transfers.iter().filter(|it| !rule.zero_tests.contains(&it.0)) {
             let heard = Action::Receive(builder.message(&Word::Transfer(rule.number).message(net)));
             builder.add(tokens[from], heard, to.map_or(spent, |to| tokens[to]));
         }
@@ -72,7 +75,13 @@ pub(crate) fn protocol(net: &Net) -> (PlainProtocol, State) {
                 Word::Transfer(_) => Action::Broadcast(builder.message(&word.message(net))),
             };
             let next = builder.state(&path.state(index));
-            builder.add(state, action, next);
+            let mut guard = Guard::default();
+            if let (Stage::Rule(rule), Word::Transfer(_)) = (stage, word) {
+                let states = Vec::from_iter(net.rules[rule].zero_tests.iter().map(|&p| tokens[p]));
+                let test = Some(Test { quantifier: Quantifier::No, states });
+                guard = Guard::new(Vec::from_iter(test.filter(|test| !test.states.is_empty())));
+            }
+            builder.add_guarded(state, action, guard, next);
             if next != last {
                 dies_otherwise(&mut builder, next);
             }
@@ -86,5 +95,5 @@ pub(crate) fn protocol(net: &Net) -> (PlainProtocol, State) {
         }
     }
     dies_otherwise(&mut builder, ready);
-    (builder.build_plain(Roles::new(roles)), covered)
+    (builder.build(Roles::new(roles)), covered)
 }

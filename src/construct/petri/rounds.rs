@@ -4,10 +4,10 @@ use hashbrown::HashMap;
 
 use super::script::{Script, Stage};
 use crate::construct::rounds::{Round, Rounds};
-use crate::model::{Net, OwnRun, PlainProtocol, Run};
+use crate::model::{Net, OwnRun, Protocol, Run};
 
 /// The stages that the centre goes through in `run`, which must be one of the protocol of `net`.
-pub(crate) fn rounds(net: &Net, protocol: &PlainProtocol, run: &Run) -> Option<Rounds<Stage>> {
+pub(crate) fn rounds(net: &Net, protocol: &Protocol, run: &Run) -> Option<Rounds<Stage>> {
     let script = Script::new(net);
     // Where two stages are one and the same step, either will do.
     let mut beginnings = HashMap::new();
@@ -24,13 +24,13 @@ pub(crate) fn rounds(net: &Net, protocol: &PlainProtocol, run: &Run) -> Option<R
 
 /// The rules that were carried out, from the tokens that were supplied.
 pub(crate) fn own_run(net: &Net, rounds: &[Round<Stage>]) -> OwnRun {
-    let start = net.initial.iter().map(|supply| supply.most().unwrap_or(0).into());
+    let start = net.fixed_start().into_iter().map(u64::from);
     let mut own = OwnRun { start: start.collect(), rules: Vec::new() };
     for round in rounds.iter().filter(|round| round.end.is_some()) {
         match round.stage {
             Stage::Supply(place) => own.start[place] += 1,
             Stage::Rule(rule) => own.rules.push(rule),
-            _ => {}
+            Stage::Setup | Stage::Close | Stage::Target(_) => {}
         }
     }
     own

@@ -26,7 +26,7 @@ pub(crate) enum Stage {
 
 #[derive(Clone, Copy)]
 pub(super) enum Word {
-    /// Makes its hearer the centre, where no role does.
+    /// Makes the node that receives it the centre. It is used if the centre has no role of its own.
     Start,
     Inc(usize),
     Dec(usize),
@@ -93,7 +93,7 @@ impl<'a> Script<'a> {
         let (net, supplied) = (self.net, if self.closes { "supply" } else { "ready" });
         let (from, stem, words, to) = match stage {
             Stage::Setup => {
-                let counts = net.initial.iter().map(|supply| supply.most().unwrap_or(0));
+                let counts = net.fixed_start().into_iter();
                 let start = (!self.is_controlled).then_some(Word::Start);
                 let words = start
                     .into_iter()

@@ -4,7 +4,7 @@ use std::iter::{once, repeat_n};
 
 use super::script::{Script, Stage, Word, token_state};
 use crate::budget::{Meter, Stop};
-use crate::model::{Net, Node, OwnRun, PlainMove, PlainProtocol, Recorder, Run, Shape};
+use crate::model::{Net, Node, OwnRun, PlainMove, Protocol, Recorder, Run, Shape};
 
 const CENTRE: Node = Node(0);
 
@@ -14,14 +14,17 @@ const CENTRE: Node = Node(0);
 pub(crate) fn covering_run(
     net: &Net,
     (own, target): (&OwnRun, usize),
-    protocol: &PlainProtocol,
+    protocol: &Protocol,
     shape: impl Fn(usize) -> Option<Shape>,
     meter: &Meter,
 ) -> Result<Run, Stop> {
     let script = Script::new(net);
     let unlimited = (0..net.places.len()).filter(|&place| net.initial[place].most().is_none());
-    let supply =
-        |place| repeat_n(Stage::Supply(place), own.start[place].try_into().unwrap_or(usize::MAX));
+    let fixed = net.fixed_start();
+    let supply = |place: usize| {
+        let more = own.start[place].saturating_sub(fixed[place].into());
+        repeat_n(Stage::Supply(place), more.try_into().unwrap_or(usize::MAX))
+    };
     let stages = once(Stage::Setup)
         .chain(unlimited.flat_map(supply))
         .chain(script.closes.then_some(Stage::Close))
@@ -42,12 +45,14 @@ pub(crate) fn covering_run(
     let state = |name: &str| protocol.find_state(name).expect("the translation has this state");
     let mut start = vec![state("qin"); nodes];
     start[0] = state(paths[0].from);
+    // Guards have no part in working out the receptions.
+    let unguarded = protocol.plain().unwrap_or_else(|_| protocol.relaxed());
     let mut recorder =
-        Recorder::starting(protocol, shape(nodes).ok_or(Stop::Size)?.topology(), start);
+        Recorder::starting(&unguarded, shape(nodes).ok_or(Stop::Size)?.topology(), start);
     let tokens: Vec<_> =
         (0..net.places.len()).map(|place| state(&token_state(net, place))).collect();
-    // The leaves that have spoken once, oldest first.
-    let (mut unborn, mut living) = (1.., Vec::new());
+    // `living` has the leaves that have become tokens and are not yet spent, oldest first.
+    let (mut unused, mut living) = (1.., Vec::new());
     for path in paths {
         if path.words.is_empty() {
             recorder.fire(CENTRE, PlainMove { message: None, to: state(path.to) }, |_| None);
@@ -55,7 +60,7 @@ pub(crate) fn covering_run(
         for (index, &word) in path.words.iter().enumerate() {
             meter.tick(16 + living.len() / 16)?;
             let centre = state(&path.state(index));
-            let mut fresh = || Node::new(unborn.next().unwrap_or_default());
+            let mut fresh = || Node::new(unused.next().unwrap_or_default());
             let (node, to) = match word {
                 Word::Start => (fresh(), state("spent")),
                 Word::Inc(place) => {

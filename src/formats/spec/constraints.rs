@@ -136,6 +136,8 @@ impl Reader<'_> {
     pub(super) fn initial_marking(&mut self) {
         let mut ranges = vec![(0, None::<u32>); self.net.places.len()];
         let mut spans = vec![Span::default(); ranges.len()];
+        // With zero tests, the net's protocol spells out the tokens of a lower bound too.
+        let keeps_bounds = self.net.has_zero_tests();
         self.statements("`init` reads `x = 1, y >= 2`", |this| {
             let Constraint { place, least, below, span, .. } = this.constraint()?;
             spans[place] = span;
@@ -146,7 +148,8 @@ impl Reader<'_> {
                     format!("no value of `{}` meets all of `init`", this.net.places[place]);
                 return Err(Diagnostic::error(span, message).hint("give each variable one value"));
             }
-            this.spend(below.map_or(0, |below| below as usize - 1), span)?;
+            let bound = if keeps_bounds { least as usize } else { 0 };
+            this.spend(below.map_or(bound, |below| below as usize - 1), span)?;
             if this.tokens.eat(Kind::Comma)
                 || this.tokens.at_statement_end()
                 || this.at_section_end()

@@ -1,11 +1,13 @@
-//! A net of the model, put to the counter engine: its run and its barrier come back in its terms.
+//! Translates a net of the model for the counter engine in `vass`, and the engine's result back.
+//!
+//! The engine takes a zero test to be a reset, so with zero tests its run may not replay.
 
 use fixedbitset::FixedBitSet;
 
 use crate::budget::{Meter, Stop};
 use crate::check::{Barrier, PairTable};
 use crate::model::{Net, OwnRun, Run};
-use crate::vass::{self, Coverage, MANY, System, Table, Transfer, Wishes};
+use crate::vass::{self, Coverage, MANY, Options, System, Table, Transfer};
 
 /// The work for dropping needless rules from a run: some milliseconds.
 const SHORTENING: u64 = 300_000;
@@ -29,14 +31,13 @@ pub(super) fn cover(net: &Net, meter: &Meter) -> Result<Coverage<(OwnRun, usize)
         system.add_transition(&bag(&rule.take), &transfers, &bag(&rule.give));
     }
     net.targets.iter().for_each(|target| system.add_target(&bag(target)));
-    let wishes = Wishes { most_steps: Run::MOST_STEPS, barrier: meter.wants_proof() };
-    Ok(match vass::cover(&system, wishes, meter)? {
+    let options = Options { most_steps: Run::MOST_STEPS, barrier: meter.wants_proof() };
+    Ok(match vass::cover(&system, options, meter)? {
         Coverage::Run(found) => {
-            let start = net
-                .initial
-                .iter()
-                .zip(found.start)
-                .map(|(s, need)| s.most().map_or(need, u64::from));
+            let places = net.initial.iter().zip(found.start).zip(net.fixed_start());
+            let start = places.map(|((supply, need), fixed)| {
+                supply.most().map_or(need.max(fixed.into()), u64::from)
+            });
             let rules = found.firing.transitions.iter().map(|&rule| rule as usize).collect();
             let mut run = OwnRun { start: start.collect(), rules };
             meter.turn(SHORTENING, || shorten(net, &mut run, meter)).ok();
@@ -77,7 +78,7 @@ fn shorten(net: &Net, run: &mut OwnRun, meter: &Meter) -> Result<(), Stop> {
         meter.tick(1 + rules.len() + (net.places.len() + net.targets.len()) / 8)?;
         Ok::<_, Stop>(net.covered_after(start, rules).is_some())
     };
-    let mut width = 1;
+    let (fixed, mut width) = (net.fixed_start(), 1);
     while width <= run.rules.len() {
         let length = run.rules.len();
         for first in (0..=length - width).rev() {
@@ -88,7 +89,7 @@ fn shorten(net: &Net, run: &mut OwnRun, meter: &Meter) -> Result<(), Stop> {
             }
         }
         for place in (0..net.places.len()).filter(|&place| net.initial[place].most().is_none()) {
-            while run.start[place] > 0 {
+            while run.start[place] > fixed[place].into() {
                 let mut fewer = run.start.clone();
                 fewer[place] -= 1;
                 if !covers(&fewer, &run.rules)? {

@@ -7,7 +7,7 @@ use crate::budget::{Meter, Stop};
 use crate::check::{Argument, MachineRuns};
 use crate::construct::minsky::{Halting, covering_run, halting};
 use crate::model::{Class, Machine, OwnRun, Reduction, Scope};
-use crate::solve::{Decision, Method, Outcome, PlainProblem};
+use crate::solve::{Decision, Method, Outcome, Problem};
 
 /// Whether the protocol of a machine can follow every run of it on some network of `scope`.
 pub(in crate::solve) fn is_faithful(scope: &Scope) -> bool {
@@ -16,11 +16,11 @@ pub(in crate::solve) fn is_faithful(scope: &Scope) -> bool {
 
 /// `problem` must have the protocol and the target that `machine` is reduced to.
 pub(in crate::solve) fn decide(
-    problem: &PlainProblem,
+    problem: &Problem,
     machine: &Machine,
     meter: &Meter,
 ) -> Option<(Decision, Option<OwnRun>)> {
-    let PlainProblem { protocol, scope, .. } = *problem;
+    let Problem { protocol, scope, .. } = *problem;
     if !is_faithful(scope) && !matches!(scope, Scope::Class(Class::Rings)) {
         return None;
     }
@@ -39,7 +39,7 @@ pub(in crate::solve) fn decide(
         }
         Halting::Run(_) if !is_faithful(scope) => return None,
         Halting::Run(rules) => {
-            let outcome = match covering_run(machine, &rules, protocol, meter) {
+            let outcome = match covering_run(machine, &rules, &protocol.plain().ok()?, meter) {
                 Ok(run) => Outcome::Covered(run),
                 Err(Stop::Size) => Outcome::CoveredByLargeRun,
                 Err(_) => return None,

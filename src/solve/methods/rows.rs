@@ -1,4 +1,4 @@
-//! Rows of adjacent nodes, as windows and link summaries keep them: each state by its number.
+//! Rows of adjacent nodes, as link summaries keep them: each state by its number.
 
 use crate::budget::{Meter, Stop};
 use crate::model::{Choice, Goal, Message, PlainProtocol, State, Target};

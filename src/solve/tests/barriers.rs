@@ -7,13 +7,15 @@ use crate::check::{Argument, Barrier, Claim, Proof, check};
 use crate::construct::minsky::{Halting, halting};
 use crate::construct::translate;
 use crate::formats::{minsky, spec};
-use crate::model::{Class, Original, PlainProtocol, ProtocolBuilder, Scope, Shape, State, Target};
+use crate::model::{
+    Class, Original, PlainProtocol, Protocol, ProtocolBuilder, Scope, Shape, State, Target,
+};
 use crate::solve::methods::{clique, one_phase};
 use crate::solve::{Problem, cover};
 use crate::testing::counters::{PlainNet, random_net, random_transfer_net};
 use crate::testing::{Dice, for_seeds, is_coverable, meter, random_goal, random_protocol};
 
-fn accepts(protocol: &PlainProtocol, target: &Target, class: Class, proof: &Proof) -> bool {
+fn accepts(protocol: &Protocol, target: &Target, class: Class, proof: &Proof) -> bool {
     // A damaged count can be huge, and the check then runs out of its budget.
     let (meter, scope) = (meter(), Scope::Class(class));
     let checked =
@@ -72,7 +74,7 @@ fn damaged(dice: &mut Dice, proof: &Proof) -> Proof {
 /// `proof` is offered for a question whose answer is yes, as it is and damaged.
 fn assert_refused(
     dice: &mut Dice,
-    protocol: &PlainProtocol,
+    protocol: &Protocol,
     target: &Target,
     class: Class,
     proof: &Proof,
@@ -85,7 +87,7 @@ fn assert_refused(
 }
 
 /// The protocol and the target of `original`, and the proof that it cannot be covered.
-fn solved(original: Original) -> (PlainProtocol, Target, Option<Proof>) {
+fn solved(original: Original) -> (Protocol, Target, Option<Proof>) {
     let (protocol, goal) = translate(original);
     let (target, scope) = (goal.into(), &Scope::Class(Class::Graphs));
     let proof = cover(&Problem { protocol: &protocol, target: &target, scope }, &meter()).proof;

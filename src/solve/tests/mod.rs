@@ -2,8 +2,10 @@
 
 mod agreement;
 mod barriers;
+mod extensions;
 mod families;
 mod goals;
+mod independence;
 mod limits;
 mod threads;
 mod witnesses;

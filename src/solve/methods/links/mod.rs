@@ -1,26 +1,27 @@
-//! Link summaries on lines and trees: a regular invariant in time, proved by descent.
+//! Link summaries on lines and trees: an automaton for all that can be said over one link.
 //!
 //! All that a node learns of the branch beyond a link is a word: what it said over the link and what
-//! it heard. The summary is an automaton for such words. It begins as that of no branch at all, and
-//! each round adds the words of one node with summaries beyond it, until a round adds none. That is
-//! a least fixed point, so it knows that "the first b needs an earlier one" never ends in a b.
+//! it heard. The summary is an automaton for such words, and its states are called *stages*. It begins
+//! as that of no branch at all. Each round adds the words of one node with summaries beyond it, until
+//! a round adds none. As a least fixed point, it rules out a message that a branch could only say
+//! after a deeper branch has said it.
 //!
 //! Rounds may go on for ever, so several guesses race: each merges the stages that agree on words of
-//! some length (Bouajjani, Habermehl and Vojnar, CAV 2004). It forgets how many nodes have a role,
-//! can only say no, and a round can square the summary's size or worse.
+//! some length (Bouajjani, Habermehl and Vojnar, CAV 2004). The method ignores the counts of roles and
+//! can only refute. A round can square the summary's size, or worse.
 
 mod automata;
 #[cfg(test)]
 mod tests;
 mod views;
 
-use automata::{Automaton, Builder, SILENT, merged};
+use automata::{Automaton, Builder, Direction, Letter, merged};
 use views::{Centre, Views};
 
 use super::rows::Sightings;
 use crate::budget::{Meter, Pace, Race, Stop};
 use crate::check::{Argument, Links, Stage, View};
-use crate::model::{Class, Message, PlainProtocol, Target};
+use crate::model::{Class, PlainProtocol, Target};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 
 const EXACT: usize = usize::MAX;
@@ -71,7 +72,9 @@ enum Task {
     Follow,
     /// The words of a branch, or of the old summary.
     Collect,
+    /// Merges the stages that short words cannot tell apart.
     Merge,
+    /// Makes the summary deterministic and minimal again.
     Tidy,
 }
 
@@ -99,7 +102,8 @@ impl<'a> Guess<'a> {
         meter: &'a Meter<'a>,
     ) -> Self {
         let moves = protocol.states().flat_map(|q| protocol.moves(q));
-        let mut mute: Vec<_> = moves.filter_map(|step| Some([2 * step.message?.0, 0])).collect();
+        let hears = |message| (Letter::Message(message, Direction::Hears), 0);
+        let mut mute: Vec<_> = moves.filter_map(|step| step.message).map(hears).collect();
         mute.sort_unstable();
         mute.dedup();
         let paths = target.goals.iter().flat_map(|goal| &goal.parts).map(|part| part.path.len());
@@ -170,8 +174,8 @@ impl<'a> Guess<'a> {
 /// The words of both. No arc leads to the initial state of `first`.
 fn either(first: &Automaton, second: &Automaton) -> Automaton {
     let (mut both, shift) = ([&first[..], second].concat(), first.len() as u32);
-    both[first.len()..].iter_mut().flatten().for_each(|arc| arc[1] += shift);
-    both[0].push([SILENT, shift]);
+    both[first.len()..].iter_mut().flatten().for_each(|arc| arc.1 += shift);
+    both[0].push((Letter::Silent, shift));
     both
 }
 
@@ -182,12 +186,14 @@ fn unpacked(builder: &Builder, views: &Views) -> Vec<View> {
 fn stages(summary: &Automaton) -> Vec<Stage> {
     let mut stages = vec![Stage::default(); summary.len()];
     for (from, (arcs, stage)) in summary.iter().zip(&mut stages).enumerate() {
-        for &[letter, to] in arcs {
-            let arc = (Message(letter / 2), to as usize);
-            if letter % 2 == 1 {
-                stage.says.push(arc);
-            } else if arc.1 != from {
-                stage.hears.push(arc);
+        for &(letter, to) in arcs {
+            let to = to as usize;
+            match letter {
+                Letter::Message(message, Direction::Says) => stage.says.push((message, to)),
+                Letter::Message(message, Direction::Hears) => {
+                    stage.hears.extend((to != from).then_some((message, to)));
+                }
+                Letter::Silent => unreachable!("a summary is deterministic"),
             }
         }
     }

@@ -1,9 +1,9 @@
 //! A few nodes, with a summary in place of each branch beyond them.
 //!
-//! A view is the stage of its own link, the nodes' states, and then each branch as its node and its
-//! stage in one word, sorted. The summary reads `2m` when it hears m, and `2m + 1` when it says m.
+//! A view is stored as a list of numbers: the stage of its own link, the nodes' states, and then the
+//! branches in order. `join` makes one number of the node that a branch hangs from and its stage.
 
-use super::automata::{Arcs, Automaton, SILENT};
+use super::automata::{Arcs, Automaton, Direction, Letter};
 use crate::budget::Stop;
 use crate::check::View;
 use crate::model::{Message, PlainProtocol, State};
@@ -24,7 +24,7 @@ pub(super) enum Centre {
 pub(super) struct Views<'a> {
     pub(super) protocol: &'a PlainProtocol,
     pub(super) summary: &'a Automaton,
-    /// As in the certificate: 0 on lines.
+    /// On trees, this many branches in one stage stand for any number. It is 0 on lines.
     pub(super) many: usize,
     pub(super) centre: Centre,
 }
@@ -51,9 +51,9 @@ impl Views<'_> {
         }
     }
 
-    fn read(&self, stage: usize, letter: u32) -> Option<u32> {
+    fn read(&self, stage: usize, letter: Letter) -> Option<u32> {
         let arcs = &self.summary[stage];
-        arcs.binary_search_by_key(&letter, |arc| arc[0]).ok().map(|at| arcs[at][1])
+        arcs.binary_search_by_key(&letter, |arc| arc.0).ok().map(|at| arcs[at].1)
     }
 
     /// Adds the successors of `view`; for the empty one, the initial views. False if the summary
@@ -61,9 +61,9 @@ impl Views<'_> {
     pub(super) fn next(&self, view: &[u32], add: Arcs) -> Result<bool, Stop> {
         let (&Self { protocol, many, centre, .. }, length) = (self, self.length());
         let (mut words, mut follows) = (Vec::new(), true);
-        let mut add = |letter: u32, nodes: &[u32], beyond: &mut [u32]| {
+        let mut add = |letter: Letter, nodes: &[u32], beyond: &mut [u32]| {
             let mut link = view.first().copied();
-            if centre == Centre::Followed && letter != SILENT {
+            if centre == Centre::Followed && letter != Letter::Silent {
                 link = self.read(view[0] as usize, letter);
                 follows &= link.is_some();
             }
@@ -81,7 +81,7 @@ impl Views<'_> {
                 first.extend(matches!(centre, Centre::Path(_)).then(|| join(length - 1, 0)));
             }
             let mut starts = (0..).map_while(|number| rows::initial(protocol, length, number));
-            return starts.try_for_each(|row| add(SILENT, &row, &mut first)).map(|()| true);
+            return starts.try_for_each(|row| add(Letter::Silent, &row, &mut first)).map(|()| true);
         }
         let (mut nodes, beyond) = (view[1..=length].to_vec(), &view[1 + length..]);
         let mut after = Vec::new();
@@ -90,40 +90,53 @@ impl Views<'_> {
                 after.clear();
                 after.extend(beyond.iter().map(|&branch| {
                     let (at, stage) = split(branch);
-                    let heard =
-                        message.filter(|_| at == node).and_then(|m| self.read(stage, 2 * m.0));
+                    let heard = message
+                        .filter(|_| at == node)
+                        .and_then(|m| self.read(stage, Letter::Message(m, Direction::Hears)));
                     heard.map_or(branch, |stage| join(at, stage))
                 }));
-                add(message.map_or(SILENT, |m| 2 * m.0 + 1), nodes, &mut after)
+                add(
+                    message.map_or(Letter::Silent, |m| Letter::Message(m, Direction::Says)),
+                    nodes,
+                    &mut after,
+                )
             })?;
         }
-        let mut hear =
-            |node: usize, letter: u32, label: u32, spoken: Option<(usize, bool)>, to: u32| {
-                let state = nodes[node];
-                for next in protocol.after(State(state), Message(letter / 2)) {
-                    beyond.clone_into(&mut after);
-                    match spoken {
-                        Some((_, true)) => after.push(join(node, to)),
-                        Some((at, false)) => after[at] = join(node, to),
-                        None => {}
-                    }
-                    nodes[node] = next.0;
-                    add(label, &nodes, &mut after)?;
+        // `spoken` is the place of the branch that speaks, and whether a copy of it stays behind.
+        let mut hear = |node: usize,
+                        message: Message,
+                        label: Letter,
+                        spoken: Option<(usize, bool)>,
+                        to: u32| {
+            let state = nodes[node];
+            for next in protocol.after(State(state), message) {
+                beyond.clone_into(&mut after);
+                match spoken {
+                    Some((_, true)) => after.push(join(node, to)),
+                    Some((at, false)) => after[at] = join(node, to),
+                    None => {}
                 }
-                nodes[node] = state;
-                Ok(())
-            };
+                nodes[node] = next.0;
+                add(label, &nodes, &mut after)?;
+            }
+            nodes[node] = state;
+            Ok(())
+        };
         let mut at = 0;
         for same in beyond.chunk_by(|a, b| a == b) {
             let (node, stage) = split(same[0]);
-            for &[letter, to] in self.summary[stage].iter().filter(|arc| arc[0] % 2 == 1) {
-                hear(node, letter, SILENT, Some((at, same.len() == many)), to)?;
+            for &(letter, to) in &self.summary[stage] {
+                if let Letter::Message(message, Direction::Says) = letter {
+                    hear(node, message, Letter::Silent, Some((at, same.len() == many)), to)?;
+                }
             }
             at += same.len();
         }
         if !matches!(centre, Centre::Path(_)) {
-            for &[letter, _] in self.summary[0].iter().filter(|arc| arc[0] % 2 == 0) {
-                hear(0, letter, letter, None, 0)?;
+            for &(letter, _) in &self.summary[0] {
+                if let Letter::Message(message, Direction::Hears) = letter {
+                    hear(0, message, letter, None, 0)?;
+                }
             }
         }
         Ok(follows)

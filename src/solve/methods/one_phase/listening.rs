@@ -2,14 +2,14 @@
 //!
 //! The control is the centre's state, and counter `i` is the number of leaves in talker `i`. Edges
 //! that would take the centre where no path leads to a target are left out, so a `?*` to a dead
-//! state costs nothing. Each talker has a second control state, with only its receptions: the prints
-//! do the rest.
+//! state costs nothing. Each talker also has a control state for the moment before the first
+//! reception. Only receptions leave it, since the prints cover the centre's earlier moves.
 
-use super::cast::Cast;
 use super::prints::Print;
+use super::states::StateKinds;
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Message, PlainMove, Run, State};
-use crate::vass::{self, ControlledBarrier, Coverage, Edge, Journey, Vass, Wishes};
+use crate::vass::{self, ControlledBarrier, Coverage, Edge, Options, Reachability, Vass};
 
 /// One edge, as a step of the star.
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ pub(super) struct StarStep {
 }
 
 pub(super) struct Listening<'a> {
-    cast: &'a Cast<'a>,
+    kinds: &'a StateKinds<'a>,
     vass: Vass,
     /// What each edge stands for.
     steps: Vec<StarStep>,
@@ -31,25 +31,29 @@ pub(super) struct Listening<'a> {
 }
 
 impl<'a> Listening<'a> {
-    pub(super) fn new(cast: &'a Cast, targets: &[State], meter: &'a Meter) -> Result<Self, Stop> {
-        let protocol = cast.protocol;
+    pub(super) fn new(
+        kinds: &'a StateKinds,
+        targets: &[State],
+        meter: &'a Meter,
+    ) -> Result<Self, Stop> {
+        let protocol = kinds.protocol;
         let (mut internal, mut senders) = (Vec::new(), vec![Vec::new(); protocol.message_count()]);
-        for &leaf in &cast.talkers {
+        for &leaf in &kinds.talkers {
             for &with in protocol.moves(leaf) {
                 with.message.map_or(&mut internal, |m| &mut senders[m.index()]).push((leaf, with));
             }
         }
-        let (states, counters) = (protocol.state_count(), cast.talkers.len());
+        let (states, counters) = (protocol.state_count(), kinds.talkers.len());
         let mut this = Self {
-            cast,
+            kinds,
             vass: Vass { controls: states + counters, counters, edges: Vec::new() },
             steps: Vec::new(),
             targets: targets.iter().map(|target| target.0).collect(),
             memory: meter.lease(),
         };
-        let listeners = protocol.states().filter(|&state| cast.listens(state));
-        let centres = listeners.map(|q| (q, true)).chain(cast.talkers.iter().map(|&q| (q, false)));
-        for (state, listens) in centres.filter(|centre| cast.is_hopeful(centre.0)) {
+        let listeners = protocol.states().filter(|&state| kinds.listens(state));
+        let centres = listeners.map(|q| (q, true)).chain(kinds.talkers.iter().map(|&q| (q, false)));
+        for (state, listens) in centres.filter(|centre| kinds.leads_to_target(centre.0)) {
             let from = if listens { state.0 } else { this.start(state) };
             let mut hear = |moves: &[(State, PlainMove)], centre: State| {
                 meter.tick(1 + moves.len())?;
@@ -63,7 +67,9 @@ impl<'a> Listening<'a> {
                 after.try_for_each(|to| hear(&senders[message.index()], to))
             };
             let fallback = protocol.fallback_receptions(state);
-            if fallback.iter().any(|&to| cast.is_hopeful(to)) || fallback.is_empty() && listens {
+            if fallback.iter().any(|&to| kinds.leads_to_target(to))
+                || fallback.is_empty() && listens
+            {
                 protocol.messages().try_for_each(&mut receive)?;
             } else {
                 protocol.special_receptions(state).iter().try_for_each(|entry| receive(entry.0))?;
@@ -80,16 +86,16 @@ impl<'a> Listening<'a> {
 
     /// The control state of a centre that is about to hear its first message.
     fn start(&self, talker: State) -> u32 {
-        (self.cast.protocol.state_count() + self.cast.number(talker)) as u32
+        (self.kinds.protocol.state_count() + self.kinds.number(talker)) as u32
     }
 
     fn add(&mut self, from: u32, step: StarStep) -> Result<(), Stop> {
         let idle = step.centre.0 == from && step.leaf.is_none_or(|leaf| leaf == step.with.to);
-        if idle || !self.cast.is_hopeful(step.centre) {
+        if idle || !self.kinds.leads_to_target(step.centre) {
             return Ok(());
         }
         self.memory.grow(2 * (size_of::<Edge>() + size_of::<StarStep>()))?;
-        let counter = |state| self.cast.number(state) as u32;
+        let counter = |state| self.kinds.number(state) as u32;
         let (take, give) = (step.leaf.map(counter), step.leaf.map(|_| counter(step.with.to)));
         self.vass.edges.push(Edge { from, to: step.centre.0, take, give });
         self.steps.push(step);
@@ -113,8 +119,8 @@ impl<'a> Listening<'a> {
             return Ok(Coverage::Impossible(Some(ControlledBarrier::default())));
         }
         let unlimited: Vec<u32> = print.leaves.ones().map(|leaf| leaf as u32).collect();
-        let journey = Journey { start, unlimited: &unlimited, targets: &self.targets };
-        vass::travel(&self.vass, &journey, Wishes { most_steps: Run::MOST_STEPS, barrier }, meter)
+        let question = Reachability { start, unlimited: &unlimited, targets: &self.targets };
+        vass::reach(&self.vass, &question, Options { most_steps: Run::MOST_STEPS, barrier }, meter)
     }
 
     pub(super) fn steps(&self, edges: &[u32]) -> Vec<StarStep> {

@@ -1,16 +1,17 @@
 //! One phase on graphs, trees and stars: broadcast prints, then VASS coverability.
 //!
-//! With one phase a node talks, then listens. So nothing travels further than one edge, stars
-//! suffice, and the centre covers. While it talks, a *print* says all there is to know; from its
-//! first reception on, it is the control of a VASS whose counters count the leaves in each state.
+//! With one phase a node first broadcasts and then receives. So no information travels further than
+//! one link, and it is enough to look at stars whose centre covers the target. Until the centre's
+//! first reception, the star is described by a *print*: the centre's state and the set of the leaves'
+//! states. From then on the centre is the control of a VASS that counts the leaves in each state.
 //!
 //! Chosen when the behavioural bound is 1, and exact then. There can be exponentially many prints,
 //! and each asks one ExpSpace-complete question; protocols that people write have a handful.
 
-mod cast;
 mod listening;
 mod prints;
 mod proof;
+mod states;
 #[cfg(test)]
 mod tests;
 mod witness;
@@ -19,10 +20,10 @@ use crate::budget::{Meter, Stop};
 use crate::model::{PlainProtocol, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 use crate::vass::Coverage;
-use cast::Cast;
 use listening::Listening;
 use prints::Prints;
 use proof::Barriers;
+use states::StateKinds;
 
 /// Decides whether one of `targets` is covered on some graph, by a run in which no node broadcasts
 /// once it has received. Every role counts as free. A run is on a star whose centre is node 0.
@@ -31,15 +32,15 @@ pub(crate) fn cover(
     targets: &[State],
     meter: &Meter,
 ) -> Result<Decision, Stop> {
-    let cast = Cast::new(protocol, targets, meter)?;
-    let listening = Listening::new(&cast, targets, meter)?;
-    let mut prints = Prints::new(&cast, targets, meter)?;
+    let kinds = StateKinds::new(protocol, targets, meter)?;
+    let listening = Listening::new(&kinds, targets, meter)?;
+    let mut prints = Prints::new(&kinds, targets, meter)?;
     let (proves, mut barriers) =
-        (meter.wants_proof() && cast.has_one_phase(), Barriers::new(meter));
+        (meter.wants_proof() && kinds.has_one_phase(), Barriers::new(meter));
     let outcome = loop {
         let Some(print) = prints.next(meter)? else {
             break Outcome::refuted(
-                proves.then(|| barriers.proof(&cast, targets, &prints)).flatten(),
+                proves.then(|| barriers.proof(&kinds, targets, &prints)).flatten(),
             );
         };
         match listening.cover(prints.get(print), proves, meter)? {
@@ -49,7 +50,12 @@ pub(crate) fn cover(
             }
             Coverage::LongRun => break Outcome::CoveredByLargeRun,
             Coverage::Run(edges) => {
-                break witness::build(&cast, &prints.path(print), &listening.steps(&edges), meter)?;
+                break witness::build(
+                    &kinds,
+                    &prints.path(print),
+                    &listening.steps(&edges),
+                    meter,
+                )?;
             }
         }
     };
@@ -57,6 +63,6 @@ pub(crate) fn cover(
         any number of leaves can still talk. These are the largest prints that the search met, \
         among those whose centre has a path to a target.";
     let maximal: Vec<_> = prints.maximal().map(|print| prints.get(print)).collect();
-    let set = KeySet::new("Broadcast prints", about, maximal.iter().map(|p| p.describe(&cast)));
+    let set = KeySet::new("Broadcast prints", about, maximal.iter().map(|p| p.describe(&kinds)));
     Ok(Decision { outcome, method: Method::BroadcastPrints, sets: vec![set] })
 }

@@ -1,12 +1,12 @@
 //! The broadcast prints that a star can reach while its centre has heard nothing, breadth first.
 //!
-//! Every print kept is full: its set holds whatever the leaves can reach without the centre
-//! receiving. A print with the same centre and more states can do all that another can, so only
+//! The set of every print holds all that the leaves can reach without the centre receiving
+//! anything. A print with the same centre and more states can do all that another can, so only
 //! the largest are followed.
 
 use fixedbitset::FixedBitSet;
 
-use super::cast::Cast;
+use super::states::StateKinds;
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{PlainMove, State};
 
@@ -20,11 +20,11 @@ pub(super) struct Print {
 }
 
 impl Print {
-    pub(super) fn describe(&self, cast: &Cast) -> String {
+    pub(super) fn describe(&self, kinds: &StateKinds) -> String {
         const SHOWN: usize = 30;
-        let name = |state| cast.protocol.state_name(state);
+        let name = |state| kinds.protocol.state_name(state);
         let mut names: Vec<_> =
-            self.leaves.ones().take(SHOWN + 1).map(|leaf| name(cast.talkers[leaf])).collect();
+            self.leaves.ones().take(SHOWN + 1).map(|leaf| name(kinds.talkers[leaf])).collect();
         if let Some(last) = names.get_mut(SHOWN) {
             *last = "…";
         }
@@ -33,11 +33,11 @@ impl Print {
 }
 
 /// The leaves that are still talkers once the centre has made the move `with`.
-pub(super) fn survivors(cast: &Cast, leaves: &FixedBitSet, with: PlainMove) -> FixedBitSet {
+pub(super) fn survivors(kinds: &StateKinds, leaves: &FixedBitSet, with: PlainMove) -> FixedBitSet {
     let mut left = leaves.clone();
     if let Some(message) = with.message {
         for leaf in leaves.ones() {
-            left.set(leaf, cast.protocol.receptions(cast.talkers[leaf], message).is_empty());
+            left.set(leaf, kinds.protocol.receptions(kinds.talkers[leaf], message).is_empty());
         }
     }
     left
@@ -46,21 +46,21 @@ pub(super) fn survivors(cast: &Cast, leaves: &FixedBitSet, with: PlainMove) -> F
 /// Adds to `leaves` what they reach by moves that `centre` ignores, and tells `found` of the
 /// source and the move of each new member, nearest first.
 pub(super) fn fill(
-    cast: &Cast,
+    kinds: &StateKinds,
     centre: State,
     leaves: &mut FixedBitSet,
     meter: &Meter,
     found: &mut dyn FnMut(State, PlainMove),
 ) -> Result<(), Stop> {
-    let mut queue: Vec<State> = leaves.ones().map(|leaf| cast.talkers[leaf]).collect();
+    let mut queue: Vec<State> = leaves.ones().map(|leaf| kinds.talkers[leaf]).collect();
     let mut next = 0;
     while let Some(&leaf) = queue.get(next) {
         next += 1;
-        meter.tick(1 + cast.protocol.moves(leaf).len())?;
-        for &with in cast.protocol.moves(leaf) {
+        meter.tick(1 + kinds.protocol.moves(leaf).len())?;
+        for &with in kinds.protocol.moves(leaf) {
             let ignored =
-                with.message.is_none_or(|m| cast.protocol.receptions(centre, m).is_empty());
-            if ignored && !leaves.put(cast.number(with.to)) {
+                with.message.is_none_or(|m| kinds.protocol.receptions(centre, m).is_empty());
+            if ignored && !leaves.put(kinds.number(with.to)) {
                 found(leaf, with);
                 queue.push(with.to);
             }
@@ -70,7 +70,7 @@ pub(super) fn fill(
 }
 
 pub(super) struct Prints<'a> {
-    cast: &'a Cast<'a>,
+    kinds: &'a StateKinds<'a>,
     all: Vec<Print>,
     /// For each talker, the maximal prints that have it as their centre.
     by_centre: Vec<Vec<usize>>,
@@ -79,16 +79,18 @@ pub(super) struct Prints<'a> {
 }
 
 impl<'a> Prints<'a> {
-    pub(super) fn new(cast: &'a Cast, targets: &[State], meter: &'a Meter) -> Result<Self, Stop> {
-        let by_centre = vec![Vec::new(); cast.talkers.len()];
+    pub(super) fn new(
+        kinds: &'a StateKinds,
+        targets: &[State],
+        meter: &'a Meter,
+    ) -> Result<Self, Stop> {
+        let by_centre = vec![Vec::new(); kinds.talkers.len()];
         let mut prints =
-            Self { cast, all: Vec::new(), by_centre, visited: 0, memory: meter.lease() };
-        let mut leaves = cast.roles();
-        // A node reaches any talker on its own, and then leaves only multiply the prints.
-        if targets.iter().any(|&target| cast.talks(target)) {
-            leaves.clear();
-        }
-        for role in cast.protocol.roles().states() {
+            Self { kinds, all: Vec::new(), by_centre, visited: 0, memory: meter.lease() };
+        // A node reaches any talker on its own. Its prints then need no leaves, nor room for any.
+        let is_alone = targets.iter().any(|&target| kinds.talks(target));
+        let leaves = if is_alone { FixedBitSet::new() } else { kinds.roles() };
+        for role in kinds.protocol.roles().states() {
             prints.offer(role, leaves.clone(), None, meter)?;
         }
         Ok(prints)
@@ -98,7 +100,7 @@ impl<'a> Prints<'a> {
         &self.all[print]
     }
 
-    /// The next print that no known one outdoes.
+    /// The next print that is maximal among the known ones with its centre.
     pub(super) fn next(&mut self, meter: &Meter) -> Result<Option<usize>, Stop> {
         meter.report("prints", self.all.len());
         meter.tick(1)?;
@@ -109,11 +111,11 @@ impl<'a> Prints<'a> {
 
     /// Adds the prints that follow `print` by one move of the centre.
     pub(super) fn expand(&mut self, print: usize, meter: &Meter) -> Result<(), Stop> {
-        let cast = self.cast;
-        let moves = cast.protocol.moves(self.all[print].centre);
-        for &with in moves.iter().filter(|with| cast.is_hopeful(with.to)) {
-            meter.tick(cast.talkers.len())?;
-            let leaves = survivors(cast, &self.all[print].leaves, with);
+        let kinds = self.kinds;
+        let moves = kinds.protocol.moves(self.all[print].centre);
+        for &with in moves.iter().filter(|with| kinds.leads_to_target(with.to)) {
+            meter.tick(1 + self.all[print].leaves.len())?;
+            let leaves = survivors(kinds, &self.all[print].leaves, with);
             self.offer(with.to, leaves, Some((print, with)), meter)?;
         }
         Ok(())
@@ -126,8 +128,8 @@ impl<'a> Prints<'a> {
         origin: Option<(usize, PlainMove)>,
         meter: &Meter,
     ) -> Result<(), Stop> {
-        fill(self.cast, centre, &mut leaves, meter, &mut |_, _| {})?;
-        let rivals = &mut self.by_centre[self.cast.number(centre)];
+        fill(self.kinds, centre, &mut leaves, meter, &mut |_, _| {})?;
+        let rivals = &mut self.by_centre[self.kinds.number(centre)];
         meter.tick(rivals.len() * (1 + leaves.len() / 512))?;
         if rivals.iter().any(|&rival| leaves.is_subset(&self.all[rival].leaves)) {
             return Ok(());

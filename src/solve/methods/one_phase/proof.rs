@@ -1,16 +1,16 @@
-//! The proof of a search that has failed: its largest prints, each with the barrier of its counters.
+//! The proof that no target is covered: the maximal prints, each with the barrier of its counters.
 
 use hashbrown::HashMap;
 
-use super::cast::Cast;
 use super::prints::Prints;
+use super::states::StateKinds;
 use crate::budget::{Lease, Meter};
-use crate::check::{self, Argument, Proof, States, centre_place, leaf_place};
+use crate::check::{self, Argument, Proof, States};
 use crate::model::State;
 use crate::solve::methods::counters::named;
 use crate::vass::ControlledBarrier;
 
-/// By print. One that does not fit into the memory is missing.
+/// The barrier of each print. If one does not fit into the memory, there will be no proof.
 pub(super) struct Barriers<'a> {
     all: HashMap<usize, ControlledBarrier>,
     memory: Lease<'a>,
@@ -32,11 +32,11 @@ impl<'a> Barriers<'a> {
 
     pub(super) fn proof(
         mut self,
-        cast: &Cast,
+        kinds: &StateKinds,
         targets: &[State],
         prints: &Prints,
     ) -> Option<Proof> {
-        let protocol = cast.protocol;
+        let protocol = kinds.protocol;
         let set = |holds: &dyn Fn(State) -> bool| -> States {
             protocol.states().filter(|&state| holds(state)).map(State::index).collect()
         };
@@ -47,14 +47,17 @@ impl<'a> Barriers<'a> {
         for number in prints.maximal() {
             let (print, ControlledBarrier { junctions, barrier }) =
                 (prints.get(number), self.all.remove(&number)?);
-            let place = |place: usize| match place.checked_sub(cast.talkers.len()) {
-                None => leaf_place(protocol, cast.talkers[place]),
-                Some(junction) => centre_place(protocol, state(junctions[junction])),
+            let place = |place: usize| match place.checked_sub(kinds.talkers.len()) {
+                None => format!("leaf {}", protocol.state_name(kinds.talkers[place])),
+                Some(junction) => match state(junctions[junction]) {
+                    Some(centre) => format!("centre {}", protocol.state_name(centre)),
+                    None => "start".into(),
+                },
             };
             self.memory.grow(protocol.state_count() / 4).ok()?;
             written.push(check::Print {
                 centre: print.centre,
-                leaves: print.leaves.ones().map(|leaf| cast.talkers[leaf].index()).collect(),
+                leaves: print.leaves.ones().map(|leaf| kinds.talkers[leaf].index()).collect(),
                 junctions: junctions
                     .iter()
                     .filter_map(|&control| state(control))
@@ -65,9 +68,9 @@ impl<'a> Barriers<'a> {
         }
         let prints = check::Prints {
             never: targets.iter().map(|target| target.index()).collect(),
-            hopeless: set(&|state| !cast.is_hopeful(state)),
-            talkers: set(&|state| cast.talks(state)),
-            listeners: set(&|state| cast.listens(state)),
+            hopeless: set(&|state| !kinds.leads_to_target(state)),
+            talkers: set(&|state| kinds.talks(state)),
+            listeners: set(&|state| kinds.listens(state)),
             prints: written,
         };
         Some(Argument::Prints(prints).into())

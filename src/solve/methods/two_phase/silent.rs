@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::budget::{Meter, Stop};
 use crate::check::Pattern;
-use crate::model::{Node, PlainProtocol, Recorder, Run, State, Step, Topology};
+use crate::model::{Effect, Node, PlainProtocol, Recorder, Run, State, Step, Topology};
 use crate::solve::methods::backward::{Backward, Found, Labels, Plan, Query, Seed, Trees};
 
 /// A star whose centre ends in the state. Its nodes start in states that were found earlier.
@@ -40,14 +40,14 @@ impl SilentStates {
     ) -> Result<Self, Stop> {
         let recipes = protocol.states().map(|_| None).collect();
         let members: Vec<State> = protocol.roles().states().collect();
-        let mut missing: Vec<State> =
-            listening.iter().copied().filter(|q| !members.contains(q)).collect();
         let mut silent = Self { members, recipes, closing: Vec::new() };
+        silent.add_internal_steps(protocol, 0);
         while !silent.members.iter().any(|&state| enough(state)) {
             meter.tick(protocol.transitions().len())?;
+            let missing = listening.iter().copied().filter(|&q| !silent.has(protocol, q)).collect();
             let query = Query {
                 kind: Rc::new(Trees::STARS),
-                seeds: vec![Seed::path(&[missing.clone()])],
+                seeds: vec![Seed::path(&[missing])],
                 free: [(); 2].map(|()| silent.cheapest_first()),
                 counted: Vec::new(),
             };
@@ -62,12 +62,35 @@ impl SilentStates {
                 .filter(|change| change.0 == Node(0))
                 .last();
             let newest = centre.expect("the centre has moved").1;
-            missing.retain(|&state| state != newest);
-            silent.members.push(newest);
-            silent.recipes[newest.index()] = Some(Recipe { size: silent.size(&plan), plan });
+            silent.add(newest, plan);
+            silent.add_internal_steps(protocol, silent.members.len() - 1);
             meter.report("silent states", silent.members.len());
         }
         Ok(silent)
+    }
+
+    fn has(&self, protocol: &PlainProtocol, state: State) -> bool {
+        self.recipes[state.index()].is_some() || protocol.roles().states().any(|role| role == state)
+    }
+
+    fn add(&mut self, state: State, plan: Plan) {
+        self.members.push(state);
+        self.recipes[state.index()] = Some(Recipe { size: self.size(&plan), plan });
+    }
+
+    /// Adds what internal steps reach from the members from `next` on. That needs no search.
+    fn add_internal_steps(&mut self, protocol: &PlainProtocol, mut next: usize) {
+        while let Some(&from) = self.members.get(next) {
+            next += 1;
+            for with in protocol.moves(from).iter().filter(|with| with.message.is_none()) {
+                if !self.has(protocol, with.to) {
+                    let (node, to) = (Node(0), with.to);
+                    let step = Step { node, effect: Effect::Internal, to, received: Vec::new() };
+                    let topology = Topology::new(1, []);
+                    self.add(to, Plan { topology, starts: vec![from], steps: vec![step] });
+                }
+            }
+        }
     }
 
     fn size_of(&self, state: State) -> Size {

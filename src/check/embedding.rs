@@ -14,32 +14,32 @@ const MOST_NODES: usize = 500;
 
 /// A pattern, with its sets by number.
 #[derive(Clone)]
-pub(super) struct Figure {
+pub(super) struct NumberedPattern {
     pub(super) graph: Rc<Graph>,
     pub(super) sets: Vec<Set>,
 }
 
 pub(super) struct Graph {
     pub(super) links: Topology,
-    /// For each node, the lowest of its component.
-    homes: Vec<usize>,
+    /// For each node, the lowest node of its connected component.
+    components: Vec<usize>,
     is_forest: bool,
 }
 
 impl Graph {
     pub(super) fn new(size: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Rc<Self> {
         let links = Topology::new(size, edges);
-        let (mut homes, mut components) = (vec![usize::MAX; size], 0);
+        let (mut components, mut count) = (vec![usize::MAX; size], 0);
         for node in 0..size {
-            if homes[node] == usize::MAX {
-                components += 1;
+            if components[node] == usize::MAX {
+                count += 1;
                 links
                     .component(Node::new(node), |_| true)
                     .iter()
-                    .for_each(|v| homes[v.index()] = node);
+                    .for_each(|v| components[v.index()] = node);
             }
         }
-        Rc::new(Self { is_forest: links.edges().count() + components == size, links, homes })
+        Rc::new(Self { is_forest: links.edges().count() + count == size, links, components })
     }
 
     pub(super) fn near(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
@@ -53,12 +53,13 @@ impl Graph {
     }
 
     fn is_connected(&self) -> bool {
-        self.homes.iter().all(|&home| home == 0)
+        self.components.iter().all(|&lowest| lowest == 0)
     }
 }
 
+/// The networks that the patterns of a proof are parts of.
 #[derive(Clone, Copy)]
-pub(super) struct Family {
+pub(super) struct PatternClass {
     pub(super) on: Class,
     /// If not 0, the networks are trees around one path of this many nodes. These come first in
     /// every pattern, and stand for themselves only.
@@ -67,10 +68,10 @@ pub(super) struct Family {
     pub(super) height: usize,
 }
 
-/// Says whether to go on.
+/// Gets a set of nodes, and says whether to go on.
 type Visit<'a> = &'a mut dyn FnMut(&[usize]) -> Result<bool, Stop>;
 
-impl Family {
+impl PatternClass {
     pub(super) fn of(on: Class) -> Self {
         Self { on, roots: usize::from(on == Class::Stars), height: 1 }
     }
@@ -104,37 +105,40 @@ impl Family {
         std::iter::successors(Some(node), up).count() - 1
     }
 
-    /// Whether swapping the two nodes leaves the figure as it is.
-    pub(super) fn are_twins(self, figure: &Figure, u: usize, v: usize) -> bool {
-        let others = |of: usize, but: usize| figure.graph.near(of).filter(move |&near| near != but);
-        u.min(v) >= self.roots && figure.sets[u] == figure.sets[v] && others(u, v).eq(others(v, u))
+    /// Whether swapping the two nodes leaves the pattern as it is.
+    pub(super) fn are_twins(self, pattern: &NumberedPattern, u: usize, v: usize) -> bool {
+        let others =
+            |of: usize, but: usize| pattern.graph.near(of).filter(move |&near| near != but);
+        u.min(v) >= self.roots
+            && pattern.sets[u] == pattern.sets[v]
+            && others(u, v).eq(others(v, u))
     }
 
     /// Visits each set of nodes, `must` among them, that a further node of a network can have as its
-    /// neighbours in the figure, up to twins. False if the visit was broken off.
+    /// neighbours in the pattern, up to twins. False if the visit was broken off.
     pub(super) fn attachments(
         self,
-        figure: &Figure,
+        pattern: &NumberedPattern,
         must: Option<usize>,
         meter: &Meter,
         visit: Visit,
     ) -> Result<bool, Stop> {
         if self.on == Class::Cliques {
-            return visit(&Vec::from_iter(0..figure.sets.len()));
+            return visit(&Vec::from_iter(0..pattern.sets.len()));
         }
-        // Whatever fits, so does each of its subsets. The entry `from` is the next node to try.
+        // If a set does not fit, no larger set does. `from` is the next node to try adding.
         let mut stack = vec![(Vec::from_iter(must), 0)];
         while let Some((near, from)) = stack.pop() {
-            meter.tick(1 + figure.sets.len() / 4)?;
-            if !self.fits(&figure.graph, &near, meter)? {
+            meter.tick(1 + pattern.sets.len() / 4)?;
+            if !self.fits(&pattern.graph, &near, meter)? {
                 continue;
             }
             if (self.roots == 0 || !near.is_empty()) && !visit(&near)? {
                 return Ok(false);
             }
-            for node in (from..figure.sets.len()).rev().filter(|node| !near.contains(node)) {
-                let skipped = |twin| self.are_twins(figure, twin, node) && !near.contains(&twin);
-                if self.may_join(&figure.graph, &near, node) && !(0..node).any(skipped) {
+            for node in (from..pattern.sets.len()).rev().filter(|node| !near.contains(node)) {
+                let skipped = |twin| self.are_twins(pattern, twin, node) && !near.contains(&twin);
+                if self.may_join(&pattern.graph, &near, node) && !(0..node).any(skipped) {
                     stack.push(([&near[..], &[node]].concat(), node + 1));
                 }
             }
@@ -147,7 +151,7 @@ impl Family {
         match self.on {
             Class::Graphs | Class::Cliques | Class::Paths(_) => true,
             Class::Rings if graph.is_connected() => true,
-            _ => near.iter().all(|&v| graph.homes[v] != graph.homes[node]),
+            _ => near.iter().all(|&v| graph.components[v] != graph.components[node]),
         }
     }
 
@@ -167,8 +171,13 @@ impl Family {
     }
 
     /// Whether `small` is an induced part of `large`, with sets that include those of `large`.
-    pub(super) fn embeds(self, small: &Figure, large: &Figure, sets: &Sets) -> Result<bool, Stop> {
-        let pair = Embedding { family: self, small, large, sets };
+    pub(super) fn embeds(
+        self,
+        small: &NumberedPattern,
+        large: &NumberedPattern,
+        sets: &Sets,
+    ) -> Result<bool, Stop> {
+        let pair = Embedding { class: self, small, large, sets };
         let (few, many) = (small.sets.len(), large.sets.len());
         if self.roots > 0
             || (small.graph.is_forest && small.graph.is_connected() && large.graph.is_forest)
@@ -190,9 +199,9 @@ impl Family {
 }
 
 struct Embedding<'a> {
-    family: Family,
-    small: &'a Figure,
-    large: &'a Figure,
+    class: PatternClass,
+    small: &'a NumberedPattern,
+    large: &'a NumberedPattern,
     sets: &'a Sets<'a>,
 }
 
@@ -204,11 +213,11 @@ impl Embedding<'_> {
 
     /// Whether `u` can go to `v`, with all that lies beyond them as seen from `parents`.
     fn subtree(&self, (u, v): (usize, usize), parents: (usize, usize)) -> Result<bool, Stop> {
-        let children = |figure: &Figure, node, parent| -> Vec<usize> {
-            figure
+        let children = |pattern: &NumberedPattern, node, parent| -> Vec<usize> {
+            pattern
                 .graph
                 .near(node)
-                .filter(|&near| near != parent && near >= self.family.roots)
+                .filter(|&near| near != parent && near >= self.class.roots)
                 .collect()
         };
         if self.small.graph.near(u).len() > self.large.graph.near(v).len()
@@ -229,14 +238,15 @@ impl Embedding<'_> {
         if u == self.small.sets.len() {
             return Ok(true);
         }
-        let linked =
-            |figure: &Figure, a, b| figure.graph.links.adjacent(Node::new(a), Node::new(b));
+        let linked = |pattern: &NumberedPattern, a, b| {
+            pattern.graph.links.adjacent(Node::new(a), Node::new(b))
+        };
         for v in 0..self.large.sets.len() {
             let agrees = |(a, &b)| b != v && linked(self.small, u, a) == linked(self.large, v, b);
             if self.includes(u, v)?
                 && self.small.graph.near(u).len() <= self.large.graph.near(v).len()
                 && image.iter().enumerate().all(agrees)
-                && !tried.iter().any(|&twin| self.family.are_twins(self.large, twin, v))
+                && !tried.iter().any(|&twin| self.class.are_twins(self.large, twin, v))
             {
                 image.push(v);
                 if self.extends(image)? {

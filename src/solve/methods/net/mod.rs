@@ -2,16 +2,23 @@
 //!
 //! Without transfers this is the one-phase method with its first steps taken for granted: the
 //! protocol has one print that matters, and the counters of that print are the net's places.
+//!
+//! Zero tests make the question undecidable. The net with resets in their place is searched first. If
+//! the run of that one does not replay, the real net's markings are searched for a while.
+
+mod markings;
+#[cfg(test)]
+mod tests;
 
 use super::counters;
 use crate::budget::{Meter, Stop, Turn};
 use crate::check::Argument;
 use crate::construct::petri::covering_run;
 use crate::model::{Class, Net, OwnRun, Scope, Shape};
-use crate::solve::{Decision, Method, Outcome, PlainProblem};
+use crate::solve::{Decision, Method, Outcome, Problem};
 use crate::vass::Coverage;
 
-/// The work for refuting the net, where that is only one way to refute its protocol.
+/// The work for a search of the net that may fail, before its protocol is searched instead.
 const ATTEMPT: u64 = 20_000_000;
 /// A clique of more nodes than this has too many edges to show.
 pub(super) const MOST_IN_CLIQUE: usize = 1_000;
@@ -31,7 +38,7 @@ pub(in crate::solve) fn is_faithful(net: &Net, scope: &Scope) -> bool {
 
 /// `problem` must have the protocol and the target that `net` is translated to.
 pub(in crate::solve) fn decide(
-    problem: &PlainProblem,
+    problem: &Problem,
     net: &Net,
     meter: &Meter,
 ) -> Result<Option<(Decision, Option<OwnRun>)>, Stop> {
@@ -43,6 +50,18 @@ pub(in crate::solve) fn decide(
         && let Turn::Finished(no @ Coverage::Impossible(_)) = meter.turn(ATTEMPT, search)?
     {
         no
+    } else {
+        return Ok(None);
+    };
+    let is_real = match &coverage {
+        Coverage::Run((own, _)) => net.covered_after(&own.start, &own.rules).is_some(),
+        Coverage::LongRun => false,
+        Coverage::Impossible(_) => true,
+    };
+    let coverage = if is_real || !net.has_zero_tests() {
+        coverage
+    } else if let Turn::Finished(run) = meter.turn(ATTEMPT, || markings::search(net, meter))? {
+        Coverage::Run(run)
     } else {
         return Ok(None);
     };

@@ -1,4 +1,5 @@
-//! What each state can be to the star: a talker, a listener, a hope for the centre.
+//! The kinds of state in a protocol with one phase. A *talker* is a state of a node that has received
+//! nothing yet, and a *listener* is a state of a node that has.
 
 use std::collections::VecDeque;
 
@@ -7,20 +8,20 @@ use fixedbitset::FixedBitSet;
 use crate::budget::{Lease, Meter, Stop};
 use crate::model::{Action, PlainProtocol, State};
 
-pub(super) struct Cast<'a> {
+pub(super) struct StateKinds<'a> {
     pub(super) protocol: &'a PlainProtocol,
-    /// The states of nodes that have heard nothing. The roles come first.
+    /// The roles come first.
     pub(super) talkers: Vec<State>,
     /// For each state, its index in `talkers`.
     numbers: Vec<Option<u32>>,
     /// For each state, whether a node that has heard something can be in it.
     listeners: Vec<bool>,
     /// For each state, whether some path of the automaton leads from it to a target.
-    hopeful: Vec<bool>,
+    leads_to_target: Vec<bool>,
     _memory: Lease<'a>,
 }
 
-impl<'a> Cast<'a> {
+impl<'a> StateKinds<'a> {
     pub(super) fn new(
         protocol: &'a PlainProtocol,
         targets: &[State],
@@ -61,15 +62,15 @@ impl<'a> Cast<'a> {
             .zip(transitions)
             .map(|(index, transition)| last_into[transition.to.index()].replace(index))
             .collect();
-        let (mut hopeful, mut stack) = (vec![false; states], targets.to_vec());
+        let (mut leads_to_target, mut stack) = (vec![false; states], targets.to_vec());
         while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut hopeful[state.index()], true) {
+            if !std::mem::replace(&mut leads_to_target[state.index()], true) {
                 let into =
                     std::iter::successors(last_into[state.index()], |&t| earlier[t as usize]);
                 stack.extend(into.map(|index| transitions[index as usize].from));
             }
         }
-        Ok(Self { protocol, talkers, numbers, listeners, hopeful, _memory: memory })
+        Ok(Self { protocol, talkers, numbers, listeners, leads_to_target, _memory: memory })
     }
 
     /// The talkers, by number, in which nodes start.
@@ -98,7 +99,7 @@ impl<'a> Cast<'a> {
         self.numbers[talker.index()].expect("a talker's moves lead to talkers") as usize
     }
 
-    pub(super) fn is_hopeful(&self, state: State) -> bool {
-        self.hopeful[state.index()]
+    pub(super) fn leads_to_target(&self, state: State) -> bool {
+        self.leads_to_target[state.index()]
     }
 }
