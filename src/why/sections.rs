@@ -161,7 +161,7 @@ pub(super) fn sections(
                     all.push(Section::new(
                         "The ends of a line",
                         about,
-                        namer.names(&rule.ends(&subject.plain()?)),
+                        namer.names(&rule.ends(subject.plain()?)),
                     ));
                     " They are looked for around the goal's nodes, on that short line."
                 }

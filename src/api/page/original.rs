@@ -95,7 +95,6 @@ impl Document {
         let none = || Error::Request("this text is a protocol, and no net or machine".into());
         let original = &protocol.translation().ok_or_else(none)?.original;
         let run = run.map(|run| self.run(run)).transpose()?;
-        let protocol = &self.plain("a translation")?;
         let mut view = match original {
             Original::Net(net) => net_view(net),
             Original::Machine(machine) => machine_view(machine),

@@ -114,7 +114,9 @@ fn a_verdict_about_the_translation_says_so() {
     let document =
         Document::read("vars a b rules a >= 2 -> b' = b + 1; init a = 2, b = 0 target b >= 1");
     let [stars, cliques] = ["stars", "cliques"].map(|on| ask(document.as_ref().unwrap(), on));
-    assert_eq!(stars.summary, "The net reaches b >= 1, in 1 step.");
+    assert!(
+        stars.summary.starts_with("The net reaches b >= 1, by firing 1 rule. The network takes ")
+    );
     assert_eq!(cliques.verdict, Verdict::Uncoverable);
     assert!(cliques.summary.starts_with("This is about the translation, not the net"));
     assert!(
