@@ -43,8 +43,7 @@ export const verify = (source, certificate, question, progress) =>
 export const test = (source, options, progress) => wasm.test(text(source), checked(options, TEST_KEYS), progress);
 
 /** @type {Api["repair"]} */
-export const repair = (source, options, progress) =>
-  wasm.repair(text(source), checked(options, ["timeout", "memory"]), progress);
+export const repair = (source, options, progress) => wasm.repair(text(source), checked(options, TEST_KEYS), progress);
 
 /** @type {Api["readNetwork"]} */
 export const readNetwork = (source, fileName) => wasm.readNetwork(text(source), fileName);

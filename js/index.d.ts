@@ -59,11 +59,10 @@ export type {
 export type Source = string | Uint8Array;
 export type ConvertOptions = Pick<wasm.ConvertOptions, "to" | "format" | "on" | "target" | "set" | "links" | "network">;
 export type TestOptions = Omit<wasm.Question, "on" | "target" | "from">;
-export type RepairOptions = Pick<wasm.Question, "timeout" | "memory">;
 /** Called about ten times a second while a search runs. */
 export type OnProgress = (progress: wasm.Progress) => void;
 
-/** Can some node reach a target? */
+/** Can some run meet a goal? */
 export function cover(source: Source, question?: wasm.Question, progress?: OnProgress): wasm.Answer;
 
 /** As `cover`. An uncoverable answer also has its proof: as a `certificate`, and for people as a `reason`. */
@@ -81,7 +80,7 @@ export function verify(
 export function test(source: Source, options?: TestOptions, progress?: OnProgress): wasm.TestReport;
 
 /** The fewest edits, up to two, after which all of the text's properties hold. */
-export function repair(source: Source, options?: RepairOptions, progress?: OnProgress): wasm.Repairs;
+export function repair(source: Source, options?: TestOptions, progress?: OnProgress): wasm.Repairs;
 
 /** Reads GraphML, GML, DOT or a list of links. A question takes the result as its `network`. */
 export function readNetwork(source: Source, fileName?: string): wasm.ReadNetwork;

@@ -11,7 +11,8 @@ const example = (name) => readFileSync(new URL(`../examples/${name}.bcast`, impo
 const FIGURE = example("figure-1");
 
 test("the package exports these functions and no others", () => {
-  const names = "check convert cover coverStates explore leastPhases phases prove replay toTree unfold verify";
+  const names =
+    "check convert cover coverStates explore leastPhases phases prove readNetwork repair replay test toTree unfold verify";
   assert.equal(Object.keys(api).join(" "), names);
 });
 
@@ -108,4 +109,42 @@ test("the playground's own calls edit in UTF-16, and list moves and nodes", () =
   assert.deepEqual(wasm.moves(text, { nodes: 2, edges, steps: [] }, { node: 1 }), [
     { node: 1, action: "!!a", message: "a", to: "r", receivers: [{ node: 0, choices: ["r"] }] },
   ]);
+});
+
+const PING = "init idle; idle -> sent : !!ping; idle -> heard : ?ping";
+const LOCK = "init idle\nnever crit -- crit\npossible crit -- idle on line:2\nidle -> crit : tau\ncrit -> idle : tau\n";
+
+test("the question's links hold for a search, a count and a replay", () => {
+  const question = { on: "line:2", target: ["sent -- idle"] };
+  assert.equal(cover(PING, question).verdict, "uncoverable");
+  const { witness } = cover(PING, { ...question, links: "lossy" });
+  assert.equal(replay(PING, witness, { links: "lossy" }).frames[0].lost.length, 1);
+  assert.match(replay(PING, witness).error.message, /must receive/);
+  assert.equal(explore(`${PING}; links lossy`, { on: "line:2", links: "reliable" }).configurations, 3);
+  assert.throws(() => cover(PING, { ...question, links: "flaky" }), /`reliable` or `lossy`/);
+});
+
+test("properties are tested and repaired as the command does it", () => {
+  const json = (command) => JSON.parse(phasecast(`${command} - --json`, LOCK).stdout);
+  const { file, ...report } = json("test").files[0];
+  assert.deepEqual([file, api.test(LOCK), report.verdict], ["<stdin>", report, "fails"]);
+  const found = api.repair(LOCK);
+  assert.deepEqual(found, json("repair"));
+  assert.equal(api.test(found.repairs[0].text, { checked: true }).verdict, "holds");
+  assert.throws(() => api.test(LOCK, { on: "lines" }), /no option `on`/);
+  assert.throws(() => api.test(PING), /no property/);
+});
+
+test("a network from a file replaces the text's own, and is the default", () => {
+  const network = api.readNetwork(Buffer.from("graph { é -- b; b -- c; c -- b }"), "three.dot");
+  assert.deepEqual([network.names, network.edges.length, network.warnings.length], [["é", "b", "c"], 2, 1]);
+  const { on, witness } = cover(`${PING}; network u -- v`, { network, target: ["2 * heard"] });
+  assert.deepEqual([on, witness.nodes], ["network", 3]);
+  assert.equal(explore(`${PING}\n${network.text}`).exact, explore(PING, { network }).exact);
+  assert.throws(() => api.readNetwork("graph { a -- }"), /line 1, column/);
+});
+
+test("a refutation that says nothing has its warning", () => {
+  assert.match(cover(PING, { on: "line:2", target: ["3 * heard"] }).warnings[0], /does not fit/);
+  assert.equal(cover(PING, { on: "line:2", target: ["2 * heard"] }).warnings, undefined);
 });

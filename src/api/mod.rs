@@ -1,4 +1,7 @@
 //! The public functions: everything that the command line and the page can ask.
+//!
+//! Each is a method of [`Document`], and takes and gives the user's own names for states, messages
+//! and nodes. The command and the wasm module both call these, so that they cannot drift apart.
 
 mod error;
 mod exercise;

@@ -1,4 +1,4 @@
-//! What to ask of a protocol.
+//! A question: on which networks, and for which goals. It holds texts, which are read against a document.
 
 use super::Error;
 use crate::formats::{Source, bcast, scope};

@@ -1,4 +1,4 @@
-//! The questions that need a search.
+//! The questions that need a search: coverability, the least number of phases, and counting configurations.
 
 use serde::Serialize;
 
@@ -25,7 +25,7 @@ pub struct Exploration {
 }
 
 impl Document {
-    /// Can some node reach a target?
+    /// Can some run meet a goal?
     pub fn cover(&self, question: &Question, budget: Budget) -> Result<Answer, Error> {
         let meter = budget.start();
         Ok(if_checked(self.cover_within(question, &meter)?, &meter))

@@ -1,4 +1,5 @@
-//! Questions that take many decisions under one budget.
+//! Questions that take many decisions under one budget: a verdict for each state, and the least
+//! number of phases.
 
 use std::cell::Cell;
 

@@ -43,7 +43,7 @@ pub fn cover(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    let Asked { document, question, limits, .. } = Asked::new(text, question, progress)?;
     to_js(&document.cover(&question, limits.budget())?)
 }
 
@@ -55,7 +55,7 @@ pub fn prove(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    let Asked { document, question, limits, .. } = Asked::new(text, question, progress)?;
     to_js(&document.prove(&question, limits.budget())?)
 }
 
@@ -68,7 +68,7 @@ pub fn verify(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    let Asked { document, question, limits, .. } = Asked::new(text, question, progress)?;
     to_js(&document.verify(&question, certificate, limits.budget())?)
 }
 
@@ -92,8 +92,8 @@ pub fn repair(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { limits, .. } = Asked::new(text, question, progress)?;
-    to_js(&Document::repair(text, limits.budget())?)
+    let Asked { reading, limits, .. } = Asked::new(text, question, progress)?;
+    to_js(&Document::repair_with(text, &|text| reading.read(text), limits.budget())?)
 }
 
 /// The verdict for every state as the target, under one budget.
@@ -104,7 +104,7 @@ pub fn cover_states(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    let Asked { document, question, limits, .. } = Asked::new(text, question, progress)?;
     to_js(&document.cover_states(&question, limits.budget())?)
 }
 
@@ -116,7 +116,7 @@ pub fn least_phases(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    let Asked { document, question, limits, .. } = Asked::new(text, question, progress)?;
     to_js(&document.least_phases(&question, limits.budget())?)
 }
 
@@ -128,7 +128,7 @@ pub fn explore(
     #[wasm_bindgen(unchecked_optional_param_type = "(progress: Progress) => void")]
     progress: JsValue,
 ) -> Reply {
-    let Asked { document, question, limits } = Asked::new(text, question, progress)?;
+    let Asked { document, question, limits, .. } = Asked::new(text, question, progress)?;
     to_js(&document.explore(&question, limits.budget())?)
 }
 

@@ -66,14 +66,15 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    pub(super) fn read(self, text: &str) -> Result<Document, Error> {
-        let Self { format, set, links, network } = self;
-        let mut document = set.unwrap_or_default().with(|constants| match constants {
-            [] => Document::read_as(text, format.unwrap_or_else(|| Format::detect(text))),
-            _ => Document::read_with(text, constants),
-        })?;
+    pub(super) fn read(&self, text: &str) -> Result<Document, Error> {
+        let Self { format, ref set, links, ref network } = *self;
+        let mut document =
+            set.as_ref().unwrap_or(&Settings::default()).with(|constants| match constants {
+                [] => Document::read_as(text, format.unwrap_or_else(|| Format::detect(text))),
+                _ => Document::read_with(text, constants),
+            })?;
         if let Some(network) = network {
-            document.source.network = Some(network.checked().map_err(Error::Request)?);
+            document.source.network = Some(network.clone().checked().map_err(Error::Request)?);
         }
         Ok(match links {
             Some(links) => document.with_links(links),
@@ -225,6 +226,7 @@ impl Limits {
 /// What a search needs.
 pub(super) struct Asked {
     pub(super) document: Document,
+    pub(super) reading: Reading,
     pub(super) question: api::Question,
     pub(super) limits: Limits,
 }
@@ -238,7 +240,8 @@ impl Asked {
         }
         let started = js_sys::Date::now();
         let on = on.or_else(|| network.is_some().then(|| "network".into()));
-        let document = Reading { format, set, links, network }.read(text)?;
+        let reading = Reading { format, set, links, network };
+        let document = reading.read(text)?;
         let seconds_spent = (js_sys::Date::now() - started) / 1000.0;
         let limits = Limits {
             seconds: timeout.map(|seconds| (seconds - seconds_spent).max(0.0)),
@@ -250,6 +253,11 @@ impl Asked {
             (Some(run), _) => api::Question::after(run),
             (None, on) => on.map_or_else(api::Question::default, api::Question::on),
         };
-        Ok(Self { document, question: question.targets(target.unwrap_or_default()), limits })
+        Ok(Self {
+            document,
+            reading,
+            question: question.targets(target.unwrap_or_default()),
+            limits,
+        })
     }
 }

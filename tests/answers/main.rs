@@ -89,7 +89,7 @@ fn every_kind_of_result_keeps_the_mark_of_an_unchecked_verdict() {
 #[test]
 fn a_goal_that_nothing_leads_to_is_uncoverable_in_a_question_too() {
     let document =
-        read("const MAX = 3; init n(0); n(i) -> n(i + 1) : tau for i in 0..MAX if i < 1");
+        read("const MAX = 3; init n(0); state n(i: 0..MAX); n(i) -> n(i + 1) : tau if i < 1");
     let question = Question::on("lines").targets(["n(MAX)"]);
     let answer = document.prove(&question, Budget::default()).unwrap();
     assert_eq!((answer.verdict, answer.target), (Verdict::Uncoverable, vec!["n(3)".into()]));

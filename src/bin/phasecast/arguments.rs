@@ -205,6 +205,8 @@ pub struct Repairing {
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
     #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
     pub limits: Limits,
     /// Print the repairs as JSON
     #[arg(long)]

@@ -42,33 +42,52 @@ pub fn text(path: &Path) -> Result<String, Failure> {
 /// Reads a protocol and prints its warnings. The time limit runs from the moment returned, which is
 /// when the last byte arrived. The document is leaked: freeing a large one would only delay the answer.
 pub fn document(path: &Path, reading: &Reading) -> Result<(&'static Document, Instant), Failure> {
-    if path == Path::new("-") && reading.network.as_deref() == Some(path) {
-        return Err(Failure::bad_input(
-            "only one of FILE and --network can be standard input".into(),
-        ));
-    }
-    let network = reading.network.as_deref().map(network).transpose()?;
-    let (text, started) = (text(path)?, Instant::now());
-    let by_extension = || find(FORMATS, path.extension()?.to_str()?);
-    let constants: Vec<_> = reading.set.iter().map(|(name, value)| (&**name, &**value)).collect();
-    let read = match reading.format.or_else(by_extension) {
-        None | Some(Format::Bcast) if !constants.is_empty() => {
-            Document::read_with(&text, &constants)
+    let (reader, text, started) = (Reader::new(path, reading)?, text(path)?, Instant::now());
+    Ok((Box::leak(Box::new(reader.read_and_report(&text)?)), started))
+}
+
+/// Reads the text of one file, or an edited version of it, as the options say.
+pub struct Reader<'a> {
+    path: &'a Path,
+    reading: &'a Reading,
+    network: Option<NetworkFile>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(path: &'a Path, reading: &'a Reading) -> Result<Self, Failure> {
+        if path == Path::new("-") && reading.network.as_deref() == Some(path) {
+            let why = "only one of FILE and --network can be standard input";
+            return Err(Failure::bad_input(why.into()));
         }
-        _ if !constants.is_empty() => {
-            Err(Error::Request("only a .bcast protocol has constants for --set".into()))
+        Ok(Self { path, reading, network: reading.network.as_deref().map(network).transpose()? })
+    }
+
+    pub fn read(&self, text: &str) -> Result<Document, Error> {
+        let Reading { format, set, links, .. } = self.reading;
+        let by_extension = || find(FORMATS, self.path.extension()?.to_str()?);
+        let constants: Vec<_> = set.iter().map(|(name, value)| (&**name, &**value)).collect();
+        let mut document = match format.or_else(by_extension) {
+            None | Some(Format::Bcast) if !constants.is_empty() => {
+                Document::read_with(text, &constants)
+            }
+            _ if !constants.is_empty() => {
+                Err(Error::Request("only a .bcast protocol has constants for --set".into()))
+            }
+            Some(format) => Document::read_as(text, format),
+            None => Document::read(text),
+        }?;
+        if let Some(links) = *links {
+            document = document.with_links(links);
         }
-        Some(format) => Document::read_as(&text, format),
-        None => Document::read(&text),
-    };
-    let mut document = reported(path, &text, read, Document::warnings)?;
-    if let Some(links) = reading.links {
-        document = document.with_links(links);
+        if let Some(network) = &self.network {
+            document = document.with_network(network);
+        }
+        Ok(document)
     }
-    if let Some(network) = &network {
-        document = document.with_network(network);
+
+    pub fn read_and_report(&self, text: &str) -> Result<Document, Failure> {
+        reported(self.path, text, self.read(text), Document::warnings)
     }
-    Ok((Box::leak(Box::new(document)), started))
 }
 
 fn network(path: &Path) -> Result<NetworkFile, Failure> {
@@ -77,7 +96,7 @@ fn network(path: &Path) -> Result<NetworkFile, Failure> {
 }
 
 /// Shows the errors of a reading under their lines, or else prints its warnings in that way.
-pub fn reported<T>(
+fn reported<T>(
     path: &Path,
     text: &str,
     read: Result<T, Error>,

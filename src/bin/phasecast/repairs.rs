@@ -9,10 +9,11 @@ use crate::input;
 use crate::outcome::{Failure, Outcome, Status, to_json};
 use crate::progress::budget;
 
-pub fn run(Repairing { path, limits, json }: &Repairing) -> Result<Outcome, Failure> {
+pub fn run(Repairing { path, reading, limits, json }: &Repairing) -> Result<Outcome, Failure> {
+    let reader = input::Reader::new(path, reading)?;
     let (text, started) = (input::text(path)?, Instant::now());
-    input::reported(path, &text, Document::read(&text), Document::warnings)?;
-    let found = Document::repair(&text, budget(limits, started))?;
+    reader.read_and_report(&text)?;
+    let found = Document::repair_with(&text, &|text| reader.read(text), budget(limits, started))?;
     let status = match found.outcome {
         RepairOutcome::Found | RepairOutcome::NotNeeded => Status::Answered,
         RepairOutcome::None => Status::Unexpected,

@@ -1,4 +1,4 @@
-//! Each method in words.
+//! For each method: its stable name, its title, how it works, and the result that it rests on.
 
 use super::decidability::Decidability;
 use crate::model::Extension;

@@ -1,4 +1,5 @@
-//! From a decision to an answer. Every verdict passes through `vouch`.
+//! From what a method decided to the answer that users see. On the way, `vouch` replays each run and
+//! has each proof checked.
 
 mod advice;
 mod answer;

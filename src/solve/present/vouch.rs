@@ -1,11 +1,12 @@
-//! The one gate for verdicts: what a method claims is held against the model before anyone sees it.
+//! Every verdict passes through here before anyone sees it. A run is replayed in the reference
+//! semantics, and a proof goes to the checker. A verdict that gets neither is marked as unchecked.
 
 use crate::budget::{Limit, Meter, Stop};
 use crate::check::{Flaw, Proof, check};
 use crate::model::{Evidence, Meeting, Scope};
 use crate::solve::{Outcome, Problem, Verdict};
 
-/// An outcome that has been through the gate.
+/// A method's outcome, after its run was replayed or its proof checked.
 pub(in crate::solve) enum Vouched {
     /// The run starts on a network of the scope, replays, and meets a goal.
     Run(Evidence, Meeting),
