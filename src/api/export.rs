@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use serde::Deserialize;
 
 use super::{Document, Error, Figure, Question};
-use crate::formats::bcast::Listing;
+use crate::formats::bcast::{self, Listing};
 use crate::formats::drawing::Drawing;
 use crate::formats::{Network, Point, promela};
 use crate::model::Scope;
@@ -48,6 +48,9 @@ impl Document {
         question: &Question,
         drawn: Drawn,
     ) -> Result<String, Error> {
+        if let Some(wider) = self.with_states_for(&question.targets) {
+            return wider.convert_drawn(to, question, drawn);
+        }
         let source = &self.source;
         let (protocol, target) = (&source.protocol, &question.any_target(source)?);
         let place = |name: &str, at: &mut Option<Point>| {
@@ -68,7 +71,13 @@ impl Document {
         Ok(match to {
             Output::Bcast => {
                 let network = network.as_ref().or(source.network.as_ref());
-                Listing { protocol, target, positions: &positions, network }.to_string()
+                let mut text =
+                    Listing { protocol, target, positions: &positions, network }.to_string();
+                text.extend((!source.properties.is_empty()).then_some('\n'));
+                text.extend(
+                    source.properties.iter().map(|it| bcast::property(protocol, it) + "\n"),
+                );
+                text
             }
             Output::Dot | Output::Tikz => match &network {
                 Some(network) => self.draw_network(to, question, network, &drawn.figure)?,

@@ -6,7 +6,7 @@ mod warnings;
 
 use std::time::Duration;
 
-use phasecast::{Answer, Budget, Document, Question, TestVerdict, Verdict};
+use phasecast::{Answer, Budget, Document, Output, Question, TestVerdict, Verdict};
 
 /// A philosopher eats only while no neighbour does.
 const DINERS: &str = "init thinking
@@ -92,8 +92,20 @@ fn a_goal_that_nothing_leads_to_is_uncoverable_in_a_question_too() {
         read("const MAX = 3; init n(0); state n(i: 0..MAX); n(i) -> n(i + 1) : tau if i < 1");
     let question = Question::on("lines").targets(["n(MAX)"]);
     let answer = document.prove(&question, Budget::default()).unwrap();
+    assert!(document.convert(Output::Bcast, &Question::default().targets(["n(MAX)"])).is_ok());
     assert_eq!((answer.verdict, answer.target), (Verdict::Uncoverable, vec!["n(3)".into()]));
     assert!(
         document.verify(&question, &answer.certificate.unwrap(), Budget::default()).unwrap().proved
     );
+}
+
+#[test]
+fn a_converted_protocol_keeps_its_properties() {
+    let tidied = |text: &str| read(text).convert(Output::Bcast, &Question::default()).unwrap();
+    let text = tidied(&format!("{DINERS}\nnever eating -- eating; possible endless on ring:3"));
+    assert!(
+        text.ends_with("\nnever eating -- eating on graphs\npossible endless on ring:3\n"),
+        "{text}"
+    );
+    assert_eq!(tidied(&text), text);
 }
