@@ -127,9 +127,9 @@ fn the_view_has_guards_links_and_properties() {
         json!([property["kind"], property["target"], property["on"], property["line"]]),
         json!(["never", ["busy -- busy"], "rings", 3])
     );
-    let levels = "init at(0); at(i) -> at(i + 1) : tau when no at(i + 1) for i in 0..1";
+    let levels = "state n(i: 0..2); init n(0); n(i) -> n(i + 1) : tau when no n(i + 1) if i < 2";
     let written = &to_json(inspect(levels, None, &[]).unwrap())["written"];
-    assert_eq!(written["protocol"]["transitions"][0]["guard"], "no at(i + 1)");
+    assert_eq!(written["protocol"]["transitions"][0]["guard"], "no n(i + 1)");
 }
 
 #[test]
