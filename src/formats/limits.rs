@@ -20,6 +20,8 @@ pub(crate) const DIAGNOSTICS: usize = 1_000;
 pub(crate) const EXCEPTIONS: usize = 20_000_000;
 /// States that guards name, each counted once for every transition of its line.
 pub(crate) const GUARDED_STATES: usize = 20_000_000;
+/// Names in the counts, arguments and conditions of one guard.
+pub(crate) const GUARD_NAMES: usize = 1_000;
 /// `never` and `possible` lines of one file.
 pub(crate) const PROPERTIES: usize = 1_000;
 /// Operators of an expression in a row or inside each other. Also the parameters of a family, the
@@ -29,7 +31,7 @@ pub(crate) const DEPTH: usize = 100;
 pub(crate) const RULES: usize = 100_000;
 /// States and messages that an expansion makes.
 pub(crate) const MEMBERS: usize = 100_000;
-/// Transitions that an expansion makes.
+/// Transitions that an expansion makes. Also the states and patterns in the guards that it reads.
 pub(crate) const EXPANDED: usize = 1_000_000;
 /// Steps of an expansion. One is about an operator applied, or a value tried.
 pub(crate) const EXPANSION_STEPS: usize = 50_000_000;

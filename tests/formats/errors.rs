@@ -10,8 +10,8 @@ fn briefs(text: &str) -> Vec<String> {
 
 /// A wrong line, put after `init q`; how its one error starts; and a part of its hint.
 const CASES: &[(&str, &str, &str)] = &[
-    ("q -> r : !a", "2:10 [!a] a broadcast has two exclamation marks", "write `!!a`"),
-    ("q -> r : !\"a b\"", "2:10 [!\"a b\"] a broadcast has two", "write `!!\"a b\"`"),
+    ("q -> r : !a", "2:10 [!a] `!a` could be a broadcast or a handshake", "or `!a to one`"),
+    ("q -> r : !\"a b\"", "2:10 [!\"a b\"] `!\"a b\"` could be", "write `!!\"a b\"`"),
     ("q -> r : a", "2:10 [a] `a` is not an action", "`!!a` to broadcast it, `?a` to receive"),
     ("q -> r", "2:1 [q -> r] this transition has no action", "`: tau`"),
     ("q -> r :", "2:9 [] expected an action, found the end of the line", "`tau`"),
@@ -110,6 +110,8 @@ fn a_file_of_another_tool_gets_one_error_that_names_it() {
         ("byte x;\nactive [2] proctype p() {\n  do\n  :: x >= 1 -> x--\n  od\n}\n", "Promela"),
         ("// made by hand\nstrict digraph g\n{\n  a -> b:n [label=\"!!m\"];\n}\n", "DOT"),
         ("graph { a -- b }", "DOT"),
+        ("<?xml version=\"1.0\"?>\n<graphml></graphml>", "GraphML"),
+        ("graph [\n  node [ id 1 ]\n]", "GML"),
         ("{\"verdict\": \"coverable\"}", "JSON"),
         (&exports[0], "DOT"),
         (&exports[1], "Promela"),

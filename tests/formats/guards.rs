@@ -168,6 +168,26 @@ fn the_warnings_know_the_new_steps() {
 }
 
 #[test]
+fn guards_cannot_make_a_small_text_costly() {
+    let names = |prefix: &str, count, between| {
+        (0..count).map(|i| format!("{prefix}{i}")).collect::<Vec<_>>().join(between)
+    };
+    let tests = format!("init a; a -> a : tau when {}", ["no a"; 101].join(" and "));
+    assert!(only_error(&tests).contains("too many tests"));
+    let values = format!("{LEVELS}x -> x : tau when no {}", ["at(j)"; 1_001].join("|"));
+    assert!(only_error(&values).contains("too many variables and values"));
+    let (states, sends) = (names("q", 1_001, "|"), names("!!m", 1_000, ", "));
+    let expanded = format!(
+        "{LEVELS}at(0) -> x : {sends} when no {states}; {} -> x : tau",
+        names("q", 1_001, ", ")
+    );
+    assert!(only_error(&expanded).contains("too many states in guards"));
+    assert!(
+        only_error(&format!("init a{}", "; never a".repeat(1_001))).contains("too many properties")
+    );
+}
+
+#[test]
 fn comparisons_after_where_do_not_make_a_text_a_net() {
     read(&format!("{LEVELS}x -> x : tau when no at(j) where j >= 1 and j >= 0 and 2 >= j"));
 }

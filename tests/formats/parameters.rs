@@ -202,7 +202,7 @@ fn each_error_is_in_the_terms_of_the_text() {
         ("f(i) -> x : tau if i", "2:20 [i] expected a condition, found `0`", "compare"),
         ("f(i) -> x : tau for j in N", "2:26 [N] expected a set, found `3`", "`0..N-1`"),
         ("f(i) -> x : tau for N in C", "2:21 [N] `N` already has a meaning", "another name"),
-        ("f(i) -> x : tau when i > 0", "2:17 [when]", "starts with `if`"),
+        ("f(i) -> x : tau when i > 0", "2:22 [i]", "write `if i > 0`"),
         ("f(i) -> x : tau if i > 0 && i < 2", "2:26 [&]", "`and`"),
         ("f(i) -> \"f(1)\" : tau", "2:9 [\"f(1)\"] this name looks like a member of `f`", "quotes"),
         ("state g(C)", "2:10 [)] expected `:`", "`(c: Colour"),

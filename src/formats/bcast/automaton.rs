@@ -1,6 +1,8 @@
 //! Builds a protocol while a text is read. It notes where each state, message and transition is first
 //! written, and refuses to grow past the limits.
 
+use std::cell::Cell;
+
 use hashbrown::HashMap;
 
 use crate::formats::text::{Token, did_you_mean};
@@ -22,6 +24,8 @@ pub(super) struct Automaton {
     plain: Names,
     /// The states that the guards of all transitions name together.
     guard_size: usize,
+    /// How many names in guards were no states.
+    misses: Cell<usize>,
 }
 
 pub(super) fn too_many(span: Span, what: &str, limit: usize) -> Diagnostic {
@@ -54,7 +58,8 @@ impl Automaton {
     ) -> Result<State, Diagnostic> {
         self.plain.find(&name.text).map(State::new).ok_or_else(|| {
             let states = (0..self.plain.len()).map(|index| self.plain.name(index));
-            let near = did_you_mean(&name.text, families.chain(states).take(limits::MEMBERS));
+            let guess = self.misses.replace(self.misses.get() + 1) < limits::GUESSES;
+            let near = guess.then(|| did_you_mean(&name.text, families.chain(states))).flatten();
             Diagnostic::error(name.span, format!("`{}` in this guard is not a state", name.text))
                 .hint(near.unwrap_or_else(|| "name a state that a transition mentions".into()))
         })

@@ -78,7 +78,12 @@ pub(crate) fn guard<'a>(tokens: &mut Tokens<'a>) -> Result<Option<WrittenGuard<'
         let hint = advice_after(&tests[tests.len() - 1], tokens.clone());
         return Err(unexpected(tokens, "`and` or the end of the line", &hint));
     }
-    Ok(Some(WrittenGuard { keyword, span: tests[0].span.through(tokens.last()), tests }))
+    let span = tests[0].span.through(tokens.last());
+    if tests.iter().map(|test| test.names().len()).sum::<usize>() > limits::GUARD_NAMES {
+        return Err(Diagnostic::error(span, "this guard names too many variables and values")
+            .hint(format!("the limit is {}", limits::GUARD_NAMES)));
+    }
+    Ok(Some(WrittenGuard { keyword, span, tests }))
 }
 
 fn at_end(tokens: &Tokens) -> bool {
@@ -164,8 +169,11 @@ fn advice_before(previous: Option<&WrittenTest>, mut tokens: Tokens) -> String {
         Some(states) if first.text.parse::<u32>().is_ok_and(|count| count > 0) => {
             format!("write `{} * {states}` for at least so many neighbours", first.text)
         }
-        _ if expression(&mut values).is_ok() && at_end(&values) => {
-            format!("a condition on values starts with `if`; {USAGE}")
+        _ if previous.is_none() && expression(&mut values).is_ok() && at_end(&values) => {
+            let condition = values.source(first.span.through(values.last()));
+            format!(
+                "`when` tests the neighbours, and a condition on values starts with `if`: write `if {condition}`"
+            )
         }
         _ => USAGE.into(),
     }

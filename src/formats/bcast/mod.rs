@@ -37,9 +37,9 @@ mod warnings;
 
 pub(crate) use mentions::{Mentions, mentions};
 pub(crate) use parameters::{Parameters, Setting, settings};
-pub(crate) use print::{
-    Listing, action, asked, goal, guard, label, network_lines, property, shown_guard,
-};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use print::shown_guard;
+pub(crate) use print::{Listing, action, asked, goal, label, network_lines, property};
 pub(crate) use reader::read;
 pub(crate) use spelling::spell;
 pub(crate) use target::{read_target, with_goals};

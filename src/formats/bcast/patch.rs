@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use crate::formats::Span;
-use crate::formats::bcast::spelling::spell;
-use crate::formats::text::{Kind, Token, is_line_break};
+use crate::formats::text::is_line_break;
 
 /// Replaces the old text from `from` to `to`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -39,7 +38,10 @@ impl<'a> Patch<'a> {
         self.replace(Span::new(at, at), insert);
     }
 
-    pub(crate) fn replace_name(&mut self, token: &Token, name: &str) {
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn replace_name(&mut self, token: &crate::formats::text::Token, name: &str) {
+        use super::spelling::spell;
+        use crate::formats::text::Kind;
         // Only quotes may have kept the old name apart from a keyword.
         let quoted = token.kind == Kind::Quoted;
         let space =
@@ -80,6 +82,7 @@ impl<'a> Patch<'a> {
     }
 
     /// Replaces a statement, or removes it if nothing of it is left.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn rewrite(&mut self, statement: Span, with: Option<String>) {
         match with {
             Some(line) => self.replace(statement, line),

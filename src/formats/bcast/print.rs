@@ -58,11 +58,12 @@ fn written(
 }
 
 /// What follows `when`, as the text must spell it. Empty if there is no guard.
-pub(crate) fn guard(protocol: &Protocol, guard: &Guard) -> String {
+fn guard(protocol: &Protocol, guard: &Guard) -> String {
     guard.text(|states| states.iter().map(|&q| spell(protocol.state_name(q)).into()).collect())
 }
 
 /// The same for people to read: the members of a family are a pattern, such as `owner(2, _)`.
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) fn shown_guard(protocol: &Protocol, guard: &Guard) -> String {
     guard.text(|states| protocol.choice_words(states, &|q| spell(protocol.state_name(q)).into()))
 }

@@ -59,11 +59,13 @@ pub(crate) enum Clause<'a> {
 
 impl Term<'_> {
     /// Whether it is this state or message, or a member of this family.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn is(&self, name: &str) -> bool {
         self.name.text == name
     }
 
     /// Its name in one spelling, and its arguments as `text` has them.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn spelling<'t>(&'t self, text: &'t str) -> std::borrow::Cow<'t, str> {
         super::spelling::spell(&self.name.text) + text[self.name.span.to..self.span.to].trim_start()
     }

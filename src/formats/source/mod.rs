@@ -79,6 +79,7 @@ pub(crate) struct Source {
     pub(crate) positions: Vec<Option<Point>>,
     pub(crate) spans: Spans,
     /// For each transition of an outline, its guard as the text has it. Otherwise empty.
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "for drawings"))]
     pub(crate) written_guards: Vec<Option<String>>,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) parameters: bcast::Parameters,

@@ -8,12 +8,16 @@ const NET: &str =
 const MODEL: &str =
     "write what one node does as a `.bcast` protocol, such as `idle -> sent : !!hello`";
 const EXPORT: &str = "Phasecast writes this format but does not read it; open the `.bcast` file";
+const NETWORK: &str =
+    "open a `.bcast` protocol; to run it on this graph, give this file to `--network`";
 const PLAIN: &str =
     "open a `.bcast` protocol, a `.spec` net or a `.minsky` machine, saved as plain text";
 
 /// How a file starts, what else it holds, its name, and the advice. The first that fits counts.
-const BY_START: [(&str, &str, &str, &str); 15] = [
+const BY_START: [(&str, &str, &str, &str); 17] = [
     ("<", "<pnml", "a Petri net in PNML", NET),
+    ("<", "<graphml", "a graph in GraphML", NETWORK),
+    ("graph [", "node", "a graph in GML", NETWORK),
     ("<", "<structure", "a JFLAP automaton", MODEL),
     ("<", "<nta", "an UPPAAL model", MODEL),
     ("<", "<html", "a web page", PLAIN),
@@ -43,18 +47,13 @@ const BY_WORDS: [(&str, &str, &str); 9] = [
     ("startstate", "a Murphi model", MODEL),
 ];
 
-/// The one error for `text`, if it is plainly of another tool. Ask only of a text that does not read.
+/// The one error for `text`, if it is plainly of another tool. Call it only for a text that has errors.
 pub(crate) fn foreign(text: &str) -> Option<Diagnostic> {
     let head = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let started = BY_START.iter().find(|it| head.starts_with(it.0) && head.contains(it.1));
     let (what, hint) = started.map(|it| (it.2, it.3)).or_else(|| by_lines(text))?;
-    Some(
-        Diagnostic::error(
-            Span::default(),
-            format!("this is {what}, which Phasecast does not read"),
-        )
-        .hint(hint),
-    )
+    let which = if hint == NETWORK { "is no protocol" } else { "Phasecast does not read" };
+    Some(Diagnostic::error(Span::default(), format!("this is {what}, which {which}")).hint(hint))
 }
 
 fn by_lines(text: &str) -> Option<(&'static str, &'static str)> {
@@ -73,7 +72,7 @@ fn by_lines(text: &str) -> Option<(&'static str, &'static str)> {
             || line.len() < 4 && tokens.second().kind == Kind::OpenBrace;
         let numbers = line.iter().take(7).filter(|token| token.0).count();
         if !own && (opens("digraph") || opens("graph")) && braced {
-            return Some(("a Graphviz drawing in DOT", EXPORT));
+            return Some(("a Graphviz drawing in DOT", NETWORK));
         } else if !own
             && numbers >= 4
             && line[0].0

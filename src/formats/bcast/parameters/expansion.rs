@@ -27,6 +27,8 @@ use crate::model::{Action, Guard, Message, State};
 pub(in crate::formats::bcast) struct Expansion<'a> {
     lines: Vec<(Span, Cost)>,
     rules: Vec<Rule<'a>>,
+    /// The states and patterns in the guards of all rules.
+    guard_size: usize,
     warnings: Vec<Diagnostic>,
 }
 
@@ -86,6 +88,14 @@ impl<'a> Expansion<'a> {
             [source].into_iter().chain(heard).try_for_each(|pattern| check.bind(pattern))?;
             let mut ranges = Vec::new();
             if let Some(guard) = &line.guard {
+                self.guard_size += guard.states().count();
+                if self.guard_size > limits::EXPANDED {
+                    return Err(too_many(
+                        span,
+                        "states in guards with parameters",
+                        limits::EXPANDED,
+                    ));
+                }
                 let outputs =
                     names_in(&mut [source, &line.to].into_iter().chain(action.messages()), &[]);
                 ranges = check.bind_shared(text, (guard, &line.clauses), &outputs, states)?;

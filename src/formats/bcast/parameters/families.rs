@@ -215,6 +215,10 @@ impl Family {
             (Value::Set(_), Value::Atom(_)) if !bindings.variables.is_empty() => {
                 "; rule this case out with `if`, or wrap around with `mod`"
             }
+            (Value::Set(_), Value::Set(_)) => {
+                "; for any value of a set, name a variable, as in `where j in 0..2` in a guard or \
+                 `if j in 0..2` elsewhere"
+            }
             _ => "",
         };
         Err(bindings.error(
