@@ -4,18 +4,12 @@ import { editor, launch, ROOT } from "../tests/browser/harness.mjs";
 
 const site = await launch();
 try {
-  const page = await site.open({
-    example: "quorum",
-    viewport: { width: 1440, height: 860 },
-    deviceScaleFactor: 1.5,
-  });
+  const page = await site.open({ viewport: { width: 1440, height: 860 }, deviceScaleFactor: 1.5 });
   await editor(page).waitFor();
   await page.locator("[data-answer]").nth(3).waitFor();
-  await page.locator("[data-class=lines]").click();
-  await page.getByText("Forbidden patterns").waitFor();
-  await page.locator("[data-answer]").nth(3).waitFor();
+  await page.locator('input[aria-label="Step"]:enabled').press("End");
   await page.getByRole("heading", { name: "Phasecast" }).click();
-  await page.waitForTimeout(500);
+  await page.evaluate(() => document.fonts.ready);
   await page.screenshot({ path: join(ROOT, "docs/playground.png") });
 } finally {
   await site.close();

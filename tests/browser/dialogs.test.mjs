@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { DESKTOP, PHONE, ROOT, useSite, verdict } from "./harness.mjs";
-import { button, click } from "./steps.mjs";
+import { DESKTOP, fragment, PHONE, ROOT, useSite, verdict } from "./harness.mjs";
+import { BROKEN, button, click } from "./steps.mjs";
 
 const { open } = useSite();
 
@@ -76,6 +76,7 @@ const SHEETS = {
   target: ["#example=mutex", "two neighbours", role("textbox", "Or type it")],
   method: ["#example=mutex", "How it was decided", role("table")],
   help: ["#example=mutex", "Help", role("heading", "Keys")],
+  repair: [fragment({ text: BROKEN }), "Suggest a repair", role("button", "Apply this repair")],
   lesson: ["#lesson=locks", "Share", role("textbox", "Link")],
   handin: ["#lesson=locks", "Hand in", role("textbox", "Your name")],
 };

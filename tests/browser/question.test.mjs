@@ -2,16 +2,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fragment, getText, PHONE, setText, useSite, verdict } from "./harness.mjs";
-import { button, choose, click, downloadBy, exampleText, seeText, seeVerdict, shareLink } from "./steps.mjs";
+import { button, choose, click, downloadBy, exampleText, LOCK, seeText, seeVerdict, shareLink } from "./steps.mjs";
 
 const { open } = useSite();
 
 const ABC = "init i\ntarget a\ni -> a : !!m\ni -> b : ?m\nb -> c : tau\n";
-const MUTEX = exampleText("mutex.bcast");
 
 const ask = (t, text, target, on = "graphs", options = {}) =>
   open(t, { path: fragment({ text, target, on }), ...options });
-const build = (page) => page.locator("#question .menu").click();
+const build = (page) => page.locator("#question [aria-haspopup]").click();
 const typed = (page) => page.getByRole("textbox", { name: "Or type it" });
 const pick = (page, name, label) => choose(page, name, { label });
 const seeAsked = (page, sentence) =>
@@ -29,7 +28,7 @@ const seeQuestion = (page, sentence) =>
 
 test("every kind of goal is a sentence", async (t) => {
   const page = await open(t, { text: ABC, on: "line:3" });
-  await seeQuestion(page, "Can a node reach a on a line of 3 nodes?");
+  await seeQuestion(page, "Can a node reach a on a line of 3 nodes with reliable links?");
   await build(page);
   for (const [goal, sentence] of [
     ["a|b, c", "a node reach a, b or c"],
@@ -48,6 +47,10 @@ test("every kind of goal is a sentence", async (t) => {
     ["stuck", "the network get stuck"],
     ["stuck c", "the network get stuck with a node in c"],
     ["stuck a -- c & all a|c", "the network get stuck with two neighbours in a and c, and every node in a or c"],
+    ["forever a", "a node stay in a for ever"],
+    ["forever a -- a & c", "two neighbours both stay in a for ever, while another node stays in c"],
+    ["forever all a|b", "every node stay in a or b for ever"],
+    ["endless", "the network run for ever"],
     ["2 * a, b", "two nodes be in a at once, or can a node be in b"],
   ]) {
     await typed(page).fill(goal);
@@ -65,7 +68,7 @@ test("a net is asked in its own terms, until a state of its protocol is chosen",
 
 test("a question is built by touch, and travels in the link", async (t) => {
   const page = await open(t, { text: ABC, on: "cliques", ...PHONE });
-  await page.locator("#question .menu").tap();
+  await page.locator("#question [aria-haspopup]").tap();
   await page.getByRole("button", { name: /^Two neighbours/ }).tap();
   await seeAsked(page, "Can two neighbours both be in a?");
   await seeVerdict(page, "uncoverable");
@@ -77,7 +80,7 @@ test("a question is built by touch, and travels in the link", async (t) => {
   await page.getByRole("spinbutton", { name: "How many of row 2" }).fill("2");
   await button(page, "Or another goal").tap();
   const second = page.getByRole("group", { name: "Goal 2" });
-  await second.getByRole("checkbox", { name: "No node can move" }).tap();
+  await second.getByRole("combobox", { name: "When" }).selectOption("stuck");
   await second.getByRole("button", { name: "Remove: Row 1, node 1" }).tap();
   const what = "one node be in a next to one in b or c while two other nodes are in c, or can the network get stuck";
   await seeAsked(page, `Can ${what}?`);
@@ -86,13 +89,13 @@ test("a question is built by touch, and travels in the link", async (t) => {
   await click(page, "Done");
 
   const other = await open(t, { path: new URL(await shareLink(page)).hash });
-  await seeQuestion(other, `Can ${what}, on any clique?`);
+  await seeQuestion(other, `Can ${what}, on any clique`);
   assert.equal(await verdict(other), "coverable");
   assert.equal(await getText(other), ABC);
 });
 
 test("a slip in a typed question is explained, and the question before it stands", async (t) => {
-  const page = await open(t, { text: MUTEX, on: "cliques" });
+  const page = await open(t, { text: LOCK, on: "cliques" });
   await build(page);
   await typed(page).fill("critical and blocked");
   await page.getByRole("alert").getByText("&").first().waitFor();
@@ -104,7 +107,7 @@ test("a slip in a typed question is explained, and the question before it stands
   await click(page, "Write it into the text");
   await button(page, "Write it into the text").waitFor({ state: "detached" });
   await click(page, "Done");
-  assert.equal(await getText(page), MUTEX.replace("critical -- critical", "critical & blocked"));
+  assert.equal(await getText(page), LOCK.replace("critical -- critical", "critical & blocked"));
 });
 
 test("a state is a state, however it is named", async (t) => {
@@ -130,7 +133,7 @@ test("a chosen question follows a renamed state, and gets no answer when its sta
   const page = await ask(t, ABC, "a -- c");
   await page.locator('[data-state-name="c"]').dblclick();
   await page.keyboard.type("end\n");
-  await seeQuestion(page, "Can two neighbours be in a and end, on any graph?");
+  await seeQuestion(page, "Can two neighbours be in a and end, on any graph");
   await setText(page, ABC);
   await seeText(page, /no longer fits the text.*end is not a state/);
   assert.equal(await page.locator("[data-verdict]").count(), 0);
@@ -140,7 +143,7 @@ test("a chosen question follows a renamed state, and gets no answer when its sta
 });
 
 test("rings and small graphs can be chosen, and join the row where they tell something new", async (t) => {
-  const page = await open(t, { text: MUTEX });
+  const page = await open(t, { text: LOCK });
   const classes = () => page.locator("[data-class]").evaluateAll((all) => all.map((it) => it.dataset.class));
   await choose(page, "Topology", "rings");
   await seeText(page, /a ring of \d+ nodes/);
@@ -178,7 +181,7 @@ test("the unfolding, the least k and the exports follow a question that is not t
   await click(page, "Close");
   assert.match(model, /a -- c/);
   await click(page, "Open the unfolding as a document");
-  await seeQuestion(page, "Can two neighbours be in a_b1 and c_r1, on a line of 2 nodes?");
+  await seeQuestion(page, "Can two neighbours be in a_b1 and c_r1, on a line of 2 nodes");
 });
 
 test("a witness that has no tree says why, and stays on show", async (t) => {
@@ -187,6 +190,36 @@ test("a witness that has no tree says why, and stays on show", async (t) => {
   await click(page, "As a tree");
   await seeText(page, /This run has no tree.*counted role/);
   assert.equal(await page.locator("[data-node]").count(), 4);
+});
+
+test("one click makes the links lossy, the lock breaks, and the link carries that", async (t) => {
+  const page = await open(t, { text: LOCK, on: "cliques" });
+  await seeVerdict(page, "uncoverable");
+  await click(page, "reliable links");
+  await seeVerdict(page, "coverable");
+  assert.match(await getText(page), /^links lossy$/m);
+  const other = await open(t, { path: new URL(await shareLink(page)).hash });
+  await seeVerdict(other, "coverable");
+  await click(other, "lossy links");
+  await seeVerdict(other, "uncoverable");
+  assert.equal(await getText(other), LOCK);
+});
+
+test("starvation and termination are asked in the builder", async (t) => {
+  const page = await open(t, { text: ABC, on: "line:2" });
+  await build(page);
+  await page.getByRole("button", { name: /^For ever/ }).click();
+  await seeAsked(page, "Can a node stay in a for ever?");
+  await seeVerdict(page, "coverable");
+  await choose(page, "When", "endless");
+  await seeAsked(page, "Can the network run for ever?");
+  await seeVerdict(page, "uncoverable");
+});
+
+test("an answer that says nothing about the protocol has a warning beside it", async (t) => {
+  const page = await ask(t, ABC, "3 * a", "line:2");
+  assert.equal(await verdict(page), "uncoverable");
+  await page.locator("#verdict").getByLabel("Warning").waitFor();
 });
 
 test("the table marks the cell for the kind of goal and of roles", async (t) => {
@@ -198,6 +231,7 @@ test("the table marks the cell for the kind of goal and of roles", async (t) => 
     ["i, 1 * b", "a", "trees", /fixed number/, /unknown/],
     ["i, 1 * b", "2 * a", "paths:2", /^Stars/, /^decidable/],
     ["i", "a, stuck", "cliques", /all or stuck/, /unknown/],
+    ["i", "forever a", "stars", /forever or endless/, /unknown/],
     ["i, 1 * b", "all a", "graphs:3", /^One network/, /^decidable/],
   ]) {
     const text = ABC.replace("init i", `init ${init}`).replace("target a", `target ${target}`);

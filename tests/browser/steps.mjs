@@ -6,6 +6,18 @@ import { ROOT } from "./harness.mjs";
 export const exampleText = (file) => readFileSync(join(ROOT, "examples", file), "utf8");
 
 export const HELLO = "init start\ntarget done\nstart -> sent : !!hello\nstart -> done : ?hello\n";
+export const LOCK = `init idle
+target critical -- critical
+idle -> critical : !!lock
+critical -> idle : !!unlock
+idle -> blocked : ?lock
+blocked -> idle : ?unlock
+`;
+/** The lock without the reception that makes it one, and with what it is meant to do. */
+export const BROKEN = `# Keep this remark.
+${LOCK.replace("idle -> blocked : ?lock\n", "")}never 2 * critical on cliques
+possible critical on cliques
+`;
 export const SILENT = "init start\ntarget done\nstart -> sent : !!other\nstart -> done : ?hello\n";
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });

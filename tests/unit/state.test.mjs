@@ -160,7 +160,9 @@ test("a comment or a position asks nothing anew, and any change of meaning does"
   for (const [more, anew] of [
     ["# a remark\n", false],
     ["state sent at 10, 20\n", false],
-    ["sent -> done : tau\n", true],
+    ["sent -> done : tau", true],
+    [" when no done\n", true],
+    ["links lossy\n", true],
   ]) {
     const before = state.source.value;
     state.changeText(state.text.value + more);

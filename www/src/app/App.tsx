@@ -36,9 +36,7 @@ export function App(): VNode {
         <NetworkPane />
       </main>
       {sheet.value && <Sheet />}
-      {dragging.value && (
-        <div class={css.dropZone}>Drop a .bcast, .spec or .minsky file, or a run or a lesson as .json</div>
-      )}
+      {dragging.value && <div class={css.dropZone}>Drop a protocol, a network, a run, a proof or a lesson</div>}
     </>
   );
 }

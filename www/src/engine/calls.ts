@@ -4,10 +4,13 @@ import type { Progress } from "../../../pkg/phasecast.js";
 
 type Module = typeof wasm;
 /** Calls that take a budget, and may report progress. */
-export type Solver = "cover" | "coverStates" | "leastPhases" | "mark" | "prove" | "verify";
+export type Solver =
+  "cover" | "coverStates" | "leastPhases" | "mark" | "prove" | "repair" | "review" | "test" | "verify";
 /** Calls that take time in proportion to their input and output. */
 export type Quick =
   | "decode"
+  | "decidability"
+  | "readNetwork"
   | "inspect"
   | "edit"
   | "shape"

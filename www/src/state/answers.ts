@@ -14,7 +14,8 @@ import { reaction, variable } from "./signals.ts";
 import type { Task } from "./task.ts";
 import { ROW } from "./topologies.ts";
 
-const ROW_BUDGET = { timeout: 5, memory: 256 };
+/** For what is searched beside the chosen question. */
+export const SIDE_BUDGET = { timeout: 5, memory: 256 };
 const FIRST_SECONDS = 10;
 const MOST_SECONDS = 640;
 
@@ -31,7 +32,7 @@ export const searchLonger = (): void => setSeconds(longer.value ?? seconds.value
 
 type Subject = NonNullable<typeof subject.value>;
 const known = new WeakMap<Subject, Map<string, Answer>>();
-const cutShort = (answer: Answer): boolean => answer.limit === "time" || answer.limit === "memory";
+export const cutShort = (answer: Answer): boolean => answer.limit === "time" || answer.limit === "memory";
 
 async function ask(about: Subject, topology: string, limits: Question, job: Job): Promise<Answer> {
   const answers = known.get(about) ?? new Map<string, Answer>();
@@ -44,6 +45,9 @@ async function ask(about: Subject, topology: string, limits: Question, job: Job)
 
 /** The subject whose chosen topology has had its glance. The row waits for that. */
 const [glanced, setGlanced] = variable<Subject>();
+
+/** The chosen question has had its glance, or there is none. Other searches wait for that, to keep typing fast. */
+export const mayFollow = computed(() => !subject.value || glanced.value === subject.value);
 
 export const solving = searchTask(
   () => subject.value && { about: subject.value, topology: on.value, limits: budget.value },
@@ -79,7 +83,7 @@ export const row: ((typeof ROW)[number] & { task: Task<Answer> })[] = ROW.map((m
       const first = await glance;
       if (!cutShort(first)) return first;
       await glances;
-      return ask(about, member.id, ROW_BUDGET, job);
+      return ask(about, member.id, SIDE_BUDGET, job);
     },
   ),
 }));

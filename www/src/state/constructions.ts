@@ -4,13 +4,13 @@ import { computed } from "@preact/signals";
 import { type AutomatonProps, NO_PROTOCOL } from "../draw/index.ts";
 import { call } from "../engine/index.ts";
 import { budget } from "./answers.ts";
-import { model, opened, reading, source, stale } from "./document.ts";
+import { model, opened, reading, source, stale, upToDate } from "./document.ts";
 import { playback } from "./network/player.ts";
 import { current } from "./network/run.ts";
 import { goals, named, on, subject, targets } from "./question.ts";
 import { search, searchTask } from "./search.ts";
 import { task } from "./task.ts";
-import { k, showPhases, switches, textView, unfolded } from "./view.ts";
+import { k, sheet, showPhases, switches, textView, unfolded } from "./view.ts";
 import { proof } from "./why/proof.ts";
 import { asWritten } from "./written.ts";
 
@@ -38,6 +38,12 @@ export const unfolding = task(
 export const leastK = searchTask(
   () => (unfolded.value && subject.value ? { ...subject.value, on: on.value, ...budget.value } : undefined),
   ({ text, ...question }, job) => search("leastPhases", text, question, job),
+);
+
+/** What is known about questions like the present one, while the sheet that tells it is open. */
+export const decidability = task(
+  () => (sheet.value === "method" && upToDate.value && subject.value ? { ...subject.value, on: on.value } : undefined),
+  ({ text, ...question }, job) => call("decidability", [text, question], job),
 );
 
 export const translation = task(

@@ -4,7 +4,7 @@
  */
 
 import { batch, computed } from "@preact/signals";
-import type { ConstantView, Format, Phases, ProtocolView, WrittenView } from "../../../pkg/phasecast.js";
+import type { ConstantView, Format, Phases, PropertyView, ProtocolView, WrittenView } from "../../../pkg/phasecast.js";
 import { call } from "../engine/index.ts";
 import { stable, variable } from "./signals.ts";
 import { task } from "./task.ts";
@@ -43,6 +43,7 @@ export interface Model {
   /** Present if the text has families. `protocol` is then its expansion. */
   written?: WrittenView;
   constants: ConstantView[];
+  properties?: PropertyView[];
 }
 
 let kept: Model | undefined;

@@ -7,8 +7,8 @@ import { call } from "../engine/index.ts";
 import { changeBetween, changed } from "./difference.ts";
 import { text } from "./document.ts";
 import { renamed } from "./goals.ts";
-import { pause } from "./network/player.ts";
-import { watchWitness } from "./network/run.ts";
+import { autoplay, pause } from "./network/player.ts";
+import { mode, watchWitness } from "./network/run.ts";
 import { complain } from "./notices.ts";
 import { askAbout, chooseTarget, chosenTarget, goals, named, refusal, setTopology } from "./question.ts";
 import { variable } from "./signals.ts";
@@ -93,4 +93,10 @@ export async function replaceText(next: string): Promise<void> {
 export function goTo(span: Span): void {
   revealText();
   loadEditor().then((loaded) => requestAnimationFrame(() => loaded.reveal(span, true)), complain);
+}
+
+/** Switches between reliable and lossy links. That is a statement of the text, so whatever reads the text agrees. */
+export async function setLossy(lossy: boolean): Promise<void> {
+  await applyEdit({ kind: "setLinks", links: lossy ? "lossy" : "reliable" });
+  if (mode.value === "watch") autoplay();
 }

@@ -2,7 +2,7 @@
 
 import { batch, computed } from "@preact/signals";
 import { example, opened, text } from "./document.ts";
-import { replaceText } from "./editing.ts";
+import { replaceText, setLossy } from "./editing.ts";
 import type { Trial } from "./keep/gallery.ts";
 import { gallery, loadExample, nameOf } from "./keep/gallery.ts";
 import { documents } from "./keep/works.ts";
@@ -65,6 +65,7 @@ export const VIEWS: Record<string, (trial: Trial) => void> = {
   expanded: () => setSwitch("expanded", true),
   simulate: () => setMode("simulate"),
   method: () => openSheet("method"),
+  repair: () => openSheet("repair"),
 };
 
 let trying = false;
@@ -79,6 +80,7 @@ export async function tryNext(): Promise<void> {
   try {
     const [old, replacement = ""] = trial.change ?? [];
     if (old !== undefined) await replaceText((text.value ?? "").replace(old, () => replacement));
+    if (trial.links) await setLossy(trial.links === "lossy");
     batch(() => {
       askAbout(question.target);
       if (question.on !== on.value) chooseTopology(question.on);

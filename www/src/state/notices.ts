@@ -6,6 +6,8 @@ import { variable } from "./signals.ts";
 export interface Notice {
   text: string;
   problem?: boolean;
+  /** It stays, though it is neither a problem nor an offer. */
+  lasting?: boolean;
   action?: { label: string; run: () => void };
 }
 
@@ -13,6 +15,8 @@ const NEWS_MS = 5000;
 const [notices, setNotices] = variable<Notice[]>([]);
 
 export { notices };
+
+export const isNews = ({ problem, action, lasting }: Notice): boolean => !problem && !action && !lasting;
 
 export function dismiss(notice: Notice): void {
   setNotices(notices.peek().filter((other) => other !== notice));
@@ -26,7 +30,7 @@ export function notify(notice: Notice): void {
       .slice(-2),
     notice,
   ]);
-  if (!notice.problem && !notice.action) setTimeout(() => dismiss(notice), NEWS_MS);
+  if (isNews(notice)) setTimeout(() => dismiss(notice), NEWS_MS);
 }
 
 export const complain = (error: unknown): void => notify({ text: messageOf(error), problem: true });

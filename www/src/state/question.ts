@@ -89,6 +89,15 @@ export const total = computed(() => goals.value.some(isTotal));
 /** Some role has a fixed number of nodes. */
 export const counted = computed(() => model.value?.protocol.roles.some(({ count }) => count !== undefined) ?? false);
 
+export const lossy = computed(() => model.value?.protocol.lossy === true);
+/** Only the connected networks of a class count for this question. */
+export const connectedOnly = computed(
+  () =>
+    total.value ||
+    lossy.value ||
+    (model.value?.protocol.transitions.some(({ guard, kind }) => guard !== undefined || kind === "handshake") ?? false),
+);
+
 /** Several goals as one text. */
 export function lineOf(texts: string[]): string {
   if (texts.length < 2) return texts.join();

@@ -8,7 +8,7 @@ import type { SwitchName } from "./switches.ts";
 import { forEachSwitch, SWITCH_NAMES, storedSwitches } from "./switches.ts";
 
 export type SheetName =
-  "examples" | "files" | "share" | "export" | "method" | "target" | "help" | "lessons" | "lesson" | "handin";
+  "examples" | "files" | "share" | "export" | "method" | "target" | "help" | "lessons" | "lesson" | "handin" | "repair";
 /** What stands beside the text, if it is not alone. */
 export type TextView = "text" | "translation" | "syntax";
 

@@ -10,19 +10,27 @@ export const VERDICTS: Record<Verdict, { word: string; term?: string; icon: Luci
   unknown: { word: "Unknown", icon: CircleQuestionMark },
 };
 
-export function VerdictMark({ verdict }: { verdict: Verdict }): VNode {
+/** `unchecked` is the field of an answer: why no checker has confirmed it. */
+export function VerdictMark({ verdict, unchecked }: { verdict: Verdict; unchecked?: string | undefined }): VNode {
   const { word, icon: Icon } = VERDICTS[verdict];
   return (
     <strong class={`mark ${verdict}`}>
       <Icon aria-hidden="true" />
       {word}
+      {unchecked !== undefined && <small title={unchecked}>unchecked</small>}
     </strong>
   );
 }
 
 export const Spinner = (): VNode => <LoaderCircle class="spinner" aria-hidden="true" />;
 
-const ACTION_LOOKS = { internal: "keyword", broadcast: "sent", receive: "received", default: "received" };
+const ACTION_LOOKS = {
+  internal: "keyword",
+  broadcast: "sent",
+  handshake: "sent",
+  receive: "received",
+  default: "received",
+};
 
 export const Action = ({ action, kind }: { action: string; kind: TransitionView["kind"] | undefined }): VNode => (
   <code class={kind && ACTION_LOOKS[kind]}>{action}</code>

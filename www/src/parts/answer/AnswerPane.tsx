@@ -6,6 +6,7 @@ import { upToDate } from "../../state/document.ts";
 import { chooseTopology } from "../../state/network/simulator.ts";
 import { asked, on } from "../../state/question.ts";
 import { Spinner, VerdictMark } from "../../ui/status.tsx";
+import { Checklist } from "../properties/Checklist.tsx";
 import css from "./answer.module.css";
 import { QuestionLine } from "./QuestionLine.tsx";
 import { VerdictLine } from "./VerdictLine.tsx";
@@ -41,7 +42,7 @@ function ClassVerdict({ id, label, task }: (typeof row)[number]): VNode {
       </svg>
       <span>{label}</span>{" "}
       {verdict ? (
-        <VerdictMark verdict={verdict} />
+        <VerdictMark verdict={verdict} unchecked={value.value?.unchecked} />
       ) : (
         <span class="mark">{open && slow.value ? [<Spinner key="" />, "Deciding"] : note}</span>
       )}
@@ -61,6 +62,7 @@ export function AnswerPane(): VNode {
           <ClassVerdict key={member.id} {...member} />
         ))}
       </fieldset>
+      <Checklist />
     </section>
   );
 }

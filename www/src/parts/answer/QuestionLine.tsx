@@ -1,10 +1,23 @@
 /** The question as a sentence. A state and the topology are chosen in place; any other target in the builder. */
 
+import { ArrowLeftRight } from "lucide-preact";
 import type { VNode } from "preact";
 import { model } from "../../state/document.ts";
+import { setLossy } from "../../state/editing.ts";
 import { isAboutOneNode } from "../../state/goals.ts";
 import { chooseTopology } from "../../state/network/simulator.ts";
-import { askAbout, chosenTarget, goals, named, on, refusal, total, unread } from "../../state/question.ts";
+import { complain } from "../../state/notices.ts";
+import {
+  askAbout,
+  chosenTarget,
+  connectedOnly,
+  goals,
+  lossy,
+  named,
+  on,
+  refusal,
+  unread,
+} from "../../state/question.ts";
 import { CLASSES, join, type Kind, SHAPES, split } from "../../state/topologies.ts";
 import { openSheet } from "../../state/view.ts";
 import { list } from "../../ui/words.ts";
@@ -42,7 +55,7 @@ function TopologyChoice(): VNode {
   const drawn = model.value?.protocol.network !== undefined;
   const option = ({ id, label }: Kind): VNode => (
     <option key={id} value={id} disabled={id === "network" && !drawn}>
-      {total.value && id === "graphs" ? "any connected graph" : label}
+      {connectedOnly.value && id === "graphs" ? "any connected graph" : label}
     </option>
   );
   return (
@@ -83,6 +96,23 @@ function TopologyChoice(): VNode {
   );
 }
 
+function LinksChoice(): VNode {
+  return (
+    <button
+      type="button"
+      class={`menu ${css.links}`}
+      data-lossy={lossy.value}
+      title={
+        lossy.value ? "Switch to links on which every broadcast arrives" : "Switch to links that may lose any broadcast"
+      }
+      onClick={() => setLossy(!lossy.value).catch(complain)}
+    >
+      {lossy.value ? "lossy links" : "reliable links"}
+      <ArrowLeftRight aria-hidden="true" />
+    </button>
+  );
+}
+
 /** A net or a machine is asked about its own target in its own terms, and not by a state of its protocol. */
 function ofOriginal(): Phrase | undefined {
   const { format, protocol } = model.value ?? {};
@@ -93,6 +123,7 @@ function ofOriginal(): Phrase | undefined {
 export function QuestionLine(): VNode {
   const original = ofOriginal();
   const { who, what } = original ?? phrase(goals.value);
+  const links = model.value?.format === "bcast";
   const simple = !original && isAboutOneNode(goals.value);
   return (
     <div class={css.question} id="question" aria-busy={unread.value}>
@@ -100,7 +131,7 @@ export function QuestionLine(): VNode {
       <button
         type="button"
         class="menu"
-        title="Ask about several nodes, neighbours, every node, or the end of a run"
+        title="Ask about several nodes, neighbours, every node, the end of a run, or runs that go on for ever"
         aria-haspopup="dialog"
         onClick={() => openSheet("target")}
       >
@@ -108,8 +139,17 @@ export function QuestionLine(): VNode {
       </button>{" "}
       {simple ? ["reach ", <StateChoice key="" />] : [what, ","]}{" "}
       <span class={css.where}>
-        {original && "played "}on <TopologyChoice />?
+        {original && "played "}on <TopologyChoice />
+        {!links && "?"}
       </span>
+      {links && (
+        <>
+          {" "}
+          <span class={css.where}>
+            with <LinksChoice />?
+          </span>
+        </>
+      )}
     </div>
   );
 }

@@ -1,12 +1,14 @@
 /** The verdict in a sentence. Invariant: `data-verdict` is there only while the answer is that of the present text. */
 
-import { CircleQuestionMark, Lightbulb, RotateCcw, Square, TriangleAlert } from "lucide-preact";
+import { CircleQuestionMark, Lightbulb, Pin, RotateCcw, Square, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren, VNode } from "preact";
-import type { Answer } from "../../../../pkg/phasecast.js";
+import type { Answer, Verdict } from "../../../../pkg/phasecast.js";
 import { answer, longer, retry, row, searchLonger, solving, stop } from "../../state/answers.ts";
 import { errors, model, reading, text } from "../../state/document.ts";
 import { goTo } from "../../state/editing.ts";
-import { askAbout, refusal, subject, unread } from "../../state/question.ts";
+import { complain } from "../../state/notices.ts";
+import { keepAsProperty, keepable, properties } from "../../state/properties.ts";
+import { askAbout, lineOf, refusal, subject, targets, unread } from "../../state/question.ts";
 import { openSheet } from "../../state/view.ts";
 import { Button } from "../../ui/controls.tsx";
 import { describeProgress, Prose, Spinner, VERDICTS } from "../../ui/status.tsx";
@@ -16,25 +18,20 @@ import { Advice } from "./Advice.tsx";
 import css from "./answer.module.css";
 import type { Saying } from "./saying.ts";
 
-/** The solver's sentence begins with the goal, which is set as code here as it is everywhere else. */
-function withGoalAsCode({ summary, target }: Answer): ComponentChildren {
-  const goal = target.find((it) => summary.startsWith(`${it} is `));
-  if (goal === undefined) return summary;
-  return (
-    <>
-      <code>{goal}</code>
-      <Prose text={summary.slice(goal.length)} />
-    </>
-  );
-}
-
 function ofAnswer(found: Answer): Saying {
   const { verdict, limit } = found;
   const { word, term, icon: Icon } = VERDICTS[verdict];
   const action = limit && limit !== "size" && longer.value !== undefined && (
     <Button label={`Search for ${longer.value} s`} onClick={searchLonger} />
   );
-  return { tone: verdict, icon: <Icon />, headline: word, term, detail: withGoalAsCode(found), action };
+  return {
+    tone: verdict,
+    icon: <Icon />,
+    headline: word,
+    term: term && found.unchecked !== undefined ? `${term}, but not checked` : term,
+    detail: found.brief,
+    action,
+  };
 }
 
 const trouble = (headline: string, detail: ComponentChildren, action?: VNode): Saying => ({
@@ -78,6 +75,8 @@ function say(): Saying {
     );
     return trouble("The question no longer fits the text", sentence(refusal.value), back);
   }
+  if (!subject.value && properties.value.length > 0)
+    return waiting("No question yet", "Choose a property below, or a state above.");
   if (!subject.value) return waiting("No target yet", "Choose a state above, or name one in a target line.");
   if (solving.error.value) return trouble("No answer", sentence(solving.error.value), again(retry));
   if (solving.stopped.value) return waiting("Stopped", "The search was stopped before it had an answer.", again(retry));
@@ -87,10 +86,20 @@ function say(): Saying {
   return { ...waiting("Deciding…", <Progress />), icon: <Spinner /> };
 }
 
-function Details({ found: { omitted, excluded, advice } }: { found: Answer }): VNode | null {
-  if (!omitted && excluded.length + advice.length === 0) return null;
+function Details({ found: { omitted, excluded, advice, warnings = [], unchecked } }: { found: Answer }): VNode | null {
+  if (!omitted && !unchecked && warnings.length + excluded.length + advice.length === 0) return null;
   return (
     <div class={css.details}>
+      {warnings.map((warning) => (
+        <p key={warning} class={css.warning}>
+          <TriangleAlert aria-label="Warning" /> <Prose text={sentence(warning)} />
+        </p>
+      ))}
+      {unchecked && (
+        <p>
+          <Prose text={sentence(unchecked)} />
+        </p>
+      )}
       {omitted && <p>{sentence(omitted)}</p>}
       {excluded.length > 0 && (
         <p>
@@ -103,6 +112,21 @@ function Details({ found: { omitted, excluded, advice } }: { found: Answer }): V
         </p>
       )}
     </div>
+  );
+}
+
+/** Writes the present answer into the text, as something that must stay so. */
+function Keep({ verdict }: { verdict: Verdict | undefined }): VNode {
+  const expect = verdict === "coverable" ? "possible" : "never";
+  return (
+    <Button
+      label="Keep as a property"
+      icon={Pin}
+      look={`quiet ${css.keep}`}
+      hint={`Add “${expect} ${lineOf(targets.value)}” to the text, and check it after each change`}
+      disabled={!verdict}
+      onClick={() => keepAsProperty(expect).catch(complain)}
+    />
   );
 }
 
@@ -123,12 +147,10 @@ export function VerdictLine(): VNode {
         <span>{typeof detail === "string" ? <Prose text={detail} /> : detail}</span>
       </p>
       {(found || tone === "outdated") && (
-        <Button
-          label="How it was decided"
-          icon={Lightbulb}
-          look={`quiet ${css.how}`}
-          onClick={() => openSheet("method")}
-        />
+        <div class={css.how}>
+          {keepable.value && <Keep verdict={found?.verdict} />}
+          <Button label="How it was decided" icon={Lightbulb} look="quiet" onClick={() => openSheet("method")} />
+        </div>
       )}
       <div class="actions">
         {searching && <Button label="Stop" icon={Square} onClick={stop} />}

@@ -1,7 +1,8 @@
 /** Goals in English, to follow the word "Can". */
+
 import type { ComponentChildren } from "preact";
 import type { GoalView, PartView } from "../../../../pkg/phasecast.js";
-import { isAboutOneNode } from "../../state/goals.ts";
+import { isAboutOneNode, whenOf } from "../../state/goals.ts";
 
 type Words = ComponentChildren;
 
@@ -69,15 +70,30 @@ function ofPart({ count, path }: PartView, index: number, all: readonly PartView
   return { who, plural: true, where: series(states, " and ") };
 }
 
-function ofGoal({ stuck, parts, all }: GoalView): Phrase {
+function ofGoal(goal: GoalView): Phrase {
+  const [{ parts, all }, when] = [goal, whenOf(goal)];
+  if (when === "endless") return { who: "the network", what: "run for ever" };
   const everyNode = all.map((choice) => ({ who: "every node", plural: false, where: anyOf(choice) }));
   const clauses: Clause[] = [...merged(parts).map(ofPart), ...everyNode];
   const [first, ...rest] = clauses;
   // A clause with an "and" or an "or" of its own is closed by a comma.
   const and = [...parts.map(({ path }) => path.flat()), ...all].some(({ length }) => length > 1) ? ", and " : " and ";
-  if (stuck || !first) {
+  if (when === "stuck" || !first) {
     const nodes = clauses.map(({ who, where, alike }) => [who, " ", alike, "in ", where]);
     return { who: "the network", what: ["get stuck", first && " with ", series(nodes, and)] };
+  }
+  if (when === "forever") {
+    const staying = rest.map(({ who, plural, where, alike }) => [
+      who,
+      " ",
+      alike,
+      plural ? "stay in " : "stays in ",
+      where,
+    ]);
+    return {
+      who: first.who,
+      what: [first.alike, "stay in ", first.where, " for ever", rest.length > 0 && [", while ", series(staying, and)]],
+    };
   }
   const others = rest.map(({ who, plural, where, alike }) => [who, plural ? " are " : " is ", alike, "in ", where]);
   const together = parts.length === 0 || merged(parts)[0]?.count !== 1 ? " at once" : "";

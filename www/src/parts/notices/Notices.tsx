@@ -1,11 +1,10 @@
 import { Info, TriangleAlert, X } from "lucide-preact";
 import type { VNode } from "preact";
-import { dismiss, type Notice, notices } from "../../state/notices.ts";
+import { dismiss, isNews, notices } from "../../state/notices.ts";
 import { Button } from "../../ui/controls.tsx";
 import { Prose } from "../../ui/status.tsx";
 import css from "./notices.module.css";
 
-const isNews = ({ problem, action }: Notice): boolean => !problem && !action;
 /** On a phone the page may be scrolled far down. */
 const bringIntoSight = (notice: HTMLElement | null): void => {
   if (notice?.getAttribute("role") === "alert") scrollTo(0, 0);

@@ -2,6 +2,7 @@
 
 import { Layers, PaintBucket, Rows3 } from "lucide-preact";
 import type { VNode } from "preact";
+import type { StateVerdict } from "../../../../pkg/phasecast.js";
 import { Automaton } from "../../draw/index.ts";
 import { automaton, blank, shading } from "../../state/constructions.ts";
 import { model, stale } from "../../state/document.ts";
@@ -21,7 +22,8 @@ import { Button, Switch } from "../../ui/controls.tsx";
 import { lazy } from "../../ui/lazy.tsx";
 import { MenuItem } from "../../ui/Menu.tsx";
 import { Splitter } from "../../ui/Splitter.tsx";
-import { count } from "../../ui/words.ts";
+import { Prose } from "../../ui/status.tsx";
+import { count, list } from "../../ui/words.ts";
 import { Outcome } from "../shared/Outcome.tsx";
 import { ToggleItem, ViewMenu } from "../shared/view.tsx";
 import css from "./protocol.module.css";
@@ -69,6 +71,15 @@ function PhaseBound(): VNode | null {
       onClick={() => openSheet("method")}
     />
   );
+}
+
+function Unchecked({ shaded }: { shaded: StateVerdict[] }): VNode | null {
+  const names = shaded.filter(({ checked }) => checked === false).map(({ state }) => `\`${state}\``);
+  return names.length > 0 ? (
+    <span class="muted">
+      <Prose text={`The shading of ${list(names)} was not checked.`} />
+    </span>
+  ) : null;
 }
 
 /** The automaton has rivals to choose from only for a net or a machine, or once someone has asked about phases. */
@@ -129,7 +140,13 @@ export function ProtocolPane(): VNode {
       <div class="column">
         <Bar {...{ original, itself }} />
         {!unfolded.value && (model.value?.written || !!model.value?.constants.length) && <ParameterBar />}
-        {unfolded.value ? <UnfoldingBar /> : <Outcome task={shading} doing="Shading" />}
+        {unfolded.value ? (
+          <UnfoldingBar />
+        ) : (
+          <Outcome task={shading} doing="Shading">
+            {(shaded) => <Unchecked shaded={shaded} />}
+          </Outcome>
+        )}
         <div class="canvas">{itself ? <OriginalPane /> : <Drawing />}</div>
       </div>
       {showText.value && <Splitter label="Height of the automaton" orientation="horizontal" initial={57} />}

@@ -31,9 +31,11 @@ export function UnfoldingBar(): VNode {
         <Outcome task={unfolding} doing="Unfolding" />
         {upToDate.value && (
           <Outcome task={leastK} doing="Finding the least k">
-            {({ summary, phases }) =>
-              typeof phases === "number" ? `${summary} This is ${k.value < phases ? "too few" : "enough"}.` : summary
-            }
+            {({ summary, phases, checked }) => [
+              summary,
+              typeof phases === "number" && ` This is ${k.value < phases ? "too few" : "enough"}.`,
+              checked === false && " It was not checked.",
+            ]}
           </Outcome>
         )}
       </div>

@@ -1,7 +1,7 @@
 /** Builds the target by choosing, or takes it as typed. Each change is asked at once. */
 
 import { useSignal } from "@preact/signals";
-import { Plus } from "lucide-preact";
+import { Pin, Plus } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { GoalView, TargetOptions } from "../../../../pkg/phasecast.js";
@@ -10,6 +10,7 @@ import { answer, solving } from "../../state/answers.ts";
 import { model, source, upToDate } from "../../state/document.ts";
 import { applyEdit } from "../../state/editing.ts";
 import { oneNodeIn } from "../../state/goals.ts";
+import { keepAsProperty, keepable } from "../../state/properties.ts";
 import { chooseTarget, chosenTarget, goals, lineOf, named, refusal, targets } from "../../state/question.ts";
 import { closeSheet } from "../../state/view.ts";
 import { Button, set } from "../../ui/controls.tsx";
@@ -42,7 +43,7 @@ function Asked(): VNode {
         Can {who} {what}?
       </p>
       <p>
-        {found && <VerdictMark verdict={found.verdict} />} {found?.summary}
+        {found && <VerdictMark verdict={found.verdict} unchecked={found.unchecked} />} {found?.summary}
         {solving.slow.value && <Spinner />}
       </p>
     </div>
@@ -88,7 +89,7 @@ export function Builder(): VNode {
       </fieldset>
       {rows.map((goal, at) => (
         <fieldset key={at} class={css.goal} aria-label={`Goal ${at + 1}`}>
-          <legend>{at === 0 ? "At the same moment, on different nodes" : "Or else"}</legend>
+          <legend>{at === 0 ? "The goal" : "Or else"}</legend>
           <GoalEditor
             value={goal}
             fresh={fresh}
@@ -125,6 +126,21 @@ export function Builder(): VNode {
       <p class={note.value?.failed ? "failed" : "muted"} role="alert">
         {note.value && <Prose text={sentence(note.value.text)} />}
       </p>
+      {keepable.value && (
+        <div class="actions">
+          Keep it as a property:
+          <Button
+            label="It must never happen"
+            icon={Pin}
+            onClick={() => keepAsProperty("never").then(closeSheet, fail)}
+          />
+          <Button
+            label="It must be possible"
+            icon={Pin}
+            onClick={() => keepAsProperty("possible").then(closeSheet, fail)}
+          />
+        </div>
+      )}
       <div class="actions">
         {differs && protocol.targets.length > 0 && (
           <Button label="Back to the question in the text" onClick={() => ask({})} />

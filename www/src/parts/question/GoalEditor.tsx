@@ -4,6 +4,8 @@ import { Plus, X } from "lucide-preact";
 import type { VNode } from "preact";
 import type { GoalView, PartView } from "../../../../pkg/phasecast.js";
 import { model } from "../../state/document.ts";
+import type { When } from "../../state/goals.ts";
+import { oneNodeIn, whenOf, withWhen } from "../../state/goals.ts";
 import { Button } from "../../ui/controls.tsx";
 import css from "./builder.module.css";
 
@@ -87,10 +89,22 @@ function Part({ value: { count, path }, onChange, last, row }: Editing<PartView>
   );
 }
 
+const WHEN: Record<When, string> = {
+  once: "at some moment",
+  stuck: "when no node can move",
+  forever: "from some point on, for ever",
+  endless: "any run that never ends",
+};
+
 /** `fresh` is the state of a node that is added. */
 export function GoalEditor({ value: goal, onChange, last, fresh }: Editing<GoalView> & { fresh: string }): VNode {
-  const { stuck, parts, all } = goal;
-  const size = (it: GoalView): number => Number(it.stuck) + it.parts.length + it.all.length;
+  const [{ parts, all }, when] = [goal, whenOf(goal)];
+  // Being stuck and never ending are goals by themselves.
+  const size = (it: GoalView): number => Number(Boolean(it.stuck || it.endless)) + it.parts.length + it.all.length;
+  const changeWhen = (next: When): void => {
+    const kept = withWhen(goal, next);
+    onChange(size(kept) > 0 ? kept : withWhen(oneNodeIn(fresh), next));
+  };
   const change = (patch: Partial<GoalView>): void => {
     const next = { ...goal, ...patch };
     onChange(size(next) > 0 ? next : undefined);
@@ -122,13 +136,15 @@ export function GoalEditor({ value: goal, onChange, last, fresh }: Editing<GoalV
         ))}
       </ul>
       <div class="actions">
-        <Button
-          label="Another node"
-          hint="A different node, anywhere in the network, at the same moment"
-          icon={Plus}
-          onClick={() => change({ parts: [...parts, { count: 1, path: [[fresh]] }] })}
-        />
-        {all.length === 0 && (
+        {when !== "endless" && (
+          <Button
+            label="Another node"
+            hint="A different node, anywhere in the network, at the same moment"
+            icon={Plus}
+            onClick={() => change({ parts: [...parts, { count: 1, path: [[fresh]] }] })}
+          />
+        )}
+        {all.length === 0 && when !== "endless" && (
           <Button
             label="All nodes"
             hint="The states that every node must be in, also those named above"
@@ -136,10 +152,19 @@ export function GoalEditor({ value: goal, onChange, last, fresh }: Editing<GoalV
             onClick={() => change({ all: [named.length ? named : [fresh]] })}
           />
         )}
-        <label class={css.check}>
-          <input type="checkbox" checked={stuck} disabled={stuck && alone} onChange={() => change({ stuck: !stuck })} />
-          No node can move
-        </label>
+        <span class="gap" />
+        <select
+          aria-label="When"
+          value={when}
+          onChange={({ currentTarget }) => changeWhen(currentTarget.value as When)}
+        >
+          {Object.entries(WHEN).map(([option, words]) => (
+            <option key={option} value={option}>
+              {words}
+            </option>
+          ))}
+        </select>
+        {!last && <Button label="Remove this goal" icon={X} look="quiet icon" onClick={() => onChange()} />}
       </div>
     </>
   );

@@ -1,6 +1,7 @@
 /** The kinds of question that people ask most, to start from. */
+
 import type { GoalView } from "../../../../pkg/phasecast.js";
-import { oneNodeIn } from "../../state/goals.ts";
+import { oneNodeIn, withWhen } from "../../state/goals.ts";
 
 export interface Template {
   label: string;
@@ -12,6 +13,7 @@ export interface Template {
 }
 
 const LINKS = "M5 18 17 6 29 18 41 6";
+const LOOP = "M54 15a4.5 4.5 0 1 0-4 6M54.5 11v4h-4";
 const [A, B, C, D] = ["M5 18h0", "M17 6h0", "M29 18h0", "M41 6h0"];
 
 export const TEMPLATES: Template[] = [
@@ -39,5 +41,17 @@ export const TEMPLATES: Template[] = [
     use: "no node can move",
     picture: [`${LINKS}M48 6V18M53 6V18`, B, A + C + D],
     goal: (state) => ({ ...oneNodeIn(state), stuck: true }),
+  },
+  {
+    label: "For ever",
+    use: "a node starves",
+    picture: [LINKS + LOOP, B, A + C + D],
+    goal: (state) => withWhen(oneNodeIn(state), "forever"),
+  },
+  {
+    label: "Endless",
+    use: "it never stops",
+    picture: [LINKS + LOOP, "", A + B + C + D],
+    goal: (state) => withWhen(oneNodeIn(state), "endless"),
   },
 ];

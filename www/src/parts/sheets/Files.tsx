@@ -36,8 +36,9 @@ export function Files(): VNode {
         {course.value && <Button label="Save this page’s text" icon={Save} onClick={saveText} />}
       </div>
       <p class="muted">
-        It opens .bcast protocols, .spec Petri nets, .minsky machines and runs and lessons as .json. You can also drop a
-        file on the page.
+        It opens protocols (.bcast), Petri nets (.spec) and machines (.minsky), and runs, proofs and lessons (.json). A
+        network in GraphML, GML, DOT or a list of links is put under the open protocol. You can also drop a file on the
+        page.
       </p>
       <h3>Your work</h3>
       <Works

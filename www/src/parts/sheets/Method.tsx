@@ -4,9 +4,8 @@ import type { VNode } from "preact";
 import type { Answer, Phases, TransitionView } from "../../../../pkg/phasecast.js";
 import { answer } from "../../state/answers.ts";
 import { model, upToDate } from "../../state/document.ts";
-import { on } from "../../state/question.ts";
 import { Action, Prose, VerdictMark } from "../../ui/status.tsx";
-import { count } from "../../ui/words.ts";
+import { count, sentence } from "../../ui/words.ts";
 import { Decidability } from "./Decidability.tsx";
 import css from "./sheets.module.css";
 
@@ -18,13 +17,19 @@ function Explanation({ found: { verdict, summary, explanation, checked, unchecke
   return (
     <>
       <p class={css.lead}>
-        <VerdictMark verdict={verdict} /> {summary}
+        <VerdictMark verdict={verdict} unchecked={unchecked} /> {summary}
       </p>
       <h3>The method: {title}</h3>
       <p>{how}</p>
       <p class="basis">{basis}</p>
-      {checked && <p>A separate checker has confirmed a proof of this. “Why not?” shows it, in the network's place.</p>}
-      {unchecked && <p class="failed">No proof was checked. {unchecked}</p>}
+      {checked && verdict === "uncoverable" && (
+        <p>A separate checker has confirmed a proof of this. “Why not?” shows it, in the network's place.</p>
+      )}
+      {unchecked && (
+        <p class="failed">
+          This answer was not checked. <Prose text={unchecked} />
+        </p>
+      )}
       {sets.map(({ name, about, items, total }) => (
         <details key={name} open={items.length <= 24}>
           <summary>
@@ -43,7 +48,7 @@ function Explanation({ found: { verdict, summary, explanation, checked, unchecke
   );
 }
 
-function Bound({ phases: { syntactic, behavioural, conflict } }: { phases: Phases }): VNode {
+function Bound({ phases: { syntactic, behavioural, conflict, caveat } }: { phases: Phases }): VNode {
   return (
     <>
       <h3>This protocol's phases</h3>
@@ -57,6 +62,11 @@ function Bound({ phases: { syntactic, behavioural, conflict } }: { phases: Phase
           behavioural !== null &&
           "The paper's definition, which gives each state one phase, is stricter:"}
       </p>
+      {caveat && (
+        <p>
+          <Prose text={sentence(caveat)} />
+        </p>
+      )}
       {conflict && (
         <div class="basis">
           <p>
@@ -81,7 +91,7 @@ export function Method(): VNode {
     <>
       {answer.value ? <Explanation found={answer.value} /> : <p class={css.lead}>There is no answer yet.</p>}
       <h3>What can be decided</h3>
-      <Decidability bound={phases?.behavioural} on={on.value} />
+      <Decidability bound={phases?.behavioural} />
       {phases && <Bound phases={phases} />}
     </>
   );

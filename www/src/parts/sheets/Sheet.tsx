@@ -7,6 +7,7 @@ import { closeSheet, type SheetName, sheet } from "../../state/view.ts";
 import { Button } from "../../ui/controls.tsx";
 import css from "../../ui/dialog.module.css";
 import { lazy } from "../../ui/lazy.tsx";
+import { Repairs } from "../properties/Repairs.tsx";
 import { Examples } from "./Examples.tsx";
 import { Export } from "./Export.tsx";
 import { Files } from "./Files.tsx";
@@ -23,6 +24,7 @@ const SHEETS: Record<SheetName, [string, FunctionComponent]> = {
   lesson: ["Share this lesson", lazy(async () => (await import("../lesson/Sharing.tsx")).ShareLesson)],
   handin: ["Hand in", lazy(async () => (await import("../lesson/Sharing.tsx")).HandIn)],
   target: ["The question", lazy(async () => (await import("../question/Builder.tsx")).Builder)],
+  repair: ["Suggest a repair", Repairs],
   method: ["How it was decided", Method],
   help: ["About Phasecast", Help],
 };

@@ -15,6 +15,7 @@ import { variable } from "../signals.ts";
 import { closeSheet } from "../view.ts";
 import { openProof } from "../why/open.ts";
 import { withoutQuestion, withQuestion } from "./asked.ts";
+import { isNetworkFile, openNetwork } from "./networks.ts";
 import { openDocument } from "./open.ts";
 import { type Fields, isRun, newDocument } from "./snapshot.ts";
 
@@ -52,6 +53,7 @@ async function openFile(file: File): Promise<void> {
   if (content.includes("\0")) throw new Error(`${file.name} is not a text file.`);
   if (/\.json$/i.test(file.name) || /^\s*\{\s*("phasecast"|"format":\s*"phasecast-)/.test(content))
     await openJson(file.name, content);
+  else if (await isNetworkFile(file.name, content)) await openNetwork(file.name, content);
   else openDocument({ ...newDocument(content, file.name.replace(/\.\w+$/, "")), ...withoutQuestion(content) });
 }
 
