@@ -170,6 +170,8 @@ fn a_broken_file_gets_its_place_and_cause() {
         ("a b\nc\n", "line 2, column 1: a link needs two nodes"),
         ("a,b\nc,\"d\ne,f", "line 2, column 3: this quote is never closed"),
         ("Oslo Bergen\nNew York Oslo", "line 2, column 1: this row has 3 columns"),
+        ("(1, 2)\n(2, 3)", "line 1, column 1: this row cannot be split"),
+        ("a -- b;\nb -- c;", "line 1, column 1: this row cannot be split"),
         ("1 2 3 4\n2 3", "line 2, column 1: this row has 2 columns"),
         ("0 1 1\n1 0 0\n1 0 0", "line 1, column 1: this looks like an adjacency matrix"),
         ("{\"nodes\": []}", "line 1, column 1: this is JSON"),

@@ -20,14 +20,13 @@ pub(super) struct Coordinates {
     pub(super) latitude: Option<f64>,
 }
 
-/// Degrees are used if any node has them. Other coordinates are kept as they are if they could be
-/// pixels, and otherwise scaled. A node without coordinates has no position.
+/// Degrees are used unless other coordinates place over twice as many nodes. Those are kept as they
+/// are if they could be pixels, and otherwise scaled. A node without coordinates has no position.
 pub(super) fn in_pixels(nodes: &[Coordinates]) -> Vec<Option<Point>> {
-    let mut points = on_a_map(nodes);
-    let geographic = points.iter().any(Option::is_some);
-    if !geographic {
-        points = nodes.iter().map(|node| Some(Point { x: node.x?, y: node.y? })).collect();
-    }
+    let map = on_a_map(nodes);
+    let plane: Vec<_> = nodes.iter().map(|node| Some(Point { x: node.x?, y: node.y? })).collect();
+    let geographic = 2 * map.iter().flatten().count() >= plane.iter().flatten().count();
+    let mut points = if geographic { map } else { plane };
     let placed: Vec<Point> = points.iter().flatten().copied().collect();
     let range = |axis: fn(&Point) -> f64| {
         let values = placed.iter().map(axis);

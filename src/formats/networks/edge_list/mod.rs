@@ -24,7 +24,8 @@ pub(super) fn read(text: &str, graph: &mut Graph) -> Result<(), Diagnostic> {
     }
     refuse_matrix(&first)?;
     let header = header::find(&first);
-    if let Some(header) = &header {
+    let header_columns = header.as_ref().map(|header| header.columns);
+    if let Some(header) = header {
         let doubt = match header.rows {
             1 if !header.guessed => None,
             1 => Some("this row is read as a header, not as a link"),
@@ -33,12 +34,9 @@ pub(super) fn read(text: &str, graph: &mut Graph) -> Result<(), Diagnostic> {
         graph.warnings.extend(doubt.map(|message| Diagnostic::warning(first[0].span, message)));
         first.drain(..header.rows);
     }
-    let mut table = Table {
-        graph,
-        columns: header.map(|header| header.columns),
-        spaced: rows.separator == b' ',
-        width: None,
-    };
+    refuse_other_notation(&first, header_columns)?;
+    let mut table =
+        Table { graph, columns: header_columns, spaced: rows.separator == b' ', width: None };
     first.into_iter().try_for_each(|row| table.add(row))?;
     while let Some(row) = rows.next()? {
         table.add(row)?;
@@ -56,6 +54,20 @@ fn refuse_matrix(rows: &[Row]) -> Result<(), Diagnostic> {
             .hint("list the links instead, one a line, such as `a b`"));
     }
     Ok(())
+}
+
+/// Refuses rows such as `(a, b)` and `a -- b;`, whose cells are not the ends of a link.
+fn refuse_other_notation(rows: &[Row], columns: Option<(usize, usize)>) -> Result<(), Diagnostic> {
+    let (source, target) = columns.unwrap_or((0, 1));
+    let is_tuple = |row: &Row| row.cell(source).starts_with('(') && !row.cell(source).contains(')');
+    let is_lone = |row: &Row| row.cell(target).is_empty() && row.cell(source).contains([' ', '-']);
+    match rows.first() {
+        Some(first) if rows.iter().all(is_tuple) || rows.iter().all(is_lone) => Err(
+            Diagnostic::error(first.span, "this row cannot be split into the two ends of a link")
+                .hint("write one link a line, as `a b` or `a,b`, with no signs around it"),
+        ),
+        _ => Ok(()),
+    }
 }
 
 struct Table<'a> {
