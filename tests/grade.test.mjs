@@ -154,7 +154,7 @@ test("a folder and a zip are opened, and a file without work is named", () => {
   for (const run of [grade("lesson class --json", inFolder), grade("lesson class --json", { class: zip(files) })]) {
     assert.deepEqual([run.status, namesIn(run), gradesIn(run)], [0, ["Ada", "Bob", "Chloé"], [ZOE, ZOE, ZOE]]);
     assert.equal(JSON.parse(run.stdout).submissions[2].from, "class/Chloé/all.zip/work.json");
-    assert.match(run.stderr, /^warning: class\/Dan\/essay.pdf is passed over[^\n]*\n$/);
+    assert.match(run.stderr, /^warning: class\/Dan\/essay.pdf is passed over[^\n]*\n+$/);
   }
   assert.deepEqual(namesIn(grade("lesson . --json", { ada: NAMED("Ada") })), ["Ada"]);
 });

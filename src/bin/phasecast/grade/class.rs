@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::lesson::{Lesson, fields};
-use crate::arguments::Limits;
+use crate::options::Limits;
 use crate::progress::budget;
 
 /// What a page with an exercise says besides the exercise itself.

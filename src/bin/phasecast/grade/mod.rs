@@ -11,13 +11,11 @@ mod report;
 
 use std::path::Path;
 
-use annotate_snippets::{Group, Level, Renderer};
 use clap::{Args, ValueHint};
 use phasecast::Grade;
 
-use crate::arguments::Limits;
-use crate::input::Failure;
-use crate::{Outcome, Status, complain};
+use crate::options::Limits;
+use crate::outcome::{Failure, Outcome, Status, complain, to_json, warn};
 use class::Class;
 use gather::gather;
 use report::plain;
@@ -58,17 +56,14 @@ pub fn run(grading: &Grading) -> Result<Outcome, Failure> {
         gathered.found.into_iter().for_each(|found| class.mark(found.from, found.lesson, limits));
     }
     class.check_rows();
-    for warning in &class.warnings {
-        let title = Level::WARNING.primary_title(plain(warning));
-        complain(&Renderer::styled().render(&[Group::with_title(title)]));
-    }
+    class.warnings.iter().for_each(|warning| warn(&plain(warning)));
     for row in &class.submissions {
         if let Some(why) = &row.error {
             complain(&Failure::bad_input(plain(&format!("{}: {why}", row.from))).to_string());
         }
     }
     let text = match grading {
-        Grading { json: true, .. } => crate::commands::to_json(&class),
+        Grading { json: true, .. } => to_json(&class),
         Grading { csv: true, .. } => report::csv(&class),
         // Without a byte-order mark, Excel reads CSV in the system's legacy encoding.
         Grading { excel: true, .. } => format!("\u{feff}{}", report::csv(&class)),
