@@ -79,6 +79,10 @@ fn a_header_is_told_from_a_link() {
         assert_eq!((&*links(text), warnings(text).len()), ("1-2", 1), "{text}");
     }
     assert_eq!(network("a,b\nc,").names(), ["a", "b", "c"]);
+    assert_eq!(
+        warnings("a,b\nc,"),
+        ["line 2, column 1: 1 row has only one end, and is read as a node"]
+    );
 }
 
 #[test]

@@ -79,6 +79,7 @@ pub(super) struct Graph {
     parallel: Tally,
     loops: Tally,
     directed: Tally,
+    half_links: Tally,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
@@ -142,6 +143,11 @@ impl Graph {
         self.directed.add(span);
     }
 
+    /// Notes a row with only one end, which may be a title or a total and not a node.
+    pub(super) fn half_link(&mut self, span: Span) {
+        self.half_links.add(span);
+    }
+
     pub(super) fn finish(mut self) -> Result<(Network, Vec<Diagnostic>), Diagnostic> {
         if let Some(node) = self.nodes.iter().position(|node| !node.declared) {
             let message = format!("no node has the id `{}`", shown(self.ids.name(node)));
@@ -165,6 +171,10 @@ impl Graph {
 
         let directed = "directed links are read as undirected: each end hears the other";
         let warnings = [
+            self.half_links.warning(
+                "row has only one end, and is read as a node",
+                "rows have only one end, and each is read as a node",
+            ),
             self.parallel.warning("parallel link is merged", "parallel links are merged"),
             self.loops.warning(
                 "loop is dropped: a node is not its own neighbour",
@@ -204,8 +214,9 @@ impl Graph {
         }
         if let Some(&(span, first)) = renamed.first() {
             let (count, example) = (renamed.len(), &names[first]);
-            let message =
-                format!("{count} nodes share a label, so each has its id added, as in `{example}`");
+            let message = format!(
+                "the labels of {count} nodes are not unique, so ids are added: `{example}`"
+            );
             self.warnings.push(Diagnostic::warning(span, message));
         }
         Ok(names)

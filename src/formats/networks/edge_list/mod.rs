@@ -100,9 +100,11 @@ impl Table<'_> {
         let ends = [row.cell(source), row.cell(target)].into_iter().filter(|end| !end.is_empty());
         let ends = ends.map(|end| self.graph.node(&canonical(end), row.span));
         match ends.collect::<Result<Vec<_>, _>>()?[..] {
-            [u, v] => self.graph.link(u, v, row.span),
-            _ => Ok(()),
+            [u, v] => self.graph.link(u, v, row.span)?,
+            [_] => self.graph.half_link(row.span),
+            _ => {}
         }
+        Ok(())
     }
 
     /// One number after the two ends is a weight. Anything else that no header explains may be more

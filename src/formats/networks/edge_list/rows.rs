@@ -24,9 +24,9 @@ fn is_break(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
-/// A comment, or the line by which Excel is told the separator.
+/// A comment, a fence of Markdown, or the line by which Excel is told the separator.
 fn is_skipped(line: &str) -> bool {
-    ["#", "%", "//", "sep=", "\"sep="].iter().any(|start| line.starts_with(start))
+    ["#", "%", "//", "```", "sep=", "\"sep="].iter().any(|start| line.starts_with(start))
 }
 
 /// Whether `cell` is a number, perhaps with a decimal comma.
