@@ -51,10 +51,15 @@ test("a protocol keeps its layout in another room, and without the way back of a
 });
 
 test("a guard stands with the actions that it belongs to", () => {
-  const protocol = protocolOf("init a\na -> b : tau, ?x, !!y");
-  protocol.transitions[0].guard = "no b";
-  protocol.transitions[2].guard = "some a|b and all a";
+  const protocol = protocolOf("init a\na -> b : tau when no b\na -> b : ?x\na -> b : !!y when some a|b and all a");
   assert.deepEqual(labelsOf(protocol), [["τ when no b", "?x", "!!y", "when some a|b", "and all a"]]);
+});
+
+test("a long guard is broken into lines, and none of its states is left out", () => {
+  const guard = "some exclusive|dirty|clean|owner";
+  const [lines] = labelsOf(protocolOf(`init a\na -> b : tau when ${guard}\nexclusive, dirty, clean, owner -> a : tau`));
+  assert.ok(lines.length > 2);
+  assert.equal(lines.join("").replaceAll(" ", ""), `τwhen${guard}`.replace(" ", ""));
 });
 
 test("a difference has the transitions of both versions, and signs for those that changed", () => {

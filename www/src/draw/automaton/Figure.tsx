@@ -23,7 +23,7 @@ import { nth } from "../plane/graph.ts";
 import type { AutomatonProps } from "../props.ts";
 import { alike, pure } from "../pure.ts";
 import { lastFrame } from "../run.ts";
-import { abridge, BASELINE, isHandshake } from "../text.ts";
+import { abridge, BASELINE, isHandshake, widthOf } from "../text.ts";
 import { type Arrow, LABEL_SIZE, LINE_HEIGHT, labelOf, NAME_SIZE, type Word } from "./diagram.ts";
 import type { Transition } from "./difference.ts";
 import { countPlace, type LabelPlace } from "./labels.ts";
@@ -242,7 +242,8 @@ const StateShape = pure((props: StateProps) => {
     faded || unreachable ? phasePaint(undefined) : classes ? phasePaint(lowest?.phase) : huePaint(hue);
   // A ring would claim the whole family, even the member that nodes start in.
   const target = members ? undefined : props.target;
-  const goal = members && `goal: ${members.map((member) => member.replace(/^[^(]*\((.*)\)$/, "$1")).join(" | ")}`;
+  const values = members && `goal: ${members.map((member) => member.replace(/^[^(]*\((.*)\)$/, "$1")).join(" | ")}`;
+  const goal = values && (widthOf(values, 10) <= box.w - 16 ? values : "goal: some");
   const code = lowest && phaseTag(lowest) + (classes.length > 1 ? "+" : "");
   const subtitle = [code, goal].filter(Boolean).join(" ");
   const facts = [

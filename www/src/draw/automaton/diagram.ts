@@ -120,13 +120,25 @@ function linesOf(all: readonly Transition[], transitions: readonly number[]): Wo
       else return [...lines, [{ text: `and ${left} more` }]];
       left--;
     }
-    for (const test of guard ? `when ${guard}`.split(/ (?=and |for )/) : []) {
-      const text = abridge(test, LABEL_SIZE, ACTION_ROOM);
+    for (const text of guard ? guardLines(guard) : []) {
       const word: Word = { text: ` ${text}`, kind: "guard", transition: nth(group, 0) };
       const line = nth(lines, lines.length - 1);
       if (lineWidth([...line, word]) <= GUARDED_ROOM) line.push(word);
       else lines.push([{ ...word, text }]);
     }
+  }
+  return lines;
+}
+
+/** A guard in lines. Each test begins one, and a long test is broken at a space or a `|`. */
+function guardLines(guard: string): string[] {
+  const lines: string[] = [];
+  for (const piece of `when ${guard}`.split(/(?= )|(?<=\|)/)) {
+    const longer = (lines.at(-1) ?? "") + piece;
+    if (lines.length > 0 && piece !== " and" && widthOf(longer, LABEL_SIZE) <= ACTION_ROOM)
+      lines[lines.length - 1] = longer;
+    else if (lines.length === MOST_LINES) return [...lines, "…"];
+    else lines.push(abridge(piece.trim(), LABEL_SIZE, ACTION_ROOM));
   }
   return lines;
 }

@@ -91,7 +91,7 @@ export function sceneOf(plan: Plan): Scene {
 
 /** The factor by which all names could grow, over the rims of their states, before two of them touch. */
 export function nameRoomOf({ states, boxes }: Pick<Plan, "states" | "boxes">): number {
-  const widths = states.map(({ text }) => widthOf(text, NAME_SIZE) + 6);
+  const widths = states.map(({ text }) => widthOf(text, NAME_SIZE) + 14);
   let room = 2.4;
   boxes.forEach((a, state) => {
     boxes.slice(0, state).forEach((b, other) => {
