@@ -47,7 +47,7 @@ test("an arrow is given a guard and a second test, and loses them, without any s
   assert.deepEqual((await page.evaluate(() => window.axe.run(".draw"))).violations, []);
   await click(page, "OK");
   await textHas(page, /hungry -> eating : tau when no eating\n/);
-  await arrow(page, "hungry to eating: tau when no eating").getByText("when no eating").waitFor();
+  await arrow(page, "hungry to eating: tau when no eating").getByText("when no eating", { exact: true }).waitFor();
   assert.deepEqual(await overlaps(page), []);
 
   await page.keyboard.press("g");
