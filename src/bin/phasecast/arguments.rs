@@ -6,8 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 use phasecast::{Output, Verdict};
 
 use crate::choices::{OUTPUTS, VERDICTS, one_of};
-pub use crate::options::Limits;
-use crate::options::{About, File, Reading, Search};
+use crate::options::{About, File, Limits, Reading, Search};
 
 const TOPOLOGIES: &str = "\
 Topologies:

@@ -11,8 +11,7 @@ use serde_json::Value;
 
 use crate::choices::{FORMATS, find};
 use crate::options::{About, File, Reading};
-pub use crate::outcome::Failure;
-use crate::outcome::{complain, warn};
+use crate::outcome::{Failure, complain, warn};
 
 /// Errors or warnings that fit one screen.
 const MOST_SHOWN: usize = 5;
