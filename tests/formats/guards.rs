@@ -162,6 +162,7 @@ fn the_warnings_know_the_new_steps() {
         ]
     );
     assert_eq!(warnings("init a; a -> b : !m to one, ?*"), [""; 0]);
+    assert_eq!(warnings("init a, 1 * root; a -> b : tau when some root|b"), [""; 0]);
     assert!(warnings("init a; a -> b : tau when some b and all a")[0].contains("never holds"));
     let each = warnings(&format!("{LEVELS}at(i) -> x : tau when no at(j) for j in 0..i"));
     assert!(each[0].contains("write `no at(j) where j in 0..i`"), "{each:?}");

@@ -105,3 +105,10 @@ fn a_shape_becomes_the_network() {
     let printed = convert("init q; network a -- b", Output::Bcast, &Question::on("star:3"));
     assert_eq!(printed, "init q\n\nnetwork v1 -- v2, v1 -- v3\n");
 }
+
+#[test]
+fn properties_are_printed_with_their_topologies() {
+    let text = "init a\na -> on : tau\n\nnever stuck on on graphs\npossible a -- on on ring:3\n";
+    assert_eq!(tidied(&text.replace(" on graphs", "")), text);
+    assert_eq!(tidied(text), text);
+}

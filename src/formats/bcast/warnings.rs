@@ -99,7 +99,12 @@ fn unreachable_states(protocol: &Protocol, spans: &[Span], found: &mut Vec<Diagn
     }
     let lost = protocol.states().filter(|state| !reached[state.index()]);
     let alone = roles.all().len() == 1;
-    let idle = roles.states().filter(|&role| protocol.leaving(role).next().is_none());
+    // A role that never moves has a purpose if the guards of others look for it.
+    let mut is_tested = vec![false; protocol.state_count()];
+    let tests = protocol.transitions().iter().flat_map(|it| it.guard.tests());
+    tests.flat_map(|test| &test.states).for_each(|state| is_tested[state.index()] = !alone);
+    let idle = (roles.states())
+        .filter(|&role| protocol.leaving(role).next().is_none() && !is_tested[role.index()]);
     for role in idle.filter(|_| !protocol.transitions().is_empty()).take(limits::GUESSES) {
         let start = protocol.state_name(role);
         let near = did_you_mean(start, lost.clone().map(|state| protocol.state_name(state)));
