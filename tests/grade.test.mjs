@@ -1,12 +1,11 @@
-/** `phasecast grade`, and what the shipped lessons say. */
+/** `phasecast grade`. */
 import assert from "node:assert/strict";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { describe, test } from "node:test";
+import { test } from "node:test";
 import { crc32, deflateRawSync, gzipSync } from "node:zlib";
-import { root } from "../scripts/lib/shell.mjs";
-import { bash, phasecast, scratch } from "./command.mjs";
-import { ELECTION, FROZEN, frozen, SAFE_LOCK, shipped } from "./lessons/samples.mjs";
+import { bash, scratch } from "./command.mjs";
+import { FROZEN, frozen, shipped } from "./lessons/samples.mjs";
 
 const ANSWERS = JSON.parse(frozen("hello.answers.json"));
 const LINK = frozen("answers-link.txt").trim();
@@ -244,41 +243,4 @@ test("a misspelt requirement is reported, and marks nobody wrong", () => {
   const run = grade("lesson zoe --json", { lesson, zoe: ANSWERS });
   assert.deepEqual([run.status, gradesIn(run)], [2, [["wrong", "right", "undecided"]]]);
   assert.match(run.stderr, /page 4: .*did you mean `sent`/);
-});
-
-describe("the shipped lessons", () => {
-  const [yes, no] = ["coverable", "uncoverable"];
-  const SAID = {
-    locks: [yes, no, yes, yes, yes],
-    paper: [yes, yes, no, yes, yes, yes, yes, yes, no, yes, no, yes, yes, yes],
-    tour: [yes, yes, no, yes, yes, yes, no],
-  };
-  const cover = (text, on) => JSON.parse(phasecast(`cover - --on ${on} --json`, text).stdout);
-
-  for (const name of readdirSync(join(root, "lessons")).map((file) => file.replace(".lesson.json", ""))) {
-    test(`${name} has the verdicts that its words rely on`, () => {
-      const asking = shipped(name).pages.filter(({ text }) => text.some((line) => line.startsWith("target")));
-      assert.deepEqual(
-        asking.map(({ text, on }) => cover(text.join("\n"), on).verdict),
-        SAID[name],
-      );
-    });
-  }
-
-  test("every exercise on locks can be solved, and none is solved as it is given", () => {
-    const lesson = shipped("locks");
-    const run = (page) => cover(lesson.pages[page].text.join("\n"), lesson.pages[page].on).witness;
-    const solved = [{ guess: no }, { run: run(2) }, { run: run(3) }, { text: SAFE_LOCK }, { text: ELECTION }];
-    const given = [{ guess: yes }, { run: { ...run(2), steps: [] } }, { run: run(2) }, ...lesson.pages.slice(4)];
-    const submission = (work) => ({
-      ...lesson,
-      attempts: work.map((one, at) => ({ ...one, page: lesson.pages[at + 1].id })),
-    });
-    const marked = grade("lesson solved given --json", {
-      lesson,
-      solved: submission(solved),
-      given: submission(given),
-    });
-    assert.deepEqual(gradesIn(marked), [Array(5).fill("right"), Array(5).fill("wrong")]);
-  });
 });

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { phasecast } from "../command.mjs";
-import { ELECTION, SAFE_LOCK } from "../lessons/samples.mjs";
+import { ELECTION, FAIR_DINNER, SAFE_LOCK } from "../lessons/samples.mjs";
+import { useTool } from "./draw-steps.mjs";
 import { editor, fragment, PHONE, setText, useSite } from "./harness.mjs";
 import * as steps from "./steps.mjs";
 
@@ -34,11 +35,12 @@ test("a student solves the exercises and hands in a link, which the command mark
   const page = await open(t, { path: "#lesson=locks", viewport: { width: 1366, height: 768 } });
   await click(page, "Next");
   await click(page, "Yes, coverable");
-  await seeText(page, "Wrong: you guessed coverable.");
+  await seeText(page, "Wrong: you guessed Yes.");
   await seeVerdict(page, "uncoverable");
 
   await click(page, "Next");
   await seeMark(page, "Your turn");
+  assert.equal(await page.getByRole("button", { name: "Random run", includeHidden: true }).count(), 0);
   await move(page, 0, "!!lock → crit", "crit");
   await seeMark(page, "Not yet");
   await move(page, 2, "!!lock → crit", "crit");
@@ -54,9 +56,14 @@ test("a student solves the exercises and hands in a link, which the command mark
   await page.getByRole("slider", { name: "Step", exact: true }).press("End");
   assert.equal(await page.locator('[data-node][data-state="crit"]').count(), 2);
   await setText(page, SAFE_LOCK.replace("blocked -> idle : ?unlock", ""));
-  await page.getByRole("listitem").filter({ hasText: "done -- done" }).getByRole("img", { name: "wrong" }).waitFor();
+  await seeText(page, "The line blocked -> idle : ?unlock must stay as it is.");
+  await setText(page, SAFE_LOCK.replace("out : ?lock", "blocked : ?lock"));
+  await page.getByRole("listitem").filter({ hasText: "crit -- crit" }).getByRole("img", { name: "wrong" }).waitFor();
+  await seeStep(page, 0, 4);
   await setText(page, SAFE_LOCK);
   await seeMark(page, "Right");
+  await seeStep(page, 0, 0);
+  assert.equal(await page.getByText("no longer replays").count(), 0);
   await click(page, "Show the verdicts");
   await seeVerdict(page, "uncoverable");
 
@@ -82,7 +89,7 @@ test("a student draws the network of a run, and is told if it is not of the clas
   const text = HELLO.replace("target done", "target 3 * done & sent");
   const page = await open(t, { path: linkTo({ text, on: "stars", exercise: "run", id: "a" }) });
   await seeMark(page, "Your turn");
-  await click(page, "Edit the network");
+  await useTool(page, "Edit the network");
   await button(page, "Done editing the network").waitFor();
   await page.locator('[data-node="4"]').click();
   await page.keyboard.press("Delete");
@@ -138,7 +145,7 @@ test("a teacher sets a repair, and is warned of one that anything passes", async
   await click(page, "New lesson from this screen");
   await seeVerdict(page, "coverable");
   await page.getByRole("combobox", { name: "Exercise" }).selectOption("repair");
-  await seeText(page, "A protocol that does nothing would pass.");
+  await seeText(page, "Deleting transitions would pass");
   await click(page, "Add a requirement");
   await field(page, "Goal 2").fill("sent");
   await field(page, "Topology 2").fill("lnes");
@@ -147,7 +154,7 @@ test("a teacher sets a repair, and is warned of one that anything passes", async
   await page.getByRole("img", { name: "right" }).waitFor();
   await assertAccessible(page);
   await click(page, "Finish editing");
-  await seeText(page, "done cannot be reached on any line");
+  await seeText(page, "Never done on any line");
   await setText(page, HELLO.replace("?hello", "?bye"));
   await seeMark(page, "Right");
 });
@@ -166,4 +173,92 @@ test("on a phone the mark stays in sight while one types", async (t) => {
     document.documentElement.scrollWidth,
   ]);
   assert.deepEqual([scrolled, top, width], [true, 0, 390]);
+});
+
+test("on a phone every kind of exercise opens with its protocol in sight", async (t) => {
+  const page = await open(t, { ...PHONE, path: "#lesson=locks" });
+  for (const title of ["2. One room", "3. Break the lock", "5. Repair the lock"]) {
+    await choose(page, "Page", title);
+    await seeMark(page, /Your (guess|turn)/);
+    await page.waitForFunction(() => {
+      const boxes = [...document.querySelectorAll("#protocol [data-state-name]")].map((it) =>
+        it.getBoundingClientRect(),
+      );
+      const isOnTop = ({ x, y, width, height }) =>
+        document.elementFromPoint(x + width / 2, y + height / 2)?.closest("#protocol");
+      return boxes.length === 4 && boxes.every(isOnTop);
+    });
+  }
+});
+
+test("a teacher sets a repair by the text's properties, and fixes a line", async (t) => {
+  const text = "init start\nnever sent -- sent\npossible sent on line:1\nstart -> sent : !!hi\n";
+  const page = await open(t, { text: `${text}start -> quiet : ?hi\n` });
+  await click(page, "Lessons");
+  await click(page, "New lesson from this screen");
+  await page.getByRole("list", { name: "Pages" }).waitFor();
+  await page.getByRole("button", { name: "Hide the text" }).waitFor();
+  await choose(page, "Exercise", "repair");
+  await seeText(page, "Doing nothing would pass");
+  await setText(page, text);
+  await page.getByRole("listitem").filter({ hasText: "Never sent" }).getByRole("img", { name: "wrong" }).waitFor();
+  await page.getByText("Lines that must stay").click();
+  await page.getByRole("checkbox", { name: "start -> sent : !!hi" }).check();
+  await assertAccessible(page);
+  await click(page, "Finish editing");
+
+  await seeMark(page, "Your turn");
+  await setText(page, "init start\nstart -> sent : !!ho\nstart -> quiet : ?ho\n");
+  await seeText(page, "must stay as it is");
+  await setText(page, `${text}# no better`);
+  await seeMark(page, "Not yet");
+  assert.equal(await page.getByRole("button", { name: /repair/i, includeHidden: true }).count(), 0);
+  await setText(page, `${text}start -> quiet : ?hi\n`);
+  await seeMark(page, "Right");
+});
+
+test("a fault in the teacher's requirement marks nobody wrong", async (t) => {
+  const requirements = [{ target: "snet", on: "graphs", verdict: "coverable" }];
+  const page = await open(t, { path: linkTo({ text: HELLO, exercise: "repair", id: "a", requirements }) });
+  await seeMark(page, "Your turn");
+  await setText(page, `${HELLO}done -> start : tau`);
+  await seeMark(page, "No mark");
+  await seeText(page, "a fault in the exercise");
+});
+
+test("a student closes a fair loop by hand, and cures the starvation", async (t) => {
+  const page = await open(t, { path: "#lesson=guards" });
+  await choose(page, "Page", "5. Starve one yourself");
+  await seeMark(page, "Your turn");
+  const meal = async (node) => {
+    for (const state of ["hungry", "eating", "thinking"]) await move(page, node, new RegExp(`→ ${state}`), state);
+  };
+  await move(page, 1, /→ hungry/, "hungry");
+  await meal(0);
+  await seeText(page, "The loop is not fair");
+  await click(page, "Reset");
+  await move(page, 1, /→ hungry/, "hungry");
+  await move(page, 2, /→ hungry/, "hungry");
+  await move(page, 2, /→ eating/, "eating");
+  await move(page, 0, /→ hungry/, "hungry");
+  await move(page, 2, /→ thinking/, "thinking");
+  await move(page, 0, /→ eating/, "eating");
+  await move(page, 2, /→ hungry/, "hungry");
+  await move(page, 0, /→ thinking/, "thinking");
+  await seeMark(page, "Right");
+
+  await click(page, "Next");
+  await seeMark(page, "Your turn");
+  await setText(page, FAIR_DINNER);
+  await seeMark(page, "Right");
+});
+
+test("a repair over lossy links says so, and they must stay lossy", async (t) => {
+  const text = "init start\nlinks lossy\nnever sent -- sent\npossible sent on line:1\nstart -> sent : !!hi\n";
+  const page = await open(t, { path: linkTo({ text, exercise: "repair", id: "a" }) });
+  await seeText(page, "Never sent -- sent on any graph with lossy links");
+  await setText(page, `${text.replace("links lossy", "")}start -> quiet : ?hi`);
+  await seeText(page, "The links must stay lossy");
+  await setText(page, text.replace("!!hi", "tau when no sent"));
+  await seeMark(page, "Right");
 });

@@ -1,16 +1,18 @@
 /** Building a lesson, keeping it, and going through it. */
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { scratch } from "../command.mjs";
-import { frozen, shipped } from "../lessons/samples.mjs";
+import { frozen, shipped, WITH_RULES } from "../lessons/samples.mjs";
 import { fragment, getText, setText, useSite } from "./harness.mjs";
 import * as steps from "./steps.mjs";
 
 const { choose, click, downloadBy, HELLO, openFile, seeStep, seeText, seeVerdict } = steps;
 const { open, site } = useSite();
+
+const PROJECTOR = { width: 1280, height: 720 };
 
 const linkTo = (lesson) => fragment({ text: "", lesson: { phasecast: "lesson", version: 1, ...lesson } });
 const seePage = (page, name) => page.getByRole("heading", { name, exact: true }).waitFor();
@@ -79,13 +81,13 @@ test("a clicker steps through a run, reveals a guess, and turns the pages", asyn
     { title: "Poll", text: HELLO, on: "line:3", exercise: "guess", id: "poll" },
     { title: "End", text: HELLO, on: "line:1" },
   ];
-  const page = await open(t, { path: `?present${linkTo({ pages })}`, viewport: { width: 1280, height: 720 } });
+  const page = await open(t, { path: `?present${linkTo({ pages })}`, viewport: PROJECTOR });
   const press = async (key, then) => {
     await page.keyboard.press(key);
     await then();
   };
   await seeStep(page, 0, 1);
-  await page.getByRole("combobox", { name: "Speed" }).focus();
+  await page.getByRole("slider", { name: "Step", exact: true }).focus();
   await press("PageDown", () => seeStep(page, 1, 1));
   await press("PageDown", () => seeText(page, "Your guess?"));
   await press("PageDown", () => seeVerdict(page, "coverable"));
@@ -96,19 +98,79 @@ test("a clicker steps through a run, reveals a guess, and turns the pages", asyn
   await press("PageUp", () => seePage(page, "Run"));
 });
 
-test("every page of the lesson on the paper shows what it is about", async (t) => {
-  const page = await open(t, { path: "?present#lesson=paper", viewport: { width: 1280, height: 720 } });
-  for (const [index, { title, exercise }] of shipped("paper").pages.entries()) {
-    if (index) await click(page, "Next");
+test("a clicker plays a long run, and leaves it with the next click", async (t) => {
+  const page = await open(t, { path: "?present#lesson=paper", viewport: PROJECTOR });
+  await choose(page, "Page", "10. Six phases are too many");
+  await seeStep(page, 0, await steps.runLength(page));
+  await page.keyboard.press("PageDown");
+  await seeStep(page, 2);
+  await page.keyboard.press("PageDown");
+  await seePage(page, "One phase: a star is enough");
+});
+
+for (const name of ["paper", "guards", "tour"]) {
+  test(`every page of ${name} has its answer, replays its run and fits a projector`, async (t) => {
+    const page = await open(t, { path: `?present#lesson=${name}`, viewport: PROJECTOR });
+    for (const [index, { title, exercise, witness }] of shipped(name).pages.entries()) {
+      if (index) await click(page, "Next");
+      await seePage(page, title);
+      if (exercise === "guess") await click(page, "No, uncoverable");
+      if (exercise && exercise !== "guess") await seeText(page, "Your turn");
+      else await page.locator("[data-verdict$=coverable]").waitFor({ state: "attached" });
+      if (witness) await page.locator(`[aria-valuetext*=" of ${witness.steps.length}"]`).waitFor();
+      assert.equal(await page.getByRole("alert").filter({ hasText: /\w/ }).count(), 0, title);
+      const scrolling = await page
+        .locator("html, aside p, [data-figure]")
+        .evaluateAll(
+          (all) =>
+            all.filter((it) => it.scrollHeight > it.clientHeight + 1 || it.scrollWidth > it.clientWidth + 1).length,
+        );
+      assert.equal(scrolling, 0, title);
+    }
+    await click(page, "Finish");
+    await page.getByRole("complementary").waitFor({ state: "detached" });
+  });
+}
+
+test("the prints follow the run on a star, and the last page shows the table", async (t) => {
+  const page = await open(t, { path: "?present#lesson=paper", viewport: PROJECTOR });
+  await choose(page, "Page", "11. One phase: a star is enough");
+  await seeStep(page, 0, 5);
+  const figure = page.getByRole("region", { name: "Figure" });
+  assert.deepEqual(await figure.getByRole("button").allTextContents(), [
+    "(idle, {idle})",
+    "(idle, {idle, ready})",
+    "(stands, {ready})",
+    "(one, 1 ready + 1 voted)",
+    "(leader, 2 voted)",
+  ]);
+  await click(page, "(stands, {ready})");
+  await seeStep(page, 3, 5);
+  await click(page, "Next step");
+  await figure.locator('[aria-current="true"]', { hasText: "1 ready" }).waitFor();
+  await choose(page, "Page", "16. The whole picture");
+  await figure.getByRole("cell", { name: "EXPSPACE-complete" }).waitFor();
+});
+
+test("Figure 1 keeps its layout from page to page", async (t) => {
+  const page = await open(t, { path: "?present#lesson=paper", viewport: PROJECTOR });
+  const shapes = new Set();
+  for (const { title } of shipped("paper").pages.slice(0, 3)) {
     await seePage(page, title);
-    if (exercise) await click(page, "No, uncoverable");
-    await (exercise
-      ? seeText(page, "Right: you guessed")
-      : page.locator("[data-verdict$=coverable]").waitFor({ state: "attached" }));
-    assert.equal(await page.getByRole("alert").filter({ hasText: /\w/ }).count(), 0, title);
+    await page.locator("#network:not([aria-busy=true]) [data-node]").first().waitFor();
+    const centres = await page
+      .locator("#protocol [data-state-name]")
+      .evaluateAll((states) =>
+        states
+          .map((state) => state.getBoundingClientRect())
+          .map(({ x, y, width, height }) => [x + width / 2, y + height / 2]),
+      );
+    assert.equal(centres.length, 6);
+    const side = (distance) => Math.sign(Math.trunc(distance / 40));
+    shapes.add(String(centres.map(([x, y]) => [side(x - centres[0][0]), side(y - centres[0][1])])));
+    await click(page, "Next");
   }
-  await click(page, "Finish");
-  await page.getByRole("complementary").waitFor({ state: "detached" });
+  assert.equal(shapes.size, 1);
 });
 
 test("ending the tour returns to one's own document, even after a reload", async (t) => {
@@ -155,9 +217,15 @@ test("a faulty lesson says where, and leaves the screen alone", async (t) => {
   const page = await open(t, { text: HELLO });
   await seeVerdict(page, "coverable");
   const good = { text: HELLO, exercise: "run", id: "a" };
+  const repair = { ...good, exercise: "repair" };
   for (const [lesson, why] of [
-    [{ pages: [] }, "it has no page"],
-    [{ pages: [good, { notes: "" }] }, "page 2: it needs a “text”"],
+    [{ pages: [] }, "“pages” must hold at least one page"],
+    [{ pages: [good, { notes: "" }] }, "page 2: “text” is missing"],
+    [{ pages: [{ text: ["a", 1] }] }, "page 1: “text” must be a string, or a list of lines"],
+    [{ pages: [{ text: HELLO, witness: {} }] }, "page 1: “witness” must be a run"],
+    [{ pages: [{ ...repair, requirements: [{ target: "done" }] }] }, "page 1: requirement 1: “on” is missing"],
+    [{ pages: [{ ...repair, fixed: "init start" }] }, "page 1: “fixed” must be a list of lines"],
+    [{ pages: Array(201).fill({ text: HELLO }) }, "“pages” has 201 pages, and the limit is 200"],
     [{ pages: [{ ...good, exercise: "quiz" }] }, "page 1: “exercise” must be one of guess, run, repair"],
     [{ pages: [good, good] }, "pages 1 and 2 have the same “id”"],
     [{ pages: [good], version: 2 }, "made by a newer Phasecast"],
@@ -191,7 +259,7 @@ test("the file, the links and the saved lesson of version 1 open whole", async (
   };
   const answers = async (from) => {
     await choose(page, "Page", `${from}. Alone`);
-    await seeText(page, "Wrong: you guessed coverable.");
+    await seeText(page, "Wrong: you guessed Yes.");
     await click(page, "Next");
     await seeText(page, "The run reaches the goal.");
     await click(page, "Next");
@@ -206,4 +274,16 @@ test("the file, the links and the saved lesson of version 1 open whole", async (
   await page.goto(site().url + new URL(frozen("answers-link.txt")).hash);
   await seePage(page, "Alone");
   await answers(1);
+});
+
+test("the stored lesson with a figure, fixed lines and properties opens whole, and is saved whole", async (t) => {
+  const page = await open(t);
+  await openFile(page, "rules.lesson.json", readFileSync(WITH_RULES));
+  await steps.button(page, "(start, {start})").waitFor();
+  await click(page, "Next");
+  await seeText(page, "Never sent -- sent on any graph");
+  await seeText(page, "1 line must stay");
+  await click(page, "Share");
+  const saved = await downloadBy(page, "Save as a file");
+  assert.deepEqual(JSON.parse(saved.bytes), JSON.parse(readFileSync(WITH_RULES)));
 });

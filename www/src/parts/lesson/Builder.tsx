@@ -1,25 +1,33 @@
 /** The strip while a lesson is edited: its pages, and the words and the exercise of the one on the screen. */
 
-import { ArrowLeft, ArrowRight, Plus, Trash, Undo2, X } from "lucide-preact";
+import { ArrowLeft, ArrowRight, Plus, Trash, Undo2 } from "lucide-preact";
 import type { VNode } from "preact";
-import type { Claimed, ExerciseKind, Requirement } from "../../../../pkg/phasecast.js";
+import type { ExerciseKind } from "../../../../pkg/phasecast.js";
 import { answer } from "../../state/answers.ts";
 import { rename, title } from "../../state/document.ts";
 import * as building from "../../state/lesson/building.ts";
 import type { Course } from "../../state/lesson/course.ts";
-import { MOST_REQUIREMENTS, MOST_TITLE, type Page, type Pane } from "../../state/lesson/format.ts";
+import { type FigureName, MOST_TITLE, type Page, type Pane } from "../../state/lesson/format.ts";
 import { pageOf } from "../../state/lesson/live.ts";
-import { mark, marking } from "../../state/lesson/marking.ts";
+import { marking, reviewing } from "../../state/lesson/marking.ts";
 import { turnTo } from "../../state/lesson/turning.ts";
 import { KINDS } from "../../state/lesson/words.ts";
 import { Button } from "../../ui/controls.tsx";
 import { Prose } from "../../ui/status.tsx";
 import { sentence } from "../../ui/words.ts";
 import css from "./lesson.module.css";
-import { Sign } from "./Task.tsx";
+import { RepairRules } from "./RepairRules.tsx";
 
 const { changePage, movePage } = building;
 const PANES = { answer: "The answer", protocol: "The protocol", network: "The network" };
+const FIGURES: Record<FigureName, string> = {
+  counters: "Counters on a line",
+  print: "A star's prints",
+  branch: "Cutting a branch",
+  height: "Height two",
+  five: "Five nodes of a line",
+  results: "The table of results",
+};
 
 function Pages({ lesson: { pages }, index }: Course): VNode {
   const last = pages.length - 1;
@@ -93,74 +101,17 @@ function Choice<T extends string>({ label, none, value, options, onChange }: Cho
   );
 }
 
-function Requirements({ requirements = [] }: Page): VNode {
-  const change = (at: number, to: Partial<Requirement>): void =>
-    changePage({ requirements: requirements.map((old, index) => (index === at ? { ...old, ...to } : old)) });
-  return (
-    <ul class={css.requirements} aria-label="Requirements">
-      {requirements.map(({ target, on, verdict }, at) => (
-        <li key={at}>
-          <Sign grade={mark.value?.parts?.[at]?.grade} />
-          <input
-            class="mono"
-            aria-label={`Goal ${at + 1}`}
-            value={target}
-            onInput={({ currentTarget }) => change(at, { target: currentTarget.value })}
-          />
-          on
-          <input
-            class="mono"
-            aria-label={`Topology ${at + 1}`}
-            value={on}
-            onInput={({ currentTarget }) => change(at, { on: currentTarget.value })}
-          />
-          <select
-            aria-label={`Verdict ${at + 1}`}
-            value={verdict}
-            onChange={({ currentTarget }) => change(at, { verdict: currentTarget.value as Claimed })}
-          >
-            <option value="uncoverable">must be uncoverable</option>
-            <option value="coverable">must be coverable</option>
-          </select>
-          <Button
-            label={`Remove requirement ${at + 1}`}
-            icon={X}
-            look="quiet icon"
-            onClick={() => changePage({ requirements: requirements.toSpliced(at, 1) })}
-          />
-        </li>
-      ))}
-      <li>
-        <Button
-          label="Add a requirement"
-          icon={Plus}
-          look="quiet"
-          hint="It begins as the question on the screen"
-          disabled={requirements.length >= MOST_REQUIREMENTS}
-          onClick={() => changePage({ requirements: [...requirements, building.requirementOnScreen(false)] })}
-        />
-      </li>
-    </ul>
-  );
-}
-
 /** What would spoil the page's exercise, if anything. */
-function flaw({ exercise, requirements }: Page): string | undefined {
-  const verdict = answer.value?.verdict;
+function flaws({ exercise }: Page): string {
   if (marking.error.value) return sentence(marking.error.value);
-  if (exercise === "run" && verdict === "uncoverable") return "There is no such run, so nobody could find one.";
-  if (exercise === "guess" && verdict === "unknown") return "The verdict is unknown, so no guess could be marked.";
-  if (exercise !== "repair") return undefined;
-  if (mark.value?.grade === "right") return "This text meets every requirement already. Leave something to repair.";
-  if (requirements?.every((required) => required.verdict === "uncoverable")) {
-    return "A protocol that does nothing would pass. Also require a goal that must stay coverable.";
-  }
-  return undefined;
+  const undecided = exercise === "guess" && answer.value?.verdict === "unknown";
+  const { warnings = [] } = reviewing.value.value ?? {};
+  return [...warnings, ...(undecided ? ["The answer is unknown, so no guess could be marked."] : [])].join(" ");
 }
 
 export function Builder({ now }: { now: Course }): VNode {
   const page = pageOf(now);
-  const warning = flaw(page);
+  const warning = flaws(page);
   return (
     <aside class={`${css.lesson} ${css.builder}`} aria-label="Lesson editor" data-pane={page.pane}>
       <Pages {...now} />
@@ -191,8 +142,17 @@ export function Builder({ now }: { now: Course }): VNode {
           options={PANES}
           onChange={(pane) => changePage({ pane })}
         />
+        {!page.exercise && (
+          <Choice<FigureName>
+            label="Figure"
+            none="None"
+            value={page.figure}
+            options={FIGURES}
+            onChange={(figure) => changePage({ figure })}
+          />
+        )}
       </div>
-      {page.exercise === "repair" && <Requirements {...page} />}
+      {page.exercise === "repair" && <RepairRules {...page} />}
       <p class={css.flaw} role="status">
         {warning && <Prose text={warning} />}
       </p>

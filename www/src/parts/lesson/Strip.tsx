@@ -14,6 +14,7 @@ import { embedded, openSheet, present, presenting } from "../../state/view.ts";
 import { Button } from "../../ui/controls.tsx";
 import { Prose } from "../../ui/status.tsx";
 import { Builder } from "./Builder.tsx";
+import { Figure } from "./Figure.tsx";
 import css from "./lesson.module.css";
 import { Task } from "./Task.tsx";
 
@@ -82,13 +83,20 @@ function Turning({ lesson, index, editing }: Course): VNode {
 }
 
 function Reader({ now }: { now: Course }): VNode {
-  const { title, notes, pane } = pageOf(now);
+  const { title, notes, pane, exercise } = pageOf(now);
   const strip = useRef<HTMLElement>(null);
   // An embed must not pull the page around it to itself.
   useEffect(() => void (embedded || strip.current?.focus()), []);
   useLayoutEffect(() => scrollTo(0, 0), [now.index]);
   return (
-    <aside class={css.lesson} aria-label={now.lesson.title || "Lesson"} data-pane={pane} tabIndex={-1} ref={strip}>
+    <aside
+      class={css.lesson}
+      aria-label={now.lesson.title || "Lesson"}
+      data-pane={pane}
+      data-exercise={exercise}
+      tabIndex={-1}
+      ref={strip}
+    >
       <Contents {...now} />
       <h2 aria-live="polite">{title || "Untitled"}</h2>
       <Turning {...now} />
@@ -105,5 +113,12 @@ function Reader({ now }: { now: Course }): VNode {
 
 export function Strip(): VNode | null {
   const now = live.value;
-  return now ? now.editing ? <Builder now={now} /> : <Reader now={now} /> : null;
+  if (!now) return null;
+  const { figure, exercise } = pageOf(now);
+  return (
+    <>
+      {now.editing ? <Builder now={now} /> : <Reader now={now} />}
+      {figure && !exercise && <Figure name={figure} />}
+    </>
+  );
 }

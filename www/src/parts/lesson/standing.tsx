@@ -7,7 +7,7 @@ import { concealed, page } from "../../state/lesson/course.ts";
 import type { Page } from "../../state/lesson/format.ts";
 import { makeGuess, mark, marking } from "../../state/lesson/marking.ts";
 import { reveal } from "../../state/lesson/turning.ts";
-import { goal, networksIn } from "../../state/lesson/words.ts";
+import { goal, links, networksIn } from "../../state/lesson/words.ts";
 import { chosenTarget, on } from "../../state/question.ts";
 import { Button } from "../../ui/controls.tsx";
 import { Spinner } from "../../ui/status.tsx";
@@ -15,7 +15,7 @@ import { sentence } from "../../ui/words.ts";
 import type { Saying } from "../answer/saying.ts";
 
 const INVITATIONS = {
-  run: "Pick a node and make its move. Edit changes the network.",
+  run: "Pick a node and make its move.",
   repair: "Change the text or the drawing. Each change is marked at once.",
 };
 
@@ -32,16 +32,19 @@ function say({ exercise, ...set }: Page): Saying {
         <Button label="No, uncoverable" onClick={() => makeGuess("uncoverable")} />
       </>
     );
+    const networks = networksIn(set.on).replace(/^any /, "some ") + links.value;
     const asSet = text.value === set.text && on.value === set.on && chosenTarget.value === set.target;
-    const detail = asSet ? "" : `In the exercise's own text, can ${goal.value} be reached on ${networksIn(set.on)}?`;
+    const detail = asSet ? "" : `In the exercise's own text, is ${goal.value} possible on ${networks}?`;
     return { tone: "asking", icon: <EyeOff />, headline: "Your guess?", detail, action };
   }
-  const { grade, reason } = mark.value ?? {};
+  const { grade, unchecked, faultyExercise, reason: why } = mark.value ?? {};
+  const reason = unchecked ? `${why} This mark is unchecked. ${sentence(unchecked)}` : why;
   if (grade === "right") {
     const action = <Button label="Show the verdicts" icon={Eye} onClick={reveal} />;
     return { tone: "right", icon: <Check />, headline: "Right", detail: reason, action };
   }
   if (grade === "wrong") return { tone: "unknown", icon: <X />, headline: "Not yet", detail: reason };
+  if (faultyExercise) return { tone: "trouble", icon: <TriangleAlert />, headline: "No mark", detail: reason };
   if (grade === "undecided") return { tone: "unknown", icon: <EyeOff />, headline: "Undecided", detail: reason };
   if (grade) return { tone: "waiting", icon: <PencilLine />, headline: "Your turn", detail: INVITATIONS[exercise] };
   return { tone: "waiting", icon: marking.slow.value ? <Spinner /> : <PencilLine />, headline: "Marking…", detail: "" };

@@ -1,8 +1,8 @@
-/** Editing a lesson. The page on show is the screen itself: see `live` in course.ts. */
+/** Editing a lesson. The page on show is the screen itself: see `live` in live.ts. */
 
 import type { ExerciseKind, Requirement } from "../../../../pkg/phasecast.js";
 import { answer } from "../answers.ts";
-import { opened } from "../document.ts";
+import { model, opened } from "../document.ts";
 import type { Snapshot } from "../keep/snapshot.ts";
 import { newId } from "../keep/storage.ts";
 import { complain } from "../notices.ts";
@@ -10,7 +10,7 @@ import { on, targets } from "../question.ts";
 import { variable } from "../signals.ts";
 import type { Course } from "./course.ts";
 import { course } from "./course.ts";
-import { MOST_PAGES, newLesson, type Page } from "./format.ts";
+import { MOST_PAGES, newLesson, type Page, teachersPart } from "./format.ts";
 import { live, pageOf, pageOnScreen, update } from "./live.ts";
 import { open } from "./opening.ts";
 import { turn } from "./turning.ts";
@@ -62,9 +62,8 @@ export function takeIn(snapshot: Snapshot): void {
     insert({ ...document, notes: "" });
     return;
   }
-  const { notes, pane, exercise, id, requirements } = present;
   const title = present.title === copied.page.title ? snapshot.title : present.title;
-  const page = { ...document, title, notes, pane, exercise, id, requirements };
+  const page = { ...document, title, ...teachersPart(present) };
   turn((now) => withPages(now, now.lesson.pages.with(now.index, page)));
 }
 
@@ -106,6 +105,12 @@ export function requirementOnScreen(repaired: boolean): Requirement {
 
 export function setExercise(exercise: ExerciseKind | undefined): void {
   const { id = newId(), requirements = [] } = pageOf(live.value as Course);
-  const first = exercise === "repair" && requirements.length === 0;
+  const first = exercise === "repair" && requirements.length === 0 && !model.value?.properties?.length;
   changePage({ exercise, id, requirements: first ? [requirementOnScreen(true)] : requirements });
+}
+
+/** Forbids a student to change a line of the text, or allows it again. */
+export function setFixed(line: string, isFixed: boolean): void {
+  const others = pageOf(live.value as Course).fixed?.filter((other) => other !== line) ?? [];
+  changePage({ fixed: isFixed ? [...others, line] : others });
 }

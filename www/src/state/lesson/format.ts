@@ -8,16 +8,27 @@ import { type Fields, isFields, isRun, type Snapshot, stringOf, toSnapshot } fro
 import { withoutRevealing } from "../switches.ts";
 
 export type Pane = "answer" | "protocol" | "network";
+export type FigureName = (typeof FIGURES)[number];
 
 export interface Page extends Snapshot {
   /** The teacher's words. Parts between backticks are set as code. */
   notes: string;
   /** The pane that the words are about. */
   pane?: Pane | undefined;
+  /** A picture of one of the paper's arguments, shown above the panes. */
+  figure?: FigureName | undefined;
   exercise?: ExerciseKind | undefined;
   /** Ties attempts to an exercise, wherever its page is moved. */
   id?: string | undefined;
+  /** What a repair must achieve. Without any, the `never` and `possible` lines of the text say it. */
   requirements?: Requirement[] | undefined;
+  /** Lines of the text that a repair must keep. */
+  fixed?: string[] | undefined;
+}
+
+/** The fields of a page that the teacher sets in the editor. All others are taken from the screen. */
+export function teachersPart({ notes = "", pane, figure, exercise, id, requirements, fixed }: Partial<Page>) {
+  return { notes, pane, figure, exercise, id, requirements, fixed } satisfies Partial<Page>;
 }
 
 /** A student's work on the exercise whose id is `page`. For a run, `text` and `on` only keep the network at hand. */
@@ -47,6 +58,7 @@ export const MOST_TITLE = 200;
 const KINDS = ["guess", "run", "repair"] as const;
 const CLAIMS = ["coverable", "uncoverable"] as const;
 const PANES = ["answer", "protocol", "network"] as const;
+const FIGURES = ["counters", "print", "branch", "height", "five", "results"] as const;
 
 export const newLesson = (title: string, pages: Page[]): Lesson => ({
   phasecast: "lesson",
@@ -74,9 +86,20 @@ export function withoutAnswer(page: Page): Page {
   return page.exercise ? { ...rest, ...withoutRevealing(page) } : page;
 }
 
+const isLines = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((line) => typeof line === "string");
+
 /** A file has each longer text as a list of lines. */
-const textOf = (value: unknown): string | undefined =>
-  Array.isArray(value) && value.every((line) => typeof line === "string") ? value.join("\n") : stringOf(value);
+const textOf = (value: unknown): string | undefined => (isLines(value) ? value.join("\n") : stringOf(value));
+
+const malformedRun = (field: string): Error =>
+  new Error(`“${field}” must be a run, with “nodes”, “edges” and “steps” that fit together`);
+
+function requiredString(from: Fields, field: string): string {
+  const value = from[field];
+  if (typeof value === "string") return value;
+  throw new Error(value === undefined ? `“${field}” is missing` : `“${field}” must be a string`);
+}
 
 function oneOf<T extends string>(words: readonly T[], from: Fields, field: string): T | undefined {
   const found = words.find((word) => word === from[field]);
@@ -87,7 +110,8 @@ function oneOf<T extends string>(words: readonly T[], from: Fields, field: strin
 /** Reads the objects of a list. An error says which one is at fault. */
 function each<T>(from: Fields, field: string, noun: string, most: number, read: (item: Fields) => T): T[] {
   const items = from[field] ?? [];
-  if (!Array.isArray(items) || items.length > most) throw new Error(`“${field}” must be a list of at most ${most}`);
+  if (!Array.isArray(items)) throw new Error(`“${field}” must be a list`);
+  if (items.length > most) throw new Error(`“${field}” has ${items.length} ${noun}s, and the limit is ${most}`);
   return items.map((item, index) => {
     try {
       if (!isFields(item)) throw new Error("it must be an object");
@@ -99,32 +123,39 @@ function each<T>(from: Fields, field: string, noun: string, most: number, read: 
 }
 
 function toRequirement(value: Fields): Requirement {
-  const [target, on, verdict] = [stringOf(value.target), stringOf(value.on), oneOf(CLAIMS, value, "verdict")];
-  if (target === undefined || on === undefined || !verdict) throw new Error("it needs “target”, “on” and “verdict”");
+  const [target, on] = [requiredString(value, "target"), requiredString(value, "on")];
+  const verdict = oneOf(CLAIMS, value, "verdict");
+  if (!verdict) throw new Error("“verdict” is missing");
   return { target, on, verdict };
 }
 
 function toPage(value: Fields): Page {
   const text = textOf(value.text)?.replace(/\r\n?/g, "\n");
+  if (value.text === undefined) throw new Error("“text” is missing");
+  if (text === undefined) throw new Error("“text” must be a string, or a list of lines");
   const snapshot = toSnapshot({ ...value, text, example: undefined });
-  if (!snapshot) throw new Error(text === undefined ? "it needs a “text”" : "its run is malformed");
+  if (!snapshot) throw malformedRun(value.run === undefined || isRun(value.run) ? "witness" : "run");
   const [exercise, id] = [oneOf(KINDS, value, "exercise"), stringOf(value.id)];
   if (exercise && !id) throw new Error("an exercise needs an “id”");
   const requirements = each(value, "requirements", "requirement", MOST_REQUIREMENTS, toRequirement);
+  const { fixed = [] } = exercise === "repair" ? value : {};
+  if (!isLines(fixed)) throw new Error("“fixed” must be a list of lines");
   return withoutAnswer({
     ...snapshot,
     notes: textOf(value.notes) ?? "",
     pane: oneOf(PANES, value, "pane"),
+    // A later release may have more figures. Its pages open without them.
+    figure: FIGURES.find((name) => name === value.figure),
     exercise,
     id,
-    requirements: exercise === "repair" ? requirements : undefined,
+    requirements: exercise === "repair" && requirements.length > 0 ? requirements : undefined,
+    fixed: fixed.length > 0 ? fixed : undefined,
   });
 }
 
 function toAttempt(value: Fields): Attempt {
-  const { page, run } = value;
-  if (typeof page !== "string") throw new Error("it needs a “page”");
-  if (run !== undefined && !isRun(run)) throw new Error("its run is malformed");
+  const [page, run] = [requiredString(value, "page"), value.run];
+  if (run !== undefined && !isRun(run)) throw malformedRun("run");
   return { page, guess: oneOf(CLAIMS, value, "guess"), text: textOf(value.text), on: stringOf(value.on), run };
 }
 
@@ -136,9 +167,9 @@ export function toLesson(value: unknown): Lesson {
     throw new Error("This lesson was made by a newer Phasecast. Reload the page to update, then open it again.");
   }
   try {
-    if (!isLesson(value) || value.version !== VERSION) throw new Error(`it needs "version": ${VERSION}`);
+    if (!isLesson(value) || value.version !== VERSION) throw new Error(`“version” must be ${VERSION}`);
     const pages = each(value, "pages", "page", MOST_PAGES, toPage);
-    if (pages.length === 0) throw new Error("it has no page");
+    if (pages.length === 0) throw new Error("“pages” must hold at least one page");
     const ids = pages.map(({ exercise, id }) => exercise && id);
     const twin = ids.findIndex((id, index) => id && ids.indexOf(id) < index);
     if (twin >= 0) throw new Error(`pages ${ids.indexOf(ids[twin]) + 1} and ${twin + 1} have the same “id”`);

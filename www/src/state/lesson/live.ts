@@ -12,7 +12,7 @@ import { on } from "../question.ts";
 import { presenting } from "../view.ts";
 import type { Course, Place } from "./course.ts";
 import { course, setCourse } from "./course.ts";
-import { type Attempt, type Lesson, type Page, withoutAnswer } from "./format.ts";
+import { type Attempt, type Lesson, type Page, teachersPart, withoutAnswer } from "./format.ts";
 
 export const pageOf = ({ lesson, index }: Pick<Course, "lesson" | "index">): Page => lesson.pages[index] as Page;
 export const attemptAt = ({ attempts }: Lesson, { id }: Page): Attempt | undefined =>
@@ -30,12 +30,11 @@ export function withAttempt(lesson: Lesson, page: Page, work?: Omit<Attempt, "pa
 }
 
 /** The teacher's words and exercise of `page`, around what is on the screen. */
-export function pageOnScreen({ notes, pane, exercise, id, requirements }: Partial<Page>): Page {
+export function pageOnScreen(page: Partial<Page>): Page {
   const screen = capture();
   // A step means the same later only with its run. Without one, a link is shorter.
   const run = linked.value?.run ?? (screen.step && mode.value === "watch" ? witness.value : undefined);
-  const words = { notes: notes ?? "", pane, exercise, id, requirements };
-  return withoutAnswer({ ...screen, example: undefined, witness: run, ...words });
+  return withoutAnswer({ ...screen, example: undefined, witness: run, ...teachersPart(page) });
 }
 
 function attemptOnScreen(page: Page): Omit<Attempt, "page"> | undefined {
@@ -76,6 +75,8 @@ export function placeOf(now: Omit<Course, "concealed">, revealed = false): Place
   const guess = now.guess ?? (presenting.value ? undefined : attempt?.guess);
   const concealed = !revealed && !guess;
   const snapshot: Snapshot = { ...withoutAnswer(page), step: concealed ? 0 : step };
+  // On a phone the text would stand between the automaton and the network.
+  if (matchMedia("(width < 44em)").matches) snapshot.showText ??= false;
   if (page.exercise === "repair") Object.assign(snapshot, { text: attempt?.text ?? page.text, showText: true });
   if (page.exercise === "run" && concealed) {
     const { text = page.text, on = page.on, run } = attempt ?? {};

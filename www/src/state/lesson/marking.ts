@@ -7,30 +7,40 @@ import { opened, source, stale, upToDate } from "../document.ts";
 import { autoplay } from "../network/player.ts";
 import { mode, watchWitness } from "../network/run.ts";
 import { askAbout, setTopology } from "../question.ts";
-import { search } from "../search.ts";
+import { search, searchTask } from "../search.ts";
 import { reaction, stable } from "../signals.ts";
 import { task } from "../task.ts";
 import { course } from "./course.ts";
 import { attemptAt, live, pageOf, withAttempt } from "./live.ts";
+import { requirements } from "./question.ts";
 import { turn } from "./turning.ts";
+
+const editing = computed(() => course.value?.editing === true);
 
 /** While a page is edited, its own text is marked, which tells the teacher what is left to repair. */
 const work = stable(() => {
   const now = live.value;
   const page = now && pageOf(now);
   if (!page?.exercise || !now || stale.value) return undefined;
-  const { exercise, on, target, requirements = [] } = page;
+  const { exercise, on, target, notes, requirements = [], fixed = [] } = page;
   const { run, text } = attemptAt(now.lesson, page) ?? {};
   // `source` stays the same while only comments and positions change.
   const written = now.editing || (now.concealed && text !== undefined) ? source.value : text;
   const attempt: Marking["attempt"] =
     exercise === "repair" ? { text: written } : now.editing ? {} : { guess: now.guess, run };
-  return { text: page.text, exercise: { exercise, on, target, requirements }, attempt, opened: opened.value };
+  const asked = { exercise, on, target, ...(exercise === "repair" && { notes, requirements, fixed }) };
+  return { text: page.text, exercise: asked, attempt, opened: opened.value };
 });
 
 export const marking = task(
   () => work.value && { ...work.value, ...budget.value },
   ({ text, ...question }, job) => search("mark", text, question, job),
+);
+
+/** For the teacher: likely faults of the exercise that is being edited, and ways to pass it without work. */
+export const reviewing = searchTask(
+  () => (editing.value && work.value ? { ...work.value, ...budget.value } : undefined),
+  ({ text, ...question }, job) => search("review", text, question, job),
 );
 
 /** The mark of the attempt as it stands, and no other. */
@@ -51,8 +61,8 @@ export const startOver = (): void => turn((now) => ({ lesson: withAttempt(now.le
 
 /** Asks the question of a requirement, and plays the run that breaks it. */
 export function showBreak(part: number): void {
-  const requirement = course.value && pageOf(course.value).requirements?.[part];
-  const run = marking.value.value?.parts?.[part]?.witness;
+  const requirement = requirements.value[part];
+  const run = mark.value?.parts?.[part]?.witness;
   if (!requirement || !run) return;
   batch(() => {
     setTopology(requirement.on);
@@ -64,6 +74,6 @@ export function showBreak(part: number): void {
 
 // A student who is trying their protocol by hand is not interrupted.
 reaction(() => {
-  const broken = marking.value.value?.parts?.findIndex(({ witness }) => witness) ?? -1;
+  const broken = mark.value?.parts?.findIndex(({ witness }) => witness) ?? -1;
   untracked(() => course.value?.concealed && mode.value === "watch" && showBreak(broken));
 });

@@ -10,6 +10,11 @@ export const SHIPPED = [
     title: "Locks: exercises",
     about: "Guess, break, repair and write a protocol for mutual exclusion.",
   },
+  {
+    name: "guards",
+    title: "Guards, handshakes and starvation",
+    about: "Dining philosophers, fair runs, a token and lost messages, with exercises.",
+  },
 ];
 
 const files = import.meta.glob<unknown>("../../../../lessons/*.lesson.json", { import: "default" });

@@ -1,9 +1,8 @@
 /** An exercise's question in words. */
 import { computed } from "@preact/signals";
-import { call } from "../../engine/index.ts";
-import { task } from "../task.ts";
 import { split } from "../topologies.ts";
 import { page } from "./course.ts";
+import { given } from "./question.ts";
 
 export const KINDS = { guess: "Guess the verdict", run: "Find a run", repair: "Repair or write" };
 
@@ -15,10 +14,9 @@ export function networksIn(on: string): string {
   return `${kind.label} ${measures.join(" and ")}`.trim();
 }
 
-/** Of the teacher's text, whatever has become of it on the screen. */
-const ownGoals = task(
-  () => (page.value?.exercise && page.value.target === undefined ? page.value.text : undefined),
-  async (text, job) => (await call("inspect", [text], job)).protocol?.targets.join(", "),
+export const goal = computed(
+  () => `\`${page.value?.target ?? given.value.value?.protocol?.targets.join(", ") ?? "…"}\``,
 );
 
-export const goal = computed(() => `\`${page.value?.target ?? ownGoals.value.value ?? "…"}\``);
+/** To follow the networks in a sentence. */
+export const links = computed(() => (given.value.value?.protocol?.lossy ? " with lossy links" : ""));
