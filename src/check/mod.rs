@@ -25,7 +25,7 @@ mod two_phase;
 mod windows;
 
 use abstractions::Abstraction;
-pub(crate) use abstractions::{Cell, Census, Counts, CyclicWindows, Neighbourhoods};
+pub(crate) use abstractions::{Cell, Census, Counts, CyclicWindows, Neighbourhood, Neighbourhoods};
 pub(crate) use barrier::Barrier;
 pub(crate) use clique::CliqueCounts;
 pub(crate) use diagrams::{Diagram, Levels, Networks, Ranking};

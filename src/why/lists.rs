@@ -3,7 +3,9 @@
 use super::Section;
 use super::names::Namer;
 use super::sums::sum;
-use crate::check::{Argument, Barrier, Census, Diagram, Links, Print, Stage, States};
+use crate::check::{
+    Argument, Barrier, Census, Diagram, Links, Neighbourhood, Print, Stage, States,
+};
 use crate::model::{Class, Message, Protocol, State};
 
 /// The configurations of a larger network are too long to read.
@@ -66,15 +68,26 @@ pub(super) fn lists(protocol: &Protocol, argument: &Argument, namer: Namer) -> V
             }
         }
         Argument::Neighbourhoods(rule) => {
-            let view = |(own, around): &(State, Vec<State>)| match around.is_empty() {
-                true => format!("{} alone", name(own)),
-                false => format!(
-                    "{} among {}",
-                    name(own),
-                    around.iter().map(name).collect::<Vec<_>>().join(", ")
-                ),
+            let view = |Neighbourhood { state, parent, around }: &Neighbourhood| {
+                let (own, others) =
+                    (name(state), around.iter().map(name).collect::<Vec<_>>().join(", "));
+                let place = parent
+                    .map_or("as the root".into(), |parent| format!("under {}", name(&parent)));
+                match (rule.rooted, around.is_empty()) {
+                    (false, true) => format!("{own} alone"),
+                    (false, false) => format!("{own} among {others}"),
+                    (true, true) => format!("{own} {place}"),
+                    (true, false) => format!("{own} {place}, over {others}"),
+                }
             };
-            let about = "A node's state, with all the states that its neighbours are in, is always one of these.";
+            let about = match rule.rooted {
+                true => {
+                    "Hang the tree from a root. A node's state, with its parent's and all those that its children are in, is always one of these."
+                }
+                false => {
+                    "A node's state, with all the states that its neighbours are in, is always one of these."
+                }
+            };
             vec![Section::listing("Possible neighbourhoods", about, rule.views.iter().map(view))]
         }
         Argument::Diagram(diagram) => vec![configurations(diagram, namer)],

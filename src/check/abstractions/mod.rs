@@ -13,7 +13,7 @@ use hashbrown::HashSet;
 
 pub(crate) use counts::{Census, Counts};
 pub(crate) use cyclic_windows::{Cell, CyclicWindows};
-pub(crate) use neighbourhoods::Neighbourhoods;
+pub(crate) use neighbourhoods::{Neighbourhood, Neighbourhoods};
 
 use super::{Claim, Flaw};
 use crate::budget::{Meter, Stop};

@@ -106,7 +106,12 @@ records! {
         nodes: Vec<(State, usize)>,
     }
     struct CyclicWindows { on: Class, length: usize, windows: Vec<Vec<Cell>>, small: Vec<Vec<State>> }
-    struct Neighbourhoods { views: Vec<(State, Vec<State>)> }
+    struct Neighbourhoods { rooted: bool, views: Vec<Neighbourhood> }
+    struct Neighbourhood {
+        state: State,
+        #[serde(default, skip_serializing_if = "Option::is_none")] parent: Option<State>,
+        around: Vec<State>,
+    }
     struct Recurrence { drops: Vec<Dropped>, invariant: Option<Box<Argument>> }
     #[serde(tag = "drop", rename_all = "lowercase")]
     enum Dropped {

@@ -123,6 +123,7 @@ impl<'a> Task<'a> {
             Search::Counts => Setup::Abstraction(Kind::Counts(class)),
             Search::Windows => Setup::Abstraction(Kind::Windows(class)),
             Search::Neighbourhoods => Setup::Abstraction(Kind::Neighbourhoods),
+            Search::RootedNeighbourhoods => Setup::Abstraction(Kind::RootedNeighbourhoods),
             Search::Tokens => Setup::Abstraction(Kind::Counts(Class::Graphs)),
         })
     }

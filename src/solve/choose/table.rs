@@ -21,11 +21,12 @@ pub(super) enum Search {
     Growing(On),
     LinkSummaries,
     Saturation,
-    /// The argument about loops, with no abstraction. The four rows after it add one to it.
+    /// The argument about loops, with no abstraction. Each abstraction below can join it.
     Recurrence,
     Counts,
     Windows,
     Neighbourhoods,
+    RootedNeighbourhoods,
     /// The counts of a lossy clique without guards.
     Tokens,
 }
@@ -130,6 +131,8 @@ pub(super) const TABLE: &[Row] = {
         row(Windows,                  Any,       ALL_NODES,            &[Lines, Rings],          No,   4),
         row(Neighbourhoods,           Extended,  &[Local],             ALL,                      No,   2),
         row(Neighbourhoods,           Any,       ALL_NODES,            ALL,                      No,   2),
+        row(RootedNeighbourhoods,     Extended,  &[Local],             &[Trees],                 No,   1),
+        row(RootedNeighbourhoods,     Any,       ALL_NODES,            &[Trees],                 No,   1),
         row(Tokens,                   Extended,  &[Local],             ALL,                      No,   1),
         row(Tokens,                   Any,       ALL_NODES,            ALL,                      No,   1),
         row(LinkSummaries,            Plain,     SOME_NODES,           UNBOUNDED,                No,   1),

@@ -7,6 +7,7 @@
 mod cells;
 mod counts;
 mod neighbourhoods;
+mod view;
 mod windows;
 
 use hashbrown::HashSet;
@@ -25,6 +26,8 @@ pub(in crate::solve) enum Kind {
     Windows(Class),
     /// On every class.
     Neighbourhoods,
+    /// On trees: neighbourhoods that tell a node's parent from its children.
+    RootedNeighbourhoods,
 }
 
 /// What is to be ruled out.
@@ -59,8 +62,13 @@ impl Kind {
         Ok(match self {
             Self::Counts(on) => Box::new(counts::Counts::new(protocol, on, precision, meter)?),
             Self::Windows(on) => Box::new(windows::Windows::new(protocol, on, precision, meter)?),
-            Self::Neighbourhoods if precision > 0 => return Err(Stop::Exhausted),
-            Self::Neighbourhoods => Box::new(neighbourhoods::Views::new(protocol, meter)?),
+            Self::Neighbourhoods | Self::RootedNeighbourhoods if precision > 0 => {
+                return Err(Stop::Exhausted);
+            }
+            Self::Neighbourhoods => Box::new(neighbourhoods::Views::new(protocol, false, meter)?),
+            Self::RootedNeighbourhoods => {
+                Box::new(neighbourhoods::Views::new(protocol, true, meter)?)
+            }
         })
     }
 
@@ -68,7 +76,7 @@ impl Kind {
         match self {
             Self::Counts(_) => Method::CounterAbstraction,
             Self::Windows(_) => Method::Windows,
-            Self::Neighbourhoods => Method::NeighbourhoodViews,
+            Self::Neighbourhoods | Self::RootedNeighbourhoods => Method::NeighbourhoodViews,
         }
     }
 }

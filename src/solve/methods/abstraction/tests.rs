@@ -4,19 +4,20 @@ use std::cell::Cell;
 
 use super::*;
 use crate::check::{Claim, Proof, check};
-use crate::model::{Goal, Scope, Shape, Topology, When};
+use crate::model::{Goal, Role, Roles, Scope, Shape, Topology, When};
 use crate::testing::{
     Dice, extended, for_seeds, is_coverable, meter, random_extended, random_goal, random_roles,
     random_topology,
 };
 
-const KINDS: [(Kind, Class); 6] = [
+const KINDS: [(Kind, Class); 7] = [
     (Kind::Counts(Class::Cliques), Class::Cliques),
     (Kind::Counts(Class::Stars), Class::Stars),
     (Kind::Counts(Class::Graphs), Class::Graphs),
     (Kind::Windows(Class::Lines), Class::Lines),
     (Kind::Windows(Class::Rings), Class::Rings),
     (Kind::Neighbourhoods, Class::Graphs),
+    (Kind::RootedNeighbourhoods, Class::Trees),
 ];
 
 fn random_question(dice: &mut Dice, whens: &[When]) -> (Protocol, Goal) {
@@ -38,6 +39,9 @@ fn random_question(dice: &mut Dice, whens: &[When]) -> (Protocol, Goal) {
 fn members(dice: &mut Dice, class: Class) -> Vec<Topology> {
     let member = |size| match class {
         Class::Graphs => Some(random_topology(dice, size)),
+        Class::Trees => {
+            Some(Topology::new(size, (1..size).map(|v| (dice.below(v), v)).collect::<Vec<_>>()))
+        }
         _ => Shape::of(class, size).map(Shape::topology),
     };
     (1..=5).filter_map(member).filter(|network| class.contains(network)).collect()
@@ -60,9 +64,9 @@ fn hold_against(
     whens: &[When],
     is_met: impl Fn(&Protocol, &Target, &Topology) -> bool,
 ) {
-    let (proved, refused) = (Cell::new([0; 6]), Cell::new(0));
+    let (proved, refused) = (Cell::new([0; 7]), Cell::new(0));
     for_seeds(cases, |dice| {
-        let ((protocol, goal), at) = (random_question(dice, whens), dice.below(6));
+        let ((protocol, goal), at) = (random_question(dice, whens), dice.below(7));
         let ((kind, class), target) = (KINDS[at], Target::from(goal));
         let Some(mut proof) = proof(kind, aim, &protocol, &target) else { return };
         if target.goals[0].when == When::Forever {
@@ -153,6 +157,26 @@ fn a_single_node_is_a_line_and_no_ring() {
     let refutes_on =
         |class| refutes(Kind::Windows(class), Aim::Configurations, "q s !!a; q r ?a", alone);
     assert!(refutes_on(Class::Rings) && !refutes_on(Class::Lines));
+}
+
+#[test]
+fn a_node_that_waits_for_its_children_waits_on_no_finite_tree() {
+    let p = extended(
+        "idle w1 ?g0; idle w2 ?g1; idle w0 ?g2; root top !!g0; top over tau all:done; w0 s0 !!g0; w1 s1 !!g1;
+         w2 s2 !!g2; s0 done tau no:idle|w1|s1; s1 done tau no:idle|w2|s2; s2 done tau no:idle|w0|s0",
+    );
+    let state = |name| p.find_state(name).unwrap();
+    let roles =
+        [("idle", None), ("root", Some(1))].map(|(name, count)| Role { state: state(name), count });
+    let (p, hangs) = (
+        p.with_roles(Roles::new(roles.into())),
+        Goal { when: When::Stuck, ..state("top").into() }.into(),
+    );
+    let proof = proof(Kind::RootedNeighbourhoods, Aim::Configurations, &p, &hangs).unwrap();
+    assert!(
+        is_accepted(&p, &hangs, Class::Trees, &proof)
+            && !is_accepted(&p, &hangs, Class::Graphs, &proof)
+    );
 }
 
 #[test]
