@@ -1,4 +1,4 @@
-//! Every question of the two tables in tests/corpus/. Their answers come from a separate
+//! Every question of the tables in tests/corpus/. Their answers come from a separate
 //! implementation, or hold by construction. Each must be decided, so no test depends on the clock.
 
 use std::fs;
@@ -40,4 +40,14 @@ fn every_target_state_gets_its_verdict_with_a_run_or_a_checked_proof() {
 #[test]
 fn every_goal_and_role_gets_its_verdict_with_a_run_or_a_checked_proof() {
     assert_eq!(ask_all("goals"), 1411);
+}
+
+#[test]
+fn guards_handshakes_and_lossy_links_get_their_verdicts() {
+    assert_eq!((ask_all("guards"), ask_all("textbook")), (767, 152));
+}
+
+#[test]
+fn goals_about_ends_and_loops_get_their_verdicts() {
+    assert_eq!((ask_all("ends"), ask_all("forever")), (476, 538));
 }

@@ -11,6 +11,10 @@ const open = rowsOf("open.tsv");
 for (const [folder, decided] of [
   ["", 1416],
   ["goals/", 1411],
+  ["guards/", 767],
+  ["ends/", 476],
+  ["forever/", 538],
+  ["textbook/", 152],
 ]) {
   test(`the wasm module gives every verdict of corpus/${folder}expected.tsv`, () => {
     const rows = rowsOf(`${folder}expected.tsv`).filter((row) => !open.includes(row));
