@@ -37,6 +37,9 @@ const UNCROSSED = 8;
 const SEARCHED = 1.6;
 const [TRIES, MOST_TRIES] = [5, 16];
 
+/** A flat layout, such as that of a cycle of three states, opens up to this height if there is room. */
+const OPENED = 112;
+
 interface Layout {
   points: Point[];
   /** Whether ranks follow each other downwards. */
@@ -219,9 +222,12 @@ function proposals(
 function stretched(points: readonly Point[], sizes: readonly Size[], room: Size): Point[] {
   const extent = extentOf(points, sizes);
   const slack = room.w / extent.w / (room.h / extent.h);
-  // A flat layout, such as that of a cycle of three states, may open up further.
-  const tallest = clamp(120 / Math.max(1, boundsOf(points).h), 1.3, 2.2);
-  const [wider, taller] = [clamp(slack * 0.9, 1, 1.4), clamp(0.9 / slack, 1, tallest)];
+  const rise = Math.max(1, boundsOf(points).h);
+  const opened = Math.min(OPENED, rise + room.h * Math.max(1, extent.w / room.w) - extent.h);
+  const [wider, taller] = [
+    clamp(slack * 0.9, 1, 1.4),
+    Math.max(clamp(0.9 / slack, 1, 1.3), Math.min(opened / rise, 2.4)),
+  ];
   return points.map(({ x, y }) => ({ x: x * wider, y: y * taller }));
 }
 

@@ -73,10 +73,13 @@ export function diagramOf(protocol: ProtocolView, hidden: (state: ProtocolView["
     if (group.transitions.push(index) === 1) waysIn[to] = nth(waysIn, to) + 1;
     groups.set(from * states.length + to, group);
   });
+  // Where only broadcasts lead, a node has done its work, and the arrows to that state are a part of the story.
+  const fallenInto = new Set(protocol.transitions.flatMap(({ action, to }) => (action.startsWith("?") ? to : [])));
   const stubFrom = states.length > LARGE ? 2 : STUB_FROM;
   const arrows = [...groups.values()].map((group): Arrow => {
     const end = nth(states, group.to);
-    const form = group.from === group.to ? "loop" : end.dead && nth(waysIn, group.to) >= stubFrom ? "stub" : "edge";
+    const failure = end.dead && (states.length > LARGE || fallenInto.has(end.name));
+    const form = group.from === group.to ? "loop" : failure && nth(waysIn, group.to) >= stubFrom ? "stub" : "edge";
     const lines = linesOf(protocol.transitions, group.transitions);
     if (form === "stub") lines.push([{ text: `to ${end.text}` }]);
     const actions = group.transitions.map((index) => nth(protocol.transitions, index).action).join(", ");

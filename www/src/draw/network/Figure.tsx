@@ -41,8 +41,7 @@ export function GoalLinks({ met, boxes }: { met: Met | undefined; boxes: readonl
   const d = paths.map((path) => `M${path.map((node) => pair(nth(boxes, node))).join("L")}`).join("");
   return (
     <g data-goal-links={paths.join(" ")} fill="none" stroke-linejoin="round">
-      <path d={d} stroke={colour("cover")} stroke-width={11} />
-      <path d={d} stroke={PAPER} stroke-width={7} />
+      <path d={d} stroke={colour("cover")} stroke-width={16} stroke-opacity={0.3} />
     </g>
   );
 }
