@@ -194,10 +194,10 @@ interface LabelProps extends Part {
 const ArrowLabel = pure(({ index, scope, lit, arrow: { label }, title, box, used, struck, bare }: LabelProps) => {
   const isStruck = ({ transition }: Word): boolean => struck.split(",").includes(`${transition}`);
   const top = box.y - ((label.lines.length - 1) * LINE_HEIGHT) / 2 + LABEL_SIZE * BASELINE;
+  const differs = lit === "added" || lit === "removed";
   const fillOf = (word: Word): string => {
     const isUsed = used.split(",").includes(`${word.transition}`);
-    if (lit === "added" || lit === "removed")
-      return isStruck(word) ? colour("removed") : isUsed ? colour("added") : MUTED;
+    if (differs) return isStruck(word) ? colour("removed") : isUsed ? colour("added") : MUTED;
     return word.kind && !isStruck(word) && (!lit || isUsed || word.kind === "guard") ? WORD_COLOURS[word.kind] : MUTED;
   };
   return (
@@ -207,7 +207,11 @@ const ArrowLabel = pure(({ index, scope, lit, arrow: { label }, title, box, used
       {label.lines.map((line, row) => (
         <text key={row} x={round(box.x)} y={round(top + row * LINE_HEIGHT)}>
           {line.map((word, column) => (
-            <tspan key={column} fill={fillOf(word)} text-decoration={isStruck(word) ? "line-through" : undefined}>
+            <tspan
+              key={column}
+              fill={fillOf(word)}
+              text-decoration={isStruck(word) && !differs ? "line-through" : undefined}
+            >
               {word.text}
             </tspan>
           ))}

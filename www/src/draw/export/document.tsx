@@ -36,8 +36,8 @@ export function svgDocument(title: string, bounds: Box, figure: ComponentChildre
 /** A document for print: what is pale becomes white, a pale line grey, and all else black. */
 export function inBlackAndWhite(svg: string): string {
   return svg.replace(/ (fill|stroke)="#(\w\w)(\w\w)(\w\w)"/g, (_, name: string, ...channels: string[]) => {
-    const darkest = Math.min(...channels.slice(0, 3).map((channel) => Number.parseInt(channel, 16)));
-    const pale = name === "stroke" && darkest < 255 ? "#bbbbbb" : "#ffffff";
-    return ` ${name}="${darkest > 180 ? pale : "#000000"}"`;
+    const brightness = channels.slice(0, 3).reduce((sum, channel) => sum + Number.parseInt(channel, 16), 0) / 3;
+    const pale = name === "stroke" && brightness < 255 ? "#bbbbbb" : "#ffffff";
+    return ` ${name}="${brightness > 170 ? pale : "#000000"}"`;
   });
 }

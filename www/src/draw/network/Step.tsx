@@ -59,7 +59,7 @@ export function Glow({
       {looked?.map((other) => (
         <g key={other} data-looked={other}>
           <path d={`M${pair(nth(pills, node))}L${pair(nth(pills, other))}`} stroke={glow} stroke-width={10} />
-          <rect {...rect(grow(nth(pills, other), 12))} fill={glow} />
+          <rect {...rect(grow(nth(pills, other), 11))} fill={glow} stroke={glow} stroke-width={2} />
         </g>
       ))}
     </g>
