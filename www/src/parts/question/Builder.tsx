@@ -43,7 +43,7 @@ function Asked(): VNode {
         Can {who} {what}?
       </p>
       <p>
-        {found && <VerdictMark verdict={found.verdict} unchecked={found.unchecked} />} {found?.summary}
+        {found && <VerdictMark verdict={found.verdict} unchecked={found.unchecked} />} {found?.brief}
         {solving.slow.value && <Spinner />}
       </p>
     </div>

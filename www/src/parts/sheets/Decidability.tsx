@@ -38,9 +38,9 @@ const table = (beyond: boolean) =>
     lossy: ["Lossy links, one node: graphs, trees, cliques", [["polynomial", 5]]],
     counted: ["Other classes, with a fixed number of nodes in a role", [[TRIED, 5]]],
     monotone: ["Other classes, with guards, handshakes or lossy links", [[TRIED, 5]]],
-    absence: ["Any class, if a guard has `no` or `all`", [["undecidable", 5]]],
-    total: ["Any class, if the goal has `all` or `stuck`", [[TRIED, 5]]],
-    loops: ["Any class, if it has `forever` or `endless`", [[TRIED, 5]]],
+    absence: ["Classes, if a guard has `no` or `all`", [["undecidable in general, even on cliques", 5]]],
+    total: ["Classes, if the goal has `all` or `stuck`", [[TRIED, 5]]],
+    loops: ["Classes, if the goal has `forever` or `endless`", [[TRIED, 5]]],
     finite: [
       "One network, or networks of bounded size",
       [["decidable, whatever is asked: there are finitely many configurations", 5]],
