@@ -20,7 +20,7 @@ test("says how it was decided, and marks the question in the table", async (t) =
   const unbounded = await open(t, { example: "figure-1" });
   await click(unbounded, "No phase bound");
   assert.match(await unbounded.locator("td[aria-current]").textContent(), /^undecidable/);
-  assert.equal(await unbounded.locator(".basis p:has(code + code)").count(), 2);
+  assert.equal(await unbounded.locator("[data-path]").count(), 2);
 });
 
 test("shades the states by the chosen class", async (t) => {
@@ -56,7 +56,7 @@ test("turns a witness on a clique into one on a tree", async (t) => {
   const page = await open(t, { text: exampleText("figure-1.bcast"), on: "clique:3" });
   await runLength(page);
   await click(page, "As a tree");
-  await seeText(page, "The witness on a tree");
+  await seeText(page, "The same run on a tree");
   await seeText(page, "copy of v1");
   await page.getByRole("slider", { name: "Step", exact: true }).press("End");
   await seeText(page, "The target is covered.");

@@ -35,7 +35,7 @@ test("a reload keeps the step of a run, on one network and as a tree", async (t)
   const page = await open(t, { text: exampleText("figure-1.bcast"), on: "ring:3", step: 2 });
   await seeStep(page, 2);
   await click(page, "As a tree");
-  await seeText(page, "The witness on a tree");
+  await seeText(page, "The same run on a tree");
   await click(page, "Next step");
   await page.reload();
   await seeText(page, "copy of v1");

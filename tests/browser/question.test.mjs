@@ -123,6 +123,7 @@ test("a state is a state, however it is named", async (t) => {
   await page.getByRole("group", { name: "Goal 2" }).getByRole("combobox").first().selectOption({ label: "b" });
   await seeAsked(page, "Can a node reach a or b?");
   await typed(page).fill("b & a");
+  await seeAsked(page, "Can one node be in b while another is in a?");
   await pick(page, "Row 1, node 1", "a");
   await pick(page, "Row 2, node 1", "b");
   await seeAsked(page, "Can one node be in a while another is in b?");
@@ -146,7 +147,7 @@ test("rings and small graphs can be chosen, and join the row where they tell som
   const page = await open(t, { text: LOCK });
   const classes = () => page.locator("[data-class]").evaluateAll((all) => all.map((it) => it.dataset.class));
   await choose(page, "Topology", "rings");
-  await seeText(page, /a ring of \d+ nodes/);
+  await seeText(page, /A ring of \d+ nodes/);
   await pick(page, "Topology", "any connected graph of at most");
   await page.getByRole("spinbutton", { name: "nodes" }).fill("2");
   await seeVerdict(page, "uncoverable");

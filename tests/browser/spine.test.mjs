@@ -118,8 +118,11 @@ test("a line break typed far down a long text loses no other", async (t) => {
 test("names stay text, and the policy forbids inline scripts", async (t) => {
   const name = "<img src=x onerror=alert(1)>";
   const page = await open(t, { text: `init a\ntarget "${name}"\na -> "${name}" : !!"<b>"` });
-  assert.match(await page.locator("[data-verdict]").textContent(), /<img src=x/);
-  assert.equal(await page.locator("main img").count(), 0);
+  await verdict(page);
+  assert.match(await page.locator("#question").textContent(), /<img src=x/);
+  await click(page, "How it was decided");
+  assert.match(await page.getByRole("dialog").textContent(), /<img src=x/);
+  assert.equal(await page.locator("main img, dialog img").count(), 0);
   const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
   assert.match(policy, /default-src 'none'/);
   assert.doesNotMatch(policy, /'unsafe-(inline|eval)'|\*/);

@@ -8,6 +8,9 @@ const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 /** The names of the wasm module's functions that the page has called. */
 export const calls = [];
 
+/** The functions whose calls get no reply, for a test that needs none. */
+export const unanswered = new Set();
+
 class Worker {
   constructor() {
     setImmediate(() => this.onmessage({ type: "message", data: "started", preventDefault() {} }));
@@ -15,6 +18,7 @@ class Worker {
   postMessage({ name, args }) {
     if (!name) return;
     calls.push(name);
+    if (unanswered.has(name)) return;
     setImmediate(() => {
       try {
         this.onmessage({ data: { result: wasm[name](...args) } });

@@ -1,7 +1,7 @@
 /** The page's state, driven by its actions and answered by the real wasm module. */
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { calls, loadState, until, useEditor } from "./page.mjs";
+import { calls, loadState, unanswered, until, useEditor } from "./page.mjs";
 
 const state = await loadState(
   ...["answers", "constructions", "difference", "document", "example", "question", "room", "search", "switches"],
@@ -134,7 +134,9 @@ test("the change between two texts makes the one of the other, and is no longer 
   }
 });
 
-test("every trial of the gallery can be done, and Undo offers it again", async () => {
+test("every trial of the gallery can be done, and Undo offers it again", async (t) => {
+  for (const search of ["cover", "coverStates", "leastPhases", "repair", "test"]) unanswered.add(search);
+  t.after(() => unanswered.clear());
   let done = 0;
   for (const entry of state.gallery) {
     restore(await state.loadExample(state.nameOf(entry)));

@@ -73,7 +73,7 @@ function Bound({ phases: { syntactic, behavioural, conflict, caveat } }: { phase
             <Prose text={conflict.message} />
           </p>
           {conflict.paths.map((path) => (
-            <p key={path.join()} class={css.path}>
+            <p key={path.join()} class={css.path} data-path>
               {path.map((part, index) =>
                 index % 2 ? <Action key={index} action={part} kind={kindOf(part)} /> : <code key={index}>{part}</code>,
               )}
