@@ -1,4 +1,4 @@
-//! One topology, with the ways in which its nodes may start.
+//! One network with its protocol, and the initial configurations that its roles and pins allow.
 
 use crate::budget::{Meter, Stop};
 use crate::model::{Extension, Node, PlainProtocol, Protocol, State, Topology};

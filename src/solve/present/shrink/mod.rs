@@ -3,9 +3,9 @@
 //! A run of a plain protocol to a goal about a few nodes is cut down to what those nodes depend on.
 //! Any other evidence is shrunk by `trials`.
 //!
-//! In the first case the invariant is that the run takes real steps, meets a goal with its last step and no earlier, and its
-//! topology is an induced part of the original. It may fall apart or lose nodes of counted roles on
-//! the way; `assemble` puts back as few idle nodes as the class and the roles need.
+//! In the first case, the run always takes real steps, meets a goal with its last step and no earlier,
+//! and lies on an induced part of the original network. That part may fall apart or lose nodes of
+//! counted roles on the way; `assemble` puts back as few idle nodes as the class and the roles need.
 
 mod slice;
 mod timelines;

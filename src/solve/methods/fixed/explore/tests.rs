@@ -1,4 +1,4 @@
-//! Each engine on its own, and both together, against the plain semantics.
+//! Each engine on its own, and both together, against the reference semantics.
 
 use std::time::Duration;
 

@@ -1,4 +1,5 @@
-//! A target as the searches read it: goals over numbered choices of states.
+//! A target as the guided searches read it. Each distinct choice of states, such as `a|b`, gets a
+//! number, so that the distances to it are worked out once. An *aim* is a goal in those numbers.
 
 use hashbrown::HashMap;
 

@@ -1,5 +1,8 @@
 //! Dead branches of the forward search: vertices from which no target can be reached even if
 //! receptions were optional, and a message that a neighbour can send could be heard at any time.
+//!
+//! The test costs more than a step of the search. So it keeps an account: it runs on every vertex while
+//! it finds dead branches, and only now and then otherwise.
 
 use std::rc::Rc;
 

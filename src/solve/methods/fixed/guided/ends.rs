@@ -1,4 +1,4 @@
-//! The end of a search: how far a vertex is from it at least, and whether it is there.
+//! Whether a vertex ends the search, and the lower bound on the steps still needed that A* goes by.
 //!
 //! Forward, the product of the sets must hold a configuration that meets a goal; backward, an
 //! initial one.

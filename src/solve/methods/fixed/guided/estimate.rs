@@ -1,4 +1,5 @@
-//! Cheap estimates that guide the search. Each errs on the side that keeps a shortest run.
+//! The states that each node could reach if receptions were optional. That includes every state that
+//! it does reach, so a search that leaves out the others loses no run.
 
 use std::collections::VecDeque;
 

@@ -1,4 +1,4 @@
-//! What a search knows of one node: its group of twins and a set of states.
+//! A node's *local* part of a search vertex: its group of twins, and a set of states that it may be in.
 //!
 //! Neighbours choose their receptions independently, so a step maps a product of sets to a product
 //! of sets, in either direction of time. No search ever lists the choices. Sets are built when

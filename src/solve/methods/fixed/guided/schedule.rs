@@ -1,5 +1,7 @@
-//! From who says what to a whole run. Once the schedule is fixed, nodes are independent: each needs
-//! only a path of the automaton that spells what it says and hears.
+//! From a schedule, which lists the sender and the message of each step, to a whole run.
+//!
+//! Once the schedule is fixed, nodes are independent: each needs only a path of the automaton whose
+//! labels are the messages that it sends and receives, in that order.
 
 use super::Setting;
 use crate::budget::{Meter, Stop};

@@ -1,4 +1,4 @@
-//! Each search on its own, and all engines together, against the plain semantics.
+//! Each search on its own, and all engines together, against the reference semantics.
 
 use std::cell::Cell;
 

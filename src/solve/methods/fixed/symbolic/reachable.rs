@@ -1,5 +1,5 @@
-//! Every reachable configuration as one decision diagram, by Ciardo, Lüttgen and Siminiceanu's
-//! saturation (TACAS 2001).
+//! Every reachable configuration as one decision diagram, built from the lowest level up by the
+//! method of Ciardo, Lüttgen and Siminiceanu (TACAS 2001).
 //!
 //! A step reads and changes the nodes of one neighbourhood, level by level, which is the form
 //! that the method needs. A diagram is *closed* if no step that lies wholly within its levels leads
