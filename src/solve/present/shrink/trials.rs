@@ -4,7 +4,7 @@
 //! other. So nothing is assumed: a part is left out, the rest is taken again as far as it is still
 //! allowed, and the result counts only if it replays and meets a goal.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use crate::budget::{Meter, Stop};
 use crate::model::{
@@ -89,41 +89,48 @@ impl Trials<'_> {
         Ok(())
     }
 
-    /// For each node, tries to drop all its moves, and then those that only bring it back to a state.
+    /// Tries to drop the moves that only bring a node back to a state: those of all nodes at once,
+    /// and then for each node all its moves, or else those.
     fn drop_detours(&mut self) -> Result<(), Stop> {
+        let detours = self.detours()?;
+        if detours.contains(&true) {
+            self.keep(|number| !detours[number])?;
+        }
         for node in self.best.run().topology.nodes().rev() {
-            let (run, loop_start) = (self.best.run(), self.best.loop_start());
-            self.meter.tick(1 + run.steps.len() / 4)?;
-            let (mut own, mut direct) = (Vec::new(), Vec::new());
-            // For each state on the node's direct way, how many of its moves lead there.
-            let mut passed: HashMap<_, _> = HashMap::from([(run.start[node.index()], 0)]);
-            let mut state = run.start[node.index()];
-            for (number, step) in run.steps.iter().enumerate() {
-                if Some(number) == loop_start {
-                    passed = HashMap::from([(state, direct.len())]);
+            let own: Vec<bool> = self.best.run().steps.iter().map(|it| it.node == node).collect();
+            self.meter.tick(1 + own.len() / 8)?;
+            if own.contains(&true) && !self.keep(|number| !own[number])? {
+                let detours = self.detours()?;
+                let is_dropped = |number: usize| own[number] && detours[number];
+                if (0..own.len()).any(is_dropped) {
+                    self.keep(|number| !is_dropped(number))?;
                 }
-                let Some((_, to)) = step.changes().find(|change| change.0 == node) else {
-                    continue;
-                };
-                if step.node == node {
-                    own.push(number);
-                    direct.push(number);
-                }
-                state = to;
-                // A loop brings each node back, so only the detours before it are cut.
-                if loop_start.is_none_or(|first| number < first) {
-                    let length = *passed.entry(state).or_insert(direct.len());
-                    direct.truncate(length);
-                    passed.retain(|_, moves| *moves <= length);
-                }
-            }
-            let is_own = |number: usize| own.binary_search(&number).is_ok();
-            if !own.is_empty() && !self.keep(|number| !is_own(number))? && direct.len() < own.len()
-            {
-                self.keep(|number| !is_own(number) || direct.binary_search(&number).is_ok())?;
             }
         }
         Ok(())
+    }
+
+    /// For each step, whether it lies between two visits of its node to one state. A loop brings
+    /// every node back, so only the steps before it count.
+    fn detours(&self) -> Result<Vec<bool>, Stop> {
+        let run = self.best.run();
+        let stem = &run.steps[..self.best.loop_start().unwrap_or(run.steps.len())];
+        self.meter.tick(run.start.len() + 2 * stem.len())?;
+        let mut is_detour = vec![false; run.steps.len()];
+        // For each node, the states on its direct way, each with the move of its own that led there.
+        let mut ways: Vec<Vec<(State, Option<usize>)>> =
+            run.start.iter().map(|&state| vec![(state, None)]).collect();
+        for (number, step) in stem.iter().enumerate() {
+            for (node, to) in step.changes() {
+                let way = &mut ways[node.index()];
+                self.meter.tick(way.len() / 8)?;
+                way.push((to, (node == step.node).then_some(number)));
+                let first_visit = way.iter().take_while(|visit| visit.0 != to).count();
+                let moves = way.drain(first_visit + 1..).filter_map(|visit| visit.1);
+                moves.for_each(|number| is_detour[number] = true);
+            }
+        }
+        Ok(is_detour)
     }
 
     /// Tries to drop stretches of steps, from half the run down to single ones.

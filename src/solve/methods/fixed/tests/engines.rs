@@ -147,7 +147,8 @@ fn walks_get_stuck_and_starve_a_node_on_a_large_grid() {
     assert_eq!(walk_on_a_grid(&set, &stuck).run().steps.len(), 100);
     let philosophers = extended(PHILOSOPHERS);
     let lasso = walk_on_a_grid(&philosophers, &forever(&philosophers, "hungry"));
-    assert!(lasso.loop_start().is_some());
+    // Without detours, a philosopher needs at most two steps to any state.
+    assert!(lasso.loop_start().is_some_and(|stem| stem <= 200), "{:?}", lasso.loop_start());
 }
 
 #[test]
