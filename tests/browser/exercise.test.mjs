@@ -230,21 +230,20 @@ test("a student closes a fair loop by hand, and cures the starvation", async (t)
   const page = await open(t, { path: "#lesson=guards" });
   await choose(page, "Page", "5. Starve one yourself");
   await seeMark(page, "Your turn");
-  const meal = async (node) => {
-    for (const state of ["hungry", "eating", "thinking"]) await move(page, node, new RegExp(`→ ${state}`), state);
+  const walk = async (node, first, ...others) => {
+    await move(page, node, new RegExp(`→ ${first}`), first);
+    for (const state of others) {
+      await click(page, new RegExp(`→ ${state}`));
+      await seeNode(page, node, state);
+    }
   };
-  await move(page, 1, /→ hungry/, "hungry");
-  await meal(0);
+  await walk(1, "hungry");
+  await walk(0, "hungry", "eating", "thinking");
   await seeText(page, "The loop is not fair");
-  await click(page, "Reset");
-  await move(page, 1, /→ hungry/, "hungry");
-  await move(page, 2, /→ hungry/, "hungry");
-  await move(page, 2, /→ eating/, "eating");
-  await move(page, 0, /→ hungry/, "hungry");
-  await move(page, 2, /→ thinking/, "thinking");
-  await move(page, 0, /→ eating/, "eating");
-  await move(page, 2, /→ hungry/, "hungry");
-  await move(page, 0, /→ thinking/, "thinking");
+  await walk(2, "hungry", "eating");
+  await walk(0, "hungry");
+  await walk(2, "thinking");
+  await walk(0, "eating", "thinking");
   await seeMark(page, "Right");
 
   await click(page, "Next");

@@ -133,7 +133,7 @@ function Results(): VNode {
 
 export function Figure({ name }: { name: FigureName }): VNode {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: on a phone it scrolls, and the keyboard must be able to
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll, and the keyboard must be able to
     <section class={css.figure} aria-label="Figure" data-figure={name} tabIndex={0}>
       {name === "results" ? <Results /> : name === "print" ? <Prints /> : <Path stretches={PATHS[name]} />}
     </section>
