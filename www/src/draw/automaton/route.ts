@@ -12,6 +12,9 @@ import { LineGrid } from "./lines.ts";
 
 /** The gap that an arrow tries to keep from the states it passes. */
 const CLEARANCE = 11;
+/** The gap between two arrowheads on one state, unless more arrows arrive than there is room for. */
+const HEAD_GAP = 11;
+const MOST_FANNED = 8;
 const BENDS = [24, 48, 72, 100, 135, 180, 240];
 /** Compass points in eighths of a turn from east, clockwise, in order of preference. */
 const COMPASS = { start: [4, 6, 5, 3, 2, 7, 1, 0], loop: [6, 2, 0, 4, 7, 5, 1, 3], stub: [2, 6, 1, 3, 7, 5, 0, 4] };
@@ -65,11 +68,35 @@ function routeAfresh({ arrows, starts, counts }: Diagram, boxes: readonly Box[])
       joined.has(to * boxes.length + from) ? bow(from, to) : 0,
     );
   }
+  boxes.forEach((box, state) => {
+    const arriving = [...arrows.keys()].filter((index) => nth(arrows, index).to === state && curves[index]);
+    if (arriving.length <= MOST_FANNED) fanOut(curves, arriving, box);
+  });
   const entries = starts.map((state, role) => router.spur(nth(boxes, state), "start", nth(counts, role)));
   arrows.forEach(({ from, form, label }, index) => {
     if (form !== "edge") curves[index] = router.spur(nth(boxes, from), form, label);
   });
   return { curves, entries, ink: router.ink };
+}
+
+/** Slides the heads of the `arriving` curves along the rim of their state, so that no two run into one blot. */
+function fanOut(curves: Curve[], arriving: readonly number[], state: Box): void {
+  const angleOf = (index: number): number => heading(state, nth(curves, index)[3]);
+  const turn = (index: number, by: number): void => {
+    const [start, first, second, tip] = nth(curves, index);
+    const angle = angleOf(index) + by;
+    const moved = polar(rim(state, angle), angle, 1.5);
+    curves[index] = [start, first, { x: second.x + moved.x - tip.x, y: second.y + moved.y - tip.y }, moved];
+  };
+  const around = arriving.toSorted((a, b) => angleOf(a) - angleOf(b));
+  around.forEach((index, place) => {
+    const next = nth(around, (place + 1) % around.length);
+    const missing = HEAD_GAP - distance(nth(curves, index)[3], nth(curves, next)[3]);
+    if (next === index || missing <= 0 || Math.sin(angleOf(next) - angleOf(index)) < 0) return;
+    const by = missing / 2 / distance(state, nth(curves, index)[3]);
+    turn(index, -by);
+    turn(next, by);
+  });
 }
 
 class Router {
