@@ -24,7 +24,7 @@ const PATHS = {
     { nodes: ["tail"], caption: "Checks each step" },
   ],
   branch: [
-    { nodes: ["root", ""], caption: "News flows this way ←" },
+    { nodes: ["root", ""], caption: "The root covers" },
     { nodes: ["q", "", ""], caption: "From one q to the next can be cut out", stressed: true },
     { nodes: ["q", "", "⋯"], caption: "This node first talks from q too" },
   ],
