@@ -47,7 +47,7 @@ test("what a page tells the reader to try has the effect that it says", () => {
   for (const [page, on, verdict, from = "", to = ""] of [
     [titled("paper", "topology matters"), "cliques", no],
     [titled("paper", "still listen"), "graphs", yes, "q5 -> p : ?m"],
-    [titled("paper", "height two"), "stars", no, "init idle", "init idle, deputy, sure, done"],
+    [titled("paper", "height two"), "stars", no, "init idle", "init idle, deputy, curious, sure, done"],
     [titled("tour", "shape of the network"), "lines", yes],
     [titled("guards", "is broadcast"), "graphs", no, "!!token", "!token to one"],
     [titled("guards", "get lost"), "lines", no, "links lossy"],
