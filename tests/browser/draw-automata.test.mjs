@@ -54,9 +54,13 @@ for (const [name, device] of Object.entries({ desktop: DESKTOP, projector: PROJE
         await page.evaluate((hash) => location.assign(hash), `#example=${file.replace(".bcast", "")}`);
         await page.waitForFunction((old) => !old.isConnected && document.querySelector(".draw-label"), old);
         await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-        const { states, cut, crossings, piled, size } = await measure(page);
+        // The pane changes its size as the answer arrives, and the drawing follows a frame later.
+        const { states, crossings, piled, size } = await eventually(async () => {
+          const measured = await measure(page);
+          assert.equal(measured.cut, 0);
+          return measured;
+        });
         assert.deepEqual(await overlaps(page), []);
-        assert.equal(cut, 0);
         if (states > 8) return;
         small++;
         assert.deepEqual({ crossings, piled }, { crossings: [], piled: [] });

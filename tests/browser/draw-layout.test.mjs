@@ -59,7 +59,7 @@ test("each state of an unfolding lies in the band of its phase", async (t) => {
 });
 
 test("a drawing at rest shows no button, and its tools come with the pointer or the focus", async (t) => {
-  const page = await openDrawn(open, t, { example: "figure-1" });
+  const page = await openDrawn(open, t, { example: "mutex" });
   await network(page).waitFor();
   const buttons = page.locator(".draw").getByRole("button");
   assert.equal(await buttons.count(), 0);
@@ -140,7 +140,7 @@ test("a step shows its sender, who receives and who ignores, and moves only if m
 test("a long chart holds only the rows in sight, follows the player, and seeks", async (t) => {
   const page = await open(t, { text: chain(300).replace("target q1", "target q299"), on: "line:1" });
   await seeStep(page, 0, 299);
-  if ((await button(page, "Chart").getAttribute("aria-pressed")) !== "true") await click(page, "Chart");
+  await click(page, "Chart");
   await page.getByRole("slider", { name: "Sequence chart" }).press("End");
   await seeStep(page, 299, 299);
   const { x, y } = await centre(page.locator('[data-row="298"]'));

@@ -31,7 +31,7 @@ const seeMarked = (page, nodes) => eventually(async () => assert.deepEqual(await
 test("the automaton shows the roles and the states of goals, and sets both", async (t) => {
   const page = await openDrawn(open, t, { text: TEXT });
   assert.deepEqual(await automaton(page).locator("[data-count]").allTextContents(), ["1 ×"]);
-  assert.match(await titleOf(state(page, "idle")), /^idle, initial$/);
+  assert.match(await titleOf(state(page, "idle")), /^idle, initial, phase/);
   assert.match(await titleOf(state(page, "source")), /^source, 1 × initial/);
   assert.match(await titleOf(state(page, "got")), /^got, in a goal/);
 
