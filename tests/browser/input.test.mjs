@@ -1,7 +1,18 @@
 /** What people really press, paste and drop, and what the page says back. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, arrow, automaton, eventually, openDrawn, places, state, textHas, textLacks } from "./draw-steps.mjs";
+import {
+  answer,
+  arrow,
+  automaton,
+  eventually,
+  openDrawn,
+  places,
+  state,
+  textHas,
+  textLacks,
+  useTool,
+} from "./draw-steps.mjs";
 import { editor, getText, ROOT, setText, useSite } from "./harness.mjs";
 import { button, click, HELLO, seeText } from "./steps.mjs";
 
@@ -11,7 +22,7 @@ const names = async (page) => Object.keys(await places(page)).sort();
 test("what is typed right after State is the new state's name, and one undo takes the state back", async (t) => {
   const page = await openDrawn(open, t, { text: HELLO });
   await getText(page);
-  await click(page, "Add state");
+  await useTool(page, "Add state");
   await page.keyboard.type("wait\n");
   await textHas(page, /state wait at/);
   assert.match(await getText(page), /^init start\ntarget done\n/);
@@ -21,9 +32,9 @@ test("what is typed right after State is the new state's name, and one undo take
 
 test("a new state keeps its name when one clicks away, and the name that was offered on Escape", async (t) => {
   const page = await openDrawn(open, t, { text: HELLO });
-  await click(page, "Add state");
+  await useTool(page, "Add state");
   await page.keyboard.type("first");
-  await click(page, "Add state");
+  await useTool(page, "Add state");
   await page.keyboard.type("second");
   await page.keyboard.press("Escape");
   await eventually(async () => assert.match((await names(page)).join(), /^done,first,q\d,sent,start$/));
@@ -31,7 +42,8 @@ test("a new state keeps its name when one clicks away, and the name that was off
 
 test("two states that are added before the drawing catches up get different names", async (t) => {
   const page = await openDrawn(open, t, { text: HELLO });
-  await page.getByRole("button", { name: "Add state", exact: true }).evaluate((add) => [add.click(), add.click()]);
+  await automaton(page).hover();
+  await button(page, "Add state").evaluate((add) => [add.click(), add.click()]);
   await eventually(async () => assert.deepEqual(await names(page), ["done", "q1", "q2", "sent", "start"]));
 });
 
@@ -39,7 +51,7 @@ test("an emptied text can be drawn on, and its first state is the initial one", 
   const page = await openDrawn(open, t, { text: HELLO });
   await setText(page, "# mine\n");
   await seeText(page, "to draw the first state");
-  await click(page, "Add state");
+  await useTool(page, "Add state");
   await page.keyboard.type("idle\n");
   await textHas(page, /^# mine\n+init idle/);
   await eventually(async () => assert.deepEqual(await names(page), ["idle"]));
@@ -47,11 +59,11 @@ test("an emptied text can be drawn on, and its first state is the initial one", 
 
 test("Hide dead hides failures only: no broadcast, and nothing that is added later", async (t) => {
   const page = await openDrawn(open, t, { text: `${HELLO}sent -> lost : ?hello\nstart -> asleep : tau\n` });
-  await click(page, "Hide dead");
+  await useTool(page, "Hide dead");
   await eventually(async () => assert.deepEqual(await names(page), ["asleep", "done", "sent", "start"]));
-  await click(page, "Add state");
+  await useTool(page, "Add state");
   await answer(page, "late");
-  await click(page, "Add transition");
+  await useTool(page, "Add transition");
   await state(page, "done").click();
   await state(page, "late").click();
   await answer(page, "?hello");
@@ -60,6 +72,8 @@ test("Hide dead hides failures only: no broadcast, and nothing that is added lat
 
   await page.evaluate(() => location.assign("#example=quorum"));
   await arrow(page, "voter to voted: !!vote").waitFor();
+  await automaton(page).hover();
+  await button(page, "Add state").waitFor();
   assert.equal(await button(page, "Hide dead").count(), 0);
   await page.evaluate(() => location.assign("#example=delegation"));
   await state(page, "compromised").waitFor();

@@ -15,7 +15,7 @@ test("a link reopens text, question and step in another profile", async (t) => {
   await setText(page, text);
   await page.locator("[data-class=lines]").click();
   await steps.choose(page, "Target", "q2");
-  await seeText(page, /^.*\bq2\b.*line/);
+  await seeText(page, /A line of 3 nodes does it in 2 steps/);
   await seeStep(page, 0, 2);
   await click(page, "Next step");
   const link = await steps.shareLink(page);

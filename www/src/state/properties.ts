@@ -13,6 +13,7 @@ import { chooseTopology, setMode } from "./network/simulator.ts";
 import { askAbout, asked, chosenTarget, lineOf, on, targets } from "./question.ts";
 import { search, searchTask } from "./search.ts";
 import { variable } from "./signals.ts";
+import { onShow } from "./view.ts";
 import { preferProof } from "./why/proof.ts";
 
 /** None in an exercise, whose answer they might give away. */
@@ -39,10 +40,14 @@ export const results = computed((): (TestedProperty | undefined)[] => {
   });
 });
 
-/** Whether the user has opened or folded the checklist. A newcomer's first screen has it folded. */
+/**
+ * Whether the user has opened or folded the checklist. It begins folded on a newcomer's first screen, and on a
+ * projector while nothing fails.
+ */
 const [opening, setOpening] = variable<boolean>();
 const firstScreen = computed(() => welcome.value && described.value && nameOf(described.value) === FIRST_EXAMPLE);
-export const checklistOpen = computed(() => opening.value ?? !firstScreen.value);
+const quietOnShow = computed(() => onShow.value && glancing.latest.value?.verdict !== "fails");
+export const checklistOpen = computed(() => opening.value ?? !(firstScreen.value || quietOnShow.value));
 export const toggleChecklist = (): void => setOpening(!checklistOpen.value);
 
 export const isAsked = (property: PropertyView): boolean =>

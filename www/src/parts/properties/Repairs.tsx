@@ -69,7 +69,7 @@ function Found({ summary, repairs, advice }: RepairReport): VNode {
         <>
           <div class={css.repairs}>
             <div>
-              <ul aria-label="Repairs">
+              <ul class={css.choices} aria-label="Repairs">
                 {repairs.map((repair) => (
                   <li key={repair.text}>
                     <button type="button" aria-pressed={repair === shown} onClick={() => chooseRepair(repair)}>
