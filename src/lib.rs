@@ -33,9 +33,13 @@
 
 mod api;
 mod budget;
+// Where steps are given their meaning, no match has a wildcard, so a new kind of step fails to compile.
+#[cfg_attr(not(test), deny(clippy::wildcard_enum_match_arm))]
 mod check;
+#[cfg_attr(not(test), deny(clippy::wildcard_enum_match_arm))]
 mod construct;
 mod formats;
+#[cfg_attr(not(test), deny(clippy::wildcard_enum_match_arm))]
 mod model;
 mod solve;
 #[cfg(test)]

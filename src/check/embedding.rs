@@ -151,7 +151,9 @@ impl PatternClass {
         match self.on {
             Class::Graphs | Class::Cliques | Class::Paths(_) => true,
             Class::Rings if graph.is_connected() => true,
-            _ => near.iter().all(|&v| graph.components[v] != graph.components[node]),
+            Class::Trees | Class::Lines | Class::Rings | Class::Stars => {
+                near.iter().all(|&v| graph.components[v] != graph.components[node])
+            }
         }
     }
 
@@ -166,7 +168,7 @@ impl PatternClass {
                         && near.iter().all(|&v| graph.near(v).len() < 2)
                 }
                 Class::Paths(_) => self.on.contains_within(&graph.grown(near).links, meter)?,
-                _ => true,
+                Class::Graphs | Class::Trees | Class::Stars | Class::Cliques => true,
             })
     }
 

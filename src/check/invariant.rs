@@ -89,7 +89,9 @@ impl Invariant {
         for path in goal.parts.iter().map(|part| &part.path).chain(&any) {
             match checker.paths(&[path], &allowed)? {
                 Exclusion::Missing => {}
-                exclusion => return Ok(exclusion),
+                exclusion @ (Exclusion::Impossible
+                | Exclusion::Outnumbered
+                | Exclusion::Contains(_)) => return Ok(exclusion),
             }
         }
         let paths: Vec<_> = goal.paths().collect();

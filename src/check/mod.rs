@@ -35,7 +35,7 @@ pub(crate) use patterns::{Exclusion, PatternChecker};
 pub(crate) use predecessors::Predecessor;
 pub(crate) use prints::{Print, Prints};
 pub(crate) use proof::*;
-pub(crate) use recurrence::{Dropped, Moves, Recurrence, Remainder};
+pub(crate) use recurrence::{Dropped, Exhausted, Moves, Recurrence};
 pub(crate) use relaxed::Relaxed;
 pub(crate) use translated::MachineRuns;
 pub(crate) use two_phase::copy_name;
@@ -257,7 +257,20 @@ impl Argument {
             Self::Counts(rule) => Some(rule),
             Self::CyclicWindows(rule) => Some(rule),
             Self::Neighbourhoods(rule) => Some(rule),
-            _ => None,
+            Self::Invariant(_)
+            | Self::Unfolded(_)
+            | Self::SilentStates(_)
+            | Self::LineEnds(_)
+            | Self::Diagram(_)
+            | Self::Networks(_)
+            | Self::Windows(_)
+            | Self::Links(_)
+            | Self::Prints(_)
+            | Self::CliqueCounts(_)
+            | Self::Net(_)
+            | Self::Machine(_)
+            | Self::Recurrence(_)
+            | Self::Relaxed(_) => None,
         }
     }
 }

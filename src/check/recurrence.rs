@@ -34,14 +34,14 @@ pub(crate) enum Dropped {
     Absent { links: Vec<Link> },
 }
 
-/// Why the drops leave nothing that could be the end of an infinite run.
+/// What the drops leave none of, so that nothing could be the end of an infinite run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Remainder {
-    NoMove,
+pub(crate) enum Exhausted {
+    Moves,
     /// Some node of the goal has no link left, not even that of being alone.
-    NoState,
+    States,
     /// By the invariant.
-    NoConfiguration,
+    Configurations,
 }
 
 impl Recurrence {
@@ -60,17 +60,17 @@ impl Recurrence {
             .target
             .goals
             .iter()
-            .map(|goal| Ok(self.remainder(claim, goal, meter)?.is_some()))
+            .map(|goal| Ok(self.exhausted(claim, goal, meter)?.is_some()))
             .collect()
     }
 
     /// `None` if the argument does not go through for `goal`. The invariant is taken to hold.
-    pub(crate) fn remainder(
+    pub(crate) fn exhausted(
         &self,
         claim: &Claim,
         goal: &Goal,
         meter: &Meter,
-    ) -> Result<Option<Remainder>, Flaw> {
+    ) -> Result<Option<Exhausted>, Flaw> {
         let invariant = self.abstraction()?;
         if !goal.when.recurs() || invariant.is_some() && !asks_connected_only(claim, goal) {
             return Ok(None);
@@ -82,14 +82,11 @@ impl Recurrence {
             }
         }
         Ok(if left.condition.places().any(|place| left.links(place).next().is_none()) {
-            Some(Remainder::NoState)
+            Some(Exhausted::States)
         } else if left.moves[&None].is_empty() {
-            Some(Remainder::NoMove)
+            Some(Exhausted::Moves)
         } else if let Some(invariant) = invariant {
-            invariant
-                .links(&left.condition, meter)?
-                .is_empty()
-                .then_some(Remainder::NoConfiguration)
+            invariant.links(&left.condition, meter)?.is_empty().then_some(Exhausted::Configurations)
         } else {
             None
         })

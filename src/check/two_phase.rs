@@ -105,7 +105,9 @@ impl Unfolded {
                 Scope::Network(net, pins) => {
                     Scope::Network(net.clone(), pins.iter().map(|pin| pin.map(start)).collect())
                 }
-                scope => scope.clone(),
+                scope @ (Scope::Class(_) | Scope::SmallGraphs(_) | Scope::Shape(_)) => {
+                    scope.clone()
+                }
             },
             phases: self.copies.iter().map(|copy| copy.1).collect(),
         })
@@ -168,7 +170,9 @@ impl PatternChecker<'_> {
         for path in named.chain(any).filter(|path| path.len() == length) {
             match self.roots(&path)? {
                 Exclusion::Missing => {}
-                exclusion => return Ok(exclusion),
+                exclusion @ (Exclusion::Impossible
+                | Exclusion::Outnumbered
+                | Exclusion::Contains(_)) => return Ok(exclusion),
             }
         }
         Ok(Exclusion::Missing)
@@ -194,7 +198,7 @@ impl SilentStates {
         );
         stars.check().map_err(|flaw| match flaw {
             Flaw::Wrong(why) => Flaw::Wrong(format!("among the closing patterns, {why}")),
-            stopped => stopped,
+            stopped @ Flaw::Stopped(_) => stopped,
         })?;
         drop(stars);
         self.checker(claim, meter)?.refutes_roots(claim, self.path)

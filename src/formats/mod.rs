@@ -3,11 +3,13 @@
 pub(crate) mod bcast;
 pub(crate) mod certificate;
 mod diagnostic;
+#[cfg_attr(not(test), deny(clippy::wildcard_enum_match_arm))]
 pub(crate) mod drawing;
 pub(crate) mod limits;
 pub(crate) mod minsky;
 mod network;
 pub(crate) mod networks;
+#[cfg_attr(not(test), deny(clippy::wildcard_enum_match_arm))]
 pub(crate) mod promela;
 pub(crate) mod scope;
 mod source;

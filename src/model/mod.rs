@@ -46,7 +46,9 @@ pub(crate) use roles::{Role, Roles};
 pub(crate) use run::{Run, RunError};
 pub(crate) use scan::Scan;
 pub(crate) use scope::Scope;
-pub(crate) use semantics::{Obstacle, Semantics, Step, StepError, around};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use semantics::Obstacle;
+pub(crate) use semantics::{Step, StepError, around};
 pub(crate) use target::{Choice, Goal, Part, Target, When};
 pub(crate) use topology::{Shape, Topology};
 pub(crate) use transition::{Action, Effect, Move, Reliability, Transition};

@@ -56,7 +56,7 @@ impl PhaseClass {
             _ if self.phase < bound => Some(Self { phase: self.phase + 1, kind }),
             PhaseKind::Receive if bound == 0 => Some(self),
             PhaseKind::Receive => Some(Self { phase: bound, kind }),
-            _ => None,
+            PhaseKind::Start | PhaseKind::Broadcast => None,
         }
     }
 }

@@ -13,7 +13,6 @@ use fixedbitset::FixedBitSet;
 
 use super::{
     Action, Effect, Message, Protocol, ProtocolBuilder, Reliability, Roles, Run, State, Transition,
-    Translation,
 };
 
 /// Something in a protocol that goes beyond plain broadcasts.
@@ -86,10 +85,6 @@ impl PlainProtocol {
     ) -> impl Iterator<Item = State> + Clone {
         let receptions = self.receptions(state, message);
         receptions.iter().copied().chain(receptions.is_empty().then_some(state))
-    }
-
-    pub(crate) fn translating(self, translation: Translation) -> Self {
-        Self { protocol: self.protocol.translating(translation), ..self }
     }
 
     /// The same automaton, started in another way.

@@ -2,6 +2,7 @@
 
 mod choose;
 mod decision;
+#[cfg_attr(not(test), deny(clippy::wildcard_enum_match_arm))]
 pub(crate) mod methods;
 mod plainest;
 pub(crate) mod present;

@@ -20,15 +20,6 @@ pub(crate) struct PlainProblem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    /// The protocol of the same question as a [`PlainProblem`], if it is one.
-    pub(crate) fn plain_protocol(&self) -> Option<PlainProtocol> {
-        self.protocol.plain().ok().filter(|_| !self.target.recurs())
-    }
-
-    pub(crate) fn with_plain(&self, protocol: &'a PlainProtocol) -> PlainProblem<'a> {
-        PlainProblem { protocol, target: self.target, scope: self.scope }
-    }
-
     /// That the answer is no.
     pub(crate) fn claim(&self) -> Claim<'a> {
         Claim { protocol: self.protocol, target: self.target, scope: self.scope }

@@ -28,9 +28,9 @@ impl Argument {
 }
 
 /// The arguments of a proof that are about the protocol's own states, with those that they hold.
-pub(super) fn unwrapped(proof: &Proof) -> Vec<&Argument> {
-    let parts = |argument| match argument {
-        &Argument::Relaxed(ref relaxed) => unwrapped(&relaxed.proof),
+pub(super) fn unwrapped<'a>(proof: &'a Proof) -> Vec<&'a Argument> {
+    let parts = |argument: &'a Argument| match argument {
+        Argument::Relaxed(relaxed) => unwrapped(&relaxed.proof),
         Argument::Recurrence(rule) => {
             rule.invariant.as_deref().into_iter().chain([argument]).collect()
         }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::names::{Namer, any_of};
 use crate::budget::Meter;
-use crate::check::{Claim, Dropped, Flaw, Moves, Recurrence, Remainder};
+use crate::check::{Claim, Dropped, Exhausted, Flaw, Moves, Recurrence};
 use crate::model::{Choice, Condition, Goal, Link, Place, Protocol, State};
 
 /// One sentence for each step, the last being the conclusion. `None` if `rule` is not for this goal.
@@ -14,7 +14,7 @@ pub(super) fn story(
     goal: &Goal,
     meter: &Meter,
 ) -> Result<Option<Vec<String>>, Flaw> {
-    let Some(remainder) = rule.remainder(claim, goal, meter)? else { return Ok(None) };
+    let Some(exhausted) = rule.exhausted(claim, goal, meter)? else { return Ok(None) };
     let (protocol, namer) = (claim.protocol, Namer::new(claim.protocol));
     let (mut left, mut steps) = (Condition::new(protocol, goal), Vec::new());
     let choices: Vec<&Choice> = goal.parts.iter().flat_map(|part| &part.path).collect();
@@ -62,21 +62,21 @@ pub(super) fn story(
             });
         }
     }
-    if remainder == Remainder::NoState
+    if exhausted == Exhausted::States
         && steps.last().is_some_and(|last| last.starts_with("No node stays"))
     {
         return Ok(Some(steps));
     }
     let within = if goal.all.is_empty() { "" } else { " among the states that the goal allows" };
-    steps.push(match remainder {
-        Remainder::NoMove if rule.drops.is_empty() && goal.all.is_empty() => {
+    steps.push(match exhausted {
+        Exhausted::Moves if rule.drops.is_empty() && goal.all.is_empty() => {
             "No move lies on a cycle of the automaton, so every run ends.".into()
         }
-        Remainder::NoMove => {
+        Exhausted::Moves => {
             format!("No move is left that a node could take again and again{within}.")
         }
-        Remainder::NoState => "That leaves no state for one of the goal's nodes.".into(),
-        Remainder::NoConfiguration => {
+        Exhausted::States => "That leaves no state for one of the goal's nodes.".into(),
+        Exhausted::Configurations => {
             let shown = if goal.parts.is_empty() && goal.all.is_empty() {
                 ""
             } else {

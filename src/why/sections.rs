@@ -136,7 +136,12 @@ pub(super) fn sections(
             let says_nothing = invariant.neighbours.as_ref().is_none_or(is_full)
                 && invariant.states.count_ones(..) == count
                 && (!invariant.patterns.is_empty() || invariant.on != Class::Stars);
-            all.extend((!says_nothing).then(|| teller.possible()));
+            // What carries the proof comes first: the patterns, unless a cell of the table decides.
+            let mut possible = (!says_nothing).then(|| teller.possible());
+            all.extend(possible.take_if(|section| {
+                goals.is_empty()
+                    || section.neighbours.as_ref().is_some_and(|table| !table.deciding.is_empty())
+            }));
             let around = match argument {
                 Argument::SilentStates(rule) => {
                     let about = "With two phases, all that a deep subtree can do is put its root in one of \
@@ -179,6 +184,7 @@ pub(super) fn sections(
                 checker,
                 &goals,
             )?);
+            all.extend(possible);
         } else {
             all.extend(lists(claim.protocol, argument, namer));
         }

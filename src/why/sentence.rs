@@ -252,9 +252,7 @@ fn by_invariant(
     Ok(Some(match invariant.exclusion(&mut checker, claim, goal)? {
         Exclusion::Contains(_) => {
             *by_pattern = true;
-            format!(
-                "Going back from the goal, step by step, only ever leads to the patterns below, and no network starts with one."
-            )
+            "Going back from the goal, step by step, only ever leads to the patterns below, and no network starts with one.".into()
         }
         Exclusion::Outnumbered => {
             let roles = protocol

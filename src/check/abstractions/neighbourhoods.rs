@@ -157,21 +157,9 @@ impl Neighbourhoods {
 
     /// Those of `views` that can be part of a network made of them alone.
     fn fitting(&self, mut views: Vec<View>, meter: &Meter) -> Result<Vec<View>, Stop> {
-        let sights = |views: &[View]| -> HashSet<(State, End)> {
-            views.iter().flat_map(|view| view.ends().map(|end| (view.own, end))).collect()
-        };
         // In a finite tree, each child of a node is the root of a smaller one.
-        let mut grounded: Vec<View> = Vec::new();
-        while self.rooted {
-            meter.tick(1 + 4 * (views.len() + grounded.len()))?;
-            let (seen, before) = (sights(&grounded), grounded.len());
-            grounded.extend(views.extract_if(.., |view| {
-                members(view.around).all(|child| seen.contains(&(child, (view.own, true))))
-            }));
-            if grounded.len() == before {
-                views = grounded;
-                break;
-            }
+        if self.rooted {
+            views = self.built_up(views, false, meter)?;
         }
         // Each neighbour of a node has a view in which it sees that node.
         let mut before = usize::MAX;
@@ -183,19 +171,32 @@ impl Neighbourhoods {
             });
         }
         // And from each node, the parents lead up to the root.
-        let mut hanging: Vec<View> = Vec::new();
-        while self.rooted {
-            meter.tick(1 + 4 * (views.len() + hanging.len()))?;
-            let (seen, before) = (sights(&hanging), hanging.len());
-            hanging.extend(views.extract_if(.., |view| {
-                view.parent.is_none_or(|parent| seen.contains(&(parent, (view.own, false))))
-            }));
-            if hanging.len() == before {
-                return Ok(hanging);
-            }
-        }
-        Ok(views)
+        if self.rooted { self.built_up(views, true, meter) } else { Ok(views) }
     }
+
+    /// Takes one view after another whose children, or else whose parent, have views that are already taken.
+    fn built_up(
+        &self,
+        mut views: Vec<View>,
+        from_root: bool,
+        meter: &Meter,
+    ) -> Result<Vec<View>, Stop> {
+        let (mut taken, mut before) = (Vec::new(), usize::MAX);
+        while std::mem::replace(&mut before, taken.len()) != taken.len() {
+            meter.tick(1 + 4 * (views.len() + taken.len()))?;
+            let seen = sights(&taken);
+            taken.extend(views.extract_if(.., |view| {
+                let mut needed = view.ends().filter(|end| end.1 == from_root);
+                needed.all(|end| seen.contains(&self.seen_from(end, view.own)))
+            }));
+        }
+        Ok(taken)
+    }
+}
+
+/// Each state with each neighbour that some view of it has.
+fn sights(views: &[View]) -> HashSet<(State, End)> {
+    views.iter().flat_map(|view| view.ends().map(|end| (view.own, end))).collect()
 }
 
 impl Abstraction for Neighbourhoods {

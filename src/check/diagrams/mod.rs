@@ -43,7 +43,7 @@ impl Diagram {
             Scope::Network(ref topology, ref pins) => return self.on(claim, topology, pins, meter),
             Scope::Shape(shape) => Some(shape),
             Scope::Class(class) if roles.free().next().is_none() => Shape::of(class, size),
-            _ => None,
+            Scope::Class(_) | Scope::SmallGraphs(_) => None,
         };
         if matches!((scope, shape), (Scope::Class(_), Some(Shape::Ring(..3)))) {
             return Ok(vec![true; claim.target.goals.len()]);

@@ -35,7 +35,7 @@ impl Networks {
         let (needed, may_split) = match *scope {
             Scope::SmallGraphs(most) => (most.min(room), false),
             Scope::Class(class) => (room, matches!(class, Class::Graphs | Class::Paths(_))),
-            _ => (usize::MAX, true),
+            Scope::Shape(_) | Scope::Network(..) => (usize::MAX, true),
         };
         let fits = (needed..=Scope::MOST_SMALL).contains(&self.most) && self.on != Class::Rings;
         require!(fits && is_within(scope, self.on, meter)?, "its networks are not all of {scope}");

@@ -72,7 +72,7 @@ impl Request {
         match self.instruction.operation {
             Operation::Increment if !self.executed => Some([None, unit]),
             Operation::Decrement if !self.executed => Some([unit, None]),
-            _ => None,
+            Operation::Increment | Operation::Decrement | Operation::Zero => None,
         }
     }
 

@@ -54,11 +54,12 @@ pub(super) fn goal<'a>(tokens: &mut Tokens<'a>) -> Result<WrittenGoal<'a>, Diagn
     let when = if eat_prefix(tokens, "stuck") { When::Stuck } else { When::Sometime };
     let goal = parts(tokens, start, when);
     // `forever` is a keyword only where the text does not read with a name in its place.
-    if goal.is_err() && after.eat_keyword("forever") {
-        if after.peek().is_name() || count(&mut after.clone()).is_some() {
-            *tokens = after;
-            return parts(tokens, start, When::Forever);
-        }
+    if goal.is_err()
+        && after.eat_keyword("forever")
+        && (after.peek().is_name() || count(&mut after.clone()).is_some())
+    {
+        *tokens = after;
+        return parts(tokens, start, When::Forever);
     }
     goal
 }

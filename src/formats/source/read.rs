@@ -80,6 +80,6 @@ impl Source {
 
     fn translated(original: Original, warnings: Vec<Diagnostic>) -> Self {
         let (protocol, target) = translate(original);
-        Self { target: target.into(), warnings, ..Self::bare(protocol.into()) }
+        Self { target: target.into(), warnings, ..Self::bare(protocol) }
     }
 }

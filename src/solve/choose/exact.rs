@@ -57,7 +57,7 @@ impl Exact {
                 let unfolded = Unfolded { phases: self.phases, copies: unfolding.origins, proof };
                 Outcome::Proved(Proof::from(Argument::Unfolded(unfolded)))
             }
-            other => other,
+            other @ (Outcome::Recurs(_) | Outcome::CoveredByLargeRun | Outcome::Unproved) => other,
         };
         Ok(decision)
     }

@@ -194,7 +194,7 @@ pub(super) fn any_network(scope: &Scope, only_connected: bool, size: Option<usiz
             format!("any {noun} with paths of at most {edges}{}", size.unwrap_or_default())
         }
         (_, Some(size)) => format!("any {noun} of {size}, the size that the roles fix"),
-        (Scope::SmallGraphs(_), None) => return some_network(scope),
+        (Scope::SmallGraphs(_), None) => some_network(scope),
         (_, None) => format!("any {noun}, however {extent}"),
     }
 }

@@ -22,7 +22,9 @@ impl Induced {
             Class::Trees => is_forest(),
             Class::Lines => has_low_degree() && is_forest(),
             Class::Rings => has_low_degree() && (is_forest() || topology.is_connected()),
-            class => class.contains_within(topology, meter)?,
+            class @ (Class::Graphs | Class::Stars | Class::Cliques | Class::Paths(_)) => {
+                class.contains_within(topology, meter)?
+            }
         })
     }
 

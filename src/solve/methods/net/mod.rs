@@ -32,7 +32,7 @@ pub(in crate::solve) fn is_faithful(net: &Net, scope: &Scope) -> bool {
     match scope {
         Scope::Class(Class::Graphs | Class::Trees | Class::Stars | Class::Paths(2..)) => true,
         Scope::Class(Class::Cliques) => net.has_transfers(),
-        _ => false,
+        Scope::Class(_) | Scope::SmallGraphs(_) | Scope::Shape(_) | Scope::Network(..) => false,
     }
 }
 
@@ -67,7 +67,9 @@ pub(in crate::solve) fn decide(
     };
     let shape = |nodes| match problem.scope {
         Scope::Class(Class::Cliques) => (nodes <= MOST_IN_CLIQUE).then_some(Shape::Clique(nodes)),
-        _ => Some(Shape::Star(nodes)),
+        Scope::Class(_) | Scope::SmallGraphs(_) | Scope::Shape(_) | Scope::Network(..) => {
+            Some(Shape::Star(nodes))
+        }
     };
     let (outcome, own) = match coverage {
         Coverage::Impossible(barrier) => {
