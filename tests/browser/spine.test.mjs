@@ -127,3 +127,18 @@ test("names stay text, and the policy forbids inline scripts", async (t) => {
   assert.match(policy, /default-src 'none'/);
   assert.doesNotMatch(policy, /'unsafe-(inline|eval)'|\*/);
 });
+
+test("the editor colours guards, handshakes and properties, and completes a guard", async (t) => {
+  const text = `${HELLO}done -> sent : !hello to one when no start\nlinks lossy\nnever forever done on rings\n`;
+  const page = await open(t, { text });
+  await editor(page).locator(".keyword", { hasText: "never" }).waitFor();
+  assert.deepEqual(await editor(page).locator(".sent").allTextContents(), ["!!hello", "!hello"]);
+  const keywords = await editor(page).locator(".keyword").allTextContents();
+  assert.deepEqual(keywords, ["init", "target", "to one", "when no", "links", "never", "forever", "on"]);
+  await verdict(page);
+  await editor(page).focus();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.type("sent -> start : tau when so");
+  await page.getByRole("listbox", { name: "Completions" }).getByText("a neighbour is in").click();
+  assert.equal(await getText(page), `${text}sent -> start : tau when some `);
+});

@@ -2,13 +2,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { getText, setText, useSite, verdict } from "./harness.mjs";
-import { button, click, HELLO, SILENT, seeText, seeVerdict } from "./steps.mjs";
+import { BROKEN, button, click, HELLO, SILENT, seeText, seeVerdict } from "./steps.mjs";
 
 const { open, site } = useSite();
 
 /**
  * Runs in the worker before its own code. `cover` then traps on a text that mentions "crash" (and ever after, as a
  * damaged instance might), and never returns for a text and class such as "hang_lines". With "full", memory cannot grow.
+ * `repair` never returns.
  */
 function sabotage() {
   // A module whose one export, f, executes `unreachable`.
@@ -29,7 +30,10 @@ function sabotage() {
         while (args[0].includes(`hang_${args[1].on}`));
         return exports.cover(...given);
       };
-      this.exports = { ...exports, cover };
+      const repair = () => {
+        for (;;);
+      };
+      this.exports = { ...exports, cover, repair };
     }
   };
 }
@@ -70,6 +74,15 @@ test("while the solver hangs, the old answer is gone, the page works, and Stop e
   await ended;
   await setText(page, SILENT);
   assert.equal(await verdict(page), "uncoverable");
+});
+
+test("the search for a repair can be stopped, and leaves the text alone", async (t) => {
+  const page = await openSabotaged(t, BROKEN);
+  await click(page, "Suggest a repair");
+  await page.getByRole("dialog").getByRole("button", { name: "Stop" }).click();
+  await seeText(page, "Looking for a repair was stopped");
+  await click(page, "Close");
+  assert.equal(await getText(page), BROKEN);
 });
 
 test("one class that hangs does not hold up the others", async (t) => {
