@@ -47,17 +47,22 @@ fn proof_on_cliques() -> Value {
 
 #[test]
 fn the_checker_imports_only_the_model_and_the_budget() {
-    let sources = files("src/check");
+    let mut sources = files("src/check");
     assert!(sources.len() > 5);
-    for path in sources {
+    while let Some(path) = sources.pop() {
+        if path.is_dir() {
+            sources.extend(files(path.to_str().unwrap()));
+            continue;
+        }
         let source = fs::read_to_string(&path).unwrap();
         let code = source.split("#[cfg(test)]").next().unwrap();
         for rest in code.split("crate::").skip(1) {
             let is_allowed = ["model", "budget", "check"].iter().any(|name| rest.starts_with(name));
             assert!(is_allowed, "{path:?} imports crate::{}", rest.lines().next().unwrap());
         }
-        let way_out = if path.ends_with("mod.rs") { "super::" } else { "super::super" };
-        for forbidden in [way_out, "f32", "f64", "unsafe"] {
+        let below = path.iter().rev().take_while(|&folder| folder != "check").count();
+        let way_out = "super::".repeat(below + usize::from(!path.ends_with("mod.rs")));
+        for forbidden in [&*way_out, "f32", "f64", "unsafe"] {
             assert!(!code.contains(forbidden), "{path:?} has {forbidden}");
         }
     }

@@ -34,7 +34,8 @@ fn assert_expands(text: &str, expected: &str) {
 #[test]
 fn the_radio_protocols_count_as_their_spelt_out_forms_do() {
     for (text, count) in [(COLOURING, 1_153), (SLOTS, 5_449), (LMAC, 29_155_720)] {
-        assert!(text.lines().count() <= 25);
+        let protocol = text.split("\n\nnever ").next().unwrap();
+        assert!(protocol.lines().count() <= 25);
         let found = read(text).explore(&Question::on("grid:2x3"), Budget::default()).unwrap();
         assert_eq!((found.configurations, found.limit), (count, None));
     }
