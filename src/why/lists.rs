@@ -1,10 +1,10 @@
 //! The proofs that are told as lists: of configurations, rows, prints or markings.
 
 use super::Section;
-use super::names::Namer;
+use super::names::{Namer, set_of};
 use super::sums::sum;
 use crate::check::{
-    Argument, Barrier, Census, Diagram, Links, Neighbourhood, Print, Stage, States,
+    Argument, Barrier, Census, Diagram, Links, Neighbourhood, Print, Ranking, Stage, States,
 };
 use crate::model::{Class, Message, Protocol, State};
 
@@ -90,10 +90,12 @@ pub(super) fn lists(protocol: &Protocol, argument: &Argument, namer: Namer) -> V
             };
             vec![Section::listing("Possible neighbourhoods", about, rule.views.iter().map(view))]
         }
-        Argument::Diagram(diagram) => vec![configurations(diagram, namer)],
+        Argument::Diagram(diagram) => {
+            vec![configurations(diagram, namer), rankings(diagram, namer)]
+        }
         Argument::Networks(rule) => {
             let about = "Each has a list of configurations that holds its start, that no step leaves, and \
-                in which no goal is met. No other network of this size is asked about.";
+                within which no run meets a goal. No other network of this size is asked about.";
             let of_size =
                 |size| rule.networks.iter().filter(|entry| entry.1.order.len() == size).count();
             let items = (1..=rule.most).map(|size| format!("{} of size {size}", of_size(size)));
@@ -206,8 +208,34 @@ fn barrier(Barrier { weights, markings, pairs }: &Barrier, lead: &str) -> [Secti
     ]
 }
 
-fn configurations(Diagram { order, levels, .. }: &Diagram, namer: Namer) -> Section {
-    let closed = "The start is among them, no step leads out of them, and none meets a goal.";
+fn rankings(diagram: &Diagram, namer: Namer) -> Section {
+    let about = "While the goal's nodes stay in their states, the configurations fall into ranks that no step raises. \
+        Within a rank, either no step is possible, or some node can always move and leaves the rank by moving. So no fair run stays.";
+    let tell = |ranking: &Ranking| {
+        let held = ranking.held.iter().map(|(node, states)| {
+            format!(
+                "node {} in {}",
+                node + 1,
+                namer.names(&set_of(states.iter().copied())).join("|")
+            )
+        });
+        let ranks = format!(
+            "{} {}",
+            ranking.helpful.len(),
+            if ranking.helpful.len() == 1 { "rank" } else { "ranks" }
+        );
+        held.chain([ranks]).collect::<Vec<_>>().join(", ")
+    };
+    Section::listing("Why no fair run goes on", about, diagram.rankings.iter().map(tell))
+}
+
+fn configurations(Diagram { order, levels, rankings }: &Diagram, namer: Namer) -> Section {
+    let closed = match rankings.is_empty() {
+        true => {
+            "The start is among them, no step leads out of them, and no run within them meets a goal."
+        }
+        false => "The start is among them, and no step leads out of them.",
+    };
     let mut items = vec![String::new(); order.len()];
     if order.len() > MOST_NODES {
         for (&node, level) in order.iter().zip(levels) {

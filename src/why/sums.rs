@@ -30,7 +30,7 @@ pub(super) fn too_few(net: &Net, barrier: &Barrier, target: &[(usize, u32)]) -> 
         });
     let (weights, start, needed) = shortest.min_by_key(|found| found.0.len())?;
     Some(format!(
-        "`{}` starts at {start} and never grows, and `{}` needs {needed}.",
+        "The sum `{}` starts at {start} and never grows, and `{}` needs {needed}.",
         sum(weights),
         net.at_least(target)
     ))

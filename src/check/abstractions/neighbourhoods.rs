@@ -270,10 +270,22 @@ impl Abstraction for Neighbourhoods {
         let mut views = self.packed();
         views.retain(|view| condition.admits(None, view.own, view.neighbours()));
         let mut links = HashSet::new();
-        for group in groups(condition.protocol().state_count(), &self.fitting(views, meter)?) {
-            meter.tick(4 * group.len() * (1 + condition.nodes_named()))?;
-            if serves(condition, &group) {
-                links.extend(group.iter().flat_map(|view| links_of(view.own, view.neighbours())));
+        // A tree has one root, so each state of the root is a case of its own.
+        let root = |view: &View| (self.rooted && view.parent.is_none()).then_some(view.own);
+        let cases: HashSet<Option<State>> =
+            views.iter().map(root).filter(|case| case.is_some() == self.rooted).collect();
+        for case in cases {
+            let views =
+                views.iter().copied().filter(|view| root(view).is_none() || root(view) == case);
+            for group in
+                groups(condition.protocol().state_count(), &self.fitting(views.collect(), meter)?)
+            {
+                meter.tick(4 * group.len() * (1 + condition.nodes_named()))?;
+                if serves(condition, &group) {
+                    links.extend(
+                        group.iter().flat_map(|view| links_of(view.own, view.neighbours())),
+                    );
+                }
             }
         }
         Ok(links)

@@ -37,8 +37,6 @@ pub(super) struct Contender<'a> {
     pub(super) setup: Setup<'a>,
     /// Whether its refutation holds for the task's class.
     pub(super) can_refute: bool,
-    /// Whether all its runs lie in that class, so that one counts even if it is too large to show.
-    pub(super) stays_in_class: bool,
     share: u64,
     /// What it has ruled out so far.
     pub(super) excluded: Mutex<Option<String>>,
@@ -52,16 +50,15 @@ impl<'a> Task<'a> {
 
     /// In the order of their turns. Unless the task is exact, it needs the saturation of its class.
     pub(super) fn contenders(&'a self, saturations: &'a Saturations<'a>) -> Vec<Contender<'a>> {
-        let contender = |setup, can_refute, stays_in_class, share| Contender {
+        let contender = |setup, can_refute, share| Contender {
             task: self,
             setup,
             can_refute,
-            stays_in_class,
             share,
             excluded: Mutex::default(),
         };
         if let (Some(exact), Some(plain)) = (self.exact(), &self.subject.plain) {
-            return vec![contender(Setup::Exact(exact, plain), true, true, EXACT_SHARE)];
+            return vec![contender(Setup::Exact(exact, plain), true, EXACT_SHARE)];
         }
         let takes = |row: &&Row| {
             let is_plain = self.subject.plain.is_some();
@@ -76,12 +73,7 @@ impl<'a> Task<'a> {
         };
         let enter = |row: &Row| {
             let setup = self.setup(row.search, saturations)?;
-            Some(contender(
-                setup,
-                row.says != Says::Yes,
-                row.search != Search::ExactOnGraphs,
-                row.share,
-            ))
+            Some(contender(setup, row.says != Says::Yes, row.share))
         };
         TABLE.iter().filter(takes).filter_map(enter).collect()
     }
@@ -92,31 +84,22 @@ impl<'a> Task<'a> {
         let (plain, saturation) = (subject.plain.as_ref(), saturations.of_class.as_ref()?);
         let own =
             if class == Class::Graphs && subject.can_be_copied() { Class::Trees } else { class };
-        let exact = |class, phases| Exact::choose(plain?, target, class, phases);
+
         Some(match search {
-            Search::FewPhases(phases) => {
-                Setup::Exact(exact(class, phases).filter(|it| it.phases == phases)?, plain?)
-            }
-            Search::ExactOnGraphs => Setup::Exact(exact(Class::Graphs, subject.phases?)?, plain?),
+            Search::FewPhases(phases) => Setup::Exact(
+                Exact::choose(plain?, target, class, phases).filter(|it| it.phases == phases)?,
+                plain?,
+            ),
             Search::Backward(On::Own) => Setup::Backward(own, saturation),
-            Search::Backward(On::Other(Class::Stars)) => {
+            Search::Backward(On::StarsOnly) => {
                 Setup::Backward(Class::Stars, saturations.of_stars.as_ref()?)
-            }
-            // A clique's run is unrolled to a tree, which takes copies of its nodes.
-            Search::Backward(On::Other(Class::Cliques))
-                if class == Class::Trees && !subject.can_be_copied() =>
-            {
-                return None;
-            }
-            Search::Backward(On::Other(on)) => {
-                Setup::Backward(Some(on).filter(|&on| on != own)?, saturation)
             }
             Search::Horizon => Setup::Horizon(own, saturation),
             Search::Counters => {
                 Setup::Counters(plain.filter(|plain| clique::supports(plain, target))?)
             }
             Search::Growing(On::Own) => Setup::Growing(class),
-            Search::Growing(On::Other(on)) => Setup::Growing(on),
+            Search::Growing(On::StarsOnly) => Setup::Growing(Class::Stars),
             Search::LinkSummaries => Setup::LinkSummaries(plain?),
             Search::Saturation => Setup::Saturation(saturation),
             Search::Recurrence => Setup::Recurrence,

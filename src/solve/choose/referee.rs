@@ -3,12 +3,11 @@
 //! A run from any method counts once it is brought into the class. A refutation counts only from a
 //! method that is complete for the class; any other then leaves the race, and says what it ruled out.
 
-use super::contenders::{Contender, Setup};
+use super::contenders::Contender;
 use super::tasks::{Purpose, Task};
 use crate::budget::{Meter, Ruling, Stop};
 use crate::check::{Argument, Proof, Relaxed};
 use crate::construct::assemble::{assemble, side_by_side};
-use crate::construct::tree;
 use crate::model::{Class, Protocol, Run, Target};
 use crate::solve::{Decision, Method, Outcome};
 
@@ -90,13 +89,13 @@ impl<'a> Referee<'a> {
                 return go_on;
             }
             Outcome::Recurs(_) => return Ok(Ruling::Done(decision)),
-            Outcome::CoveredByLargeRun if by.stays_in_class => None,
-            Outcome::CoveredByLargeRun => return go_on,
-            Outcome::Covered(run) => match within(task, run, by.setup, self.meter)? {
-                Some(Outcome::Covered(run)) => Some(run),
-                Some(_) => None,
-                None => return go_on,
-            },
+            Outcome::CoveredByLargeRun => None,
+            Outcome::Covered(run) => {
+                match assemble(&task.subject.protocol, task.class, run, self.meter)? {
+                    Some(run) => Some(run),
+                    None => return go_on,
+                }
+            }
         };
         let outcome = match (task.purpose, run) {
             (Purpose::Part(_), run) => {
@@ -172,20 +171,5 @@ impl<'a> Referee<'a> {
             Some(runs) => self.finished(&side_by_side(self.protocol, &runs)),
             None => Ok(Some(Outcome::CoveredByLargeRun)),
         }
-    }
-}
-
-/// A positive outcome for `task`, if `run` lies in its class or can be brought into it.
-fn within(task: &Task, run: &Run, setup: Setup, meter: &Meter) -> Result<Option<Outcome>, Stop> {
-    let assembled = assemble(&task.subject.protocol, task.class, run, meter)?;
-    let (None, Class::Trees, Setup::Backward(Class::Cliques, _), Some(plain)) =
-        (&assembled, task.class, setup, &task.subject.plain)
-    else {
-        return Ok(assembled.map(Outcome::Covered));
-    };
-    match tree::unfold(plain, run, &task.target, meter) {
-        Ok(tree) => Ok(tree.map(|(run, _)| Outcome::Covered(run))),
-        Err(stop) if stop.retires() => Ok(Some(Outcome::CoveredByLargeRun)),
-        Err(stop) => Err(stop),
     }
 }

@@ -10,8 +10,6 @@ use crate::model::Class;
 pub(super) enum Search {
     /// The paper's exact method for so many phases, on the unfolding that cuts later phases off.
     FewPhases(usize),
-    /// The same for all graphs, if the protocol has at most two phases.
-    ExactOnGraphs,
     Backward(On),
     /// A backward search that forgets the nodes beyond a horizon.
     Horizon,
@@ -35,7 +33,7 @@ pub(super) enum Search {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum On {
     Own,
-    Other(Class),
+    StarsOnly,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +88,7 @@ impl Row {
 pub(super) const TABLE: &[Row] = {
     use Class::{Cliques, Graphs, Lines, Rings, Stars, Trees};
     use Goals::{Local, Loops, Recurring, Stuck, Total, Weaker};
-    use On::{Other, Own};
+    use On::{Own, StarsOnly};
     use Protocols::{Any, Extended, Plain};
     use Says::{Both, No, Yes};
     use Search::*;
@@ -116,15 +114,11 @@ pub(super) const TABLE: &[Row] = {
         row(Backward(Own),            Any,       SOME_NODES,           &[Stars, Cliques, PATHS], Both, 4),
         row(Backward(Own),            Any,       SOME_NODES,           &[Lines, Rings],          Both, 5),
         row(Backward(Own),            Any,       SOME_NODES,           &[Graphs, Trees],         Both, 3),
-        row(Backward(Other(Trees)),   Any,       &[Local],             &[Graphs],                Yes,  1),
-        row(Backward(Other(Stars)),   Any,       &[Local],             &[Graphs, Trees, PATHS],  Yes,  4),
+        row(Backward(StarsOnly),      Any,       &[Local],             &[Graphs, Trees, PATHS],  Yes,  4),
         row(Counters,                 Plain,     SOME_NODES,           &[Cliques],               Both, 2),
         row(Horizon,                  Any,       SOME_NODES,           UNBOUNDED,                No,   2),
         row(Growing(Own),             Any,       RUNS,                 ALL,                      Both, 1),
-        row(Growing(Other(Lines)),    Any,       RUNS,                 &[Graphs, Trees],         Yes,  1),
-        row(Growing(Other(Stars)),    Any,       &[Total, Recurring],  &[Graphs, Trees],         Yes,  1),
-        row(Backward(Other(Cliques)), Plain,     &[Local],             &[Graphs, Trees],         Yes,  1),
-        row(ExactOnGraphs,            Plain,     SOME_NODES,           &[Stars, Cliques, PATHS], Both, 1),
+        row(Growing(StarsOnly),       Any,       &[Total, Recurring],  &[Graphs, Trees],         Yes,  1),
         row(Counts,                   Extended,  &[Local],             &[Stars, Cliques],        No,   2),
         row(Counts,                   Any,       ALL_NODES,            &[Stars, Cliques],        No,   4),
         row(Windows,                  Any,       &[Local],             &[Lines, Rings],          No,   2),

@@ -305,12 +305,19 @@ impl Abstraction for Views<'_> {
             .iter()
             .map(|entry| entry.0)
             .filter(|view| condition.admits(None, view.own, view.fewest()));
-        let (mut left, mut links) = (self.fitting(admitted.collect())?, HashSet::new());
-        while let Some(first) = left.pop() {
-            let group = self.connected_with(first, &mut left)?;
-            self.meter.tick(2 * group.len() * (1 + condition.nodes_named()))?;
-            if self.serves(condition, &group) {
-                links.extend(group.iter().flat_map(|view| links_of(view.own, view.fewest())));
+        let (mut tops, below): (Vec<View>, Vec<View>) =
+            admitted.partition(|view| view.ends & End::PARENTS == 0);
+        tops.sort_unstable();
+        // A tree has one root, so the states of the root are tried one at a time.
+        let mut links = HashSet::new();
+        for tops in tops.chunk_by(|one, other| !self.rooted || one.own == other.own) {
+            let mut left = self.fitting([tops, &below].concat())?;
+            while let Some(first) = left.pop() {
+                let group = self.connected_with(first, &mut left)?;
+                self.meter.tick(2 * group.len() * (1 + condition.nodes_named()))?;
+                if self.serves(condition, &group) {
+                    links.extend(group.iter().flat_map(|view| links_of(view.own, view.fewest())));
+                }
             }
         }
         Ok(links)
