@@ -1,7 +1,8 @@
 //! How a repaired text differs from the old one: by lines, and by transitions for a drawing.
 
 use serde::Serialize;
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::DiffTag;
+use similar::algorithms::{Capture, Replace, myers};
 
 use super::edit::WrittenTransition;
 use crate::formats::bcast::syntax::parse;
@@ -35,7 +36,10 @@ pub struct ChangedTransition {
 pub(super) fn lines(old: &str, new: &str) -> Vec<ChangedLines> {
     let (old, new): (Vec<_>, Vec<_>) = (old.lines().collect(), new.lines().collect());
     let owned = |lines: &[&str]| lines.iter().map(|&line| line.to_owned()).collect();
-    let operations = capture_diff_slices(Algorithm::Myers, &old, &new);
+    // Naming the one algorithm keeps the library's others out of the wasm module.
+    let mut found = Replace::new(Capture::new());
+    let Ok(()) = myers::diff(&mut found, &old, 0..old.len(), &new, 0..new.len());
+    let operations = found.into_inner().into_ops();
     let changes =
         operations.iter().filter(|it| it.tag() != DiffTag::Equal).map(|it| ChangedLines {
             line: it.old_range().start + 1,

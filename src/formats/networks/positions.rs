@@ -57,7 +57,7 @@ fn on_a_map(nodes: &[Coordinates]) -> Vec<Option<Point>> {
     let narrowing = mean.to_radians().cos().max(0.1);
     // The map is cut at the widest range of longitudes without a node, so a network that spans the
     // Pacific stays in one piece.
-    longitudes.sort_by(f64::total_cmp);
+    longitudes.sort_unstable_by(f64::total_cmp);
     let gaps = longitudes.iter().zip(longitudes.iter().cycle().skip(1));
     let gaps = gaps.map(|(west, &east)| ((east - west).rem_euclid(360.0), east));
     let left = gaps.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, east)| east);
@@ -77,7 +77,7 @@ fn usual_spacing(points: &[Point]) -> Option<f64> {
     };
     let sample = points.iter().step_by(points.len().div_ceil(SAMPLE).max(1));
     let mut distances: Vec<f64> = sample.filter_map(nearest).collect();
-    distances.sort_by(f64::total_cmp);
+    distances.sort_unstable_by(f64::total_cmp);
     distances.get(distances.len() / 2).copied()
 }
 
