@@ -35,6 +35,8 @@ runParts({
   installs: () => nodeTests(testFiles("tests/installs")),
   browser() {
     if (needs("chromium").skip) return "skipped";
+    // One test hands a student's link to the command.
+    if (!needs("cargo").skip) run(["cargo", "build", "--quiet"]);
     needSite();
     return nodeTests(testFiles("tests/browser"));
   },
