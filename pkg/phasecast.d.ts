@@ -1,6 +1,24 @@
 /* tslint:disable */
 /* eslint-disable */
 /**
+ * A `never` or `possible` line.
+ */
+export interface PropertyView {
+    kind: PropertyKind;
+    /**
+     * Its goals, as a question takes them.
+     */
+    target: string[];
+    on: string;
+    /**
+     * The statement as it is written.
+     */
+    text: string;
+    line: number;
+    span: Span;
+}
+
+/**
  * A covering run on a tree that copies a run on a graph.
  */
 export interface TreeRun {
@@ -34,6 +52,14 @@ export interface Mark {
      * For a repair whose text could be judged, the mark of each requirement.
      */
     parts?: Mark[];
+    /**
+     * If the grade rests on a verdict whose proof or run was not checked: why it was not.
+     */
+    unchecked?: string;
+    /**
+     * Whether a requirement is undecided because the teacher's own words seem to have a fault.
+     */
+    faultyExercise?: boolean;
 }
 
 /**
@@ -83,7 +109,7 @@ export interface Explanation {
 }
 
 /**
- * A neighbour that must go to one of `choices`.
+ * A neighbour that has a reception for the message, with the states that it can go to.
  */
 export interface Receiver {
     node: number;
@@ -102,6 +128,21 @@ export interface WitnessReception {
      * The state that it moves to.
      */
     to: string;
+}
+
+/**
+ * A node that never moves in a [`Loop`].
+ */
+export interface Resting {
+    /**
+     * The node, from 0.
+     */
+    node: number;
+    /**
+     * A number of steps of the run, within the loop, after which the node is unable to move.
+     * Without one it can move all the time, and the loop is unfair to it.
+     */
+    blockedAt?: number;
 }
 
 /**
@@ -148,6 +189,10 @@ export interface Reason {
      */
     sentence: string;
     /**
+     * The last step that the goal would need, and what prevents it.
+     */
+    cause?: Cause;
+    /**
      * States that no node ever reaches. There may be more.
      */
     unreached: string[];
@@ -159,6 +204,26 @@ export interface Reason {
      * The proof itself.
      */
     sections: Section[];
+}
+
+/**
+ * A question takes it as its `network`.
+ */
+export interface ReadNetwork {
+    names: string[];
+    /**
+     * Each link once, as two indices of `names`.
+     */
+    edges: [number, number][];
+    positions: (Point | null)[];
+    /**
+     * What was changed or guessed in reading, with places in the file.
+     */
+    warnings: Diagnostic[];
+    /**
+     * The `node` and `network` lines that give a protocol this network.
+     */
+    text: string;
 }
 
 /**
@@ -187,6 +252,11 @@ export interface Progress {
      */
     seconds: number;
 }
+
+/**
+ * A row of the table. A question falls in the first that fits.
+ */
+export type DecidabilityCase = "finite" | "loops" | "absence" | "total" | "lossy" | "bounded" | "monotone" | "counted" | "lines" | "graphs";
 
 /**
  * A run of a net or a machine.
@@ -223,13 +293,23 @@ export interface Trace {
      */
     error?: Refusal;
     /**
-     * The number of steps after which a target is first covered.
+     * The number of steps after which a target is first covered. For a goal that a loop meets, it
+     * is the number of steps before the loop.
      */
     coveredAt?: number;
     /**
      * The nodes that meet a goal at that moment.
      */
     met?: Met;
+    /**
+     * The loop of a run that goes on for ever.
+     */
+    loop?: Loop;
+    /**
+     * For a run that states no loop, and whose last configuration repeats an earlier one: the
+     * shortest fair loop that ends it, or else the shortest.
+     */
+    closes?: Loop;
 }
 
 /**
@@ -280,6 +360,22 @@ export interface Move {
     message?: string;
     to: string;
     receivers: Receiver[];
+    /**
+     * Without `when`.
+     */
+    guard?: string;
+    /**
+     * Exactly one of `receivers` is to be chosen.
+     */
+    handshake?: boolean;
+    /**
+     * Each of `receivers` may miss the message.
+     */
+    lossy?: boolean;
+    /**
+     * Present if the move cannot be taken now.
+     */
+    blocked?: Blocked;
 }
 
 /**
@@ -309,7 +405,7 @@ export interface Entry {
      */
     sender: number;
     /**
-     * `tau` or `!!m`.
+     * `tau`, `!!m` or `!m`.
      */
     action: string;
     /**
@@ -320,6 +416,32 @@ export interface Entry {
      * Why `before` never occurs.
      */
     why: string;
+}
+
+/**
+ * A step that would lead towards the goal, and does not.
+ */
+export interface Cause {
+    /**
+     * What prevents it, with names between backticks.
+     */
+    sentence: string;
+    /**
+     * The nodes before the step.
+     */
+    before: Picture;
+    /**
+     * The node of `before` that takes the transition.
+     */
+    sender: number;
+    /**
+     * The transition's action, with its guard.
+     */
+    action: string;
+    /**
+     * What the step makes of those nodes. It is absent if the step is never taken.
+     */
+    after?: Picture;
 }
 
 /**
@@ -346,6 +468,41 @@ export interface Attempt {
 }
 
 /**
+ * A text in which every property holds by a checked verdict.
+ */
+export interface Repair {
+    /**
+     * A sentence for each edit.
+     */
+    edits: string[];
+    /**
+     * The whole text after them, with its comments and layout.
+     */
+    text: string;
+    /**
+     * Where that text differs from the old one.
+     */
+    lines: ChangedLines[];
+    /**
+     * The transitions that only the old text has.
+     */
+    removed: ChangedTransition[];
+    /**
+     * Those that only the new text has.
+     */
+    added: ChangedTransition[];
+    /**
+     * The states and families that a node could reach before and no longer can, other than those
+     * that a `never` forbids outright.
+     */
+    unreachable: string[];
+    /**
+     * Why the repair may not be wanted, in a sentence.
+     */
+    caveat?: string;
+}
+
+/**
  * A topology and a run on it from an initial configuration.
  */
 export interface Witness {
@@ -365,6 +522,29 @@ export interface Witness {
      * The run.
      */
     steps: WitnessStep[];
+    /**
+     * For a run that goes on for ever: the steps from this one on, counted from 0, lead back to
+     * the configuration before it, and are repeated.
+     */
+    loop?: number;
+}
+
+/**
+ * A transition as it is written.
+ */
+export interface ChangedTransition {
+    /**
+     * The name of its source: a state, or a family without its arguments.
+     */
+    from: string;
+    /**
+     * That of its destination.
+     */
+    to: string;
+    /**
+     * Its action, with any guard and clauses.
+     */
+    label: string;
 }
 
 /**
@@ -389,6 +569,10 @@ export interface Answer {
      */
     summary: string;
     /**
+     * A sentence to follow "yes", "no" or "unknown", for a reader who has the question in view.
+     */
+    brief: string;
+    /**
      * The topology or class asked about, as the command line spells it.
      */
     on: string;
@@ -397,11 +581,15 @@ export interface Answer {
      */
     target: string[];
     /**
-     * A covering run, already replayed through the plain semantics.
+     * A covering run, already replayed through the reference semantics.
      */
     witness?: Witness;
     /**
-     * The nodes that meet a goal at the end of the witness.
+     * True if the one network asked about has no shorter run to a goal.
+     */
+    shortest?: boolean;
+    /**
+     * The nodes that meet a goal at the end of the witness, or throughout its loop.
      */
     met?: Met;
     /**
@@ -409,11 +597,12 @@ export interface Answer {
      */
     original?: OriginalAnswer;
     /**
-     * Why a coverable answer has no witness.
+     * Why a coverable answer has no witness, or a proved one no certificate.
      */
     omitted?: string;
     /**
-     * With an uncoverable answer: whether the checker accepted a proof of it.
+     * With an uncoverable answer: whether the checker accepted a proof of it. A coverable answer
+     * has it only as false, if its run was too large to replay.
      */
     checked?: boolean;
     /**
@@ -440,6 +629,11 @@ export interface Answer {
      * What to try after an unknown answer.
      */
     advice: string[];
+    /**
+     * Likely slips in the question's goals, and reasons why a refutation says nothing about the
+     * protocol. The verdict stands.
+     */
+    warnings?: string[];
     /**
      * How it was decided.
      */
@@ -474,6 +668,14 @@ export interface Exploration {
 export interface Arrow {
     from: string;
     to: string;
+}
+
+/**
+ * An action, and its guard without `when`.
+ */
+export interface TransitionLabel {
+    action: string;
+    guard?: string;
 }
 
 /**
@@ -537,11 +739,6 @@ export interface Figure {
 }
 
 /**
- * How an attempt fares.
- */
-export type Grade = "right" | "wrong" | "undecided" | "missing";
-
-/**
  * How much a [`Diagnostic`] matters.
  */
 export type Severity = "error" | "warning";
@@ -566,6 +763,67 @@ export interface Phases {
      * Why there is no syntactic bound.
      */
     conflict?: Conflict;
+    /**
+     * A sentence on why the paper's theorems, such as those on phases, do not apply, if they do not.
+     */
+    caveat?: string;
+}
+
+/**
+ * How the search for repairs ended.
+ */
+export type RepairOutcome = "found" | "notNeeded" | "none" | "unknown";
+
+/**
+ * Lines that follow each other in the old text, and those that take their place.
+ */
+export interface ChangedLines {
+    /**
+     * The number, from 1, of the first old line; or with none, of the line that the new ones precede.
+     */
+    line: number;
+    /**
+     * The old lines.
+     */
+    removed: string[];
+    /**
+     * The new lines.
+     */
+    added: string[];
+}
+
+/**
+ * One `never` or `possible` line, tested.
+ */
+export interface TestedProperty {
+    /**
+     * The word with which it begins.
+     */
+    kind: PropertyKind;
+    /**
+     * Its goals, as a question takes them.
+     */
+    target: string[];
+    /**
+     * The class, the shape or `network`.
+     */
+    on: string;
+    /**
+     * The statement as it is written.
+     */
+    text: string;
+    /**
+     * Its line, from 1.
+     */
+    line: number;
+    /**
+     * Whether it holds.
+     */
+    verdict: TestVerdict;
+    /**
+     * Whether its goal is coverable. If a `never` fails, the witness is the run that breaks it.
+     */
+    answer: Answer;
 }
 
 /**
@@ -599,6 +857,10 @@ export interface Section {
      */
     items: string[];
     /**
+     * Its members, if they are the steps of an argument: sentences, in order.
+     */
+    steps?: string[];
+    /**
      * Its first members, if they are patterns.
      */
     patterns: Forbidden[];
@@ -615,7 +877,7 @@ export interface Section {
 /**
  * One gesture on a drawing. Names are raw: they are quoted where the text needs it.
  */
-export type Edit = { kind: "addState"; name: string; position: Point } | { kind: "moveStates"; positions: Placed[] } | { kind: "clearPositions"; of: Vertices } | { kind: "renameState"; name: string; to: string } | { kind: "deleteState"; name: string } | { kind: "setInit"; name: string } | { kind: "setRoles"; roles: RoleView[] } | { kind: "setTargets"; names: string[] } | { kind: "setTarget"; name: string; on: boolean } | { kind: "addArrow"; arrow: Arrow; actions: string } | { kind: "relabelArrow"; arrow: Arrow; actions: string } | { kind: "aimArrow"; arrow: Arrow; to: Arrow } | { kind: "deleteArrow"; arrow: Arrow } | { kind: "setNetwork"; network: Network } | { kind: "addNode"; name: string; position: Point } | { kind: "moveNodes"; positions: Placed[] } | { kind: "renameNode"; name: string; to: string } | { kind: "deleteNode"; name: string } | { kind: "pinNode"; name: string; role?: string } | { kind: "addLink"; between: [string, string] } | { kind: "deleteLink"; between: [string, string] } | { kind: "setConstant"; name: string; value: number };
+export type Edit = { kind: "addState"; name: string; position: Point } | { kind: "moveStates"; positions: Placed[] } | { kind: "clearPositions"; of: Vertices } | { kind: "renameState"; name: string; to: string } | { kind: "deleteState"; name: string } | { kind: "setInit"; name: string } | { kind: "setRoles"; roles: RoleView[] } | { kind: "setTargets"; names: string[] } | { kind: "setTarget"; name: string; on: boolean } | { kind: "addArrow"; arrow: Arrow; actions: string; guard?: string } | { kind: "relabelArrow"; arrow: Arrow; actions: string; guard?: string } | { kind: "setTransition"; arrow: Arrow; action: string; guard?: string; to: TransitionLabel } | { kind: "aimArrow"; arrow: Arrow; to: Arrow } | { kind: "deleteArrow"; arrow: Arrow } | { kind: "setNetwork"; network: Network } | { kind: "addNode"; name: string; position: Point } | { kind: "moveNodes"; positions: Placed[] } | { kind: "renameNode"; name: string; to: string } | { kind: "deleteNode"; name: string } | { kind: "pinNode"; name: string; role?: string } | { kind: "addLink"; between: [string, string] } | { kind: "deleteLink"; between: [string, string] } | { kind: "setConstant"; name: string; value: number } | { kind: "setLinks"; links: "lossy" | "reliable" } | { kind: "addProperty"; expect: PropertyKind; target: string[]; on: string };
 
 /**
  * One node taking one transition.
@@ -670,7 +932,7 @@ export interface WitnessStep {
      */
     node: number;
     /**
-     * `tau`, or `!!` and a message.
+     * `tau`, `!!` and a message for a broadcast, or `!` and a message for a handshake.
      */
     action: string;
     /**
@@ -681,6 +943,10 @@ export interface WitnessStep {
      * Exactly the neighbours that take a reception.
      */
     received: WitnessReception[];
+    /**
+     * The neighbours that have a reception for the broadcast and miss it, over lossy links.
+     */
+    lost?: number[];
 }
 
 /**
@@ -759,6 +1025,28 @@ export interface Unfolded {
 }
 
 /**
+ * The last steps of a run, which lead back to where they began and so can be repeated for ever.
+ */
+export interface Loop {
+    /**
+     * The number of steps before it.
+     */
+    from: number;
+    /**
+     * Whether each node moves in it, or is unable to move at some moment of it.
+     */
+    fair: boolean;
+    /**
+     * The nodes that never move in it. Receiving is not moving.
+     */
+    resting: Resting[];
+    /**
+     * The nodes with which it meets a goal with `forever` or `endless`, if it does.
+     */
+    met?: Met;
+}
+
+/**
  * The least k whose unfolding covers a target.
  */
 export interface LeastPhases {
@@ -774,6 +1062,18 @@ export interface LeastPhases {
      * The result in one sentence.
      */
     summary: string;
+    /**
+     * False if the result rests on a verdict that was not checked. Otherwise absent.
+     */
+    checked?: boolean;
+    /**
+     * Why `checked` is false.
+     */
+    unchecked?: string;
+    /**
+     * As for an [`Answer`](super::Answer).
+     */
+    warnings?: string[];
 }
 
 /**
@@ -805,6 +1105,20 @@ export interface StateClasses {
 }
 
 /**
+ * The properties of a text, tested.
+ */
+export interface TestReport {
+    /**
+     * `Fails` if one property does, and otherwise `Unknown` if one is.
+     */
+    verdict: TestVerdict;
+    /**
+     * In the order of the text.
+     */
+    properties: TestedProperty[];
+}
+
+/**
  * The protocol as written, with one state for each family.
  */
 export interface WrittenView {
@@ -820,9 +1134,45 @@ export interface WrittenView {
 }
 
 /**
+ * The result of [`Document::repair`].
+ */
+export interface Repairs {
+    /**
+     * At most five, with equally many edits. Those that keep more behaviour come first.
+     */
+    repairs: Repair[];
+    /**
+     * How the search ended.
+     */
+    outcome: RepairOutcome;
+    /**
+     * That, in a sentence.
+     */
+    summary: string;
+    /**
+     * What else the user should know or try, a sentence each.
+     */
+    advice: string[];
+}
+
+/**
  * The states of the automaton, or the nodes of the network.
  */
 export type Vertices = "states" | "nodes";
+
+/**
+ * The weaknesses of an exercise.
+ */
+export interface Review {
+    /**
+     * A sentence for each, such as that doing nothing would pass.
+     */
+    warnings: string[];
+    /**
+     * Those by which a repair is marked, in the order of a mark's parts.
+     */
+    requirements: Requirement[];
+}
 
 /**
  * Two paths that put one state in two classes.
@@ -854,8 +1204,24 @@ export interface Exercise {
     exercise: ExerciseKind;
     on?: string;
     target?: string;
+    /**
+     * With none, a repair has those of its text's `never` and `possible` lines.
+     */
     requirements?: Requirement[];
+    /**
+     * Lines of the text that a repair must keep.
+     */
+    fixed?: string[];
+    /**
+     * The teacher's words. A state that they name is one that the student is meant to add.
+     */
+    notes?: Notes;
 }
+
+/**
+ * What a property claims of its goals.
+ */
+export type PropertyKind = "never" | "possible";
 
 /**
  * What an answer says of the net or the machine that the text holds.
@@ -876,11 +1242,23 @@ export interface OriginalAnswer {
 }
 
 /**
+ * What is known about all questions that are like one question.
+ */
+export interface Decidability {
+    case: DecidabilityCase;
+    status: DecidabilityStatus;
+    /**
+     * The status with its reason, for people.
+     */
+    sentence: string;
+}
+
+/**
  * What one step changes.
  */
 export interface Frame {
     /**
-     * `tau`, or `!!` and a message.
+     * `tau`, `!!` and a message for a broadcast, or `!` and a message for a handshake.
      */
     action: string;
     /**
@@ -896,9 +1274,25 @@ export interface Frame {
      */
     received: Change[];
     /**
-     * The neighbours that have no reception for the message.
+     * The neighbours that have no reception for a broadcast.
      */
     ignored: number[];
+    /**
+     * Whether the step is a handshake. Then `received` has the one partner.
+     */
+    handshake?: boolean;
+    /**
+     * The neighbours that have a reception for a broadcast and miss it, over lossy links.
+     */
+    lost?: number[];
+    /**
+     * The guard of the sender's transition, without `when`.
+     */
+    guard?: string;
+    /**
+     * The neighbours whose states that guard read.
+     */
+    looked?: number[];
     /**
      * The nodes that meet a goal after this step, if any do.
      */
@@ -913,6 +1307,11 @@ export interface Placed {
     x: number;
     y: number;
 }
+
+/**
+ * Whether a broadcast reaches every neighbour.
+ */
+export type Links = "reliable" | "lossy";
 
 /**
  * Whether a certificate proves that the answer to a question is no.
@@ -934,7 +1333,21 @@ export interface Verification {
      * An accepted proof, for people.
      */
     reason?: Reason;
+    /**
+     * As for an [`Answer`].
+     */
+    warnings?: string[];
 }
+
+/**
+ * Whether a property holds, or whether all of them do.
+ */
+export type TestVerdict = "holds" | "fails" | "unknown";
+
+/**
+ * Whether an attempt is right.
+ */
+export type Grade = "right" | "wrong" | "undecided" | "missing";
 
 /**
  * Whether one state can be covered.
@@ -948,6 +1361,14 @@ export interface StateVerdict {
      * The verdict with that state as the target.
      */
     verdict: Verdict;
+    /**
+     * False if the verdict's proof was not checked, or its run not replayed. Otherwise absent.
+     */
+    checked?: boolean;
+    /**
+     * Why `checked` is false.
+     */
+    unchecked?: string;
 }
 
 /**
@@ -971,6 +1392,14 @@ export interface Neighbours {
      * For each row and each column, whether they can be.
      */
     possible: boolean[][];
+    /**
+     * For each row and each column, what that means and why, with names between backticks.
+     */
+    notes: string[][];
+    /**
+     * The rows and columns of the cells on which the reason's sentence rests.
+     */
+    deciding: [number, number][];
 }
 
 /**
@@ -985,6 +1414,17 @@ export type Limit = "time" | "memory" | "size";
 export interface PartView {
     count: number;
     path: string[][];
+}
+
+export interface Blocked {
+    /**
+     * The neighbours that prevent the move. Empty if what it lacks is a neighbour.
+     */
+    by: number[];
+    /**
+     * A sentence that names no node.
+     */
+    why: string;
 }
 
 export interface ConstantView {
@@ -1016,13 +1456,25 @@ export interface ConvertOptions {
      * Other values for constants of the text.
      */
     set?: Settings;
+    /**
+     * Replaces the text's `links` line.
+     */
+    links?: Links;
 }
 
 export interface GoalView {
     /**
-     * No node can move.
+     * No node can move. At most one of `stuck`, `forever` and `endless` is set.
      */
-    stuck: boolean;
+    stuck?: boolean;
+    /**
+     * The same nodes meet the parts from some point on, for ever.
+     */
+    forever?: boolean;
+    /**
+     * Some fair run never ends. Such a goal has no parts.
+     */
+    endless?: boolean;
     parts: PartView[];
     /**
      * Each list holds the state of every node.
@@ -1043,6 +1495,7 @@ export interface Inspection {
      * Those that the text gives as a number.
      */
     constants: ConstantView[];
+    properties: PropertyView[];
 }
 
 export interface LocationView {
@@ -1053,7 +1506,7 @@ export interface LocationView {
 
 export interface Marking {
     exercise: Exercise;
-    attempt: Attempt;
+    attempt?: Attempt;
     /**
      * In seconds, for each search.
      */
@@ -1070,6 +1523,14 @@ export interface MoveOptions {
      * By default, every node.
      */
     node?: number;
+    /**
+     * Also list the moves that a guard or a missing partner prevents.
+     */
+    blocked?: boolean;
+    /**
+     * Replaces the text's `links` line.
+     */
+    links?: Links;
 }
 
 export interface Options {
@@ -1085,6 +1546,10 @@ export interface Options {
      * Other values for constants of the text.
      */
     set?: Settings;
+    /**
+     * Replaces the text's `links` line.
+     */
+    links?: Links;
 }
 
 export interface OriginalView {
@@ -1132,6 +1597,10 @@ export interface ProtocolView {
      * True above 2,000 states or 10,000 transitions. Each list then holds its first 2,000.
      */
     truncated: boolean;
+    /**
+     * Each neighbour may miss each broadcast.
+     */
+    lossy?: boolean;
     init: string;
     roles: RoleView[];
     /**
@@ -1184,6 +1653,18 @@ export interface Question {
      * Other values for constants of the text.
      */
     set?: Settings;
+    /**
+     * Replaces the text's `links` line.
+     */
+    links?: Links;
+    /**
+     * Replaces the text's own network, and makes "network" the default of `on`.
+     */
+    network?: Network;
+    /**
+     * Gives "unknown" in place of a verdict that was not checked.
+     */
+    checked?: boolean;
 }
 
 export interface RuleView {
@@ -1218,7 +1699,7 @@ export interface StateView {
      */
     source: string;
     /**
-     * Not a target, and a node there neither leaves nor broadcasts.
+     * Not a target, and a node there neither leaves nor sends.
      */
     dead: boolean;
     position?: Point;
@@ -1250,11 +1731,19 @@ export interface TransitionView {
      * As the text must spell it.
      */
     action: string;
-    kind: "internal" | "broadcast" | "receive" | "default";
+    /**
+     * As the text must spell it, without `when`.
+     */
+    guard?: string;
+    kind: "internal" | "broadcast" | "handshake" | "receive" | "default";
     span?: Span;
 }
 
+export type DecidabilityStatus = "decidable" | "undecidable" | "tried";
+
 export type ExerciseKind = "guess" | "run" | "repair";
+
+export type Notes = string | string[];
 
 
 /**
@@ -1271,6 +1760,11 @@ export function cover(text: string, question?: Question, progress?: (progress: P
  * The verdict for every state as the target, under one budget.
  */
 export function coverStates(text: string, question?: Question, progress?: (progress: Progress) => void): StateVerdict[];
+
+/**
+ * The case of the table of decidability that a question falls in.
+ */
+export function decidability(text: string, question?: Question): Decidability;
 
 /**
  * Bytes as people save them (with a byte-order mark, in UTF-16, in Windows-1252) to text.
@@ -1323,9 +1817,24 @@ export function played(text: string, run?: Witness): Played;
 export function prove(text: string, question?: Question, progress?: (progress: Progress) => void): Answer;
 
 /**
+ * Reads GraphML, GML, DOT or a list of links. Where the text looks like none, the file's name decides.
+ */
+export function readNetwork(text: string, file_name?: string | null): ReadNetwork;
+
+/**
+ * The fewest edits, up to two, after which all of the text's properties hold.
+ */
+export function repair(text: string, question?: Question, progress?: (progress: Progress) => void): Repairs;
+
+/**
  * Replays a run. If a step is not allowed, `frames` holds those before it and `error` says why.
  */
 export function replay(text: string, run: Witness, options?: Options): Trace;
+
+/**
+ * The weaknesses of the exercise whose document is `text`. It needs no `attempt`.
+ */
+export function review(text: string, marking: Marking): Review;
 
 /**
  * A shape, whose nodes are `v1`, `v2`, …
@@ -1341,6 +1850,11 @@ export function start(text: string, nodes: number, pins?: (string | null)[]): st
  * A target as texts and as data: the one given in either form, or else the text's own.
  */
 export function target(text: string, options?: TargetOptions): TargetView;
+
+/**
+ * Tests the text's `never` and `possible` lines. `timeout` is for each of them.
+ */
+export function test(text: string, question?: Question, progress?: (progress: Progress) => void): TestReport;
 
 /**
  * Turns a covering run on any graph into one on a tree.
@@ -1362,60 +1876,17 @@ export function unfold(text: string, phases: number, options?: Options): Unfolde
  */
 export function verify(text: string, certificate: string, question?: Question, progress?: (progress: Progress) => void): Verification;
 
-export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
-
 export interface InitOutput {
-    readonly memory: WebAssembly.Memory;
-    readonly convert: (a: number, b: number, c: any) => [number, number, number, number];
-    readonly cover: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly coverStates: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly decode: (a: number, b: number) => [number, number];
-    readonly edit: (a: number, b: number, c: any) => [number, number, number];
-    readonly explore: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly inspect: (a: number, b: number, c: any) => [number, number, number];
-    readonly leastPhases: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly mark: (a: number, b: number, c: any) => [number, number, number];
-    readonly moves: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly on_load: () => void;
-    readonly phases: (a: number, b: number, c: any) => [number, number, number];
-    readonly played: (a: number, b: number, c: any) => [number, number, number];
-    readonly prove: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly replay: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly shape: (a: number, b: number) => [number, number, number];
-    readonly start: (a: number, b: number, c: number, d: any) => [number, number, number];
-    readonly target: (a: number, b: number, c: any) => [number, number, number];
-    readonly toTree: (a: number, b: number, c: any, d: any) => [number, number, number];
-    readonly topology: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly unfold: (a: number, b: number, c: number, d: any) => [number, number, number];
-    readonly verify: (a: number, b: number, c: number, d: number, e: any, f: any) => [number, number, number];
-    readonly __wbindgen_malloc: (a: number, b: number) => number;
-    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
-    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
-    readonly __wbindgen_exn_store: (a: number) => void;
-    readonly __externref_table_alloc: () => number;
-    readonly __wbindgen_externrefs: WebAssembly.Table;
-    readonly __externref_table_dealloc: (a: number) => void;
-    readonly __wbindgen_start: () => void;
+    readonly memory: typeof globalThis extends { WebAssembly: { Memory: { prototype: infer Memory } } } ? Memory : object;
 }
 
-export type SyncInitInput = BufferSource | WebAssembly.Module;
+/**
+ * Instantiates the module from its bytes, or from a compiled `WebAssembly.Module`.
+ */
+export function initSync(options: { module: object }): InitOutput;
 
 /**
- * Instantiates the given `module`, which can either be bytes or
- * a precompiled `WebAssembly.Module`.
- *
- * @param {{ module: SyncInitInput }} module - Passing `SyncInitInput` directly is deprecated.
- *
- * @returns {InitOutput}
+ * Instantiates the module from an address, a response, its bytes or a compiled `WebAssembly.Module`. By default it is
+ * fetched from beside this script.
  */
-export function initSync(module: { module: SyncInitInput } | SyncInitInput): InitOutput;
-
-/**
- * If `module_or_path` is {RequestInfo} or {URL}, makes a request and
- * for everything else, calls `WebAssembly.instantiate` directly.
- *
- * @param {{ module_or_path: InitInput | Promise<InitInput> }} module_or_path - Passing `InitInput` directly is deprecated.
- *
- * @returns {Promise<InitOutput>}
- */
-export default function __wbg_init (module_or_path?: { module_or_path: InitInput | Promise<InitInput> } | InitInput | Promise<InitInput>): Promise<InitOutput>;
+export default function init(options?: { module_or_path: string | object }): Promise<InitOutput>;

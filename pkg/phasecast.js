@@ -62,6 +62,22 @@ export function coverStates(text, question, progress) {
 }
 
 /**
+ * The case of the table of decidability that a question falls in.
+ * @param {string} text
+ * @param {Question} [question]
+ * @returns {Decidability}
+ */
+export function decidability(text, question) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.decidability(ptr0, len0, question);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Bytes as people save them (with a byte-order mark, in UTF-16, in Windows-1252) to text.
  * @param {Uint8Array | number[]} bytes
  * @returns {string}
@@ -230,6 +246,48 @@ export function prove(text, question, progress) {
 }
 
 /**
+ * Reads GraphML, GML, DOT or a list of links. Where the text looks like none, the file's name decides.
+ * @param {string} text
+ * @param {string | null} [file_name]
+ * @returns {ReadNetwork}
+ */
+export function readNetwork(text, file_name) {
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = isLikeNone(file_name) ? 0 : passStringToWasm0(file_name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+        throw e;
+    }
+    const ret = wasm.readNetwork(ptr0, len0, ptr1, len1);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * The fewest edits, up to two, after which all of the text's properties hold.
+ * @param {string} text
+ * @param {Question} [question]
+ * @param {(progress: Progress) => void} [progress]
+ * @returns {Repairs}
+ */
+export function repair(text, question, progress) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.repair(ptr0, len0, question, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Replays a run. If a step is not allowed, `frames` holds those before it and `error` says why.
  * @param {string} text
  * @param {Witness} run
@@ -240,6 +298,22 @@ export function replay(text, run, options) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
     const ret = wasm.replay(ptr0, len0, run, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * The weaknesses of the exercise whose document is `text`. It needs no `attempt`.
+ * @param {string} text
+ * @param {Marking} marking
+ * @returns {Review}
+ */
+export function review(text, marking) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.review(ptr0, len0, marking);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -289,6 +363,23 @@ export function target(text, options) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
     const ret = wasm.target(ptr0, len0, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Tests the text's `never` and `possible` lines. `timeout` is for each of them.
+ * @param {string} text
+ * @param {Question} [question]
+ * @param {(progress: Progress) => void} [progress]
+ * @returns {TestReport}
+ */
+export function test(text, question, progress) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.test(ptr0, len0, question, progress);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }

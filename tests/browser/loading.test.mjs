@@ -13,13 +13,13 @@ test("the first verdict needs at most 1.5 MB, gzipped", async (t) => {
     sizes.set(file, gzipSync(body).length);
     return body;
   });
-  // The editor and the offline cache are held back, so the verdict shows that it can do without them.
+  // The editor, the offline cache and the fonts are held back, so the verdict shows that it can do without them.
   const context = await site().profile();
   await context.route(/\/(view|offline)-[\w-]+\.js$/, () => {});
+  await context.route(/\.woff2$/, (route) => route.abort());
   const page = await open(t, { context });
   await verdict(page);
   await page.locator("[data-node]").first().waitFor();
-  await page.evaluate(() => document.fonts.ready);
   const total = [...sizes.values()].reduce((sum, size) => sum + size, 0);
   t.diagnostic(`${total} bytes: ${[...sizes].join("; ")}`);
   assert([...sizes.keys()].some((file) => file.endsWith(".wasm")));

@@ -78,5 +78,5 @@ test("a proof is saved, and judged against the question when it is opened", asyn
   await click(page, "Try it on cliques");
   await seeText(page, `Checked: ${name}`);
   await openFile(page, "cut.json", Buffer.from(String(bytes).replace('"states"', '"lost"')));
-  await seeText(page, /cut\.json: .*states: expected a list/);
+  await seeText(page, /cut\.json: .*arguments\[0\].*missing field .?states/);
 });
