@@ -80,7 +80,7 @@ pub(super) fn story(
             let shown = if goal.parts.is_empty() && goal.all.is_empty() {
                 ""
             } else {
-                " that meets the goal"
+                " while it meets the goal"
             };
             match rule.drops.is_empty() {
                 true => "No reachable configuration meets the goal even once.".into(),

@@ -99,6 +99,11 @@ pub(super) fn any_of(names: Vec<String>) -> String {
     list(names.iter().map(|name| format!("`{name}`")).collect(), 5, "or")
 }
 
+/// `join(…)` for `join(0, {1})`
+pub(super) fn without_arguments(name: &str) -> String {
+    name.split_once('(').map_or_else(|| name.into(), |(family, _)| format!("{family}(…)"))
+}
+
 /// A transition's action and guard, as they are written.
 pub(super) fn label(protocol: &Protocol, transition: &crate::model::Transition) -> String {
     let action = protocol.action_label(&transition.action);

@@ -2,7 +2,7 @@
 
 use super::causes::{Causes, Pair};
 use super::facts::{Facts, unwrapped};
-use super::names::{Namer, any_of, label, list, members, set_of};
+use super::names::{Namer, any_of, label, list, members, set_of, without_arguments};
 use super::{Cause, ends, loops, sums};
 use crate::budget::Meter;
 use crate::check::{Argument, Claim, Exclusion, Flaw, Invariant, Proof, States};
@@ -12,6 +12,8 @@ use crate::model::{Action, Choice, Goal, Net, Original, Protocol, Transition, Wh
 const MOST_GOALS: usize = 2;
 /// A longer argument about loops is told in its section only.
 const MOST_STEPS: usize = 3;
+/// Transitions past this many are only counted.
+const MOST_GATES: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Gist {
@@ -209,8 +211,20 @@ fn out_of_reach(protocol: &Protocol, wanted: &States, facts: &Facts) -> String {
     gates.sort_by_key(|gate| gate.from);
     gates.dedup_by_key(|gate| (gate.from, &gate.action, &gate.guard));
     let needs = |gate: &&Transition| {
-        format!("`{}` in `{}`", label(protocol, gate), protocol.state_name(gate.from))
+        let (label, state) = (label(protocol, gate), protocol.state_name(gate.from));
+        // Many members of a family are told as the one line that they were written as.
+        match gates.len() > MOST_GATES && !protocol.families().is_empty() {
+            true => format!(
+                "`{}` in `{}`",
+                without_arguments(&protocol.action_label(&gate.action)),
+                without_arguments(state)
+            ),
+            false => format!("`{label}` in `{state}`"),
+        }
     };
+    let mut told = hashbrown::HashSet::new();
+    let needed: Vec<String> =
+        gates.iter().map(needs).filter(|it| told.insert(it.clone())).collect();
     let subject = Namer::new(protocol).any_of(members(wanted));
     let Some(&Transition { from, ref action, .. }) = gates.first().copied() else {
         return format!("No transitions lead from the start to {subject}.");
@@ -231,10 +245,7 @@ fn out_of_reach(protocol: &Protocol, wanted: &States, facts: &Facts) -> String {
     } else {
         "no neighbour can ever say that to a node in that state".into()
     };
-    format!(
-        "Reaching {subject} needs {}, but {but}.",
-        list(gates.iter().map(needs).collect(), 4, "or")
-    )
+    format!("Reaching {subject} needs {}, but {but}.", list(needed, MOST_GATES, "or"))
 }
 
 fn by_invariant(

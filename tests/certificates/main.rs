@@ -168,3 +168,12 @@ fn any_number_or_list_of_a_sample_may_be_extreme() {
     }
     assert!(tried > 200, "{tried}");
 }
+
+#[test]
+fn a_reason_speaks_of_families_as_they_were_written() {
+    let document = Document::read(include_str!("../../examples/radio-lmac.bcast")).unwrap();
+    let answer = document.prove(&Question::on("cliques"), Budget::default()).unwrap();
+    let needs =
+        "Reaching `clash` needs `?join(…)` in `owner(…)` or `?beacon(…)` in `owner(…)`, but";
+    assert!(answer.reason.as_ref().unwrap().sentence.starts_with(needs), "{:?}", answer.reason);
+}
