@@ -15,7 +15,9 @@ pub(crate) use goals::{
     is_coverable, meets, random_goal, random_path, random_roles, with_random_roles,
 };
 pub(crate) use loops::recurs;
-pub(crate) use random::{Dice, for_seeds, random_extended, random_protocol, random_topology, soak};
+pub(crate) use random::{
+    Dice, for_seeds, random_class, random_extended, random_protocol, random_topology, soak,
+};
 
 pub(crate) const FIGURE_1: &str =
     "qin q4 !!a; qin q4 !!b; qin q1 ?b; q1 q2 ?a; q2 q3 !!c; q3 q5 ?a; q4 q5 ?c; q1 qin !!a";

@@ -3,8 +3,8 @@
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::model::{
-    Action, Guard, PhaseClass, PlainProtocol, Protocol, ProtocolBuilder, Quantifier, Reliability,
-    State, Test, Topology,
+    Action, Class, Guard, PhaseClass, PlainProtocol, Protocol, ProtocolBuilder, Quantifier,
+    Reliability, Shape, State, Test, Topology,
 };
 
 /// SplitMix64.
@@ -144,4 +144,18 @@ pub(crate) fn random_topology(dice: &mut Dice, size: usize) -> Topology {
         edges.extend((0..v).filter(|_| dice.chance(25)).map(|u| (u, v)));
     }
     Topology::new(size, edges)
+}
+
+/// A class, with some of its small connected members.
+pub(crate) fn random_class(dice: &mut Dice) -> (Class, Vec<Topology>) {
+    let shapes = |shape: fn(usize) -> Shape, from| (from..5).map(|n| shape(n).topology()).collect();
+    match dice.below(7) {
+        0 => (Class::Stars, shapes(Shape::Star, 1)),
+        1 => (Class::Cliques, shapes(Shape::Clique, 1)),
+        2 => (Class::Lines, shapes(Shape::Line, 1)),
+        3 => (Class::Rings, shapes(Shape::Ring, 3)),
+        4 => (Class::Trees, [shapes(Shape::Line, 1), shapes(Shape::Star, 4)].concat::<Topology>()),
+        5 => (Class::Paths(3), (1..5).map(|n| random_topology(dice, n)).collect()),
+        _ => (Class::Graphs, [1, 2, 3, 4, 4].map(|n| random_topology(dice, n)).into()),
+    }
 }

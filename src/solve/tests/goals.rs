@@ -4,14 +4,14 @@ use std::cell::Cell;
 
 use super::{WORK, verdict};
 use crate::construct::assemble::assemble;
-use crate::model::{Action, Class, Goal, PlainProtocol, Scope, Shape, State, Target, Topology};
+use crate::model::{Action, Class, Goal, PlainProtocol, Scope, Shape, State, Target};
 use crate::solve::choose::exact::Exact;
 use crate::solve::methods::backward::Patterns;
 use crate::solve::methods::saturation::Saturation;
 use crate::solve::present::{Vouched, vouch};
 use crate::solve::{Outcome, Problem};
 use crate::testing::{
-    Dice, for_seeds, is_coverable, meter, random_goal, random_path, random_protocol,
+    Dice, for_seeds, is_coverable, meter, random_class, random_goal, random_path, random_protocol,
     random_topology, with_random_roles,
 };
 
@@ -29,20 +29,6 @@ impl Tally {
         let [no, yes, open] = self.0.each_ref().map(Cell::get);
         let most_open = most_open * crate::testing::soak();
         assert!(no >= each && yes >= each && open <= most_open, "{no} no, {yes} yes, {open} open");
-    }
-}
-
-/// A class, with some of its small members.
-fn random_class(dice: &mut Dice) -> (Class, Vec<Topology>) {
-    let shapes = |shape: fn(usize) -> Shape, from| (from..5).map(|n| shape(n).topology()).collect();
-    match dice.below(7) {
-        0 => (Class::Stars, shapes(Shape::Star, 1)),
-        1 => (Class::Cliques, shapes(Shape::Clique, 1)),
-        2 => (Class::Lines, shapes(Shape::Line, 1)),
-        3 => (Class::Rings, shapes(Shape::Ring, 3)),
-        4 => (Class::Trees, [shapes(Shape::Line, 1), shapes(Shape::Star, 4)].concat::<Topology>()),
-        5 => (Class::Paths(3), (1..5).map(|n| random_topology(dice, n)).collect()),
-        _ => (Class::Graphs, [1, 2, 3, 4, 4].map(|n| random_topology(dice, n)).into()),
     }
 }
 

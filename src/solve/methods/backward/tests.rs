@@ -5,27 +5,13 @@ use std::cell::Cell;
 use super::Patterns;
 use crate::budget::{Stop, Turn};
 use crate::check::{Claim, check};
-use crate::model::{Class, Protocol, Scope, Shape, Target, Topology};
+use crate::model::{Class, Protocol, Scope, Shape, Target};
 use crate::solve::Outcome;
 use crate::solve::methods::saturation::Saturation;
 use crate::testing::{
-    Dice, extended, for_seeds, is_coverable, meter, random_extended, random_goal, random_roles,
-    random_topology,
+    extended, for_seeds, is_coverable, meter, random_class, random_extended, random_goal,
+    random_roles,
 };
-
-/// A class, with some of its small connected members.
-fn random_class(dice: &mut Dice) -> (Class, Vec<Topology>) {
-    let shapes = |shape: fn(usize) -> Shape, from| (from..5).map(|n| shape(n).topology()).collect();
-    match dice.below(7) {
-        0 => (Class::Stars, shapes(Shape::Star, 1)),
-        1 => (Class::Cliques, shapes(Shape::Clique, 1)),
-        2 => (Class::Lines, shapes(Shape::Line, 1)),
-        3 => (Class::Rings, shapes(Shape::Ring, 3)),
-        4 => (Class::Trees, [shapes(Shape::Line, 1), shapes(Shape::Star, 4)].concat::<Topology>()),
-        5 => (Class::Paths(3), (1..5).map(|n| random_topology(dice, n)).collect()),
-        _ => (Class::Graphs, [1, 2, 3, 4, 4].map(|n| random_topology(dice, n)).into()),
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Setting {
