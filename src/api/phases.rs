@@ -91,7 +91,7 @@ impl Document {
             .filter(|(_, classes)| !classes.is_empty())
             .map(|(state, classes)| StateClasses { state: self.name(state), classes })
             .collect();
-        let caveat = protocol.extensions().first().map(|extension| {
+        let caveat = protocol.extensions().next().map(|extension| {
             format!("The paper's theorems are about plain broadcasts, and this protocol has {extension}.")
         });
         Phases {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Document, Error, LeastPhases, Question, StateVerdict};
 use crate::budget::{Budget, Limit, Meter};
 use crate::model::{Scope, Target};
-use crate::solve::{self, Answer, PlainProblem, Problem, Verdict};
+use crate::solve::{self, Answer, Problem, Verdict};
 
 /// All that one topology can reach.
 #[derive(Clone, Debug, Serialize)]
@@ -85,12 +85,12 @@ impl Document {
             return wider.least_phases(question, budget);
         }
         let (protocol, target) = &self.plain_question("the least number of phases", question)?;
-        let problem = PlainProblem { protocol, target, scope: &question.scope(&self.source)? };
+        let scope = &question.scope(&self.source)?;
         let meter = budget.start();
-        let mut least = solve::least_phases(&problem, &meter);
+        let mut least = solve::least_phases(protocol, target, scope, &meter);
         least.warnings = self.question_warnings(question);
         if least.verdict == Verdict::Uncoverable {
-            least.warnings.extend(self.vacuity(target, problem.scope, &meter));
+            least.warnings.extend(self.vacuity(target, scope, &meter));
         }
         Ok(least)
     }

@@ -69,9 +69,7 @@ fn most_nodes(&Problem { protocol, scope, .. }: &Problem, goal: &Goal) -> Option
         (Scope::Network(it, _), _) => (it.size(), format!("the network has {}", it.size())),
         (_, Some(size)) => (size, format!("the `init` line allows {size}")),
         (&Scope::SmallGraphs(most), None) => (most, format!("`{scope}` has at most {most}")),
-        (&Scope::Class(Class::Paths(edges @ (0 | 1))), None)
-            if goal.is_total() || !protocol.is_plain() =>
-        {
+        (&Scope::Class(Class::Paths(edges @ (0 | 1))), None) if goal.needs_connection(protocol) => {
             (edges + 1, format!("a connected graph of `{scope}` has at most {}", edges + 1))
         }
         (Scope::Class(_), None) => return None,
@@ -81,7 +79,7 @@ fn most_nodes(&Problem { protocol, scope, .. }: &Problem, goal: &Goal) -> Option
 fn empty_class(problem: &Problem) -> Option<String> {
     let Problem { protocol, target, scope } = *problem;
     let needed = protocol.roles().counted_nodes().count();
-    let only_connected = !protocol.is_plain() || target.goals.iter().all(Goal::is_total);
+    let only_connected = target.goals.iter().all(|goal| goal.needs_connection(protocol));
     match *scope {
         Scope::Class(Class::Rings) if fixed_size(protocol).is_some_and(|size| size < 3) => {
             Some(format!(
@@ -119,7 +117,7 @@ fn misfit(problem: &Problem, goal: &Goal) -> Option<String> {
         }
         (&Scope::Class(Class::Paths(edges)), [longest, rest @ ..]) => {
             // In a connected graph, the longer halves of two paths join to one path.
-            let joined = rest.first().filter(|_| goal.is_total() || !protocol.is_plain());
+            let joined = rest.first().filter(|_| goal.needs_connection(protocol));
             let joined = joined.map_or(0, |second| longest / 2 + second / 2 + 1);
             (format!("a graph of `{scope}` has no"), joined.max(longest - 1) <= edges)
         }

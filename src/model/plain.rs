@@ -23,6 +23,20 @@ pub(crate) enum Extension {
     LossyLinks,
 }
 
+impl Extension {
+    pub(super) fn used_by(transitions: &[Transition]) -> impl Iterator<Item = Self> {
+        let has_guards = transitions.iter().any(|transition| !transition.guard.is_empty());
+        let mut effects = transitions.iter().filter_map(|transition| transition.action.effect());
+        let has_handshakes = effects.any(|effect| match effect {
+            Effect::Internal | Effect::Broadcast(_) => false,
+            Effect::Handshake(_) => true,
+        });
+        [has_guards.then_some(Self::Guards), has_handshakes.then_some(Self::Handshakes)]
+            .into_iter()
+            .flatten()
+    }
+}
+
 impl fmt::Display for Extension {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -113,29 +127,22 @@ impl ProtocolBuilder {
 }
 
 impl Protocol {
-    /// What it has beyond plain broadcasts. Linear in the protocol.
-    pub(crate) fn extensions(&self) -> Vec<Extension> {
-        let moves = || self.states().flat_map(|state| self.moves(state));
-        let shakes_hands = moves().any(|with| match with.effect {
-            Effect::Internal | Effect::Broadcast(_) => false,
-            Effect::Handshake(_) => true,
-        });
-        let loses = match self.reliability() {
-            Reliability::Reliable => false,
-            Reliability::Lossy => true,
+    /// What it has beyond plain broadcasts.
+    pub(crate) fn extensions(&self) -> impl Iterator<Item = Extension> + Clone {
+        let lossy_links = match self.reliability() {
+            Reliability::Reliable => None,
+            Reliability::Lossy => Some(Extension::LossyLinks),
         };
-        [
-            moves().any(|with| !with.guard.is_empty()).then_some(Extension::Guards),
-            shakes_hands.then_some(Extension::Handshakes),
-            loses.then_some(Extension::LossyLinks),
-        ]
-        .into_iter()
-        .flatten()
-        .collect()
+        self.extended_moves.iter().copied().chain(lossy_links)
     }
 
     pub(crate) fn is_plain(&self) -> bool {
-        self.extensions().is_empty()
+        self.extensions().next().is_none()
+    }
+
+    /// Whether lossy links are all that it has beyond plain broadcasts.
+    pub(crate) fn is_only_lossy(&self) -> bool {
+        self.extensions().eq([Extension::LossyLinks])
     }
 
     /// Whether no guard has `no` or `all`. A network can then do whatever an induced part of it does.
@@ -145,7 +152,7 @@ impl Protocol {
 
     /// This protocol as a plain one, or the first reason why it is not.
     pub(crate) fn plain(&self) -> Result<PlainProtocol, Extension> {
-        if let Some(&extension) = self.extensions().first() {
+        if let Some(extension) = self.extensions().next() {
             return Err(extension);
         }
         let (mut moves, mut starts) = (Vec::new(), vec![0]);
@@ -207,7 +214,7 @@ impl Protocol {
 
     /// Whether the relaxed protocol has the same runs: there is neither a guard nor a handshake.
     pub(crate) fn relaxes_exactly(&self) -> bool {
-        self.extensions().iter().all(|&extension| extension == Extension::LossyLinks)
+        self.extended_moves.is_empty()
     }
 
     /// A run of the [relaxed](Self::relaxed) protocol without the receptions that only that one has.
@@ -230,7 +237,6 @@ impl Protocol {
 mod tests {
     use std::cell::Cell;
 
-    use super::*;
     use crate::testing::{for_seeds, random_extended, random_topology, reachable};
 
     #[test]
@@ -241,7 +247,7 @@ mod tests {
             let own = reachable(&protocol, &topology);
             let relaxed = reachable(&protocol.relaxed(), &topology);
             assert!(own.is_subset(&relaxed));
-            if protocol.extensions() == [Extension::LossyLinks] {
+            if protocol.is_only_lossy() {
                 assert_eq!(own, relaxed);
                 exact.update(|count| count + 1);
             }

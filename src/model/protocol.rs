@@ -8,8 +8,8 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 
 use super::{
-    Action, Effect, Family, Guard, Message, Move, Names, Reliability, Roles, State, Transition,
-    Translation,
+    Action, Effect, Extension, Family, Guard, Message, Move, Names, Reliability, Roles, State,
+    Transition, Translation,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -31,6 +31,8 @@ pub(crate) struct Protocol {
     reliability: Reliability,
     transitions: Arc<Vec<Transition>>,
     rows: Arc<Vec<Row>>,
+    /// What the transitions have beyond plain broadcasts.
+    pub(super) extended_moves: Arc<[Extension]>,
     families: Arc<[Family]>,
     translation: Option<Arc<Translation>>,
 }
@@ -256,6 +258,7 @@ impl ProtocolBuilder {
             messages: messages.into(),
             roles: roles.into(),
             reliability: Reliability::default(),
+            extended_moves: Extension::used_by(&transitions).collect(),
             transitions: transitions.into(),
             rows: rows.into(),
             families: Arc::default(),

@@ -191,6 +191,11 @@ impl Target {
         self.goals.iter().any(|goal| goal.when.recurs())
     }
 
+    /// Whether only the connected networks of a class count for one of its goals.
+    pub(crate) fn needs_connection(&self, protocol: &Protocol) -> bool {
+        self.goals.iter().any(|goal| goal.needs_connection(protocol))
+    }
+
     /// One goal for each of `states`.
     pub(crate) fn any_of(states: &[State]) -> Self {
         Self { goals: states.iter().map(|&state| state.into()).collect() }

@@ -21,7 +21,7 @@ use present::words::Wanted;
 pub use present::{
     Answer, Explanation, KeySet, Moment, OriginalAnswer, OriginalRun, OriginalStep, Verdict,
 };
-pub(crate) use problem::{PlainProblem, Problem};
+pub(crate) use problem::Problem;
 pub use survey::{LeastPhases, StateVerdict};
 pub(crate) use survey::{cover_states, least_phases};
 

@@ -8,10 +8,10 @@ use serde::Serialize;
 use super::choose::decide;
 use super::present::words::counted;
 use super::present::{Unchecked, Vouched, vouch};
-use super::{PlainProblem, Problem, Verdict};
+use super::{Problem, Verdict};
 use crate::budget::{Limit, Meter, Pace, Race, Stop};
 use crate::construct::unfolding::Unfolding;
-use crate::model::{Action, PhaseClass, Protocol, Run, Scope, State, Step};
+use crate::model::{Action, PhaseClass, PlainProtocol, Protocol, Run, Scope, State, Step, Target};
 
 /// Makes a first turn long enough for most states.
 const SHARE: u64 = 8;
@@ -106,7 +106,13 @@ pub struct LeastPhases {
     pub warnings: Vec<String>,
 }
 
-pub(crate) fn least_phases(problem: &PlainProblem, meter: &Meter) -> LeastPhases {
+/// No goal of `target` may have `forever` or `endless`.
+pub(crate) fn least_phases(
+    protocol: &PlainProtocol,
+    target: &Target,
+    scope: &Scope,
+    meter: &Meter,
+) -> LeastPhases {
     let unchecked: Cell<Option<Unchecked>> = Cell::new(None);
     let noted = |problem: &Problem| {
         vouched(problem, meter)
@@ -120,13 +126,12 @@ pub(crate) fn least_phases(problem: &PlainProblem, meter: &Meter) -> LeastPhases
         unchecked: unchecked.get().map(Unchecked::sentence),
         warnings: Vec::new(),
     };
-    let PlainProblem { protocol, target, scope } = *problem;
     let unknown = |why: String| {
         let summary = format!("Unknown whether any unfolding covers the target: {why}.");
         answer(Verdict::Unknown, None, summary)
     };
     let met = |stop: Stop| format!("met its {}", Limit::from(stop));
-    let enough = match noted(&problem.general()) {
+    let enough = match noted(&Problem { protocol, target, scope }) {
         Ok(Vouched::Run(evidence, _)) => Some(phases_of(evidence.run())),
         Ok(Vouched::LargeRun) => None,
         Ok(Vouched::Uncoverable(_)) => {

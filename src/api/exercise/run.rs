@@ -37,9 +37,9 @@ impl Document {
                 self.replay(&Witness { loop_start: Some(closed.from), ..run.clone() }, question)?;
         }
         let loose = matches!(scope, Scope::Class(_)) && !beginning.topology.is_connected();
-        let is_plain = self.source.protocol.is_plain();
+        let protocol = &self.source.protocol;
         Ok(match (trace.met, trace.error, trace.repeats) {
-            (Some(met), ..) if loose && (target.goals[met.goal].is_total() || !is_plain) => {
+            (Some(met), ..) if loose && target.goals[met.goal].needs_connection(protocol) => {
                 Mark::wrong("For this protocol and goal, the network must be connected.")
             }
             (Some(_), ..) => Mark::new(Grade::Right, "The run reaches the goal."),

@@ -148,10 +148,7 @@ impl<'m, 'a> Verifier<'m, 'a> {
     ) -> Result<Option<Evidence>, Stop> {
         let (protocol, meter) = (&source.protocol, self.meter);
         let Some(runs) = self.runs.get_mut(on) else { return Ok(None) };
-        // For some protocols and goals only connected networks count. The solver knows when.
-        let allows_any = protocol.is_plain()
-            && !target.goals.iter().any(|goal| goal.is_total())
-            && !target.recurs();
+        let allows_any = !target.needs_connection(protocol);
         let counts = |run: &Run| allows_any || run.topology.is_connected();
         for at in 0..runs.len() {
             meter.tick(20 * (runs[at].nodes + runs[at].steps.len()))?;

@@ -4,9 +4,9 @@ use super::portfolio;
 use super::referee::unrelaxed;
 use super::subject::has_stars;
 use crate::budget::{Meter, Turn};
-use crate::model::{Class, Evidence, Extension, Lasso, Protocol, Target, phases};
+use crate::model::{Class, Lasso, Protocol, Target, phases};
 use crate::solve::methods::forward::Forward;
-use crate::solve::present::shrink::shrink_evidence;
+use crate::solve::present::shrink::shrink_decision;
 use crate::solve::{Decision, Outcome, Undecided};
 
 /// About a millisecond, spent on the smallest topologies so that a witness is small if it can be.
@@ -29,12 +29,10 @@ pub(super) fn decide(
 
     let decided = match on_stars(protocol, target, class, meter) {
         Some(decision) => Ok(decision),
-        None if protocol.extensions() == [Extension::LossyLinks] => {
-            over_lossy_links(protocol, target, class, meter)
-        }
+        None if protocol.is_only_lossy() => over_lossy_links(protocol, target, class, meter),
         None => portfolio::decide(protocol, target, class, meter),
     };
-    let mut decision = match (decided, small) {
+    let decision = match (decided, small) {
         (Ok(decision), None) => decision,
         (Err(mut undecided), None) => {
             if undecided.excluded.is_empty() {
@@ -50,16 +48,7 @@ pub(super) fn decide(
             small
         }
     };
-    let shrunk = |evidence: Evidence| match evidence.meeting(protocol, target) {
-        Some(_) => shrink_evidence(protocol, target, Some(class), evidence, meter).into(),
-        None => evidence.into(),
-    };
-    decision.outcome = match decision.outcome {
-        Outcome::Covered(run) => shrunk(Evidence::Finite(run)),
-        Outcome::Recurs(lasso) => shrunk(Evidence::Lasso(lasso)),
-        outcome @ (Outcome::CoveredByLargeRun | Outcome::Proved(_) | Outcome::Unproved) => outcome,
-    };
-    Ok(decision)
+    Ok(shrink_decision(protocol, target, Some(class), decision, meter))
 }
 
 /// A lost message is a reception that changes nothing, so the methods for plain protocols apply.

@@ -6,9 +6,9 @@
 
 use super::class;
 use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop, Turn};
-use crate::model::{Class, Evidence, Goal, Recorder, Run, Scope, State, Topology};
+use crate::model::{Class, Recorder, Run, Scope, State, Topology};
 use crate::solve::methods::{fixed, small};
-use crate::solve::present::shrink::shrink_evidence;
+use crate::solve::present::shrink::shrink_decision;
 use crate::solve::{Decision, Method, Outcome, Problem};
 
 /// The turns of the class.
@@ -74,16 +74,6 @@ fn walk(problem: &Problem, network: Network, seed: u64, meter: &Meter) -> Result
     }
 }
 
-fn shrunk(problem: &Problem, decision: Decision, meter: &Meter) -> Decision {
-    let evidence = match decision.outcome {
-        Outcome::Covered(run) => Evidence::Finite(run),
-        Outcome::Recurs(lasso) => Evidence::Lasso(lasso),
-        Outcome::CoveredByLargeRun | Outcome::Proved(_) | Outcome::Unproved => return decision,
-    };
-    let outcome = shrink_evidence(problem.protocol, problem.target, None, evidence, meter).into();
-    Decision { outcome, ..decision }
-}
-
 fn ask(problem: &Problem, class: Class, meter: &Meter) -> Result<Decision, Stop> {
     class::decide(problem.protocol, problem.target, class, meter)
         .map_err(|undecided| undecided.stop)
@@ -99,7 +89,7 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop>
     let network = (&topology, &pins[..]);
     // For a plain protocol and goals about a few nodes, the search looks only at the nodes that matter,
     // however large the network is. For any other question, a class has only its connected networks.
-    let is_local = problem.protocol.is_plain() && !problem.target.goals.iter().any(Goal::is_total);
+    let is_local = !problem.target.needs_connection(problem.protocol);
     let counts = is_local || topology.is_connected();
     let class = [Class::Stars, Class::Cliques, Class::Lines, Class::Rings, Class::Graphs]
         .into_iter()
@@ -121,7 +111,7 @@ pub(super) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Stop>
     });
     match (raced, class) {
         (Ok(decision), _) if decision.method == Method::Walks => {
-            Ok(shrunk(problem, decision, meter))
+            Ok(shrink_decision(problem.protocol, problem.target, None, decision, meter))
         }
         (Err(stop), Some(class)) if stop.retires() => match ask(problem, class, meter) {
             Ok(decision) => embedded(problem, decision, network).ok_or(stop),

@@ -57,7 +57,7 @@ impl Decidability {
         use DecidabilityCase as Case;
         use DecidabilityStatus::{Decidable, Tried, Undecidable};
         let known = |case, status, sentence: &str| Self { case, status, sentence: sentence.into() };
-        let (roles, extensions) = (protocol.roles(), protocol.extensions());
+        let roles = protocol.roles();
         let is_total = target.goals.iter().any(Goal::is_total);
         let finite = |why: &str| {
             let sentence = format!(
@@ -71,15 +71,14 @@ impl Decidability {
             Scope::Class(_) if roles.free().next().is_none() => {
                 return finite("Every role is counted");
             }
-            Scope::Class(Class::Paths(0 | 1)) if is_total || !extensions.is_empty() => {
+            Scope::Class(Class::Paths(0 | 1)) if is_total || !protocol.is_plain() => {
                 return finite("A connected graph of this class has at most two nodes");
             }
             Scope::Class(class) => class,
         };
-        let is_lossy = extensions.contains(&Extension::LossyLinks);
-        let saturates = extensions == [Extension::LossyLinks]
-            && !roles.has_counts()
-            && target.states().is_some();
+        let is_lossy = protocol.extensions().any(|it| it == Extension::LossyLinks);
+        let saturates =
+            protocol.is_only_lossy() && !roles.has_counts() && target.states().is_some();
         match class {
             _ if target.recurs() => known(
                 Case::Loops,
@@ -111,7 +110,7 @@ impl Decidability {
                 Tried,
                 "The paper's theorems on phases are about reliable links. Phasecast has no method that decides every question of this kind over lossy ones.",
             ),
-            _ if !extensions.is_empty() => known(
+            _ if !protocol.is_plain() => known(
                 Case::Monotone,
                 Undecidable,
                 "Coverability on this class is undecidable in general, and the paper's theorems on one and two phases do not cover guards or handshakes.",

@@ -1,7 +1,6 @@
 //! For each method: its stable name, its title, how it works, and the result that it rests on.
 
 use super::decidability::Decidability;
-use crate::model::Extension;
 use crate::solve::{Explanation, KeySet, Method, Problem};
 
 struct Words {
@@ -43,16 +42,13 @@ impl Method {
                 | Self::LinkSummaries
                 | Self::Counters
         );
-        match protocol.extensions()[..] {
-            _ if !needs_plain || protocol.translation().is_some() => "",
-            [] => "",
-            [Extension::LossyLinks] => {
-                "A lost message was taken for a reception that changes nothing. "
-            }
-            _ => {
-                "First the guards were dropped, and each message that a node might not get became a \
-                broadcast that it may ignore. That only adds runs. "
-            }
+        if !needs_plain || protocol.translation().is_some() || protocol.is_plain() {
+            ""
+        } else if protocol.is_only_lossy() {
+            "A lost message was taken for a reception that changes nothing. "
+        } else {
+            "First the guards were dropped, and each message that a node might not get became a \
+            broadcast that it may ignore. That only adds runs. "
         }
     }
 

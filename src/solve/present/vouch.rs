@@ -100,7 +100,7 @@ fn replayed(&Problem { protocol, target, scope }: &Problem, evidence: Evidence) 
     let run = evidence.run();
     let counts = |meeting: &Meeting| {
         let needs_connection = matches!(scope, Scope::Class(_))
-            && (target.goals[meeting.goal].is_total() || !protocol.is_plain());
+            && target.goals[meeting.goal].needs_connection(protocol);
         scope.contains(run) && (!needs_connection || run.topology.is_connected())
     };
     match evidence.meeting(protocol, target).filter(counts) {

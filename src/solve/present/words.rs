@@ -171,7 +171,7 @@ pub(super) fn some_network(scope: &Scope) -> String {
 /// The networks asked about, for a sentence that speaks of them all.
 pub(super) fn every(problem: &Problem) -> String {
     let Problem { protocol, target, scope } = *problem;
-    let only_connected = !protocol.is_plain() || target.goals.iter().any(Goal::is_total);
+    let only_connected = target.needs_connection(protocol);
     any_network(scope, only_connected, fixed_size(protocol)) + links(protocol)
 }
 

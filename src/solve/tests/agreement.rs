@@ -11,7 +11,7 @@ use crate::model::{
 use crate::solve::choose::exact::Exact;
 use crate::solve::methods::backward::Patterns;
 use crate::solve::methods::saturation::Saturation;
-use crate::solve::{PlainProblem, StateVerdict, Verdict, cover_states, least_phases};
+use crate::solve::{StateVerdict, Verdict, cover_states, least_phases};
 use crate::testing::{Dice, covered, for_seeds, meter, random_protocol, random_topology};
 
 /// Backward search with no help from the pairs, so that it shares nothing with the other methods.
@@ -211,10 +211,7 @@ fn surveys_agree_with_brute_force_on_one_topology() {
                     .iter()
                     .any(|&copy| unfolding.origin(copy) == target)
             };
-            let least = least_phases(
-                &PlainProblem { protocol: &protocol, target: &target.into(), scope: &scope },
-                &meter(),
-            );
+            let least = least_phases(&protocol, &target.into(), &scope, &meter());
             assert_eq!(least.phases, seen.contains(&target).then(|| (0..).find(covers).unwrap()));
         }
     });

@@ -1,7 +1,7 @@
 //! One network with its protocol, and the initial configurations that its roles and pins allow.
 
 use crate::budget::{Meter, Stop};
-use crate::model::{Extension, Node, PlainProtocol, Protocol, State, Topology};
+use crate::model::{Node, PlainProtocol, Protocol, State, Topology};
 
 pub(super) struct Network<'a> {
     pub(super) protocol: &'a Protocol,
@@ -44,9 +44,7 @@ impl<'a> Network<'a> {
     pub(super) fn plain_protocol(&self) -> Option<PlainProtocol> {
         match self.protocol.plain() {
             Ok(plain) => Some(plain),
-            Err(_) if self.protocol.extensions() == [Extension::LossyLinks] => {
-                Some(self.protocol.relaxed())
-            }
+            Err(_) if self.protocol.is_only_lossy() => Some(self.protocol.relaxed()),
             Err(_) => None,
         }
     }

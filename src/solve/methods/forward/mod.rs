@@ -51,12 +51,10 @@ impl<'a> Forward<'a> {
         meter: &'a Meter<'a>,
     ) -> Self {
         let roles = protocol.roles();
-        let is_plain = protocol.is_plain();
-        // The goals that count on connected networks only.
-        let totals = target.goals.iter().filter(|goal| goal.is_total() || !is_plain).count();
-        let growth = if class == Class::Trees || !roles.has_counts() && totals == 0 {
+        let connected = target.goals.iter().filter(|goal| goal.needs_connection(protocol)).count();
+        let growth = if class == Class::Trees || !roles.has_counts() && connected == 0 {
             Growth::Leaf
-        } else if roles.free().next().is_none() && totals < target.goals.len() {
+        } else if roles.free().next().is_none() && connected < target.goals.len() {
             // No spare node can join the parts of a network.
             Growth::Any
         } else {
@@ -66,7 +64,7 @@ impl<'a> Forward<'a> {
         let least = roles.counted_nodes().count();
         let (last, searched) =
             (roles.free().next().is_none().then_some(least), vec![0; least.max(1)]);
-        let (search, prover, sampling) = (None, None, (totals > 0).then(Sampling::default));
+        let (search, prover, sampling) = (None, None, (connected > 0).then(Sampling::default));
         Self { protocol, target, class, meter, graphs, last, searched, search, prover, sampling }
     }
 

@@ -22,9 +22,30 @@ use trials::Trials;
 
 /// Without timelines each try replays the whole run, so a large one is shrunk only so far.
 const MOST_WORK_FOR_REPLAYS: u64 = 10_000_000;
+use crate::solve::{Decision, Outcome};
 
 /// The work for shrinking by trial: some tens of milliseconds.
 const MOST_WORK_FOR_TRIALS: u64 = 1_500_000;
+
+/// The same decision, with its run made smaller as by [`shrink_evidence`]. A run that does not meet the
+/// target is left for the replay to refuse.
+pub(in crate::solve) fn shrink_decision(
+    protocol: &Protocol,
+    target: &Target,
+    class: Option<Class>,
+    decision: Decision,
+    meter: &Meter,
+) -> Decision {
+    let mut evidence = match decision.outcome {
+        Outcome::Covered(run) => Evidence::Finite(run),
+        Outcome::Recurs(lasso) => Evidence::Lasso(lasso),
+        Outcome::CoveredByLargeRun | Outcome::Proved(_) | Outcome::Unproved => return decision,
+    };
+    if evidence.meeting(protocol, target).is_some() {
+        evidence = shrink_evidence(protocol, target, class, evidence, meter);
+    }
+    Decision { outcome: evidence.into(), ..decision }
+}
 
 /// Smaller evidence for the same target, which `evidence` must meet. With a `class`, nodes are dropped
 /// too, and the network stays in it and stays connected. Without one, the network stays as it is.
