@@ -69,10 +69,10 @@ fn most_nodes(&Problem { protocol, scope, .. }: &Problem, goal: &Goal) -> Option
         (Scope::Network(it, _), _) => (it.size(), format!("the network has {}", it.size())),
         (_, Some(size)) => (size, format!("the `init` line allows {size}")),
         (&Scope::SmallGraphs(most), None) => (most, format!("`{scope}` has at most {most}")),
-        (&Scope::Class(Class::Paths(edges @ (0 | 1))), None) if goal.needs_connection(protocol) => {
-            (edges + 1, format!("a connected graph of `{scope}` has at most {}", edges + 1))
+        (&Scope::Class(class), None) => {
+            let most = class.most_connected_nodes().filter(|_| goal.needs_connection(protocol))?;
+            (most, format!("a connected graph of `{scope}` has at most {most}"))
         }
-        (Scope::Class(_), None) => return None,
     })
 }
 
@@ -87,10 +87,10 @@ fn empty_class(problem: &Problem) -> Option<String> {
                 counted(needed, "node")
             ))
         }
-        Scope::Class(Class::Paths(edges @ (0 | 1))) if only_connected && needed > edges + 1 => {
+        Scope::Class(class) if only_connected => {
+            let most = class.most_connected_nodes().filter(|&most| needed > most)?;
             Some(format!(
-                "the `init` line needs {needed} nodes, and a connected graph of `{scope}` has at most {}",
-                edges + 1
+                "the `init` line needs {needed} nodes, and a connected graph of `{scope}` has at most {most}"
             ))
         }
         _ => None,

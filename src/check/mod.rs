@@ -59,8 +59,7 @@ impl<'a> Claim<'a> {
         Self { protocol, target, scope }
     }
 
-    /// Applies a rule that knows only plain protocols and goals about reaching. It fails for any other
-    /// protocol, and refutes no other goal.
+    /// Applies a rule that knows only plain protocols. It fails for any other.
     fn as_plain(
         &self,
         rule: impl FnOnce(&PlainClaim) -> Result<Vec<bool>, Flaw>,
@@ -70,15 +69,12 @@ impl<'a> Claim<'a> {
                 "it argues about plain broadcasts, and the protocol has {extension}"
             ))
         })?;
-        let reaching = self.target.goals.iter().filter(|goal| !goal.when.recurs());
-        let target = Target { goals: reaching.cloned().collect() };
-        let mut refuted = rule(&PlainClaim::new(&protocol, &target, self.scope))?.into_iter();
-        let goals = self.target.goals.iter();
-        Ok(goals.map(|goal| !goal.when.recurs() && refuted.next() == Some(true)).collect())
+        rule(&PlainClaim::new(&protocol, self.target, self.scope))
     }
 }
 
-/// A claim about a plain protocol, in which no goal recurs.
+/// A claim about a plain protocol. Its rules take every goal, and use only that a run which meets a goal
+/// shows its paths at some moment.
 #[derive(Clone, Copy)]
 pub(crate) struct PlainClaim<'a> {
     pub(crate) protocol: &'a PlainProtocol,
@@ -180,9 +176,9 @@ impl Proof {
 
 /// How a rule takes a claim.
 enum Rule<'a> {
-    /// It knows every kind of step and of goal.
+    /// It knows every kind of step.
     General(&'a dyn Fn(&Claim) -> Result<Vec<bool>, Flaw>),
-    /// It knows plain protocols and goals about reaching.
+    /// It knows only plain protocols.
     Plain(&'a dyn Fn(&PlainClaim) -> Result<Vec<bool>, Flaw>),
 }
 

@@ -57,6 +57,10 @@ impl Unfolded {
             claim.phases.is_none() && matches!(self.phases, 1 | 2),
             "it may unfold once, into one or two phases"
         );
+        // The copies are plain already, and within `relaxed` they could be unfolded a second time.
+        let relaxes =
+            self.proof.arguments.iter().any(|it| matches!(it, super::Argument::Relaxed(_)));
+        require!(!relaxes, "an unfolding may not be relaxed");
         let (original, mut memory) = (claim.protocol, meter.lease());
         let (mut builder, mut numbers) = (original.same_messages(), HashMap::new());
         let mut copies_of = vec![Vec::new(); original.state_count()];

@@ -24,6 +24,11 @@ impl Class {
         !matches!(self, Self::Graphs | Self::Paths(_))
     }
 
+    /// The most nodes of a connected member, if there is such a bound.
+    pub(crate) fn most_connected_nodes(self) -> Option<usize> {
+        if let Self::Paths(edges @ (0 | 1)) = self { Some(edges + 1) } else { None }
+    }
+
     /// Linear, except for `Paths`, where it can take exponential time: see `contains_within`.
     pub(crate) fn contains(self, topology: &Topology) -> bool {
         self.test(topology, &|| Ok(())) == Ok(true)

@@ -77,11 +77,12 @@ fn the_samples_of_version_1_are_accepted_and_show_every_rule() {
         assert!(!found.reason.unwrap().sections.is_empty(), "{text}");
         all += &file.to_string();
     }
-    let manual = include_str!("../../docs/certificates.md");
-    for heading in manual.lines().filter(|line| line.starts_with("## Rule")) {
-        for rule in heading.split('`').skip(1).step_by(2) {
-            assert!(all.contains(&format!("\"rule\":\"{rule}\"")), "no sample has the rule {rule}");
-        }
+    let manual = include_str!("../../docs/certificate-format.md");
+    let headings = manual.lines().filter(|line| line.starts_with("## Rule"));
+    let rules: Vec<&str> = headings.flat_map(|line| line.split('`').skip(1).step_by(2)).collect();
+    assert!(rules.len() >= 17, "the manual names only {rules:?}");
+    for rule in rules {
+        assert!(all.contains(&format!("\"rule\":\"{rule}\"")), "no sample has the rule {rule}");
     }
 }
 
@@ -176,4 +177,29 @@ fn a_reason_speaks_of_families_as_they_were_written() {
     let needs =
         "Reaching `clash` needs `?join(…)` in `owner(…)` or `?beacon(…)` in `owner(…)`, but";
     assert!(answer.reason.as_ref().unwrap().sentence.starts_with(needs), "{:?}", answer.reason);
+}
+
+#[test]
+fn an_unfolding_cannot_be_unfolded_again_by_way_of_a_relaxation() {
+    let unfolded = |copy: &str, arguments: Value| json!([{"rule": "unfolded", "phases": 1, "copies": [copy], "arguments": arguments}]);
+    let relaxed = json!([{"rule": "relaxed", "arguments": unfolded("c@0", json!([]))}]);
+    let mut file = proof_on_cliques();
+    file["arguments"] = unfolded("a@0", relaxed);
+    let found = verify("init a; target c; b -> c : tau", "graphs", &file.to_string()).unwrap();
+    assert!(!found.proved && found.summary.contains("may not be relaxed"), "{}", found.summary);
+}
+
+#[test]
+fn a_proof_about_two_nodes_says_nothing_of_disconnected_networks() {
+    let text = "init idle; idle -> sent : !!ping; idle -> heard : ?ping";
+    let (document, on) = (Document::read(text).unwrap(), || Question::on("paths:1"));
+    let total = "2 * sent & all sent|heard";
+    let answer = document.prove(&on().targets([total]), Budget::default()).unwrap();
+    let certificate = answer.certificate.unwrap();
+    let proves = |question: Question| {
+        document.verify(&question, &certificate, Budget::default()).unwrap().proved
+    };
+    assert!(proves(on().targets([total])));
+    assert!(!proves(on().targets(["2 * sent"])) && !proves(on().targets([total, "2 * sent"])));
+    assert!(!proves(Question::on("paths:2").targets([total])));
 }

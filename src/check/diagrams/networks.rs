@@ -32,18 +32,26 @@ impl Networks {
         let (roles, scope) = (claim.protocol.roles(), claim.scope);
         // If every role is counted, no larger network has a start.
         let room = roles.free().next().map_or(roles.counted_nodes().count(), |_| usize::MAX);
-        let (needed, may_split) = match *scope {
-            Scope::SmallGraphs(most) => (most.min(room), false),
-            Scope::Class(class) => (room, matches!(class, Class::Graphs | Class::Paths(_))),
-            Scope::Shape(_) | Scope::Network(..) => (usize::MAX, true),
-        };
-        let fits = (needed..=Scope::MOST_SMALL).contains(&self.most) && self.on != Class::Rings;
-        require!(fits && is_within(scope, self.on, meter)?, "its networks are not all of {scope}");
         let goals = &claim.target.goals;
         let needs_connection = |goal: &Goal| goal.needs_connection(claim.protocol);
+        // The most nodes of a network that counts for the goal.
+        let needed = |goal: &Goal| match *scope {
+            Scope::SmallGraphs(most) => most.min(room),
+            Scope::Class(class) => {
+                let most = class.most_connected_nodes().filter(|_| needs_connection(goal));
+                most.map_or(room, |most| most.min(room))
+            }
+            Scope::Shape(_) | Scope::Network(..) => usize::MAX,
+        };
+        let fits = goals.iter().map(needed).min().is_none_or(|least| least <= self.most)
+            && self.most <= Scope::MOST_SMALL
+            && self.on != Class::Rings;
+        require!(fits && is_within(scope, self.on, meter)?, "its networks are not all of {scope}");
+        let misses_split =
+            self.connected && matches!(scope, Scope::Class(class) if !class.is_connected());
         let mut refuted: Vec<_> = goals
             .iter()
-            .map(|goal| needs_connection(goal) || !(may_split && self.connected))
+            .map(|goal| needed(goal) <= self.most && (needs_connection(goal) || !misses_split))
             .collect();
         let mut listed = Vec::new();
         for (edges, diagram) in &self.networks {
@@ -55,8 +63,9 @@ impl Networks {
             let topology = Topology::new(size, edges.iter().copied());
             let excluded = diagram.on(claim, &topology, &vec![None; size], meter)?;
             for ((refuted, excluded), goal) in refuted.iter_mut().zip(excluded).zip(goals) {
-                *refuted &=
-                    excluded || size > needed || needs_connection(goal) && !topology.is_connected();
+                *refuted &= excluded
+                    || size > needed(goal)
+                    || needs_connection(goal) && !topology.is_connected();
             }
             listed.push(topology);
         }

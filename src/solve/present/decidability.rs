@@ -71,7 +71,9 @@ impl Decidability {
             Scope::Class(_) if roles.free().next().is_none() => {
                 return finite("Every role is counted");
             }
-            Scope::Class(Class::Paths(0 | 1)) if is_total || !protocol.is_plain() => {
+            Scope::Class(class)
+                if class.most_connected_nodes().is_some() && target.needs_connection(protocol) =>
+            {
                 return finite("A connected graph of this class has at most two nodes");
             }
             Scope::Class(class) => class,

@@ -199,8 +199,8 @@ impl Method {
                 title: "Search on growing networks",
                 how: "Networks of the class were searched one by one, smallest first, until one \
                     covered the target, or none was left that has room for the roles.",
-                basis: "A run is its own proof. This search can say no only if every role is \
-                    counted, which fixes the number of nodes.",
+                basis: "A run is its own proof. This search can say no only if finitely many \
+                    networks count, as when every role is counted.",
             },
             Self::SmallGraphs => Words {
                 name: "small-graphs",

@@ -2,8 +2,8 @@
 //!
 //! Each proof is a true one for a similar protocol. It is offered where brute force finds a run.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::budget::Turn;
 use crate::check::{Argument, Claim, Flaw, Proof, Windows, check};
@@ -18,8 +18,8 @@ use crate::solve::methods::saturation::Saturation;
 use crate::solve::methods::{clique, links};
 use crate::solve::{Problem, cover};
 use crate::testing::{
-    Dice, extended, for_seeds, is_coverable, meter, random_extended, random_path, random_protocol,
-    reachable,
+    Dice, extended, for_seeds, is_coverable, meter, random_extended, random_goal, random_path,
+    random_protocol, reachable, recurs,
 };
 
 const WORK: u64 = 100_000;
@@ -131,6 +131,53 @@ fn no_rule_accepts_a_false_proof_for_an_extended_protocol() {
         "Invariant SilentStates LineEnds Diagram Networks Windows Links Prints CliqueCounts";
     assert!(rules.split(' ').all(|rule| offered.contains_key(rule)), "{offered:?}");
     assert!(offered["Invariant"] >= 100, "{offered:?}");
+}
+
+/// What no run reaches, no run keeps for ever. But a proof that no run gets stuck says nothing of loops.
+#[test]
+fn a_proof_serves_a_goal_with_forever_only_if_it_excludes_the_loops() {
+    let (served, refused) = (RefCell::new(BTreeSet::new()), Cell::new(0));
+    for_seeds(2500, |dice| {
+        let phases = [None, Some(1), Some(2)][dice.below(3)];
+        let protocol: Protocol = random_protocol(dice, 5, phases).into();
+        let ((scope, network), length) = (random_scope(dice), 1 + dice.below(2));
+        let path = random_path(dice, &protocol, length);
+        let [reached, stuck, forever] = [When::Sometime, When::Stuck, When::Forever]
+            .map(|when| Target::from(Goal { when, ..path.clone() }));
+        if recurs(&protocol, &forever, &network) {
+            for proof in proofs(&protocol, &stuck, &scope) {
+                assert!(is_refused(&protocol, &forever, &scope, &proof), "{scope}: {proof:?}");
+                refused.update(|count| count + 1);
+            }
+        } else if !is_coverable(&protocol, &reached, &network) {
+            let all = proofs(&protocol, &reached, &scope);
+            for proof in all.iter().filter(|it| !is_refused(&protocol, &reached, &scope, it)) {
+                assert!(!is_refused(&protocol, &forever, &scope, proof), "{scope}: {proof:?}");
+                served.borrow_mut().insert(rule(proof));
+            }
+        }
+    });
+    let rules = "Invariant SilentStates LineEnds Windows Links Prints CliqueCounts";
+    assert!(rules.split(' ').all(|rule| served.borrow().contains(rule)), "{served:?}");
+    assert!(refused.get() >= 100, "{refused:?}");
+}
+
+#[test]
+fn the_connected_graphs_of_the_shortest_paths_are_always_decided() {
+    let (refuted, covered) = (Cell::new(0), Cell::new(0));
+    for_seeds(300, |dice| {
+        let (protocol, edges) = (random_extended(dice, 4), dice.below(2));
+        let when = [When::Stuck, When::Forever][dice.below(2)];
+        let target = &Target::from(Goal { when, ..random_goal(dice, &protocol, 2) });
+        let [of_class, of_small] =
+            [Scope::Class(Class::Paths(edges)), Scope::SmallGraphs(edges + 1)].map(|scope| {
+                cover(&Problem { protocol: &protocol, target, scope: &scope }, &meter())
+            });
+        assert_eq!((of_class.verdict, of_class.checked), (of_small.verdict, of_small.checked));
+        let count = if of_class.proof.is_some() { &refuted } else { &covered };
+        count.update(|count| count + 1);
+    });
+    assert!(refuted.get() >= 30 && covered.get() >= 30, "{refuted:?} {covered:?}");
 }
 
 #[test]

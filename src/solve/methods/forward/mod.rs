@@ -62,8 +62,9 @@ impl<'a> Forward<'a> {
         };
         let (target, graphs) = (target.clone(), Graphs::new(class, growth, meter));
         let least = roles.counted_nodes().count();
-        let (last, searched) =
-            (roles.free().next().is_none().then_some(least), vec![0; least.max(1)]);
+        let by_roles = roles.free().next().is_none().then_some(least);
+        let by_class = class.most_connected_nodes().filter(|_| connected == target.goals.len());
+        let (last, searched) = (by_roles.into_iter().chain(by_class).min(), vec![0; least.max(1)]);
         let (search, prover, sampling) = (None, None, (connected > 0).then(Sampling::default));
         Self { protocol, target, class, meter, graphs, last, searched, search, prover, sampling }
     }
