@@ -14,7 +14,8 @@ pub(crate) struct Meeting {
 }
 
 impl Target {
-    /// The first goal that a run meets if it ends in `configuration`.
+    /// The first goal that a run meets if it ends in `configuration`. On a disconnected network, a goal
+    /// about all nodes comes last, because a class does not count that network for it.
     pub(crate) fn meeting(
         &self,
         protocol: &Protocol,
@@ -22,7 +23,7 @@ impl Target {
         configuration: &[State],
     ) -> Option<Meeting> {
         let present: HashSet<State> = configuration.iter().copied().collect();
-        self.goals.iter().enumerate().find_map(|(number, goal)| {
+        let mut met = self.goals.iter().enumerate().filter_map(|(number, goal)| {
             let possible = goal.nodes().all(|choice| choice.iter().any(|q| present.contains(q)))
                 && (!goal.is_total() || present.iter().all(|&q| goal.allows(protocol, q)))
                 && match goal.when {
@@ -34,7 +35,13 @@ impl Target {
                 };
             let paths = possible.then(|| goal.placement(topology, configuration))?;
             Some(Meeting { goal: number, paths: paths? })
-        })
+        });
+        let is_local = |meeting: &Meeting| !self.goals[meeting.goal].is_total();
+        let first = met.next()?;
+        if is_local(&first) || topology.is_connected() {
+            return Some(first);
+        }
+        met.find(is_local).or(Some(first))
     }
 }
 

@@ -109,3 +109,13 @@ fn a_converted_protocol_keeps_its_properties() {
     );
     assert_eq!(tidied(&text), text);
 }
+
+#[test]
+fn a_refutation_that_needs_both_connection_and_counts_is_checked() {
+    // Once the one boss has spoken, all others on a clique have heard. So `done` is never beside `idle`.
+    let text = "init idle, 1 * boss; boss -> done : !!go; idle -> heard : ?go";
+    for goal in ["stuck 2 * done|idle", "forever 2 * done|idle & all done|idle|heard"] {
+        let answer = ask(text, goal, "cliques");
+        assert_eq!((answer.verdict, answer.checked), (Verdict::Uncoverable, Some(true)), "{goal}");
+    }
+}

@@ -71,3 +71,16 @@ fn a_loop_that_passes_over_a_free_node_is_unfair() {
     assert_eq!(json!(closes([meal(0), meal(0)].concat())), unfair);
     assert!(closes(meal(0)[..2].to_vec()).is_none());
 }
+
+#[test]
+fn a_disconnected_run_counts_for_the_goal_that_allows_it() {
+    // No connected network of these classes has room for the roles.
+    for (text, goals, on) in [
+        ("init 2 * a, 1 * b", "stuck, a", "paths:1"),
+        ("init a, 2 * b", "forever all a|b, 2 * b", "paths:0"),
+    ] {
+        let answer = ask(text, goals, on);
+        assert_eq!(answer.verdict, Verdict::Coverable, "{}", answer.summary);
+        assert_eq!(answer.met.unwrap().goal, 1);
+    }
+}

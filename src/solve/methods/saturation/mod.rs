@@ -17,6 +17,7 @@ use crate::check::{Argument, Invariant, Pattern};
 use crate::model::{Choice, Class, Goal, PlainMove, PlainProtocol, Protocol, State};
 use crate::solve::{Decision, KeySet, Method, Outcome};
 
+/// Above this many states, only single states are saturated.
 const MOST_STATES_FOR_PAIRS: usize = 4000;
 const MOST_WORK_FOR_PAIRS: u64 = 20_000_000;
 
@@ -74,13 +75,17 @@ impl<'a> Saturation<'a> {
         all
     }
 
-    /// Whether no configuration meets `goal`; on a connected network, if the goal is total.
+    /// Whether no configuration meets `goal`; on a connected network, if the goal is total. It must
+    /// claim no more than the rule `invariant` confirms, so it does not count nodes within a component.
     pub(in crate::solve) fn excludes(&self, goal: &Goal) -> bool {
         let mut allowed = self.states.clone();
         if !goal.is_total() {
             return !self.can_hold(goal, &allowed);
         }
         self.states.ones().for_each(|q| allowed.set(q, goal.allows(self.protocol, State::new(q))));
+        if !self.can_hold(goal, &allowed) {
+            return true;
+        }
         // Neighbours are partners, so all states of a connected network lie in one component.
         while let Some(first) = allowed.minimum() {
             let mut component = FixedBitSet::with_capacity(allowed.len());
@@ -94,7 +99,8 @@ impl<'a> Saturation<'a> {
                 let present = origins.of(component.ones().map(State::new));
                 origins.counted().all(|role| present.or(role) == present)
             });
-            if has_every_role && self.can_hold(goal, &component) {
+            let has_node = |choice: &Choice| choice.iter().any(|q| component.contains(q.index()));
+            if has_every_role && goal.nodes().all(has_node) {
                 return false;
             }
         }
@@ -173,8 +179,31 @@ fn single_states(protocol: &PlainProtocol, meter: &Meter) -> Result<FixedBitSet,
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Shape;
-    use crate::testing::{for_seeds, meter, random_protocol, reachable, with_random_roles};
+    use crate::model::{Scope, Shape, When};
+    use crate::solve::Problem;
+    use crate::solve::present::{Vouched, vouch};
+    use crate::testing::{
+        for_seeds, meter, random_class, random_goal, random_protocol, reachable, with_random_roles,
+    };
+
+    #[test]
+    fn the_checker_confirms_every_exclusion() {
+        let excluded = std::cell::Cell::new(0);
+        for_seeds(4000, |dice| {
+            let (p, meter) = (random_protocol(dice, 6, Some(1)), meter());
+            let (p, class) = (with_random_roles(dice, &p, true), random_class(dice).0);
+            let goal = Goal { when: When::Stuck, ..random_goal(dice, &p, 3) };
+            let saturation = Saturation::new(&p, class, &meter).unwrap();
+            if saturation.excludes(&goal) {
+                let (target, scope) = (&goal.into(), &Scope::Class(class));
+                let outcome = saturation.refutation(class).outcome;
+                let vouched = vouch(&Problem { protocol: &p, target, scope }, outcome, &meter);
+                assert!(matches!(vouched, Vouched::Uncoverable(Ok(_))), "{target:?} on {class}");
+                excluded.update(|count| count + 1);
+            }
+        });
+        assert!(excluded.get() >= 500, "{excluded:?}");
+    }
 
     #[test]
     fn every_real_pair_is_possible() {
