@@ -1,4 +1,4 @@
-/** npm run bench [-- PART…]: prints the tables of docs/benchmarks.md. Needs Linux, for GNU time. */
+/** npm run bench [-- PART…]: prints the figures of docs/benchmarks.md. Needs Linux, for GNU time. */
 import { cpus } from "node:os";
 import { chosenParts } from "../scripts/lib/parts.mjs";
 import { buildSite } from "../scripts/lib/site.mjs";

@@ -1,4 +1,4 @@
-// The types of the package. docs/api.md is its reference.
+// The types of the package. docs/api.md introduces it.
 
 import type * as wasm from "../pkg/phasecast.js";
 

@@ -2,6 +2,7 @@
  * Runs the examples of README.md and docs/*.md, by the word on their fence:
  *
  * - `bcast`, `spec`, `minsky`, `json`: must read without error. `file=NAME` saves the text for the page's later examples.
+ * - `json refutes="FILE OPTIONS"`: one argument of a certificate, or a list of them, which `phasecast verify` must accept.
  * - `console`: each `$ command` runs in a folder that holds examples/, and must print what follows it, in which `…`
  *   stands for any text. A command shown without output must only succeed.
  * - `js`: runs as a module, in which each `console.log(…); // text` must print that text.
@@ -33,7 +34,13 @@ function readsAs(format) {
 }
 
 const RUNNERS = {
-  json: (text) => JSON.parse(text),
+  json(text, cwd, refutes) {
+    const json = JSON.parse(text);
+    if (!refutes) return;
+    const certificate = { format: "phasecast-certificate", version: 1, arguments: [json].flat() };
+    fs.writeFileSync(join(cwd, "example.json"), JSON.stringify(certificate));
+    succeeds(`phasecast verify ${refutes} example.json`, { cwd });
+  },
   bcast: readsAs("bcast"),
   spec: readsAs("spec"),
   minsky: readsAs("minsky"),
@@ -65,11 +72,12 @@ function workplace() {
 /** The examples of a page, with any kind of line ends. */
 function examplesOf(page) {
   const markdown = page.replaceAll("\r\n", "\n");
-  const blocks = [...markdown.matchAll(/^```(\w*)(?: file=(\S+))?\n([\s\S]*?)^```$/gm)];
+  const blocks = [...markdown.matchAll(/^```(\w*)(?: file=(\S+))?(?: refutes="(.+)")?\n([\s\S]*?)^```$/gm)];
   return blocks
-    .map(({ 1: kind, 2: file, 3: text, index }) => ({
+    .map(({ 1: kind, 2: file, 3: refutes, 4: text, index }) => ({
       kind,
       file,
+      refutes,
       text,
       line: markdown.slice(0, index).split("\n").length,
     }))
@@ -78,20 +86,33 @@ function examplesOf(page) {
 
 const programsIn = (text) => [...text.matchAll(/(?:^\$|\||&&) (\S+)/gm)].map((match) => match[1]).filter(isProgram);
 
+/** Whether the file of a link exists, and has the heading that its fragment names. */
+function leadsSomewhere(page, link) {
+  const [file, fragment] = link.split("#");
+  const path = join(root, file ? join(dirname(page), file) : page);
+  if (!fs.existsSync(path) || !fragment) return fs.existsSync(path);
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  return [...fs.readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].some((match) => slug(match[1]) === fragment);
+}
+
 const pages = ["README.md", ...fs.readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 for (const page of pages.filter((name) => name.endsWith(".md"))) {
   describe(page, () => {
     const [markdown, cwd] = [fs.readFileSync(join(root, page), "utf8"), workplace()];
-    for (const { kind, file, text, line } of examplesOf(markdown)) {
+    for (const { kind, file, refutes, text, line } of examplesOf(markdown)) {
       test(`the ${kind} example at line ${line}`, needs(...programsIn(text)), () => {
         if (file) fs.writeFileSync(join(cwd, file), text);
-        RUNNERS[kind](text, cwd);
+        RUNNERS[kind](text, cwd, refutes);
       });
     }
-    test("its links to files lead somewhere", () => {
-      const links = [...markdown.matchAll(/\]\(([^):#]+)(?:#[^)]*)?\)/g)].map((match) => match[1]);
+    test("its links lead somewhere", () => {
+      const links = [...markdown.matchAll(/\]\(([^):]+)\)/g)].map((match) => match[1]);
       assert.deepEqual(
-        links.filter((link) => !fs.existsSync(join(root, dirname(page), link))),
+        links.filter((link) => !leadsSomewhere(page, link)),
         [],
       );
     });
@@ -113,4 +134,9 @@ test("a wrong example would be noticed", () => {
   assert.throws(() => RUNNERS.console("$ phasecast cover examples/figure-1.bcast\nuncoverable\n…\n", cwd));
   assert.throws(() => RUNNERS.console("$ phasecast cover missing.bcast\n", cwd));
   assert.throws(() => RUNNERS.js("console.log(1); // 2\n", cwd));
+  const empty = '{"rule": "invariant", "on": "graphs", "counted": false, "states": [], "patterns": []}';
+  assert.throws(() => RUNNERS.json(empty, cwd, "examples/figure-1.bcast"), /does not prove/);
+  assert(
+    leadsSomewhere("README.md", "#what-is-decided") && !leadsSomewhere("README.md", "docs/api.md#what-is-decided"),
+  );
 });

@@ -1,8 +1,8 @@
 //! The checker of proofs that a target is uncoverable. It imports the model and the budget only.
 //!
 //! Each rule confirms that a finite object holds at the start, survives every step and excludes a
-//! goal. Nothing is searched for, and nothing in a proof is trusted. docs/certificates.md states
-//! the rules, and the theorems that they rest on.
+//! goal. Nothing is searched for, and nothing in a proof is trusted. docs/certificate-format.md
+//! states the rules, and docs/certificates.md the theorems that they rest on.
 
 mod abstractions;
 mod barrier;

@@ -5,6 +5,9 @@
 //! those it is linked to already, that moves the original to another state in time; the last such broadcast is the
 //! child's deadline. So a copy hears all that matters to it, from exactly one copy of each sender.
 //! Deadlines fall along every branch, which makes the tree finite, though it can be exponential.
+//!
+//! The paper unrolls the graph to the length of the run. Here a copy that would change nothing is never
+//! made, so a run that is already on a tree does not grow.
 
 use super::assemble::assemble;
 use crate::budget::{Meter, Stop};

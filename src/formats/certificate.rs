@@ -1,4 +1,5 @@
-//! Certificates: a proof as JSON, in the protocol's own names. docs/certificates.md has the format.
+//! Certificates: a proof as JSON, in the protocol's own names. docs/certificate-format.md has the
+//! format.
 
 mod layout;
 mod names;

@@ -14,6 +14,7 @@ pub(crate) enum Action {
     /// `?m`
     Receive(Message),
     /// `?* except {…}`: every message that is not listed and has no named reception at the source.
+    /// A state may have several, and then chooses among those that apply.
     Default(Vec<Message>),
 }
 

@@ -4,6 +4,8 @@
 //! one bag to the next only the right-hand side changes, so the dual simplex method carries on
 //! from the last basis, and mostly needs a few pivots. The inverse of the basis is kept explicitly,
 //! but only those of its columns that a pivot has touched.
+//!
+//! It is written here and not taken from a library, so that it can obey the budget between pivots.
 
 use std::collections::BTreeSet;
 

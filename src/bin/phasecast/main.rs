@@ -1,5 +1,5 @@
 //! The `phasecast` command. It decides nothing: it reads arguments, asks the library and prints.
-//! docs/command-line.md is its reference.
+//! docs/command-line.md and `--help` are its reference.
 
 mod arguments;
 mod certificate;

@@ -3,7 +3,7 @@
 //! The *head* of a line runs the machine, each *cell* holds one unit of a counter or nothing, and
 //! the *tail* checks that every request was executed. Head and cells never listen while they work.
 //! They guess what to say and when, and an unexpected message sends them to a dead state. Only the
-//! instructions that the machine uses get states and messages.
+//! instructions that the machine uses get states and messages. There is one dead state for each phase.
 
 use super::names::{self, Request, Residue};
 use crate::model::{

@@ -1,4 +1,7 @@
 //! An automaton, or a network at one moment of a run, as a labelled graph; and the writers that draw one.
+//!
+//! TikZ and DOT draw their own arrows, and show no phases. Labels are left to them, and may cross an
+//! arrow in a crowded picture.
 
 pub(crate) mod chart;
 pub(crate) mod dot;

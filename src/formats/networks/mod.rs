@@ -3,6 +3,10 @@
 //!
 //! Each reader knows only its own syntax, and reports nodes and links to a [`graph::Graph`]. That
 //! one place enforces the limits, merges links and names the nodes, so all formats behave alike.
+//!
+//! XML and the cells of an edge list are read by libraries. GML and DOT are not, because the crates for them
+//! refuse ordinary files: gml_parser 0.1 takes no decimal numbers, and graphviz-rust 0.9 and layout-rs 0.1
+//! take no `a -- { b c }`. The licence of dot-parser is the GPL.
 
 mod dot;
 mod edge_list;

@@ -105,6 +105,7 @@ impl Reader<'_> {
                         let hint = "write one rule for each value, as in `x = 0` and `x = 1`";
                         return Err(unsupported(span, &format!("{form} in a guard"), hint));
                     }
+                    // That would ask for reachability, and not for coverability.
                     (Some(_), Within::Target) => {
                         let hint = "a target can only ask for at least so many, as in `x >= 1`";
                         return Err(unsupported(span, &format!("{form} in a target"), hint));

@@ -36,6 +36,7 @@ pub(crate) fn read(text: &str) -> Result<(Net, Vec<Diagnostic>), Vec<Diagnostic>
     if let Err(fatal) = reader.sections() {
         reader.errors.push(fatal);
     }
+    // A place starts with the most that it may have, but with zero tests fewer tokens could do more.
     if let Some(span) = reader.initial_range.filter(|_| reader.net.has_zero_tests()) {
         let message = "a range in `init` is not supported in a net whose guards use `=`";
         let hint = "give the place one number, as in `x = 2`, or a lower bound, as in `x >= 2`";

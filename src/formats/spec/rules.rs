@@ -72,7 +72,8 @@ impl Reader<'_> {
         });
     }
 
-    /// A token goes to one place at most. `updates` are sorted by place.
+    /// A token goes to one place at most, since it is one node and cannot become two. `updates` are
+    /// sorted by place.
     fn refuse_copies(&self, updates: &[Update]) -> Result<(), Diagnostic> {
         let mut used = HashSet::new();
         for update in updates.iter().filter(|update| update.sources != [update.place]) {
@@ -132,6 +133,7 @@ impl Reader<'_> {
             match group.iter().map(|term| term.1).sum() {
                 0 => {}
                 1 => sources.push(group[0].0),
+                // More tokens could then do less.
                 ..0 => return Err(unsupported(span, "subtracting a variable", UPDATE_HINT)),
                 _ => return Err(unsupported(span, "a product", UPDATE_HINT)),
             }

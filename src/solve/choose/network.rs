@@ -2,7 +2,8 @@
 //! class is asked.
 //!
 //! What no member of its class covers, a network does not. For a plain protocol, a network also has
-//! every run of an induced part.
+//! every run of an induced part. If the class answers first, the answer names the class's method, and its
+//! run need not be a shortest one.
 
 use super::class;
 use crate::budget::{self, Engine, Entrant, Meter, Pace, Ruling, Stop, Turn};

@@ -1,4 +1,4 @@
-//! One module for each method. docs/methods.md describes them; `choose` decides which of them run.
+//! One module for each method. docs/methods.md introduces them; `choose` decides which of them run.
 
 pub(super) mod abstraction;
 pub(super) mod backward;

@@ -1,4 +1,8 @@
-/** Everything the page draws. Each drawing fills the box it is put in, with its own tools. */
+/**
+ * Everything the page draws. Each drawing fills the box it is put in, with its own tools. It takes props and reports
+ * edits, and carries its colours as attributes, so the same components make the exports. Every CSS class here is
+ * global, and begins with `draw`.
+ */
 import "./tokens.css";
 
 export { Automaton } from "./automaton/Automaton.tsx";

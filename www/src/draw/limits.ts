@@ -1,4 +1,4 @@
-/** The largest things that are drawn. docs/drawing.md states these figures. */
+/** The largest things that are drawn. docs/limits.md states these figures. */
 
 import type { Network, ProtocolView, Trace } from "../../../pkg/phasecast.js";
 import { count } from "../ui/words.ts";

@@ -1,6 +1,7 @@
 /**
  * The arrows' curves. They depend on the states' boxes alone, never on the layout that placed the boxes, so pinning
- * the states where they stand changes nothing in the picture.
+ * the states where they stand changes nothing in the picture. Arrows may cross each other, and in a crowded drawing
+ * they may pass behind a label or a state.
  */
 import { type Box, clamp, distance, grow, heading, outside, type Point, polar, rim, type Size } from "../plane/box.ts";
 import { bent, type Curve, sample, straight, trimmed } from "../plane/curve.ts";

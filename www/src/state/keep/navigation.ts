@@ -115,7 +115,7 @@ export function setAddress(fragment: string): string {
   return `${home()}#${fragment}`;
 }
 
-/** Where the page opens when nothing else is asked for. */
+/** Where the page opens when nothing else is asked for: the document last changed, or else the first example. */
 export async function usualPlace(): Promise<Place> {
   const last = embedded ? undefined : documents.list()[0];
   return { snapshot: last?.content ?? (await loadExample(FIRST_EXAMPLE)), claim: last };

@@ -17,6 +17,7 @@ export interface Snapshot extends StoredSwitches {
   run?: Witness | undefined;
   /** The simulator is open. */
   simulate?: boolean | undefined;
+  /** The number of steps taken. A number past the end of the run means its end, and without one the run plays. */
   step?: number | undefined;
   /** The unfolding is shown, with this k. */
   unfolding?: number | undefined;

@@ -41,7 +41,10 @@ reaction(() => {
 
 export const claimOf = ({ id, revision }: Claim): Claim => ({ id, revision });
 
-/** The works whose keys begin with `prefix`. Each has its content in `field`. */
+/**
+ * The works whose keys are `prefix` and an id. Each is a JSON object with `version`, `revision`, `saved`, and its content
+ * in `field`. Every later release must read that.
+ */
 export function shelf<T>(prefix: string, field: string, toContent: (json: unknown) => T | undefined): Shelf<T> {
   function read(id: string): Work<T> | undefined {
     const { version, revision, saved, [field]: json } = readJson("localStorage", prefix + id) ?? {};
