@@ -80,3 +80,13 @@ test("a proof is saved, and judged against the question when it is opened", asyn
   await openFile(page, "cut.json", Buffer.from(String(bytes).replace('"states"', '"lost"')));
   await seeText(page, /cut\.json: .*arguments\[0\].*missing field .?states/);
 });
+
+test("the shading names the states whose verdict was not checked", async (t) => {
+  // Each level needs two nodes of the level below, so the last one needs a tree that is too large to replay.
+  const level = (i) => `idle -> one${i} : ?m${i}; one${i} -> two${i} : ?m${i}; two${i} -> done : !!m${i + 1}`;
+  const levels = Array.from({ length: 14 }, (_, i) => level(i));
+  const text = ["init idle; target done; idle -> done : !!m0", ...levels].join("\n");
+  const page = await open(t, { text, on: "trees" });
+  await click(page, "Shade");
+  await seeText(page, "The shading of two13 was not checked.");
+});
