@@ -2,6 +2,8 @@
 
 use phasecast::{Document, Error, NetworkFile, Question, decode};
 
+use crate::promises::points_into;
+
 /// Panics at the first broken promise. `file_name` says by its ending which reader is meant.
 pub fn check(bytes: &[u8], file_name: &str) {
     let text = decode(bytes);
@@ -9,12 +11,12 @@ pub fn check(bytes: &[u8], file_name: &str) {
         Ok(network) => network,
         Err(Error::Text(errors)) => {
             assert!(!errors.is_empty());
-            errors.iter().for_each(|error| phasecast_fuzz::points_into(&text, error));
+            errors.iter().for_each(|error| points_into(&text, error));
             return;
         }
         Err(other) => panic!("an error without a place: {other}"),
     };
-    network.warnings().iter().for_each(|warning| phasecast_fuzz::points_into(&text, warning));
+    network.warnings().iter().for_each(|warning| points_into(&text, warning));
     let size = network.names().len();
     assert!(network.links().iter().all(|&(u, v)| u != v && u.max(v) < size));
     // The statements that stand for the network in a protocol's text give the same nodes.

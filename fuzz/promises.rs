@@ -8,20 +8,25 @@ pub fn check(bytes: &[u8], format: Format) {
     match Document::read_as(&text, format) {
         Err(Error::Text(errors)) => {
             assert!(!errors.is_empty());
-            errors.iter().for_each(|error| points_into(&text, error));
+            errors.iter().for_each(|error| has_place_and_hint(&text, error));
         }
         Err(other) => panic!("an error without a place: {other}"),
         Ok(document) => {
-            document.warnings().iter().for_each(|warning| points_into(&text, warning));
+            document.warnings().iter().for_each(|warning| has_place_and_hint(&text, warning));
             reads_back(&document);
         }
     }
 }
 
-/// Panics unless `found` has a place in `text`, and a hint.
+/// Panics unless `found` has a place in `text`.
 pub fn points_into(text: &str, found: &Diagnostic) {
     assert!(text.get(found.span.from..found.span.to).is_some(), "{found:?}");
-    assert!(found.line >= 1 && found.column >= 1 && found.hint.is_some(), "{found:?}");
+    assert!(found.line >= 1 && found.column >= 1, "{found:?}");
+}
+
+fn has_place_and_hint(text: &str, found: &Diagnostic) {
+    points_into(text, found);
+    assert!(found.hint.is_some(), "{found:?}");
 }
 
 fn reads_back(document: &Document) {

@@ -18,3 +18,19 @@ fn a_wrong_number_or_name_has_a_hint_in_every_statement() {
         check(text, Format::Minsky);
     }
 }
+
+#[test]
+fn the_seeds_of_the_network_fuzzers_keep_the_promises_wherever_they_are_cut() {
+    for ending in ["graphml", "gml", "dot", "csv"] {
+        let path = format!("{}/fuzz/seeds/triangle.{ending}", env!("CARGO_MANIFEST_DIR"));
+        let seed = std::fs::read(&path).unwrap();
+        (0..=seed.len()).for_each(|end| crate::network_promises::check(&seed[..end], &path));
+    }
+}
+
+#[test]
+fn a_joiner_after_a_control_character_is_no_part_of_a_label() {
+    for row in ["a,\u{8b}\u{200d}", "a,\u{e9}\u{8b}\u{200d}b"] {
+        crate::network_promises::check(row.as_bytes(), "a.csv");
+    }
+}

@@ -7,6 +7,8 @@ mod fuzzed;
 mod goals;
 mod guards;
 mod limits;
+#[path = "../../fuzz/networks.rs"]
+mod network_promises;
 mod parameters;
 mod printing;
 #[path = "../../fuzz/promises.rs"]

@@ -225,9 +225,9 @@ impl Graph {
 
 /// A label as a name that a protocol's text can hold: on one line, with single spaces.
 fn tidy(label: &str) -> String {
-    let spelt = canonical(label);
-    let words = spelt.split(|c: char| c.is_whitespace() || c.is_control());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    // Control characters go first, since the spelling of a joiner depends on the character before it.
+    let spaced = label.replace(char::is_control, " ");
+    canonical(&spaced).split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// The start of a piece of the file, for a message.
